@@ -1,0 +1,91 @@
+"""Array types, and helpers for ragged arrays: many short rows stored end to end."""
+
+from __future__ import annotations
+
+from dataclasses import fields, replace
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[Any]
+Ints = NDArray[Any]
+Bools = NDArray[Any]
+Numbers = Any  # a float, or an array of them
+Record = TypeVar("Record")
+
+
+def offsets(counts: Ints) -> Ints:
+    """Where each row starts, and after the last one the total."""
+    return np.concatenate([[0], np.cumsum(counts)]).astype(np.int64)
+
+
+def spread(counts: Ints) -> tuple[Ints, Ints]:
+    """For rows of these lengths: each element's row, and its position in that row."""
+    row = np.repeat(np.arange(len(counts)), counts)
+    return row, np.arange(len(row)) - offsets(counts)[row]
+
+
+def steps(length: Floats, step: Numbers) -> Ints:
+    """How many equal steps of about `step` cover each length. Rounding noise never adds one."""
+    return np.maximum(np.ceil(length / step - 0.05), 1).astype(np.int64)
+
+
+def firsts(*keys: Ints) -> Bools:
+    """True where a run of equal keys begins."""
+    first = np.zeros(len(keys[0]), bool)
+    first[:1] = True
+    for key in keys:
+        first[1:] |= key[1:] != key[:-1]
+    return first
+
+
+def best_in_group(group: Ints, *keys: Floats) -> Ints:
+    """The index of the smallest element of each group that occurs. Later keys break ties."""
+    order = np.lexsort((*keys[::-1], group))
+    return order[firsts(group[order])]
+
+
+def group_sum(group: Ints, values: Floats, size: int) -> Floats:
+    """The sum of each of `size` groups."""
+    return np.bincount(group, values, size).astype(float, copy=False)
+
+
+def group_any(group: Ints, mask: Bools, size: int) -> Bools:
+    """Whether each of `size` groups has a true element."""
+    found = np.zeros(size, bool)
+    found[group[mask]] = True
+    return found
+
+
+def group_max(group: Ints, values: Floats, size: int, empty: float = np.nan) -> Floats:
+    """The largest value of each group, ignoring NaN; `empty` where there is none."""
+    result = np.full(size, empty)
+    if len(group):
+        order = np.argsort(group, kind="stable")
+        begin = np.flatnonzero(firsts(group[order]))
+        result[group[order[begin]]] = np.fmax(np.fmax.reduceat(values[order], begin), empty)
+    return result
+
+
+def group_min(group: Ints, values: Floats, size: int, empty: float = np.nan) -> Floats:
+    """The smallest value of each group, ignoring NaN; `empty` where there is none."""
+    return -group_max(group, -values, size, -empty)
+
+
+def running_max(row: Ints, values: Floats) -> Floats:
+    """The running maximum within each row. `row` must not decrease.
+
+    Complex numbers compare by their real part first, which restarts the maximum at each row
+    without the rounding that adding an offset would bring.
+    """
+    keyed = np.empty(len(values), complex)
+    keyed.real, keyed.imag = row, values
+    return np.maximum.accumulate(keyed).imag
+
+
+def take(record: Record, index: Any) -> Record:
+    """A dataclass with each of its array fields indexed."""
+    values = {f.name: getattr(record, f.name) for f in fields(record)}  # type: ignore[arg-type]
+    arrays = {name: v[index] for name, v in values.items() if isinstance(v, np.ndarray)}
+    return replace(record, **arrays)  # type: ignore[type-var]

@@ -1,0 +1,9 @@
+"""Physical constants, in SI units."""
+
+GRAVITY = 9.81
+VISCOSITY = 1.3e-6  # kinematic, m²/s: groundwater at 10 °C
+WATER_DENSITY = 1000.0
+AIR_DENSITY = 1.293
+GRAIN_DENSITY = 2650.0  # quartz
+SECONDS_PER_DAY = 86400.0
+LEVEL_SLOPE = 1e-5  # a slope smaller than this counts as level

@@ -1,0 +1,156 @@
+"""What a calculation is given: the drains, the land that they lie in, and the settings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+
+from .arrays import Bools, Floats, Ints, Numbers, take
+from .constants import SECONDS_PER_DAY
+from .friction import Friction
+from .layout.lines import Lines
+from .layout.profile import Profile
+
+Surface = Callable[[Floats, Floats], Numbers]
+Tick = Callable[[float], None]  # hears the share of the work that is done, and may raise to stop
+
+
+def no_tick(_share: float) -> None:
+    """The `Tick` of a caller that shows no progress."""
+
+
+class Method(IntEnum):
+    """How flows are found: over the whole network, or drain by drain with paper 1's eq. 16."""
+
+    NETWORK = 0
+    PUBLISHED = 1
+
+
+@dataclass(frozen=True)
+class Drains:
+    """Lines with one value each, in SI units. Make them with `Drains.of`.
+
+    NaN means "take it from elsewhere": conductivity from the terrain, resistance from Hooghoudt,
+    spacing from the map. Without `invert`, inverts lie `depth` under the ground. Lines that
+    share a `feature` number share a row of results. A `faulty` line only passes water on.
+    """
+
+    lines: Lines
+    feature: Ints
+    diameter: Floats
+    roughness: Floats
+    perforated: Bools
+    conductivity: Floats
+    resistance: Floats
+    spacing: Floats
+    depth: Floats
+    invert: Profile | None
+    faulty: Bools
+
+    @classmethod
+    def of(
+        cls,
+        polylines: Sequence[Any],
+        *,
+        diameter: Numbers = 0.08,
+        roughness: Numbers = np.nan,
+        perforated: Any = True,
+        conductivity: Numbers = 1 / SECONDS_PER_DAY,
+        resistance: Numbers = np.nan,
+        spacing: Numbers = np.nan,
+        depth: Numbers = 1.1,
+    ) -> Drains:
+        """Drains from polylines of (x, y), or of (x, y, invert). Values are one for all, or a list.
+
+        Without a roughness, the friction law's usual value serves.
+        """
+        lines = Lines.of(polylines)
+        count = len(lines)
+
+        def each(name: str, value: Numbers, optional: bool = False) -> Floats:
+            values = np.broadcast_to(np.asarray(value, float), count).copy()
+            if not ((values > 0) & np.isfinite(values) | optional & np.isnan(values)).all():
+                raise ValueError(f"{name} must be positive and finite")
+            return values
+
+        known = np.isfinite(lines.z)
+        if known.any() and not known.all():
+            raise ValueError("give an invert at every vertex, or at none")
+        return cls(
+            lines,
+            np.arange(count),
+            each("diameter", diameter),
+            each("roughness", roughness, optional=True),
+            np.broadcast_to(np.asarray(perforated, bool), count).copy(),
+            each("conductivity", conductivity),
+            each("resistance", resistance, optional=True),
+            each("spacing", spacing, optional=True),
+            each("depth", depth),
+            lines.heights if known.any() else None,
+            np.zeros(count, bool),
+        )
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def recut(self, line: Ints, lines: Lines) -> Drains:
+        """New lines, each a feature of its own with Z for an invert, and the values of `line`."""
+        feature = np.arange(len(line))
+        return replace(take(self, line), lines=lines, feature=feature, invert=lines.heights)
+
+
+@dataclass(frozen=True)
+class Terrain:
+    """Ground, water table and conductivity along the lines. NaN up to `gap` m long is bridged."""
+
+    ground: Profile | None = None
+    water: Profile | None = None
+    conductivity: Profile | None = None
+    gap: float = 30.0
+
+    @classmethod
+    def of(
+        cls, drains: Drains, *, ground: Surface | None = None, water: Surface | None = None
+    ) -> Terrain:
+        """Sample functions of (x, y) arrays along the drains."""
+        stations = Profile.regular(drains.lines.length, 2.0)
+        x, y = drains.lines.point_at(stations.line, stations.chainage).T
+
+        def along(surface: Surface | None) -> Profile | None:
+            return stations.with_value(surface(x, y) + np.zeros(len(x))) if surface else None
+
+        return cls(along(ground), along(water))
+
+
+Survey = Callable[[Drains], Terrain]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """What holds for all drains, in SI units. The defaults are those of the dialog.
+
+    `outlets` are points (x, y), and `outlet_levels` their water levels, where NaN stands for
+    `outlet_level`. `rate` (m/s) is a fixed inflow in place of soil and water table. With a
+    `grain` size (m), the least velocity comes from paper 2's eq. 10; `solids` is a volume share.
+    """
+
+    law: Friction = Friction.MANNING
+    method: Method = Method.NETWORK
+    as_drawn: bool = False
+    snap: float = 0.5
+    outlets: Floats = field(default_factory=lambda: np.zeros((0, 2)))
+    outlet_levels: Floats | None = None
+    outlet_level: float = -np.inf
+    rate: float | None = None
+    barrier_depth: float = 2.0
+    entry_radius: float | None = None
+    least_velocity: float = 0.15
+    most_velocity: float = 1.5
+    grain: float | None = None
+    solids: float = 0.01
+    head_share: float = 0.25
+    least_cover: float = 0.7

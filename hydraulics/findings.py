@@ -1,0 +1,124 @@
+"""What the core notices, as data. Wording it is the caller's job."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum, IntEnum, auto
+
+import numpy as np
+
+from .arrays import Bools, Floats, Ints, Numbers
+
+
+class Status(IntEnum):
+    """The verdict on a drain, from the best to the worst."""
+
+    OK = 0
+    SILTING = 1
+    FAST = 2
+    ADVERSE = 3
+    OVERLOADED = 4
+    DRY = 5
+    UNSOLVED = 6
+    SKIPPED = 7
+
+
+class Kind(Enum):
+    """A kind of finding, in the order of telling. Comments name the value that goes with it."""
+
+    DUPLICATE = auto()
+    OFF_GROUND = auto()
+    OFF_WATER = auto()
+    OFF_SOIL = auto()
+    BRIDGED = auto()
+    UNSOLVED = auto()
+    FLOW_LOST = auto()
+    THROUGH_SKIPPED = auto()
+    NO_SIZE = auto()  # the optimal diameter
+    OVERLOADED = auto()  # the optimal diameter
+    ADVERSE = auto()  # the rise
+    FAST = auto()  # the highest velocity
+    SILTING = auto()  # the least velocity that keeps it clean
+    DRY = auto()
+    BACKED_UP = auto()
+    FLOODED = auto()  # water level over the ground
+    TOO_SHALLOW = auto()  # by how much
+    TOO_DEEP = auto()  # by how much
+    UPHILL = auto()  # the share of the network's length
+    NARROW_OUTLET = auto()  # the network's widest diameter
+    OUTLET_IN_JUNCTION = auto()
+    OUTLET_NOT_LOWEST = auto()  # how much lower another free end lies
+    LOOP = auto()
+    DIVIDE = auto()
+    FORK = auto()
+    NEAR_MISS = auto()  # the gap
+    CROSSING = auto()
+    REVERSED = auto()
+    SAG = auto()  # its depth
+    NARROWS = auto()  # the diameter downstream
+    BELOW_MAIN = auto()  # by how much
+    LOW_COVER = auto()  # the cover
+    ROUGH_SIZE = auto()  # the catalogue size's roughness
+    NEVER_CLEAN = auto()
+    PONDED = auto()  # water table over the ground
+    SEVERAL_ENDS = auto()  # how many
+    GAP_FILLED = auto()
+    MEDIAN_SPACING = auto()  # the median
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One kind of finding on several lines, each with a value and a chainage (or NaN)."""
+
+    kind: Kind
+    line: Ints
+    value: Floats
+    chainage: Floats
+
+
+class Findings:
+    """A collection of findings, which iterates in the order of `Kind`."""
+
+    def __init__(self, *others: Findings) -> None:
+        self._found: list[Finding] = [finding for other in others for finding in other]
+
+    def add(
+        self, kind: Kind, line: Ints, value: Numbers = np.nan, chainage: Numbers = np.nan
+    ) -> None:
+        """Record `kind` on these line numbers."""
+        if len(line):
+            value, chainage = (np.broadcast_to(v, len(line)) for v in (value, chainage))
+            self._found.append(Finding(kind, line, value, chainage))
+
+    def add_where(
+        self,
+        kind: Kind,
+        mask: Floats,
+        line: Ints | None = None,
+        value: Numbers = np.nan,
+        chainage: Numbers = np.nan,
+    ) -> None:
+        """Record `kind` where `mask` holds. Without `line`, the mask runs over the lines."""
+        index = np.flatnonzero(mask)
+        value, chainage = (np.broadcast_to(v, len(mask))[index] for v in (value, chainage))
+        self.add(kind, index if line is None else line[index], value, chainage)
+
+    def only(self, wanted: Callable[[Finding], Bools]) -> Findings:
+        """The findings for which `wanted` holds."""
+        kept = Findings()
+        for found in self:
+            kept.add_where(found.kind, wanted(found), found.line, found.value, found.chainage)
+        return kept
+
+    def lines(self, kind: Kind) -> Ints:
+        """The lines that have this kind of finding."""
+        found = [finding.line for finding in self._found if finding.kind == kind]
+        return np.unique(np.concatenate(found)) if found else np.zeros(0, int)
+
+    def __iter__(self) -> Iterator[Finding]:
+        return iter(sorted(self._found, key=lambda finding: finding.kind.value))
+
+
+class SpacingUnknownError(ValueError):
+    """Perforated drains need a spacing, but none is given and none can be measured."""

@@ -1,0 +1,81 @@
+"""Which line ends touch which lines, and which lines only repeat others."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, group_sum, take
+from .lines import Lines
+from .nearby import Hits, Pieces
+
+NEAR_MISS = 5.0  # times the snapping distance
+TOUCH = 1e-3  # m: ends this close join even when snapping is off
+
+
+def contacts(lines: Lines, pieces: Pieces, snap: float) -> Hits:
+    """For each end, the nearest place on every line within the near-miss distance."""
+    reach = NEAR_MISS * snap
+    hits = pieces.within(lines.end_points(), reach + 1e-6)
+    # An end can meet its own line, but only after the line has gone away and come back.
+    along = np.abs(hits.chainage - lines.end_chainage(hits.point))
+    hits = take(hits, (hits.line != hits.point // 2) | (along > 4 * reach))
+    return take(hits, best_in_group(hits.point * len(lines) + hits.line, hits.distance))
+
+
+def duplicates(lines: Lines, pieces: Pieces, touching: Hits, snap: float, rank: Ints) -> Bools:
+    """The lines that lie wholly on another. Of two equal lines, the lower `rank` stays."""
+    own = touching.point // 2
+    order = np.lexsort((touching.point, touching.line, own))
+    twice = np.flatnonzero(~firsts(own[order], touching.line[order]))
+    line, other = own[order[twice]], touching.line[order[twice]]
+    span = np.abs(touching.chainage[order[twice]] - touching.chainage[order[twice - 1]])
+    length = lines.length[line]
+    # A stub shorter than the snapping distance is near its neighbour, but does not run along it.
+    along = (line != other) & ((span > length / 2) | (length > 10 * snap))
+    line, other = line[along], other[along]
+    probes = np.linspace(0, 1, 9)[1:-1]
+    pair = np.repeat(np.arange(len(line)), len(probes))
+    chainage = np.outer(lines.length[line], probes).ravel()
+    hits = pieces.within(lines.point_at(line[pair], chainage), snap)
+    on_other = group_any(hits.point, hits.line == other[pair[hits.point]], len(pair))
+    covered = on_other.reshape(-1, len(probes)).all(axis=1)
+    line, other = line[covered], other[covered]
+    mutual = np.isin(other * len(lines) + line, line * len(lines) + other)
+    shorter = lines.length[line] < lines.length[other]
+    return group_any(line, np.where(mutual, rank[line] > rank[other], shorter), len(lines))
+
+
+class Nodes:
+    """The places where lines end or are met, numbered along each line in turn.
+
+    A place within the snapping distance of a line's end is that end, and places that close to
+    each other are one. `end` is the node of each line end, and `met` that of each given place.
+    """
+
+    def __init__(self, lines: Lines, line: Ints, chainage: Floats, snap: float) -> None:
+        count, length = len(lines), lines.length[line]
+        at_end = np.minimum(chainage, length - chainage) <= snap + 1e-6
+        inner = np.flatnonzero(~at_end)
+        inner = inner[np.lexsort((chainage[inner], line[inner]))]
+        fresh = firsts(line[inner])
+        fresh[1:] |= np.diff(chainage[inner]) > snap + 1e-6
+        cluster, clusters = np.cumsum(fresh) - 1, int(fresh.sum())
+        middle = group_sum(cluster, chainage[inner], clusters) / np.bincount(
+            cluster, None, clusters
+        )
+
+        ends = np.arange(2 * count)
+        every_line = np.concatenate([ends // 2, line[inner][fresh]])
+        every_chainage = np.concatenate([lines.end_chainage(ends), middle])
+        order = np.lexsort((every_chainage, every_line))
+        number = np.empty(len(order), np.int64)
+        number[order] = np.arange(len(order))
+        self.line, self.chainage = every_line[order], every_chainage[order]
+        self.end = number[: 2 * count]
+        self.met = self.end[2 * line + (chainage > length / 2)]
+        self.met[inner] = number[2 * count + cluster]
+        self.is_end = order < 2 * count
+        self.xy = lines.point_at(self.line, self.chainage)
+
+    def __len__(self) -> int:
+        return len(self.line)

@@ -1,0 +1,77 @@
+"""Finding the lines near a point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Floats, Ints, spread, steps
+from .lines import Lines
+
+PIECE = 25.0  # m: longer segments are indexed in pieces
+_BATCH = 8192  # points to a query, which bounds the memory that their pairs take
+
+
+def _tree(points: Floats) -> cKDTree:
+    return cKDTree(points, leafsize=24, balanced_tree=False, compact_nodes=False)
+
+
+@dataclass(frozen=True)
+class Hits:
+    """Pairs of a point and a place on a line, with the distance between them."""
+
+    point: Ints
+    line: Ints
+    chainage: Floats
+    distance: Floats
+
+
+class Pieces:
+    """The lines as short straight pieces, with a KD-tree of their middles.
+
+    Positions and directions are complex numbers, x + iy.
+    """
+
+    def __init__(self, lines: Lines) -> None:
+        vertices = lines.heights
+        first = np.flatnonzero(np.diff(vertices.line) == 0)
+        plane = lines.xy[:, 0] + 1j * lines.xy[:, 1]
+        length = vertices.chainage[first + 1] - vertices.chainage[first]
+        count = steps(length, PIECE)
+        segment, index = spread(count)
+        self.line = vertices.line[first][segment]
+        self.length = (length / count)[segment]
+        self.chainage = vertices.chainage[first][segment] + index * self.length
+        self.vector = ((plane[first + 1] - plane[first]) / count)[segment]
+        self.origin = plane[first][segment] + index * self.vector
+        self.middle = (self.origin + self.vector / 2).view(float).reshape(-1, 2)
+        self.half = float(np.abs(self.vector).max()) / 2
+        self._tree = _tree(self.middle)
+
+    def around(self, points: Floats, radius: float) -> Iterator[tuple[Ints, Ints]]:
+        """Batches of (point, piece) pairs where the piece's middle is within `radius`."""
+        # Batches of neighbours prune well, whatever the order of the rows.
+        order = _tree(points).indices if len(points) > _BATCH else np.arange(len(points))
+        for begin in range(0, len(points), _BATCH):
+            batch = order[begin : begin + _BATCH]
+            pairs = _tree(points[batch]).sparse_distance_matrix(
+                self._tree, radius, output_type="ndarray"
+            )
+            yield batch[pairs["i"]], np.ascontiguousarray(pairs["j"])
+
+    def within(self, points: Floats, distance: float) -> Hits:
+        """The nearest place on every piece that comes within `distance` of a point."""
+        plane = points[:, 0] + 1j * points[:, 1]
+        found = [(np.zeros(0, int), np.zeros(0, int), np.zeros(0), np.zeros(0))]
+        for point, piece in self.around(points, self.half + distance + 1e-6):
+            offset, vector = plane[point] - self.origin[piece], self.vector[piece]
+            share = np.clip((offset / vector).real, 0, 1)
+            gap = np.abs(offset - share * vector)
+            near = gap <= distance
+            piece = piece[near]
+            chainage = self.chainage[piece] + share[near] * self.length[piece]
+            found.append((point[near], self.line[piece], chainage, gap[near]))
+        return Hits(*(np.concatenate(column) for column in zip(*found)))

@@ -1,0 +1,150 @@
+"""Values along lines: ground, water table, invert."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints, Numbers, group_any, offsets, spread, steps
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A piecewise linear value along each line.
+
+    Line `j` owns the points `start[j]:start[j + 1]`: at least two, from chainage 0 to its length.
+    """
+
+    start: Ints
+    chainage: Floats
+    value: Floats
+
+    @classmethod
+    def regular(cls, length: Floats, step: Numbers) -> Profile:
+        """Evenly spaced points, the same from either end, without values yet."""
+        count = steps(length, step)
+        line, index = spread(count + 1)
+        chainage = index / count[line] * length[line]
+        return cls(offsets(count + 1), chainage, np.broadcast_to(np.nan, len(line)))
+
+    @classmethod
+    def straight(cls, length: Floats, first: Floats, last: Floats) -> Profile:
+        """One straight grade on each line."""
+        chainage = np.column_stack([np.zeros(len(length)), length]).ravel()
+        return cls(2 * np.arange(len(length) + 1), chainage, np.column_stack([first, last]).ravel())
+
+    def with_value(self, value: Floats) -> Profile:
+        """Other values at the same points."""
+        other = replace(self, value=value)
+        other.__dict__.update(line=self.line, length=self.length, _base=self._base, _key=self._key)
+        return other
+
+    @cached_property
+    def line(self) -> Ints:
+        return np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))
+
+    @cached_property
+    def length(self) -> Floats:
+        return self.chainage[self.start[1:] - 1]
+
+    @cached_property
+    def _base(self) -> Floats:
+        return np.concatenate([[0], np.cumsum(np.ceil(self.length) + 1)])
+
+    @cached_property
+    def _key(self) -> Floats:
+        """The lines laid end to end on one axis, so that one search serves them all."""
+        return self._base[self.line] + self.chainage
+
+    def key(self, line: Ints, chainage: Numbers) -> Floats:
+        """A place on a line as one sortable number."""
+        return self._base[line] + np.clip(chainage, 0, self.length[line])
+
+    def at(self, line: Ints, chainage: Numbers) -> Floats:
+        """The value at these places."""
+        return np.interp(self.key(line, chainage), self._key, self.value)
+
+    def between(self, line: Ints, one: Floats, other: Floats, margin: float) -> tuple[Ints, Ints]:
+        """The points more than `margin` inside each stretch, as (stretch, point) in its order."""
+        low = np.searchsorted(self._key, self.key(line, np.minimum(one, other)) + margin, "right")
+        high = np.searchsorted(self._key, self.key(line, np.maximum(one, other)) - margin, "left")
+        stretch, index = spread(np.maximum(high - low, 0))
+        return stretch, np.where(
+            (one < other)[stretch], low[stretch] + index, high[stretch] - 1 - index
+        )
+
+    def ends(self) -> Floats:
+        """The first and last value of each line, as two columns."""
+        return np.column_stack([self.value[self.start[:-1]], self.value[self.start[1:] - 1]])
+
+    def fit(self) -> Floats:
+        """The ends of each line's least-squares straight grade, as two columns."""
+        first = self.start[:-1]
+        step = np.append(np.diff(self.chainage), 0)
+        step[self.start[1:] - 1] = 0
+        here = self.value - self.value[first][self.line]
+        after = np.append(here[1:], 0)
+        after[self.start[1:] - 1] = 0
+        area = step * (here + after) / 2
+        moment = area * self.chainage + step * step * (here + 2 * after) / 6
+        mean = np.add.reduceat(area, first) / self.length
+        half_rise = 6 * np.add.reduceat(moment, first) / self.length**2 - 3 * mean
+        return (self.value[first] + mean)[:, None] + np.outer(half_rise, [-1, 1])
+
+    def fill_gaps(self, longest: float) -> tuple[Profile, Bools, Bools]:
+        """Replace NaN by straight lines. Also returns which lines had gaps, and which long ones.
+
+        A gap at a line's end continues the trend of the rest. It counts as long if it exceeds
+        `longest` or the known part. A line with no value at all stays NaN.
+        """
+        missing, count = np.isnan(self.value), len(self.length)
+        gappy = group_any(self.line, missing, count)
+        if not gappy.any() or missing.all():
+            return self, gappy, gappy
+        known, hole = np.flatnonzero(~missing), np.flatnonzero(missing)
+        line = self.line[hole]
+        low = np.searchsorted(known, self.start[line])
+        high = np.searchsorted(known, self.start[line + 1]) - 1
+        after = np.searchsorted(known, hole)
+        inside = (after > low) & (after <= high)
+        left = known[np.clip(np.where(inside, after - 1, low), 0, len(known) - 1)]
+        right = known[np.clip(np.where(inside, after, high), 0, len(known) - 1)]
+        span = self.chainage[right] - self.chainage[left]
+        slope = (self.value[right] - self.value[left]) / np.where(span > 0, span, np.inf)
+        nearest = np.where(after > high, right, left)
+        away = self.chainage[hole] - self.chainage[nearest]
+        value = self.value.copy()
+        value[hole] = np.where(low > high, np.nan, self.value[nearest] + slope * away)
+        too_long = np.where(inside, span > longest, np.abs(away) > np.minimum(longest, span))
+        return self.with_value(value), gappy, group_any(line, too_long | (low > high), count)
+
+    def simplified(self, tolerance: float, shortest: float = 0.0) -> Profile:
+        """The fewest points that stay within `tolerance` (Douglas–Peucker, on all lines at once).
+
+        No point is kept nearer than `shortest` to another.
+        """
+        keep = np.zeros(len(self.value), bool)
+        keep[self.start[:-1]] = keep[self.start[1:] - 1] = True
+        left, right = self.start[:-1], self.start[1:] - 1
+        while (wide := right - left > 1).any():
+            left, right = left[wide], right[wide]
+            span, index = spread(right - left - 1)
+            point, begin = left[span] + 1 + index, offsets(right - left - 1)[:-1]
+            along = self.chainage[point] - self.chainage[left][span]
+            width = self.chainage[right] - self.chainage[left]
+            slope = (self.value[right] - self.value[left]) / width
+            error = np.abs(self.value[point] - self.value[left][span] - slope[span] * along)
+            error[np.isnan(error) | (np.minimum(along, width[span] - along) < shortest)] = 0
+            worst = np.maximum.reduceat(error, begin)
+            # Of equally bad points, both the first and the last: the same from either end.
+            tied = error >= worst[span] - 1e-9
+            split = worst > tolerance
+            one = np.minimum.reduceat(np.where(tied, point, len(keep)), begin)[split]
+            other = np.maximum.reduceat(np.where(tied, point, 0), begin)[split]
+            keep[one] = keep[other] = True
+            left = np.concatenate([left[split], one, other])
+            right = np.concatenate([one, other, right[split]])
+        count = np.add.reduceat(keep.astype(np.int64), self.start[:-1])
+        return Profile(offsets(count), self.chainage[keep], self.value[keep])

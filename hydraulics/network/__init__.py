@@ -1,0 +1,1 @@
+"""Steady flow in whole networks: cells, the solver, diameters and results."""

@@ -1,0 +1,125 @@
+"""The whole assessment, from drains and terrain to results."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats, Ints, group_max, group_sum
+from ..catalogue import Catalogue
+from ..drains import Drains, Method, Settings, Terrain, Tick, no_tick
+from ..findings import Findings
+from ..layout.problems import level_problems
+from ..layout.site import Site, lay_out
+from .intake import find_intake
+from .model import Model, build_model
+from .published import Stretches, describe, solve_published
+from .remarks import flow_remarks, skipped_neighbours
+from .results import Flow, Results, summarise
+from .solver import Solution, solve
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Results, with the row that each segment of the model belongs to."""
+
+    results: Results
+    row: Ints
+
+
+@dataclass(frozen=True)
+class Networks:
+    """One row a network, as in `tree.outlets`. Flow and level are NaN where it did not settle."""
+
+    flow: Floats
+    design_flow: Floats
+    level: Floats
+    length: Floats
+    area: Floats
+
+
+class Assessment:
+    """A solved site. `network_solution` is the solver's, whichever method gave `flow`."""
+
+    def __init__(self, site: Site, tick: Tick = no_tick) -> None:
+        self.site = site
+        self.model: Model = build_model(site, find_intake(site))
+        tick(0.25)
+        model = self.model
+        self.network_solution = solve(
+            model.cells, model.pipes, site.settings.law, lambda done: tick(0.25 + 0.65 * done)
+        )
+        self._runs: Stretches = describe(model, site.tree.run)
+        published = site.settings.method == Method.PUBLISHED
+        solution = solve_published(model, self._runs) if published else self.network_solution
+        self.flow = Flow(model, solution)
+
+    def features(self, count: int) -> Rows:
+        """Results for each of `count` features. Those without a line are skipped."""
+        segments, site = self.model.cells.segments, self.site
+        row = site.drains.feature[segments.line]
+        run = site.tree.run[segments.reach]
+        return Rows(summarise(self.flow, row, count, self._runs, run), row)
+
+    @cached_property
+    def reaches(self) -> Rows:
+        """Results for each reach of the tree."""
+        reach, count = self.model.cells.segments.reach, len(self.site.tree)
+        stretches = describe(self.model, np.arange(count))
+        return Rows(summarise(self.flow, reach, count, stretches, reach), reach)
+
+    @cached_property
+    def line_findings(self) -> Findings:
+        """Findings about the layout, by line."""
+        site = self.site
+        return Findings(
+            site.findings,
+            level_problems(site),
+            skipped_neighbours(site),
+            self.model.intake.findings,
+        )
+
+    def row_findings(self, rows: Rows, catalogue: Catalogue) -> Findings:
+        """Findings about the flow, by row."""
+        return flow_remarks(self.flow, rows.row, rows.results, catalogue)
+
+    def outflow(self, solution: Solution) -> Floats:
+        """What leaves each network; NaN where it did not settle."""
+        return np.where(solution.settled, self._at_outlets(solution.flow), np.nan)
+
+    def _at_outlets(self, flow: Floats) -> Floats:
+        cells = self.model.cells
+        last = cells.segments.parent < 0
+        count = len(self.site.outlet_level)
+        return group_sum(cells.segments.network[last], flow[cells.bottom[last]], count)
+
+    @cached_property
+    def networks(self) -> Networks:
+        tree, cells, solution = self.site.tree, self.model.cells, self.flow.solution
+        count = len(self.site.outlet_level)
+        last = (cells.segments.parent < 0) & ~self.site.skipped[cells.segments.line]
+        level = group_max(cells.segments.network[last], solution.level[cells.bottom[last]], count)
+        area = (
+            tree.length * np.where(self.model.intake.takes, self.model.intake.spacing, 0)[tree.line]
+        )
+        return Networks(
+            self.outflow(solution),
+            self._at_outlets(self.model.design_flow),
+            np.where(solution.settled, level, np.nan),
+            group_sum(tree.network, tree.length, count),
+            group_sum(tree.network, area, count),
+        )
+
+
+def assess(drains: Drains, terrain: Terrain, settings: Settings | None = None) -> Results:
+    """Solve a drainage network, and return one row of results for each drain.
+
+    >>> drains = Drains.of([[(0, 0, 9.2), (100, 0, 9.0)]], spacing=20)
+    >>> results = assess(drains, Terrain(), Settings(rate=0.0108 / 86400))
+    >>> round(float(results.flow[0]) * 1000, 3)  # 10.8 mm a day on 2000 m², in l/s
+    0.25
+    """
+    solved = Assessment(lay_out(drains, terrain, settings or Settings()))
+    return solved.features(int(drains.feature.max()) + 1).results

@@ -1,0 +1,89 @@
+"""The tree cut into short cells, in the order that the solver sweeps it.
+
+A segment is a reach, or a part of one, on a single grade. Its nodes are stored from its lower
+end upwards. Each node stands for half a cell on either side, and has one link downstream: a
+cell or, at a segment's lower end, the step of no length into the next segment.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Numbers, firsts, group_sum, offsets, steps
+from ..layout.segments import Segments
+from .paths import Paths, largest_branches, path_order
+
+CELL = 10.0  # m, the longest
+_BLOCK = 24_000  # nodes solved together: few enough that their arrays stay in the CPU's cache
+
+
+class Cells:
+    """Nodes along segments, in blocks of whole networks. `cell` is each line's longest cell.
+
+    `leads` marks the segments that continue their parent's path: by default the largest branch.
+    """
+
+    def __init__(self, segments: Segments, cell: Floats, leads: Bools | None = None) -> None:
+        count = steps(segments.length, cell[segments.line])
+        size = group_sum(segments.network, count + 1, 0)
+        block = ((np.cumsum(size) - size) // _BLOCK)[segments.network]
+        leads = largest_branches(segments.parent) if leads is None else leads
+        order, level = path_order(segments.parent, leads, block)
+        self.level, self.leads = level[order], leads[order]
+        self.segments = segments.select(order)
+        parent = self.segments.parent
+        self.count = count[order]
+        self.start = offsets(self.count + 1)
+        self.bottom, self.top = self.start[:-1], self.start[1:] - 1
+
+        rise = (self.segments.upper - self.segments.lower) / self.count
+        index = np.arange(self.start[-1]) - self.each(self.bottom)
+        self.chainage = self.each(self.segments.lower) + index * self.each(rise)
+        self.line = self.each(self.segments.line)
+        self.link = self.each(np.abs(rise))  # length of the link down
+        self.share = self.link.copy()  # length of pipe that the node stands for
+        self.share[self.bottom] /= 2
+        self.share[self.top] /= 2
+        self.link[self.bottom] = 0
+        self.parent = np.arange(len(index)) - 1
+        self.parent[self.bottom] = np.where(parent < 0, -1, self.top[parent])
+
+        node_level = self.each(self.level.astype(np.int16))
+        bounds = np.append(self.bottom[firsts(block[order])], len(index)).tolist()
+        self.blocks = [
+            (slice(a, b), Paths(np.maximum(self.parent[a:b] - a, -1), node_level[a:b]))
+            for a, b in zip(bounds, bounds[1:])
+        ]
+
+    def __len__(self) -> int:
+        return len(self.line)
+
+    def each(self, values: Floats) -> Floats:
+        """A value of each segment, at each of its nodes."""
+        return np.repeat(values, self.count + 1)
+
+    def between(self, upper: Floats, lower: Floats) -> Floats:
+        """A value that runs straight along each segment, at each of its nodes."""
+        slope = (upper - lower) / (self.segments.upper - self.segments.lower)
+        return self.each(lower) + self.each(slope) * (
+            self.chainage - self.each(self.segments.lower)
+        )
+
+    def total(self, values: Floats) -> Floats:
+        """The sum over each segment's nodes."""
+        return np.add.reduceat(values, self.bottom)
+
+    def most(self, values: Floats) -> Floats:
+        """The largest value at each segment's nodes, ignoring NaN."""
+        return np.fmax.reduceat(values, self.bottom)
+
+    def gather(self, inflow: Floats) -> Floats:
+        """The flow in each node's link down."""
+        return np.concatenate([paths.gather(inflow[span]) for span, paths in self.blocks])
+
+    def at_nodes(self, flow: Floats, inflow: Numbers) -> Floats:
+        """The flow that passes each node itself, from the flow in its link down."""
+        lower_part = inflow / 2
+        lower_part[self.bottom] = 0
+        lower_part[self.top] = inflow[self.top]
+        return np.maximum(flow - lower_part, 0)

@@ -1,0 +1,145 @@
+"""A site as the solver sees it: cells, with pipe and soil at every node, and their design flow."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Bools, Floats, group_max, group_sum
+from ..constants import LEVEL_SLOPE
+from ..friction import full_gradient, required_diameter
+from ..layout import forest
+from ..layout.segments import Segments
+from ..layout.site import Site
+from .cells import CELL, Cells
+from .intake import Intake
+from .solver import Pipes
+
+NO_FLOW = 1e-12  # m³/s
+_SHORTEST_CELL = 0.25  # m
+_BRIDGE_WIDTH = 3.0  # m: a pipe of unknown size or level is one so wide and deep that it loses none
+
+
+@dataclass(frozen=True)
+class Model:
+    """Some whole networks of a site. Its segments are `cells.segments`."""
+
+    site: Site
+    intake: Intake
+    cells: Cells
+    pipes: Pipes
+
+    @cached_property
+    def ground(self) -> Floats:
+        """The ground at each node; NaN where it is not known."""
+        ground, cells = self.site.terrain.ground, self.cells
+        return ground.at(cells.line, cells.chainage) if ground else np.full(len(cells), np.nan)
+
+    @cached_property
+    def _free_level(self) -> Floats:
+        """The water level if no pipe held any back."""
+        return np.maximum(self.pipes.invert, self.pipes.outlet_level)
+
+    @cached_property
+    def design_inflow(self) -> Floats:
+        pipes = self.pipes
+        return pipes.intake * np.maximum(pipes.water - self._free_level, 0) + pipes.supply
+
+    @cached_property
+    def design_flow(self) -> Floats:
+        """Q₀ in each node's link down."""
+        return self.cells.gather(self.design_inflow)
+
+    @cached_property
+    def design_gradient(self) -> Floats:
+        """max(i, s) for each segment, where s spends a share of the network's head on friction."""
+        cells, segments, site = self.cells, self.cells.segments, self.site
+        top = self.pipes.water
+        if site.settings.rate:  # no water table is known, but it must stay under the ground
+            buried = self.pipes.invert + site.drains.depth[cells.line]
+            top = np.where(np.isnan(self.ground), buried, self.ground)
+        head = top - self._free_level
+        wet = cells.share * (cells.each(self.intake.takes[segments.line]) & (head > 0))
+        network, count = segments.network, len(site.outlet_level)
+        length = group_sum(network, cells.total(wet), count)
+        mean = group_sum(network, cells.total(np.where(wet > 0, wet * head, 0)), count)
+        mean /= np.maximum(length, 1e-9)
+        longest = group_max(network, forest.downstream(segments.parent, segments.length), count)
+        spare = (site.settings.head_share * mean / longest)[network]
+        return np.maximum(np.maximum(self.pipes.slope[cells.bottom], spare), LEVEL_SLOPE)
+
+    @cached_property
+    def optimal_diameter(self) -> Floats:
+        """For each segment, the smallest diameter that carries Q₀ full-bore; NaN without flow."""
+        return self.diameter_for(self.pipes.roughness[self.cells.bottom])
+
+    def diameter_for(self, roughness: Floats) -> Floats:
+        """The optimal diameter of each segment at another roughness."""
+        flow = self.design_flow[self.cells.bottom]
+        law, some = self.site.settings.law, np.maximum(flow, NO_FLOW)
+        diameter = required_diameter(law, roughness, some, self.design_gradient)
+        return np.where(flow > NO_FLOW, diameter, np.nan)
+
+
+def _cell_lengths(site: Site, intake: Intake) -> Floats:
+    """10 m, or a fifth of the length over which a thirsty, narrow drain takes all its water."""
+    drains = site.drains
+    per_head = np.nan_to_num(intake.conductivity / intake.resistance) + 1e-20
+    diameter = np.nan_to_num(drains.diameter, nan=1.0)
+    flow = 0.2 * diameter**2
+    conveyance_squared = flow**2 / full_gradient(
+        site.settings.law, drains.roughness, diameter, flow
+    )
+    active = np.cbrt(1.5 * per_head * conveyance_squared) / per_head
+    return np.clip(active / 5, _SHORTEST_CELL, CELL)
+
+
+def build_model(
+    site: Site,
+    intake: Intake,
+    segments: Segments | None = None,
+    longest_cell: float = CELL,
+    leads: Bools | None = None,
+) -> Model:
+    """Cut the site's segments, or some of its networks, into cells."""
+    drains, terrain = site.drains, site.terrain
+    cell = np.minimum(_cell_lengths(site, intake), longest_cell)
+    cells = Cells(site.segments if segments is None else segments, cell, leads)
+    segments, line = cells.segments, cells.segments.line
+
+    upper, lower = segments.levels(site.invert)
+    unknown = np.isnan(upper + lower + drains.diameter[line])
+    deep = np.min(np.minimum(upper, lower), initial=1e4, where=~unknown) - 2 * _BRIDGE_WIDTH
+    upper, lower = (np.where(unknown, deep, level) for level in (upper, lower))
+    invert = cells.between(upper, lower)
+
+    water, none = invert, np.zeros(len(cells))
+    per_head = supply = none
+    if site.settings.rate:
+        supply = cells.each(np.nan_to_num(intake.spacing[line]) * site.settings.rate) * cells.share
+    elif terrain.water is not None:
+        water = terrain.water.at(cells.line, cells.chainage)
+        water = np.where(np.isnan(water), invert, water)
+        conductivity = cells.each(intake.conductivity[line])
+        if terrain.conductivity is not None:
+            mapped = terrain.conductivity.at(cells.line, cells.chainage)
+            own = cells.each(np.isfinite(drains.conductivity[line]))
+            conductivity = np.where(own, conductivity, np.maximum(mapped, 0))
+        per_head = conductivity * cells.share / cells.each(intake.resistance[line])
+        per_head[np.isnan(per_head)] = 0
+
+    pipes = Pipes(
+        network=cells.each(segments.network),
+        link=cells.link,
+        invert=invert,
+        slope=cells.each((upper - lower) / segments.length),
+        diameter=cells.each(np.where(unknown, _BRIDGE_WIDTH, drains.diameter[line])),
+        roughness=cells.each(drains.roughness[line]),
+        water=water,
+        intake=per_head,
+        supply=supply,
+        outlet_level=cells.each(site.outlet_level[segments.network]),
+    )
+    return Model(site, intake, cells, pipes)

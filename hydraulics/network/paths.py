@@ -1,0 +1,126 @@
+"""Sweeps over a tree of nodes, in compiled loops.
+
+The tree is cut into paths that run upstream, each stored in one piece. Level 0 holds the paths
+that reach an outlet, level 1 those that join them, and so on. Following the largest branch
+keeps the number of levels under log₂ n, and a sweep takes one call a level.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg.blas import dtbsv
+from scipy.linalg.lapack import dgtsv
+
+from ..arrays import Bools, Floats, Ints, best_in_group, firsts, running_max
+from ..layout import forest
+
+
+def largest_branches(parent: Ints) -> Bools:
+    """For each node, whether it is the child of its parent with the most upstream of it."""
+    child = np.flatnonzero(parent >= 0)
+    size = forest.upstream_sum(parent, np.ones(len(parent)))
+    leads = np.zeros(len(parent), bool)
+    leads[child[best_in_group(parent[child], -size[child])]] = True
+    return leads
+
+
+def path_order(parent: Ints, leads: Bools, block: Ints) -> tuple[Ints, Ints]:
+    """An order by block, level, path and distance upstream, and each node's level.
+
+    `leads` marks the one child that continues its parent's path.
+    """
+    level = forest.downstream(parent, (~leads & (parent >= 0)).astype(np.int64))
+    along = np.where(leads, parent, -1)
+    position = forest.downstream(along, leads.astype(np.int64))
+    return np.lexsort((position, forest.roots(along), level, block)), level
+
+
+@dataclass(frozen=True)
+class Level:
+    """The nodes of one level. Indices count from the start of `span`, but `joins` from 0."""
+
+    span: slice
+    heads: Ints  # the lowest node of each path
+    joins: Ints  # the node that each path flows into
+    path: Ints
+    band: Floats  # the bidiagonal matrix whose solution is a running sum along each path
+
+
+class Paths:
+    """Nodes in path order. `parent` is −1 at an outlet, and `level` does not decrease."""
+
+    def __init__(self, parent: Ints, level: Ints) -> None:
+        self.parent = parent
+        head = (parent != np.arange(len(parent)) - 1) | firsts(level) | (parent < 0)
+        bounds = np.append(np.flatnonzero(firsts(level)), len(level)).tolist()
+        self.levels = []
+        for begin, end in zip(bounds, bounds[1:]):
+            span = slice(begin, end)
+            heads = np.flatnonzero(head[span])
+            band = np.ones((2, end - begin), order="F")
+            band[1, :-1] = head[span][1:] - 1.0
+            path = np.cumsum(head[span]) - 1
+            self.levels.append(Level(span, heads, parent[span][heads], path, band))
+
+    def _pass_down(self, number: int, values: Floats, into: Floats) -> None:
+        """Add one value for each path of a level to the node that the path joins."""
+        if number:
+            below = self.levels[number - 1].span
+            joins = self.levels[number].joins - below.start
+            into[below] += np.bincount(joins, values, below.stop - below.start)
+
+    def gather(self, inflow: Floats) -> Floats:
+        """Each node's inflow plus all that arrives from upstream."""
+        flow = inflow.astype(float)
+        for number, level in reversed(list(enumerate(self.levels))):
+            total = dtbsv(1, level.band, flow[level.span], lower=1, trans=1, diag=1)
+            flow[level.span] = total
+            self._pass_down(number, total[level.heads], flow)
+        return flow
+
+    def lift(self, floor: Floats, loss: Floats) -> Floats:
+        """The lowest levels that keep each node at its `floor`, and `loss` above its parent."""
+        result = np.empty(len(floor))
+        for number, level in enumerate(self.levels):
+            lost = dtbsv(1, level.band, loss[level.span], lower=1, diag=1)
+            base = floor[level.span] - lost
+            if number:
+                base[level.heads] = np.maximum(base[level.heads], result[level.joins])
+            result[level.span] = running_max(level.path, base) + lost
+        return np.maximum(result, floor)
+
+    def solve(
+        self, by_parent: Floats, by_flow: Floats, rise: Floats, by_level: Floats, gain: Floats
+    ) -> Floats:
+        """The level changes p of the linear system, in p and the flow changes f,
+
+            p = by_parent·p[parent] + by_flow·f + rise
+            f = Σ f[children] − by_level·p + gain
+
+        With f and p interleaved, a path is tridiagonal. Solved from the top level down for an
+        unknown p at its junction, each path becomes a term of that junction's second equation.
+        """
+        by_level, gain = by_level.copy(), gain.copy()
+        solved = []
+        for number, level in reversed(list(enumerate(self.levels))):
+            span, heads = level.span, level.heads
+            size, inside = 2 * (span.stop - span.start), level.band[1, :-1]
+            below, above, middle = np.ones(size - 1), np.ones(size - 1), np.empty(size)
+            below[1::2], above[1::2] = inside * by_parent[span][1:], inside
+            middle[0::2], middle[1::2] = -by_flow[span], by_level[span]
+            known = np.zeros((size, 2 if number else 1), order="F")
+            known[0::2, 0], known[1::2, 0] = rise[span], gain[span]
+            if number:
+                known[2 * heads, 1] = by_parent[span][heads]
+            answer = dgtsv(below, middle, above, known, True, True, True, True)[3]
+            self._pass_down(number, answer[2 * heads, 0], gain)
+            self._pass_down(number, -answer[2 * heads, -1], by_level)
+            solved.append(answer[1::2])
+        change = np.empty(len(rise))
+        for number, (level, answer) in enumerate(zip(self.levels, reversed(solved))):
+            change[level.span] = answer[:, 0]
+            if number:
+                change[level.span] += answer[:, 1] * change[level.joins][level.path]
+        return change

@@ -1,0 +1,151 @@
+"""Steady flow in a tree of drains, part-full or under pressure.
+
+At every node the soil gives q = c·max(H − P, 0). Over a cell the water level P rises upstream
+by (Q/K)²·dx, with K at the cell's upper end. At a segment's lower end P is the higher of the
+receiving level and the invert plus normal depth.
+
+The unknowns are the inflows, so the flows always balance exactly. Each step of Newton's method
+first lifts P to two bounds that the solution obeys: normal depth, and full-bore friction from
+downstream. That moves a backwater any distance at once, and keeps K away from zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints, take
+from ..constants import LEVEL_SLOPE
+from ..conveyance import part_full
+from ..friction import Friction
+from .cells import Cells
+from .paths import Paths
+
+MOST_STEPS = 400
+_FLOW_TOLERANCE = 1e-6  # the last step's change in all inflows, as a share of the outflow
+_LEVEL_TOLERANCE = 1e-5  # m
+_TRICKLE = 1e-15  # m³/s: stands in for no flow, where depth against flow is infinitely steep
+
+
+@dataclass(frozen=True)
+class Pipes:
+    """What the solver needs at each node, in SI units."""
+
+    network: Ints
+    link: Floats
+    invert: Floats
+    slope: Floats
+    diameter: Floats
+    roughness: Floats
+    water: Floats  # H
+    intake: Floats  # c: inflow per metre of head
+    supply: Floats  # inflow that does not depend on the head
+    outlet_level: Floats  # −inf at a free outfall
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Inflow, flow in the link down and water level at each node; and which networks settled."""
+
+    inflow: Floats
+    flow: Floats
+    level: Floats
+    settled: Bools
+
+
+def solve(cells: Cells, pipes: Pipes, law: Friction, tick: Callable[[float], None]) -> Solution:
+    """Solve every network. `tick` hears the share that is done, and may raise to stop."""
+    inflow, flow, level = (np.empty(len(cells)) for _ in range(3))
+    settled = np.zeros(pipes.network.max() + 1, bool)
+    for span, paths in cells.blocks:
+        block = _Block(paths, take(pipes, span), law)
+        for _ in range(MOST_STEPS):
+            tick(span.start / len(cells))
+            if block.step():
+                break
+        inflow[span], flow[span], level[span] = block.result()
+        settled[block.first_network : block.first_network + len(block.done)] = block.done
+    return Solution(inflow, flow, level, settled)
+
+
+class _Block:
+    """Newton's method on some whole networks, each with its own damping and its own end."""
+
+    def __init__(self, paths: Paths, pipes: Pipes, law: Friction) -> None:
+        self.paths, self.pipes = paths, pipes
+        self.friction = part_full(law, pipes.roughness, pipes.diameter)
+        self.first_network = int(pipes.network.min())
+        self.network = pipes.network - self.first_network
+        self.ends = np.flatnonzero(pipes.link == 0)
+        self.outlets = np.flatnonzero(paths.parent < 0)
+        # So small a slope makes any flow fill the pipe, as it does where there is no fall.
+        self.slope = np.where(pipes.slope < LEVEL_SLOPE, 1e-100, pipes.slope)
+        self.level = np.maximum(pipes.invert, pipes.outlet_level)
+        self.seepage = pipes.intake * np.maximum(pipes.water - self.level, 0)
+        count = self.network.max() + 1
+        self.done = np.zeros(count, bool)
+        self.damping = np.ones(count)
+        self.last_change = np.zeros(len(self.level))
+
+    def _bound(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """The flow, its full-bore gradient, the level at normal depth, and the lifted level."""
+        pipes = self.pipes
+        flow = np.maximum(self.paths.gather(self.seepage + pipes.supply), _TRICKLE)
+        full = self.friction.full(flow)
+        normal = pipes.invert + pipes.diameter * self.friction.normal_fill(flow, full, self.slope)
+        floor = np.maximum(normal, self.level)
+        floor[self.ends] = np.maximum(normal[self.ends], pipes.outlet_level[self.ends])
+        return flow, full, normal, self.paths.lift(floor, full * pipes.link)
+
+    def step(self) -> bool:
+        """Take one step, and say whether every network has settled."""
+        pipes, ends = self.pipes, self.ends
+        flow, full, normal, level = self._bound()
+        gradient, flow_power, easing = self.friction.gradient(
+            flow, full, (level - pipes.invert) / pipes.diameter
+        )
+        easing, by_flow = easing / pipes.diameter, flow_power / flow
+        below = level[self.paths.parent]
+        below[self.outlets] = pipes.outlet_level[self.outlets]
+
+        falls = normal[ends] > below[ends]
+        deepens = np.where(falls & (easing[ends] > 0), by_flow[ends], 0)
+        loss = gradient * pipes.link
+        by_parent = 1 / (1 + loss * easing)
+        rise = (below + loss - level) * by_parent
+        by_flow *= loss * by_parent
+        by_parent[ends], rise[ends] = ~falls, 0
+        by_flow[ends] = deepens / np.maximum(easing[ends], 1e-300)
+
+        head = pipes.water - level
+        by_level = pipes.intake * ((self.seepage > 0) | (head > 0))
+        gain = by_level * head - self.seepage
+        level_change = self.paths.solve(by_parent, by_flow, rise, by_level, gain)
+        change = np.maximum(gain - by_level * level_change, -self.seepage)
+
+        share = self._step_size(flow, change, level_change)
+        self.seepage = self.seepage + share * change
+        self.level = level + share * level_change
+        return bool(self.done.all())
+
+    def _step_size(self, flow: Floats, change: Floats, level_change: Floats) -> Floats:
+        """The share of the step to take at each node: less where a network swings to and fro."""
+        network, count = self.network, len(self.done)
+        moved = np.bincount(network, np.abs(change), count)
+        outflow = np.bincount(network[self.outlets], flow[self.outlets], count)
+        calm = moved <= _FLOW_TOLERANCE * outflow + 100 * _TRICKLE
+        calm[network[~(np.abs(level_change) <= _LEVEL_TOLERANCE)]] = False
+        undone = -np.bincount(network, change * self.last_change, count)
+        swings = undone > 0.5 * np.bincount(network, self.last_change**2, count)
+        self.damping = np.where(swings, self.damping / 2, np.minimum(self.damping * 1.3, 1))
+        self.last_change = change
+        share = np.where(self.done, 0, self.damping)
+        self.done |= calm
+        return share[network]
+
+    def result(self) -> tuple[Floats, Floats, Floats]:
+        """Inflow, flow and water level."""
+        inflow = self.seepage + self.pipes.supply
+        return inflow, self.paths.gather(inflow), self._bound()[3]
