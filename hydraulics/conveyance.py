@@ -127,7 +127,7 @@ class ColebrookPipes:
         more = flow * (1 + nudge)
         by_flow = np.log(self._blended(more, self.full(more), fill) / loss) / nudge
         easing = np.log(loss / self._blended(flow, full, fill * (1 + nudge))) / (nudge * fill)
-        return loss, by_flow, np.maximum(easing, 0)
+        return loss, by_flow, np.where(easing > 1e-3, easing, 0)  # less is rounding, at the crown
 
 
 def part_full(law: Friction, roughness: Floats, diameter: Floats) -> PowerPipes | ColebrookPipes:

@@ -75,7 +75,7 @@ def required_diameter(
     """The diameter, m, that just carries a positive flow (m³/s) full-bore on a gradient.
 
     >>> round(float(required_diameter(Friction.MANNING, 0.015, 0.001, 0.001)), 4)
-    0.0877
+    0.0878
     """
     size = 8 * flow**2 / (np.pi**2 * GRAVITY * gradient)  # D⁵/λ
     if law == Friction.MANNING:

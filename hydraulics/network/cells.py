@@ -18,13 +18,13 @@ _BLOCK = 24_000  # nodes solved together: few enough that their arrays stay in t
 
 
 class Cells:
-    """Nodes along segments, in blocks of whole networks. `cell` is each line's longest cell.
+    """Nodes along segments, in blocks of whole networks. `cell` is each one's longest cell.
 
     `leads` marks the segments that continue their parent's path: by default the largest branch.
     """
 
     def __init__(self, segments: Segments, cell: Floats, leads: Bools | None = None) -> None:
-        count = steps(segments.length, cell[segments.line])
+        count = steps(segments.length, cell)
         size = group_sum(segments.network, count + 1, 0)
         block = ((np.cumsum(size) - size) // _BLOCK)[segments.network]
         leads = largest_branches(segments.parent) if leads is None else leads

@@ -19,6 +19,7 @@ from .solver import Pipes
 
 NO_FLOW = 1e-12  # m³/s
 _SHORTEST_CELL = 0.25  # m
+_MAIN_CELL = 3.4  # m
 _BRIDGE_WIDTH = 3.0  # m: a pipe of unknown size or level is one so wide and deep that it loses none
 
 
@@ -84,7 +85,7 @@ class Model:
 
 
 def _cell_lengths(site: Site, intake: Intake) -> Floats:
-    """10 m, or a fifth of the length over which a thirsty, narrow drain takes all its water."""
+    """10 m, or a tenth of the length over which a thirsty, narrow drain takes all its water."""
     drains = site.drains
     per_head = np.nan_to_num(intake.conductivity / intake.resistance) + 1e-20
     diameter = np.nan_to_num(drains.diameter, nan=1.0)
@@ -93,7 +94,7 @@ def _cell_lengths(site: Site, intake: Intake) -> Floats:
         site.settings.law, drains.roughness, diameter, flow
     )
     active = np.cbrt(1.5 * per_head * conveyance_squared) / per_head
-    return np.clip(active / 5, _SHORTEST_CELL, CELL)
+    return np.clip(active / 10, _SHORTEST_CELL, CELL)
 
 
 def build_model(
@@ -105,8 +106,11 @@ def build_model(
 ) -> Model:
     """Cut the site's segments, or some of its networks, into cells."""
     drains, terrain = site.drains, site.terrain
-    cell = np.minimum(_cell_lengths(site, intake), longest_cell)
-    cells = Cells(site.segments if segments is None else segments, cell, leads)
+    segments = site.segments if segments is None else segments
+    cell = np.minimum(_cell_lengths(site, intake), longest_cell)[segments.line]
+    # The backwater in a main sets the depth, and so the velocity, at the mouth of each lateral.
+    under_junction = np.bincount(segments.parent + 1, minlength=len(segments) + 1)[1:] > 1
+    cells = Cells(segments, np.where(under_junction, np.minimum(cell, _MAIN_CELL), cell), leads)
     segments, line = cells.segments, cells.segments.line
 
     upper, lower = segments.levels(site.invert)
