@@ -12,7 +12,7 @@ from .arrays import Bools, Floats, Ints, Numbers
 
 
 class Status(IntEnum):
-    """The verdict on a drain, from the best to the worst."""
+    """The verdict on a drain. Those of an assessment run from the best, OK, to SKIPPED."""
 
     OK = 0
     SILTING = 1
@@ -22,6 +22,10 @@ class Status(IntEnum):
     DRY = 5
     UNSOLVED = 6
     SKIPPED = 7
+    SHALLOW = 8  # grading
+    DEEP = 9
+    UNREACHABLE = 10  # tapering: the velocity asked for
+    AIR = 11  # flushing
 
 
 class Kind(Enum):
@@ -42,6 +46,14 @@ class Kind(Enum):
     SILTING = auto()  # the least velocity that keeps it clean
     DRY = auto()
     BACKED_UP = auto()
+    SOLID = auto()
+    UNREACHABLE = auto()  # the highest velocity
+    TOP_DRY = auto()  # the length that is wet
+    TOP_IDLE = auto()
+    FED = auto()
+    LONGEST_PART = auto()  # how many parts there are
+    AIR = auto()  # how far the drop passes the line
+    NO_SCOUR = auto()  # the velocity that scours
     FLOODED = auto()  # water level over the ground
     TOO_SHALLOW = auto()  # by how much
     TOO_DEEP = auto()  # by how much

@@ -35,7 +35,7 @@ class Lines:
         >>> Lines.of([[(0, 0), (3, 4)]]).length.tolist()
         [5.0]
         """
-        kept = []
+        kept: list[Floats] = []
         for polyline in polylines:
             points = np.array([(*point, np.nan)[:3] for point in polyline], float).reshape(-1, 3)
             moved = np.hypot(*np.diff(points[:, :2], axis=0).T) > SAME_POINT

@@ -120,11 +120,12 @@ class Profile:
         too_long = np.where(inside, span > longest, np.abs(away) > np.minimum(longest, span))
         return self.with_value(value), gappy, group_any(line, too_long | (low > high), count)
 
-    def simplified(self, tolerance: float, shortest: float = 0.0) -> Profile:
+    def simplified(self, tolerance: Numbers, shortest: Numbers = 0.0) -> Profile:
         """The fewest points that stay within `tolerance` (Douglas–Peucker, on all lines at once).
 
-        No point is kept nearer than `shortest` to another.
+        No point is kept nearer than `shortest` to another. Both may differ from line to line.
         """
+        tolerance, shortest = (np.broadcast_to(v, len(self.length)) for v in (tolerance, shortest))
         keep = np.zeros(len(self.value), bool)
         keep[self.start[:-1]] = keep[self.start[1:] - 1] = True
         left, right = self.start[:-1], self.start[1:] - 1
@@ -136,11 +137,12 @@ class Profile:
             width = self.chainage[right] - self.chainage[left]
             slope = (self.value[right] - self.value[left]) / width
             error = np.abs(self.value[point] - self.value[left][span] - slope[span] * along)
-            error[np.isnan(error) | (np.minimum(along, width[span] - along) < shortest)] = 0
+            crowded = np.minimum(along, width[span] - along) < shortest[self.line[point]]
+            error[np.isnan(error) | crowded] = 0
             worst = np.maximum.reduceat(error, begin)
             # Of equally bad points, both the first and the last: the same from either end.
             tied = error >= worst[span] - 1e-9
-            split = worst > tolerance
+            split = worst > tolerance[self.line[left]]
             one = np.minimum.reduceat(np.where(tied, point, len(keep)), begin)[split]
             other = np.maximum.reduceat(np.where(tied, point, 0), begin)[split]
             keep[one] = keep[other] = True

@@ -120,9 +120,11 @@ def build_model(
     invert = cells.between(upper, lower)
 
     water, none = invert, np.zeros(len(cells))
-    per_head = supply = none
+    per_head: Floats = none
+    supply: Floats = none
     if site.settings.rate:
-        supply = cells.each(np.nan_to_num(intake.spacing[line]) * site.settings.rate) * cells.share
+        per_metre = np.nan_to_num(intake.spacing[line]) * site.settings.rate
+        supply = cells.each(per_metre) * cells.share
     elif terrain.water is not None:
         water = terrain.water.at(cells.line, cells.chainage)
         water = np.where(np.isnan(water), invert, water)

@@ -42,6 +42,7 @@ def _water_slope(model: Model, stretch: Ints, count: int) -> Floats:
         group_sum(stretch, cells.total(term), count)
         for term in (cells.share, weighted, weighted * x, cells.share * level, weighted * level)
     )
+    length = np.maximum(length, 1e-12)
     return (sum_xh - sum_x * sum_h / length) / np.maximum(sum_xx - sum_x**2 / length, 1e-12)
 
 

@@ -7,11 +7,12 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, best_in_group, group_any, group_max, group_min, group_sum
-from ..constants import GRAVITY, LEVEL_SLOPE
+from ..constants import LEVEL_SLOPE
 from ..findings import Status
 from ..inclined import slope_case
 from ..section import full_area, wetted
 from ..sediment import carrying_velocity
+from ..tapered import highest_velocity
 from .model import NO_FLOW, Model
 from .published import Stretches
 from .solver import Solution
@@ -153,9 +154,7 @@ def summarise(flow: Flow, row: Ints, count: int, stretches: Stretches, stretch: 
         cleansing_diameter=np.sqrt(
             4 * np.where(design > NO_FLOW, design, np.nan) / (np.pi * least)
         ),
-        highest_velocity=np.sqrt(
-            2 * GRAVITY * np.where(head > 0, head, np.nan) / (3 * stretches.zeta[part])
-        ),
+        highest_velocity=highest_velocity(stretches.zeta[part], np.where(head > 0, head, np.nan)),
         head=head,
         resistance=model.intake.resistance[line],
         zeta=stretches.zeta[part],

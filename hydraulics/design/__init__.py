@@ -1,0 +1,1 @@
+"""Design on a whole site: grades, pipe sizes and tapered drains."""

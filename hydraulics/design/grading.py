@@ -1,0 +1,214 @@
+"""Inverts for whole networks, as a linear program.
+
+The unknowns are the inverts at knots: line ends, junctions, and where the ground bends. The
+least grade, the junctions and the outlet are hard limits. The cost is the area between the
+invert and its target, plus a price for each change of grade, plus a far higher price for the
+area that lacks cover or lies too deep. So a design exists on any ground.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import linprog
+from scipy.sparse import csr_matrix, hstack, identity
+
+from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
+from ..drains import Tick, no_tick
+from ..layout.lines import Lines
+from ..layout.profile import Profile
+from ..layout.segments import Segments, split_reaches
+from ..layout.site import Site
+
+BREAK_PRICE = 1000.0  # m² per unit of grade: a break of 0.1% must save 1 cm over 100 m
+_VIOLATION_PRICE = 1e5
+_COARSE, _FINE = (0.04, 5.0), (0.008, 0.0)  # m: how closely knots trace the ground; least spacing
+_STRAIGHT_ON = np.cos(np.radians(30))
+_CHUNK = 1500  # segments to a program: small networks share one
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Grade in m/m, the rest in metres. Cover is over the crown, and depth is to the invert."""
+
+    least_grade: float = 0.001
+    least_cover: float = 0.7
+    most_depth: float = 1.8
+    outlet_invert: float = -np.inf
+
+
+@dataclass(frozen=True)
+class Graded:
+    """Runs drawn downstream, with Z the invert. `invert` has their grade breaks only."""
+
+    line: Ints
+    upper: Floats
+    lower: Floats
+    network: Ints
+    lines: Lines
+    invert: Profile
+
+
+def _rows(size: int, *terms: tuple[Ints, Floats | float]) -> csr_matrix:
+    """A sparse matrix, from terms that give every row one column and its coefficient."""
+    count = len(terms[0][0])
+    values = np.concatenate([np.broadcast_to(value, count) for _, value in terms])
+    where = np.tile(np.arange(count), len(terms)), np.concatenate([column for column, _ in terms])
+    return csr_matrix((values, where), (count, size))
+
+
+class _Program:
+    """The linear program of some whole networks. A skipped line is bound by the grade alone."""
+
+    def __init__(self, site: Site, ground: Profile, segments: Segments, goes_on: Bools) -> None:
+        self.site, self.ground, self.segments = site, ground, segments
+        parent, count = segments.parent, len(segments)
+        self.joined = (parent >= 0) & (
+            goes_on[segments.reach] | (segments.reach[parent] == segments.reach)
+        )
+        self.top = np.arange(count)
+        self.bottom = np.where(self.joined, parent, count + np.cumsum(~self.joined) - 1)
+        self.size = count + int((~self.joined).sum())
+
+    def _window(self, limits: Limits) -> tuple[Floats, Floats, Floats, Floats]:
+        """Lowest, target and highest invert at each knot, and the length that it stands for."""
+        segments, ground, drains = self.segments, self.ground, self.site.drains
+        line, count = segments.line, len(segments)
+        upper, lower = segments.levels(ground)
+        # Between knots the ground strays from their chord; the window shrinks by as much.
+        segment, station = ground.between(line, segments.upper, segments.lower, 0.0)
+        share = (
+            np.abs(ground.chainage[station] - segments.upper[segment]) / segments.length[segment]
+        )
+        stray = ground.value[station] - (upper[segment] + share * (lower - upper)[segment])
+        above, below = (group_max(segment, side, count, 0.0) for side in (stray, -stray))
+
+        live = np.tile(~self.site.skipped[line], 2)
+        knot, level = np.append(self.top, self.bottom)[live], np.append(upper, lower)[live]
+
+        def both(values: Floats) -> Floats:
+            return np.tile(values, 2)[live]
+
+        low = group_max(knot, level + both(above) - limits.most_depth, self.size)
+        roof = both(below + drains.diameter[line]) + limits.least_cover
+        high = group_min(knot, level - roof, self.size)
+        low, high = np.minimum(low, (low + high) / 2), np.maximum(high, (low + high) / 2)
+        target = np.clip(group_min(knot, level - both(drains.depth[line]), self.size), low, high)
+        weight = group_sum(knot, both(segments.length) / 2, self.size)
+        anywhere = np.nanmean(target) if len(knot) else 0.0
+        low, target, high = (np.nan_to_num(v, nan=anywhere) for v in (low, target, high))
+        return low, target, high, weight
+
+    def solve(self, limits: Limits) -> tuple[Floats, Floats, Bools]:
+        """Each segment's upper and lower invert, and whether either is outside its window."""
+        segments, top, bottom, size = self.segments, self.top, self.bottom, self.size
+        parent, length = segments.parent, segments.length
+        low, target, high, weight = self._window(limits)
+        enters, bends = np.flatnonzero(~self.joined & (parent >= 0)), np.flatnonzero(self.joined)
+        leaves = np.flatnonzero((parent < 0) & np.isfinite(limits.outlet_invert))
+        outlet = np.full(len(leaves), limits.outlet_invert)
+        # Each row says: the invert at `over` is at least `least` above that at `under`.
+        over = np.concatenate([top, bottom[enters], bottom[leaves]])
+        under = np.concatenate([bottom, parent[enters], bottom[leaves]])
+        least = np.concatenate([limits.least_grade * length, np.zeros(len(enters)), outlet])
+        drop = _rows(size, (over, 1.0), (under, -1.0 * (over != under)))
+        before, after = 1 / length[bends], 1 / length[parent[bends]]
+        bend = _rows(
+            size, (bends, before), (parent[bends], -before - after), (bottom[parent[bends]], after)
+        )
+
+        # invert = target + up − down + too high − too low, which makes the cost linear.
+        def spread_out(matrix: csr_matrix, extra: csr_matrix) -> csr_matrix:
+            return hstack([matrix, -matrix, matrix, -matrix, extra, -extra], "csr")
+
+        breach = _VIOLATION_PRICE * np.where(weight > 0, np.maximum(weight, 1), 0)
+        cost = np.concatenate(
+            [weight, weight, breach, breach, np.full(2 * len(bends), BREAK_PRICE)]
+        )
+        bounds = np.column_stack([np.zeros(len(cost)), np.full(len(cost), np.inf)])
+        bounds[: 2 * size, 1] = np.append(high - target, target - low)
+        answer = linprog(
+            cost,
+            -spread_out(drop, csr_matrix((len(least), len(bends)))),
+            drop @ target - least,
+            spread_out(bend, csr_matrix(identity(len(bends))) if len(bends) else bend[:, :0]),
+            -(bend @ target),
+            bounds,
+            method="highs",
+        )
+        if not answer.success:
+            raise ArithmeticError(answer.message)
+        up, down, too_high, too_low = answer.x[: 4 * size].reshape(4, size)
+        invert = target + up - down + too_high - too_low
+        outside = (too_high + too_low > 1e-4) & (weight > 0)
+        return invert[top], invert[bottom], outside[top] | outside[bottom]
+
+
+def _goes_on(site: Site) -> Bools:
+    """The reaches that are one pipe with their parent, however the lines were drawn."""
+    tree, drains = site.tree, site.drains
+    leads, cosine = tree.bends(drains.lines)
+    alike = [
+        np.isclose(v[tree.line], v[tree.line[tree.parent]]) for v in (drains.depth, drains.diameter)
+    ]
+    return (
+        leads
+        & (cosine > _STRAIGHT_ON)
+        & (alike[0] & alike[1] | (tree.run == tree.run[tree.parent]))
+    )
+
+
+def _knots(
+    site: Site, ground: Profile, limits: Limits, networks: Bools, fine: Bools, tick: Tick
+) -> tuple[Ints, Floats, Floats, Bools]:
+    """Grade these networks: (reach, chainage, invert, outside) at both ends of every segment."""
+    tracing = (np.where(fine, close, loose) for close, loose in zip(_FINE, _COARSE))
+    every = split_reaches(site.tree, ground.simplified(*tracing), margin=0.4)
+    chosen = np.flatnonzero(networks[every.network])
+    chosen = chosen[np.argsort(every.network[chosen], kind="stable")]
+    size = np.bincount(every.network[chosen])
+    chunk = (offsets(size)[:-1] // _CHUNK)[every.network[chosen]]
+    goes_on, parts = _goes_on(site), []
+    groups = np.split(chosen, np.flatnonzero(np.diff(chunk)) + 1)
+    for done, group in enumerate(groups):
+        tick(done / len(groups))
+        segments = every.select(group)
+        upper, lower, outside = _Program(site, ground, segments, goes_on).solve(limits)
+        parts.append((segments.reach, segments.upper, upper, outside))
+        parts.append((segments.reach, segments.lower, lower, outside))
+    reach, chainage, invert, outside = (np.concatenate(column) for column in zip(*parts))
+    return reach, chainage, invert, outside
+
+
+def grade(site: Site, limits: Limits, tick: Tick = no_tick) -> Graded:
+    """Grade every line of a site that is not skipped. Its ground should be known every metre."""
+    tree, ground = site.tree, site.terrain.ground
+    if ground is None:
+        raise ValueError("grading needs the ground's level")
+    none = np.zeros(len(site.drains), bool)
+    reach, chainage, invert, outside = _knots(
+        site, ground, limits, site.live_networks, none, lambda done: tick(done / 2)
+    )
+    if outside.any():  # the coarse knots may be to blame, so look closer before giving in
+        again = group_any(tree.network[reach], outside, len(site.outlet_level))
+        fine = group_any(tree.line[reach], outside, len(none))
+        closer = _knots(site, ground, limits, again, fine, lambda done: tick((1 + done) / 2))
+        keep = ~again[tree.network[reach]]
+        reach, chainage, invert = (
+            np.append(old[keep], new) for old, new in zip((reach, chainage, invert), closer)
+        )
+
+    last, upper, lower = tree.stretches(tree.run)
+    live = ~site.skipped[tree.line[last]]
+    knot = np.flatnonzero(live[tree.run[reach]])
+    run = tree.run[reach[knot]]
+    along = np.abs(chainage[knot] - upper[run])
+    order = np.lexsort((along, run))
+    order = order[np.append(True, (np.diff(run[order]) != 0) | (np.diff(along[order]) > 0))]
+    start = offsets(np.bincount(run[order], minlength=len(live))[live])
+    profile = Profile(start, along[order], invert[knot][order]).simplified(2e-5)
+    line, upper, lower = tree.line[last][live], upper[live], lower[live]
+    plan = site.drains.lines.cut(line, upper, lower)
+    lines = plan.cut(np.arange(len(line)), np.zeros(len(line)), plan.length, profile)
+    return Graded(line, upper, lower, tree.network[last][live], lines, profile)

@@ -1,0 +1,172 @@
+"""Catalogue pipes for a whole site, proved by assessing the result as a user would."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints, firsts, group_max, group_sum
+from ..catalogue import Catalogue
+from ..drains import Drains, Settings, Survey, Tick, no_tick
+from ..friction import full_gradient
+from ..layout.site import Site, lay_out
+from ..network.assessment import Assessment
+from ..network.intake import find_intake
+from ..network.model import NO_FLOW, build_model
+from .cheapest import cheapest_sizes
+
+CUT_EVERY = 5.0  # m: a size can change at least this often
+_MOST_ROUNDS = 30
+
+
+@dataclass(frozen=True)
+class Sized:
+    """Pieces of one size, which are the lines of `assessment`. `line` is what each was cut from.
+
+    `size` is the catalogue's length where no size will do; the largest is assessed there.
+    """
+
+    site: Site
+    line: Ints
+    size: Ints
+    assessment: Assessment
+
+
+@dataclass(frozen=True)
+class Bill:
+    """One row for each size that is used."""
+
+    size: Ints
+    length: Floats
+    cost: Floats
+    junctions: Ints
+    reducers: Ints
+    end_caps: Ints
+    outlets: Ints
+
+
+class _Demand:
+    """What each cell of a site must carry, and on what gradient."""
+
+    def __init__(self, site: Site) -> None:
+        tree, segments = site.tree, site.segments
+        leads = tree.bends(site.drains.lines)[0][segments.reach]
+        leads |= (segments.parent >= 0) & (segments.reach[segments.parent] == segments.reach)
+        model = build_model(site, find_intake(site), longest_cell=CUT_EVERY, leads=leads)
+        cells = model.cells
+        node = np.flatnonzero(cells.link > 0)
+        number = np.full(len(cells) + 1, -1)
+        number[node] = np.arange(len(node))
+        number[cells.bottom] = number[cells.parent[cells.bottom]]
+        self.site, self.parent, self.length = site, number[node - 1], cells.link[node]
+        self.level, self.line = cells.each(cells.level)[node], cells.line[node]
+        self.run = cells.each(tree.run[cells.segments.reach])[node]
+        self.upper, self.lower = cells.chainage[node], cells.chainage[node - 1]
+        self.flow = cells.at_nodes(model.design_flow, model.design_inflow)[node - 1]
+        self.flow[site.skipped[self.line]] = 0
+        self.gradient = cells.each(model.design_gradient)[node]
+
+    def load(self, diameter: Floats | float, roughness: Floats | float) -> Floats:
+        """The gradient that each cell's flow needs in this pipe, over the gradient that it has."""
+        roughness = np.where(np.isnan(roughness), self.site.drains.roughness[self.line], roughness)
+        flow = np.maximum(self.flow, NO_FLOW)
+        return full_gradient(self.site.settings.law, roughness, diameter, flow) / self.gradient
+
+    def choose(self, catalogue: Catalogue, shortest: float) -> Ints:
+        fits = [self.load(*pipe) <= 1 for pipe in zip(catalogue.diameter, catalogue.roughness)]
+        fits.append(np.ones(len(self.flow), bool))
+        price = np.append(catalogue.cost, 100 * catalogue.cost.max() + 1)
+        price = price * (1 + 1e-7 * np.arange(len(price)))  # of two equal prices, the smaller pipe
+        return cheapest_sizes(self.parent, self.level, self.length, price, np.array(fits), shortest)
+
+    def pieces(self, size: Ints) -> tuple[Ints, Ints, Ints]:
+        """Each cell's piece, and each piece's top and bottom cell; pieces go line by line."""
+        downstream = np.sign(self.lower - self.upper) * self.upper
+        order = np.lexsort((downstream, self.run))
+        fresh = firsts(self.run[order], np.where(self.site.skipped[self.line], 0, size)[order])
+        piece = np.empty(len(order), int)
+        piece[order] = np.cumsum(fresh) - 1
+        return piece, order[fresh], order[np.roll(fresh, -1)]
+
+
+def size_pipes(
+    drains: Drains,
+    survey: Survey,
+    settings: Settings,
+    catalogue: Catalogue,
+    shortest: float,
+    tick: Tick = no_tick,
+) -> Sized:
+    """The cheapest pipes that carry the design flow.
+
+    The flow itself depends a little on the answer: on the entry radius, and on where lines are
+    cut. So the first choice is for the smallest pipe's flow, and the demand is then raised
+    wherever the cut lines turn out overloaded.
+    """
+    drains = replace(drains, diameter=np.full(len(drains), catalogue.diameter[0]))
+    site = lay_out(drains, survey(drains), settings)
+    demand = _Demand(site)
+    settings = replace(settings, outlets=site.tree.outlets.xy, outlet_levels=site.outlet_level)
+    for attempt in range(_MOST_ROUNDS):
+        tick(0.7 * (1 - 0.7**attempt))
+        size = demand.choose(catalogue, shortest)
+        piece, top, bottom = demand.pieces(size)
+        line, laid = demand.line[top], np.minimum(size[top], len(catalogue) - 1)
+        invert = drains.invert or site.invert
+        lines = drains.lines.cut(line, demand.upper[top], demand.lower[bottom], invert)
+        roughness = catalogue.roughness[laid]
+        cut = replace(
+            site.drains.recut(line, lines),
+            diameter=catalogue.diameter[laid],
+            roughness=np.where(np.isnan(roughness), site.drains.roughness[line], roughness),
+            faulty=site.skipped[line],
+        )
+        proof = lay_out(cut, survey(cut), settings)
+        excess = _excess(proof)
+        short = (excess > 1) & (size[top] < len(catalogue))
+        if not short.any():
+            break
+        load = group_max(piece, demand.load(cut.diameter[piece], cut.roughness[piece]), len(line))
+        demand.flow *= np.where(short, 1.002 * np.sqrt(excess / load), 1)[piece]
+        demand.flow[short[piece]] = np.maximum(demand.flow[short[piece]], 1e3 * NO_FLOW)
+    return Sized(site, line, size[top], Assessment(proof, lambda done: tick(0.7 + 0.3 * done)))
+
+
+def _excess(site: Site) -> Floats:
+    """For each line: the gradient that its design flow needs, over the gradient that it has."""
+    model = build_model(site, find_intake(site))
+    node, line = model.cells.bottom, model.cells.segments.line
+    flow = np.maximum(model.design_flow[node], NO_FLOW)
+    pipe = model.pipes.roughness[node], model.pipes.diameter[node]
+    ratio = full_gradient(site.settings.law, *pipe, flow) / model.design_gradient
+    return np.where(site.skipped, 0, group_max(line, ratio, len(site.drains), 0.0))
+
+
+def bill_of(sized: Sized, catalogue: Catalogue) -> Bill:
+    """Lengths and fittings. A junction or a reducer counts for the size that it leads into."""
+    site, count = sized.assessment.site, len(catalogue) + 1
+    tree = site.tree
+    size, live = sized.size[tree.line], ~site.skipped[tree.line]
+    feeders = np.bincount(tree.parent + 1, minlength=len(tree) + 1)[1:]
+    steps: Bools = tree.bends(site.drains.lines)[0] & live & (size != size[tree.parent])
+    reducers = np.bincount(tree.parent[steps], minlength=len(tree))
+
+    def total(values: Floats) -> Floats:
+        return group_sum(size[live], values[live], count)
+
+    length = total(tree.length)
+    used = np.flatnonzero(length > 0)
+    fittings = (np.maximum(feeders - 1, 0), reducers, feeders == 0, tree.parent < 0)
+    cost = length * np.append(catalogue.price, np.nan)
+    return Bill(used, length[used], cost[used], *(total(n)[used].astype(int) for n in fittings))
+
+
+def saving(sized: Sized, catalogue: Catalogue) -> float:
+    """The share of cost saved against one size, its largest, for the whole of each input line."""
+    site = sized.assessment.site
+    live = ~site.skipped & (sized.size < len(catalogue))
+    line, size, length = sized.line[live], sized.size[live], site.drains.lines.length[live]
+    largest = group_max(line, size.astype(float), len(sized.site.drains))[line].astype(int)
+    whole = float(catalogue.cost[largest] @ length)
+    return 1 - float(catalogue.cost[size] @ length) / whole if whole else 0.0
