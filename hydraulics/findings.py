@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 
 import numpy as np
 
-from .arrays import Bools, Floats, Ints, Numbers
+from .arrays import Floats, Ints, Numbers
 
 
 class Status(IntEnum):
@@ -116,11 +116,10 @@ class Findings:
         value, chainage = (np.broadcast_to(v, len(mask))[index] for v in (value, chainage))
         self.add(kind, index if line is None else line[index], value, chainage)
 
-    def only(self, wanted: Callable[[Finding], Bools]) -> Findings:
-        """The findings for which `wanted` holds."""
+    def only(self, kinds: Collection[Kind]) -> Findings:
+        """The findings of these kinds."""
         kept = Findings()
-        for found in self:
-            kept.add_where(found.kind, wanted(found), found.line, found.value, found.chainage)
+        kept._found = [found for found in self._found if found.kind in kinds]
         return kept
 
     def lines(self, kind: Kind) -> Ints:

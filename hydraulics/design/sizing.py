@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Bools, Floats, Ints, firsts, group_max, group_sum
 from ..catalogue import Catalogue
-from ..drains import Drains, Settings, Survey, Tick, no_tick
+from ..drains import Survey, Tick, no_tick
 from ..friction import full_gradient
 from ..layout.site import Site, lay_out
 from ..network.assessment import Assessment
@@ -29,6 +29,8 @@ class Sized:
 
     site: Site
     line: Ints
+    upper: Floats
+    lower: Floats
     size: Ints
     assessment: Assessment
 
@@ -91,9 +93,8 @@ class _Demand:
 
 
 def size_pipes(
-    drains: Drains,
+    site: Site,
     survey: Survey,
-    settings: Settings,
     catalogue: Catalogue,
     shortest: float,
     tick: Tick = no_tick,
@@ -101,13 +102,11 @@ def size_pipes(
     """The cheapest pipes that carry the design flow.
 
     The flow itself depends a little on the answer: on the entry radius, and on where lines are
-    cut. So the first choice is for the smallest pipe's flow, and the demand is then raised
+    cut. So `site` should have the smallest pipe throughout. Its demand is then raised
     wherever the cut lines turn out overloaded.
     """
-    drains = replace(drains, diameter=np.full(len(drains), catalogue.diameter[0]))
-    site = lay_out(drains, survey(drains), settings)
-    demand = _Demand(site)
-    settings = replace(settings, outlets=site.tree.outlets.xy, outlet_levels=site.outlet_level)
+    drains, demand = site.drains, _Demand(site)
+    settings = replace(site.settings, outlets=site.tree.outlets.xy, outlet_levels=site.outlet_level)
     for attempt in range(_MOST_ROUNDS):
         tick(0.7 * (1 - 0.7**attempt))
         size = demand.choose(catalogue, shortest)
@@ -130,7 +129,8 @@ def size_pipes(
         load = group_max(piece, demand.load(cut.diameter[piece], cut.roughness[piece]), len(line))
         demand.flow *= np.where(short, 1.002 * np.sqrt(excess / load), 1)[piece]
         demand.flow[short[piece]] = np.maximum(demand.flow[short[piece]], 1e3 * NO_FLOW)
-    return Sized(site, line, size[top], Assessment(proof, lambda done: tick(0.7 + 0.3 * done)))
+    assessment = Assessment(proof, lambda done: tick(0.7 + 0.3 * done))
+    return Sized(site, line, demand.upper[top], demand.lower[bottom], size[top], assessment)
 
 
 def _excess(site: Site) -> Floats:

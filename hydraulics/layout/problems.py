@@ -38,11 +38,14 @@ def level_problems(site: Site) -> Findings:
     step -= site.invert.at(links.line, links.chainage)
     below = (step > _NOTICEABLE) & ~site.skipped[links.line] & ~site.skipped[links.into_line]
     found.add_where(Kind.BELOW_MAIN, below, links.line, step, links.chainage)
-    _outlet_problems(site, rises, live, found)
-    return found
+    return Findings(found, outlet_problems(site))
 
 
-def _outlet_problems(site: Site, rises: Bools, live: Bools, found: Findings) -> None:
+def outlet_problems(site: Site) -> Findings:
+    """Outlets that look wrong."""
+    found, live = Findings(), ~site.skipped[site.segments.line]
+    upper, lower = site.segments.levels(site.invert)
+    rises = live & ((lower - upper) / site.segments.length >= LEVEL_SLOPE)
     tree, segments, outlets = site.tree, site.segments, site.tree.outlets
     count, drains = len(outlets.line), site.drains
 
@@ -68,6 +71,7 @@ def _outlet_problems(site: Site, rises: Bools, live: Bools, found: Findings) -> 
     lowest = group_min(network[end // 2], level, count)
     lower_by = site.invert.at(outlets.line, outlets.chainage) - lowest
     add(Kind.OUTLET_NOT_LOWEST, lower_by > 5 * _NOTICEABLE, lower_by)
+    return found
 
 
 def crossings(site: Site) -> Findings:

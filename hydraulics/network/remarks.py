@@ -12,7 +12,7 @@ from ..layout.site import Site
 from .results import Flow, Results, exits
 
 
-def skipped_neighbours(site: Site) -> Findings:
+def skipped_neighbours(site: Site, flows: bool = True) -> Findings:
     """Which drains lose a skipped drain's water, which drain through one, and which are bridged."""
     found, tree = Findings(), site.tree
     skipped = site.skipped[tree.line]
@@ -21,9 +21,9 @@ def skipped_neighbours(site: Site) -> Findings:
         through = forest.downstream(tree.parent, skipped, np.logical_or)
         fed = forest.upstream_sum(tree.parent, ~skipped) > 0
         for kind, mask in (
-            (Kind.FLOW_LOST, lost & ~skipped),
+            (Kind.FLOW_LOST, lost & ~skipped & flows),
             (Kind.THROUGH_SKIPPED, through & ~skipped),
-            (Kind.BRIDGED, fed & skipped),
+            (Kind.BRIDGED, fed & skipped & flows),
         ):
             found.add(kind, np.unique(tree.line[mask]))
     return found

@@ -11,6 +11,7 @@ from subdrain.hydraulics import Friction, Status, Terrain, catalogue
 from subdrain.hydraulics.arrays import take
 from subdrain.hydraulics.design.cheapest import cheapest_sizes
 from subdrain.hydraulics.design.sizing import bill_of, size_pipes
+from subdrain.hydraulics.layout.site import lay_out
 from support.networks import DAY, KINDS, Network, plane, random_network, reference
 
 EUROPEAN = catalogue.built_in(0)
@@ -50,12 +51,13 @@ def test_the_choice_is_the_best_of_every_combination(seed):
 
 
 def sized(network, sizes=EUROPEAN, shortest=20.0, **settings):
-    drains, _, options = network.inputs(**settings)
+    drains, terrain, options = network.inputs(**settings)
+    smallest = replace(drains, diameter=np.full(len(drains), sizes.diameter[0]))
 
     def survey(lines):
         return Terrain.of(lines, ground=network.ground, water=network.water)
 
-    result = size_pipes(drains, survey, options, sizes, shortest)
+    result = size_pipes(lay_out(smallest, terrain, options), survey, sizes, shortest)
     return result, result.assessment.features(len(result.line)).results
 
 

@@ -1,0 +1,1 @@
+"""QGIS start-up: the provider, the menu and the command."""

@@ -1,0 +1,1 @@
+"""The Processing algorithms: layers to arrays, the core, and arrays to layers."""

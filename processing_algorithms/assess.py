@@ -1,0 +1,66 @@
+"""subdrain:assess"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .algorithm import Algorithm
+from .messages import mark
+from .parameters import shared as p
+from .parameters.inputs import Inputs
+from .parameters.kinds import POINTS, Sink
+from .writing.destinations import write_text
+from .writing.outcome import TOTALS, Outcome
+from .writing.sinks import write_copy, write_table
+
+OUTPUT = Sink(
+    "OUTPUT", "Assessed drains", "Every input feature, with the result fields.", required=True
+)
+REACHES = Sink(
+    "REACHES", "Reaches", "The same results for each stretch between junctions, drawn downstream."
+)
+OUTLET_POINTS = Sink(
+    "OUTLET_POINTS",
+    "Outlet points",
+    "Each network's outlet, with flow, pipe length and drained area.",
+    geometry=POINTS,
+)
+
+
+class Assess(Algorithm):
+    key = "assess"
+    title = mark("Assess a drainage network")
+    section = "assess"
+    about = (
+        mark(
+            "Gives every drain its slopes, flow, velocity and optimal diameter, and says which "
+            "are overloaded, silting, adverse or dry."
+        ),
+        mark(
+            "Choose the drains, a DEM, and a water table: a raster, or a design depth. Lines are "
+            "joined and their outlets found for you. Read sd_status first, then sd_notes."
+        ),
+        mark(
+            "The flow is steady, and the water table is taken as given: the drains do not lower it."
+        ),
+    )
+    declared = (*p.ASSESSMENT, OUTPUT, REACHES, OUTLET_POINTS, p.REPORT)
+    numbers = TOTALS
+
+    def execute(self, inputs: Inputs) -> dict[str, Any]:
+        outcome = Outcome.of(inputs)
+        features, outputs = outcome.layout.features, outcome.totals()
+        outcome.log()
+        if inputs.given(p.REPORT):
+            from .report.network import network_report  # matplotlib is optional, and slow to load
+
+            outputs |= write_text(inputs, p.REPORT, network_report(outcome))
+        inputs.tick(0.8)
+        outputs |= write_copy(
+            inputs, OUTPUT, features, outcome.table(), remembered=inputs.plain_values()
+        )
+        if inputs.given(REACHES):
+            outputs |= write_copy(inputs, REACHES, features, *outcome.reaches())
+        if inputs.given(OUTLET_POINTS):
+            outputs |= write_table(inputs, OUTLET_POINTS, *outcome.outlets(), features.crs)
+        return outputs

@@ -1,0 +1,51 @@
+"""subdrain:assessinplace"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingOutputVectorLayer
+
+from .algorithm import Algorithm
+from .messages import mark, tr
+from .parameters import shared as p
+from .parameters.inputs import Inputs
+from .writing.in_place import check_writable, write_back
+from .writing.outcome import TOTALS, Outcome
+from .writing.styles import remember
+
+
+class AssessInPlace(Algorithm):
+    key = "assessinplace"
+    title = mark("Assess and write back onto the layer")
+    section = "assess"
+    about = (
+        mark(
+            "Assesses the network, and writes the result fields onto the drains themselves: all "
+            "of them, or nothing. Your own fields and style stay as they are."
+        ),
+        mark(
+            "On a layer that is being edited it is one undo step, left unsaved. Otherwise it saves."
+        ),
+    )
+    declared = p.ASSESSMENT
+    numbers = TOTALS
+
+    def flags(self) -> Any:
+        return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputVectorLayer("OUTPUT", tr("Assessed drains")))
+
+    def execute(self, inputs: Inputs) -> dict[str, Any]:
+        inputs.source(p.INPUT)
+        layer = inputs.whole_layer(p.INPUT)
+        check_writable(layer)
+        outcome = Outcome.of(inputs)
+        outcome.log()
+        ids = [feature.id() for feature in outcome.layout.features.features]
+        write_back(inputs, layer, ids, outcome.table())
+        values = inputs.plain_values()
+        remember(layer, values)
+        return {"OUTPUT": values[p.INPUT.name], **outcome.totals()}

@@ -1,0 +1,195 @@
+"""subdrain:batch"""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from .algorithm import Algorithm
+from .batching import jobs as job_lists
+from .batching.cluster import run_on_cluster
+from .batching.fingerprints import Fingerprints
+from .batching.jobs import Job
+from .batching.results import PARTIAL, Record, run_job, stored_record
+from .batching.workers import run_in_processes
+from .messages import InputError, mark, tr
+from .parameters import kinds
+from .parameters import shared as p
+from .parameters.inputs import Inputs
+from .writing import fields as f
+from .writing.destinations import check_folder
+from .writing.sinks import write_table
+
+JOBS = kinds.Path(
+    "JOBS",
+    "Table of jobs",
+    "One run a row: a name column, and columns named after the parameters. Paths are relative to "
+    "the table.",
+    True,
+)
+FOLDER = kinds.Path(
+    "FOLDER",
+    "Folder of layouts",
+    "In place of the table: one job for each layout file.",
+    True,
+    folder=True,
+)
+WORKERS = kinds.Number(
+    "WORKERS",
+    "Workers",
+    "How many jobs run at once, in separate processes.",
+    True,
+    default=1,
+    low=1,
+    high=256,
+    whole=True,
+)
+INPUT = replace(
+    p.INPUT, help="For the jobs that name no layout of their own.", basic=False, required=False
+)
+OUTPUT_FOLDER = kinds.FileOutput(
+    "OUTPUT_FOLDER", "Folder of results", "One GeoPackage for each job.", required=True
+)
+SUMMARY = kinds.Sink(
+    "SUMMARY",
+    "Summary",
+    "One row for each job, with its totals or why it failed.",
+    True,
+    geometry=kinds.TABLE,
+)
+
+
+class Batch(Algorithm):
+    key = "batch"
+    title = mark("Assess many layouts")
+    section = "assess"
+    about = (
+        mark(
+            "Assesses every row of a table of jobs, or every layout in a folder. Empty cells "
+            "take the values of this dialog."
+        ),
+        mark(
+            "A bad job fails alone, with its reason in the summary. Each result appears whole or "
+            "not at all, and a second run does only what is missing or changed."
+        ),
+    )
+    declared = (JOBS, FOLDER, WORKERS, INPUT, *p.ASSESSMENT[1:], OUTPUT_FOLDER, SUMMARY)
+    numbers = {"FAILED": mark("Failed jobs")}
+    scheduler = ""  # the address of a Dask scheduler, which only the command sets
+
+    def createInstance(self) -> Batch:
+        copy = Batch()
+        copy.scheduler = self.scheduler
+        return copy
+
+    def execute(self, inputs: Inputs) -> dict[str, Any]:
+        folder = Path(inputs.path(OUTPUT_FOLDER)).resolve()
+        jobs = job_lists.with_results(_read_jobs(inputs), folder)
+        check_folder(OUTPUT_FOLDER.name, folder)
+        folder.mkdir(parents=True, exist_ok=True)
+        records: dict[str, Record] = {}
+        todo = list(_unfinished(inputs, jobs, records))
+        kept = sum(bool(record.totals) for record in records.values())
+        inputs.inform(tr("Jobs: {count}. Already up to date: {kept}.", count=len(jobs), kept=kept))
+        _sweep(folder)
+        try:
+            for job, record in self._run(inputs, todo, records):
+                records[job.result] = record
+                inputs.feedback.setProgress(100 * len(records) / len(jobs))
+        finally:
+            _sweep(folder)
+
+        ended = [records[job.result] for job in jobs]
+        failed = [(job, record) for job, record in zip(jobs, ended) if not record.totals]
+        for job, record in failed:
+            inputs.warn(
+                tr('The job "{name}" failed. {reason}', name=job.name, reason=record.message)
+            )
+            _retire(Path(job.result))
+        table = {
+            f.JOB: [job.name for job in jobs],
+            f.JOB_STATUS: ["ok" if record.totals else "failed" for record in ended],
+            f.MESSAGE: [record.message or None for record in ended],
+            **{
+                total: [record.totals.get(total.name.upper(), float("nan")) for record in ended]
+                for total in (f.TOTAL_FLOW, f.NETWORKS, f.FLAGGED)
+            },
+            f.FILE: [
+                Path(job.result).name if record.totals else None for job, record in zip(jobs, ended)
+            ],
+        }
+        return {
+            OUTPUT_FOLDER.name: str(folder),
+            "FAILED": len(failed),
+            **write_table(inputs, SUMMARY, table),
+        }
+
+    def _run(
+        self, inputs: Inputs, jobs: list[Job], records: dict[str, Record]
+    ) -> Iterator[tuple[Job, Record]]:
+        count, workers = len(records) + len(jobs), int(inputs.number(WORKERS))
+
+        def pause() -> None:
+            inputs.tick(len(records) / count)
+
+        if self.scheduler:
+            yield from run_on_cluster(jobs, self.scheduler, pause)
+        elif workers > 1:
+            yield from run_in_processes(jobs, workers, pause)
+        else:
+            for job in jobs:
+                pause()
+                yield job, run_job(job, inputs.feedback)
+
+
+def _read_jobs(inputs: Inputs) -> list[Job]:
+    if inputs.given(JOBS) == inputs.given(FOLDER):
+        raise InputError(JOBS.name, tr("give either a table of jobs, or a FOLDER of layouts."))
+    defaults = {
+        name: value
+        for name, value in inputs.plain_values().items()
+        if name.lower() in job_lists.COLUMNS
+    }
+    for source in (INPUT, p.OUTLETS):
+        if inputs.given(source):  # other processes cannot see a selection or a memory layer
+            defaults[source.name] = inputs.as_file(source)
+    if inputs.given(JOBS):
+        return job_lists.from_table(inputs, JOBS.name, inputs.text(JOBS), defaults)
+    return job_lists.from_folder(FOLDER.name, inputs.text(FOLDER), defaults)
+
+
+def _unfinished(inputs: Inputs, jobs: list[Job], records: dict[str, Record]) -> Iterator[Job]:
+    """The jobs to run. Those that are up to date, or cannot be run, get their record at once."""
+    fingerprints = Fingerprints()
+    for job in jobs:
+        inputs.tick(0)
+        stored, fingerprint = stored_record(Path(job.result)), fingerprints.of(job.values)
+        if job.fault:
+            records[job.result] = Record(job.fault)
+        elif stored and not stored.fingerprint:
+            text = tr(
+                '"{path}" is not a result of a batch, and would be lost. Rename the job, or move '
+                "the file.",
+                path=job.result,
+            )
+            records[job.result] = Record(text)
+        elif stored and stored.fingerprint == fingerprint:
+            records[job.result] = stored
+        else:
+            yield replace(job, fingerprint=fingerprint)
+
+
+def _sweep(folder: Path) -> None:
+    for partial in folder.glob(f"{PARTIAL}*"):
+        shutil.rmtree(partial, ignore_errors=True)
+
+
+def _retire(result: Path) -> None:
+    """Set aside the earlier result of a job that now fails, lest it pass for the current one."""
+    if (stored := stored_record(result)) and stored.fingerprint:
+        with suppress(OSError):
+            result.replace(f"{result}.outdated")

@@ -1,0 +1,150 @@
+"""subdrain:checklayout"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsWkbTypes
+
+from ..hydraulics.findings import Findings, Kind, Status
+from ..hydraulics.layout.problems import crossings, drawing_problems, level_problems
+from ..hydraulics.layout.repair import joined_reaches
+from ..hydraulics.layout.site import Site
+from .algorithm import Algorithm
+from .messages import mark, tr
+from .parameters import shared as p
+from .parameters.inputs import Inputs
+from .parameters.kinds import POINTS, Sink, Unit, with_column
+from .reading.inverts import FROM_FIELDS
+from .reading.layout import Layout, read_layout
+from .writing import fields as f
+from .writing.log import log_layout
+from .writing.shapes import Redrawn, Shapes, point_shapes, redraw
+from .writing.sinks import write_copy, write_table
+from .writing.wording import Wording, status_words
+
+OUTPUT = Sink(
+    "OUTPUT", "Repaired drains", "Joined, split at junctions, and drawn downstream.", required=True
+)
+PROBLEMS = Sink(
+    "PROBLEMS",
+    "Problems",
+    "A point for each problem, the worst kinds first.",
+    True,
+    geometry=POINTS,
+)
+FAULTY = "faulty"
+PROBLEM_WORDS = {
+    Kind.OFF_GROUND: "off_raster",
+    Kind.DUPLICATE: "duplicate",
+    Kind.NEAR_MISS: "near_miss",
+    Kind.UPHILL: "outlet",
+    Kind.NARROW_OUTLET: "outlet",
+    Kind.OUTLET_IN_JUNCTION: "outlet",
+    Kind.OUTLET_NOT_LOWEST: "outlet",
+    Kind.LOOP: "loop",
+    Kind.DIVIDE: "divide",
+    Kind.FORK: "fork",
+    Kind.CROSSING: "crossing",
+    Kind.SAG: "sag",
+    Kind.NARROWS: "narrowing",
+    Kind.BELOW_MAIN: "below_main",
+    Kind.LOW_COVER: "low_cover",
+    Kind.REVERSED: "reversed",
+}
+
+
+class CheckLayout(Algorithm):
+    key = "checklayout"
+    title = mark("Check and repair a layout")
+    section = "data"
+    about = (
+        mark(
+            "Makes a copy of the drains that is joined, split at junctions and drawn downstream, "
+            "and a point for each problem: near misses, crossings, loops, duplicates, reversed "
+            "lines, sags, pipes that narrow, laterals that enter too low, too little cover, and "
+            "outlets that look wrong."
+        ),
+        mark("Where inverts come from two fields, the copy has each piece's own inverts in them."),
+    )
+    declared = (
+        p.INPUT,
+        p.DEM,
+        *p.INVERTS,
+        *with_column(p.DIAMETER),
+        *p.UNITS,
+        *p.JOINS,
+        p.MIN_COVER,
+        OUTPUT,
+        PROBLEMS,
+    )
+    numbers = {"NETWORKS": mark("Networks"), "FLAGGED": mark("Problems")}
+
+    def execute(self, inputs: Inputs) -> dict[str, Any]:
+        layout = read_layout(inputs, levels_optional=True)
+        site, features = layout.site(water_needed=False), layout.features
+        tree, wording = site.tree, Wording(layout.plane, site.drains.lines)
+        findings = Findings(
+            site.findings, level_problems(site), crossings(site), drawing_problems(site)
+        )
+        log_layout(layout, site, findings)
+        inputs.tick(0.7)
+
+        z_unit = 1.0 if QgsWkbTypes.hasZ(features.wkb_type) else None
+        drawn = redraw(
+            layout, joined_reaches(site), (tree.line, tree.upper, tree.lower), z_unit, own_z=True
+        )
+        notes = features.notes.take(drawn.source)
+        wording.note_pieces(notes, findings, drawn.line, drawn.upper, drawn.lower)
+        skipped = drawn.padded(site.skipped[tree.line], True)
+        table = {
+            f.STATUS: status_words(np.where(skipped, Status.SKIPPED, Status.OK)),
+            f.NETWORK: np.where(skipped, np.nan, drawn.padded(site.network_number[tree.network])),
+            f.REVERSE: np.where(skipped, np.nan, 0),
+            f.NOTES: notes.column(),
+        }
+        problems, points = _problems(layout, findings, wording)
+        count = len(points.geometries)
+        inputs.inform(tr("Problems found: {count}.", count=count))
+        changed = _invert_fields(inputs, site, drawn)
+        outputs = write_copy(
+            inputs, OUTPUT, features, table, drawn.source, drawn.shapes, changed=changed
+        )
+        if inputs.given(PROBLEMS):
+            outputs |= write_table(inputs, PROBLEMS, problems, points, features.crs)
+        return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": count}
+
+
+def _invert_fields(inputs: Inputs, site: Site, drawn: Redrawn) -> dict[str, Any]:
+    """New cells for the user's invert fields, which would be wrong on a split or turned line."""
+    if inputs.choice(p.INVERT_SOURCE) != FROM_FIELDS:
+        return {}
+    line, unit = np.maximum(drawn.line, 0), inputs.size_of(Unit.HEIGHT)
+    return {
+        inputs.text(column): np.where(drawn.line < 0, np.nan, site.invert.at(line, chainage) / unit)
+        for column, chainage in (
+            (p.INVERT_START_FIELD, drawn.upper),
+            (p.INVERT_END_FIELD, drawn.lower),
+        )
+    }
+
+
+def _problems(layout: Layout, findings: Findings, wording: Wording) -> tuple[f.Table, Shapes]:
+    features, drains = layout.features, layout.drains
+    middle = np.full((len(features), 2), np.nan)
+    middle[drains.feature] = drains.lines.point_at(np.arange(len(drains)), drains.lines.length / 2)
+    source = np.flatnonzero(features.notes.skipped).tolist()
+    words, places = [FAULTY] * len(source), [middle[source]]
+    texts = [" ".join(features.notes.of(row)) for row in source]
+    for kind, word in PROBLEM_WORDS.items():
+        for found in (found for found in findings if found.kind == kind):
+            chainage = np.where(
+                np.isnan(found.chainage), drains.lines.length[found.line] / 2, found.chainage
+            )
+            places.append(drains.lines.point_at(found.line, chainage))
+            source += drains.feature[found.line].tolist()
+            words += [word] * len(found.line)
+            texts += wording.sentences(found)
+    table = {f.PROBLEM: words, f.SOURCE: [features.label(row) for row in source], f.NOTES: texts}
+    return table, point_shapes(layout.plane, np.concatenate(places))

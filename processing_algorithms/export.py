@@ -1,0 +1,60 @@
+"""subdrain:export"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .algorithm import Algorithm
+from .messages import mark, tr
+from .parameters import shared as p
+from .parameters.inputs import Inputs
+from .parameters.kinds import Choice, FileOutput
+from .writing.destinations import write_text
+from .writing.epanet import epanet_input
+from .writing.outcome import TOTALS, Outcome
+from .writing.pipework import Pipework
+from .writing.swmm import swmm_input
+
+FORMAT = Choice(
+    "FORMAT", "Format", "EPANET is for networks that run full.", True, options=("SWMM", "EPANET")
+)
+OUTPUT = FileOutput(
+    "OUTPUT",
+    "Input file",
+    "With coordinates in the layer's CRS.",
+    required=True,
+    pattern="SWMM, EPANET (*.inp)",
+)
+
+
+class Export(Algorithm):
+    key = "export"
+    title = mark("Export to SWMM or EPANET")
+    section = "data"
+    about = (
+        mark(
+            "Writes the network, with its inflow from the soil, as an input file for SWMM or "
+            "EPANET, so that an engineer can check the flows in another program. The file's "
+            "title gives Subdrain's own outflow."
+        ),
+    )
+    declared = (*p.NETWORK, FORMAT, OUTPUT)
+    numbers = TOTALS
+
+    def execute(self, inputs: Inputs) -> dict[str, Any]:
+        outcome = Outcome.of(inputs)
+        outcome.log()
+        pipework = Pipework(outcome)
+        for_epanet = inputs.choice(FORMAT) == 1
+        if for_epanet and pipework.part_full > 0:
+            inputs.warn(
+                tr(
+                    "EPANET is for full pipes only, but {share:.1%} of this network runs "
+                    "part-full. "
+                    "Its flows will differ. Use SWMM.",
+                    share=pipework.part_full,
+                )
+            )
+        text = epanet_input(pipework) if for_epanet else swmm_input(pipework)
+        inputs.tick(0.9)
+        return outcome.totals() | write_text(inputs, OUTPUT, text)

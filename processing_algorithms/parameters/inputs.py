@@ -1,0 +1,168 @@
+"""The values of one run's parameters, checked and in SI units."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingFeatureSourceDefinition
+
+from ..compat import is_empty
+from ..messages import CancelledError, InputError, tr
+from .kinds import Choice, Column, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
+from .shared import DIAMETER_UNIT, HEIGHT_UNIT
+
+_HEIGHT_SIZES = (1.0, 0.3048)
+_DIAMETER_SIZES = (1e-3, 1e-2, 1.0, 0.0254)
+
+
+class Inputs:
+    """A parameter that the algorithm does not declare reads as not set."""
+
+    def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, feedback: Any) -> None:
+        self.algorithm, self.values = algorithm, values
+        self.context, self.feedback = context, feedback
+        self.declared: dict[str, Parameter] = {p.name: p for p in algorithm.declared}
+        self.warnings: list[str] = []
+
+    def given(self, parameter: Parameter) -> bool:
+        return parameter.name in self.declared and not is_empty(self.values.get(parameter.name))
+
+    def _get(self, method: str, parameter: Parameter) -> Any:
+        return getattr(self.algorithm, method)(self.values, parameter.name, self.context)
+
+    def choice(self, parameter: Choice) -> int:
+        return int(self._get("parameterAsEnum", parameter)) if self.given(parameter) else 0
+
+    def text(self, parameter: Parameter) -> str:
+        return str(self._get("parameterAsString", parameter)) if self.given(parameter) else ""
+
+    def path(self, parameter: Parameter) -> str:
+        """Where to write a file; empty if it is not wanted."""
+        return str(self._get("parameterAsFileOutput", parameter)) if self.given(parameter) else ""
+
+    def size_of(self, unit: Unit) -> float:
+        """What one of the user's units is in SI."""
+        if unit == Unit.HEIGHT:
+            return _HEIGHT_SIZES[self.choice(HEIGHT_UNIT)]
+        return _DIAMETER_SIZES[self.choice(DIAMETER_UNIT)] if unit == Unit.DIAMETER else unit.size
+
+    def optional(self, parameter: Number) -> float | None:
+        """The number or its default, if there is either."""
+        unit = parameter.unit
+        if not self.given(parameter):
+            return None if parameter.default is None else parameter.default * unit.size
+        value = self._get("parameterAsDouble", parameter) * self.size_of(unit)
+        if not parameter.low - 1e-12 <= value / unit.size <= parameter.high + 1e-9:
+            raise InputError(parameter.name, out_of_range(parameter, value))
+        return float(value)
+
+    def number(self, parameter: Number) -> float:
+        """The number or its default; NaN if there is neither."""
+        value = self.optional(parameter)
+        return float("nan") if value is None else value
+
+    def column_of(self, number: Number) -> Column | None:
+        column = self.declared.get(f"{number.name}_FIELD")
+        return column if isinstance(column, Column) and self.given(column) else None
+
+    def source(self, parameter: Source) -> Any:
+        return self._layer("parameterAsSource", parameter)
+
+    def raster(self, parameter: Raster) -> Any:
+        return self._layer("parameterAsRasterLayer", parameter)
+
+    def _layer(self, method: str, parameter: Parameter) -> Any:
+        layer = self._get(method, parameter) if self.given(parameter) else None
+        if layer is None and self.given(parameter):
+            text = tr(
+                'cannot open "{name}". Check the path and the format.', name=self.shown(parameter)
+            )
+            raise InputError(parameter.name, text)
+        if layer is None and parameter.required:
+            raise InputError(parameter.name, tr("it is required. Choose a layer."))
+        return layer
+
+    def whole_layer(self, parameter: Parameter) -> Any:
+        """The layer behind a source, which may be only its selected features."""
+        value = self.values.get(parameter.name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        return self.algorithm.parameterAsLayer(
+            {parameter.name: value}, parameter.name, self.context
+        )
+
+    def shown(self, parameter: Parameter) -> str:
+        """The value as the user would name it."""
+        if isinstance(parameter, Choice):
+            return tr(parameter.options[self.choice(parameter)])
+        if isinstance(parameter, Number):
+            value = self.number(parameter) / parameter.unit.size
+            return f"{value:.6g} {parameter.unit.symbol}".strip()
+        if isinstance(parameter, Source | Raster) and (layer := self.whole_layer(parameter)):
+            return str(layer.name())
+        return self.text(parameter)
+
+    def plain_values(self) -> dict[str, Any]:
+        """The inputs that were given, as numbers and text that another run can take."""
+        values: dict[str, Any] = {}
+        for name, parameter in self.declared.items():
+            if not self.given(parameter) or isinstance(parameter, Sink | FileOutput):
+                continue
+            if isinstance(parameter, Number):
+                values[name] = self._get("parameterAsDouble", parameter)
+            elif isinstance(parameter, Choice):
+                values[name] = self.choice(parameter)
+            elif isinstance(parameter, Source | Raster) and (layer := self.whole_layer(parameter)):
+                values[name] = layer.id() if layer.providerType() == "memory" else layer.source()
+            else:
+                values[name] = self.text(parameter)
+        return values
+
+    def as_file(self, parameter: Source) -> str:
+        """A source as a file that another process can open, copied there if need be."""
+        self.source(parameter)
+        path, layer = self.algorithm.parameterAsCompatibleSourceLayerPathAndLayerName(
+            self.values,
+            parameter.name,
+            self.context,
+            ["gpkg", "shp", "geojson", "kml", "dxf"],
+            "gpkg",
+        )
+        return f"{path}|layername={layer}" if layer else str(path)
+
+    def tick(self, share: float) -> None:
+        """Show progress, and stop if the user has cancelled."""
+        self.feedback.setProgress(100 * share)
+        if self.feedback.isCanceled():
+            raise CancelledError
+
+    def stage(self, begin: float, end: float) -> Any:
+        """A `tick` for a part of the work."""
+        return lambda share: self.tick(begin + (end - begin) * share)
+
+    def inform(self, text: str) -> None:
+        self.feedback.pushInfo(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+            self.feedback.pushWarning(text)
+
+
+def out_of_range(parameter: Number, value: float) -> str:
+    """Why an SI value cannot be, and what to check."""
+    unit = parameter.unit
+    value_text, high = (
+        f"{v:.6g} {unit.symbol}".strip() for v in (value / unit.size, parameter.high)
+    )
+    text = tr(
+        "{value} is not possible. Give a value from {low:g} to {high}.",
+        value=value_text,
+        low=parameter.low,
+        high=high,
+    )
+    if unit == Unit.DIAMETER:
+        return text + " " + tr("If it is in another unit, set DIAMETER_UNIT.")
+    if unit == Unit.HEIGHT and parameter.high < 100:
+        return text + " " + tr("It is a distance in the height unit, not an elevation.")
+    return text

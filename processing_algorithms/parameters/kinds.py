@@ -1,0 +1,209 @@
+"""The kinds of parameter, and how each appears in QGIS."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ..messages import mark, tr
+
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
+
+
+class Unit(Enum):
+    """A unit's symbol and size in SI. HEIGHT and DIAMETER follow the unit parameters."""
+
+    NONE = ("", 1.0)
+    METRE = (mark("m"), 1.0)
+    HEIGHT = (mark("m"), 1.0, "HEIGHT_UNIT")
+    MILLIMETRE = (mark("mm"), 1e-3)
+    DIAMETER = (mark("mm"), 1e-3, "DIAMETER_UNIT")
+    SPEED = (mark("m/s"), 1.0)
+    CONDUCTIVITY = (mark("m/day"), 1 / 86400)
+    RATE = (mark("mm/day"), 1e-3 / 86400)
+    PERCENT = ("%", 0.01)
+    FLOW = (mark("l/s"), 1e-3)
+    SLOPE = (mark("m/m"), 1.0)
+    AREA = (mark("ha"), 1e4)
+
+    @property
+    def symbol(self) -> str:
+        return tr(self.value[0])
+
+    @property
+    def size(self) -> float:
+        return float(self.value[1])
+
+    @property
+    def switchable(self) -> bool:
+        return len(self.value) > 2
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`basic` parameters show in the dialog at once; the others are folded away."""
+
+    name: str
+    label: str
+    help: str
+    basic: bool = False
+    required: bool = False
+
+    @property
+    def title(self) -> str:
+        return tr(self.label)
+
+    def _make(self) -> Any:
+        raise NotImplementedError
+
+    def define(self) -> Any:
+        """The QGIS definition."""
+        definition = self._make()
+        definition.setHelp(tr(self.help))
+        if not self.basic and not definition.isDestination():
+            advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            definition.setFlags(definition.flags() | advanced)
+        return definition
+
+
+@dataclass(frozen=True)
+class Number(Parameter):
+    """`default`, `low` and `high` are in `unit`, whatever the unit parameters say."""
+
+    unit: Unit = Unit.NONE
+    default: float | None = None
+    low: float = -1e5
+    high: float = 1e5
+    whole: bool = False
+
+    @property
+    def title(self) -> str:
+        label, unit = tr(self.label), self.unit.symbol
+        if self.unit.switchable and self.default is not None:
+            return tr(
+                "{label} ({value:g} {unit} if not set)", label=label, value=self.default, unit=unit
+            )
+        return f"{label} ({unit})" if unit and not self.unit.switchable else label
+
+    def _make(self) -> Any:
+        # A default shown as a number would change its meaning with the unit.
+        shown = None if self.unit.switchable else self.default
+        types = QgsProcessingParameterNumber.Type
+        kind = types.Integer if self.whole else types.Double
+        return QgsProcessingParameterNumber(self.name, self.title, kind, shown, shown is None)
+
+
+@dataclass(frozen=True)
+class Choice(Parameter):
+    """The first option is the default. The order is part of the interface."""
+
+    options: tuple[str, ...] = ()
+
+    def _make(self) -> Any:
+        options = [tr(option) for option in self.options]
+        return QgsProcessingParameterEnum(self.name, self.title, options, False, 0)
+
+
+@dataclass(frozen=True)
+class Column(Parameter):
+    """A field of the layer `parent`. Any type will do, as numbers may be kept as text."""
+
+    parent: str = "INPUT"
+
+    def _make(self) -> Any:
+        return QgsProcessingParameterField(self.name, self.title, None, self.parent, optional=True)
+
+
+@dataclass(frozen=True)
+class ValueColumn(Column):
+    """The field that gives each feature its own value of a number."""
+
+    @property
+    def title(self) -> str:
+        return tr("{label}, from a field", label=tr(self.label))
+
+
+def with_column(number: Number, parent: str = "INPUT") -> tuple[Parameter, Parameter]:
+    """A number, and the field that overrides it."""
+    text = mark("Overrides the number, in the same unit. Where a cell is empty the number serves.")
+    return number, ValueColumn(
+        f"{number.name}_FIELD", number.label, text, number.basic, parent=parent
+    )
+
+
+@dataclass(frozen=True)
+class Source(Parameter):
+    """A vector layer to read."""
+
+    geometry: Any = LINES
+
+    def _make(self) -> Any:
+        return QgsProcessingParameterFeatureSource(
+            self.name, self.title, [self.geometry], None, not self.required
+        )
+
+
+@dataclass(frozen=True)
+class Raster(Parameter):
+    """A raster whose first band is read."""
+
+    def _make(self) -> Any:
+        return QgsProcessingParameterRasterLayer(self.name, self.title, None, not self.required)
+
+
+@dataclass(frozen=True)
+class Path(Parameter):
+    """A file or a folder to read."""
+
+    folder: bool = False
+
+    def _make(self) -> Any:
+        kinds = QgsProcessingParameterFile.Behavior
+        kind = kinds.Folder if self.folder else kinds.File
+        return QgsProcessingParameterFile(self.name, self.title, kind, optional=True)
+
+
+@dataclass(frozen=True)
+class Sink(Parameter):
+    """A layer to write. One that is not required is made by default only if it is `basic`."""
+
+    geometry: Any = LINES
+
+    def _make(self) -> Any:
+        wanted = self.required or self.basic
+        return QgsProcessingParameterFeatureSink(
+            self.name, self.title, self.geometry, None, not self.required, wanted
+        )
+
+
+@dataclass(frozen=True)
+class FileOutput(Parameter):
+    """A file to write, or a folder if there is no `pattern`."""
+
+    pattern: str = ""
+
+    def _make(self) -> Any:
+        if not self.pattern:
+            return QgsProcessingParameterFolderDestination(self.name, self.title)
+        wanted = self.required or self.basic
+        return QgsProcessingParameterFileDestination(
+            self.name, self.title, self.pattern, None, not self.required, wanted
+        )

@@ -1,0 +1,1 @@
+"""Layers, rasters, values and tables, read into SI arrays."""

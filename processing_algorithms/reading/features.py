@@ -1,0 +1,81 @@
+"""A vector layer's features, read once and kept for the output."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource
+
+from ..messages import InputError, tr
+from ..parameters.inputs import Inputs
+from ..parameters.kinds import Source
+from ..writing.notes import Notes
+
+MOST_FEATURES = 2_000_000
+MOST_VERTICES = 50_000_000
+_CHUNK = 500
+
+
+def too_large(parameter: str) -> InputError:
+    text = tr(
+        "the layer is too large. The limits are 2 million lines, 50 million vertices and "
+        "500,000 km. Split it by catchment, or simplify its lines."
+    )
+    return InputError(parameter, text)
+
+
+class Features:
+    """Features with their geometries as WKB, and the notes that reading them brings."""
+
+    def __init__(self, inputs: Inputs, parameter: Source) -> None:
+        source = inputs.source(parameter)
+        if source.featureCount() > MOST_FEATURES:
+            raise too_large(parameter.name)
+        self.fields, self.crs, self.wkb_type = source.fields(), source.sourceCrs(), source.wkbType()
+        self.name: str = source.sourceName()
+        self.features: list[Any] = []
+        self.wkb: list[bytes] = []
+        # A broken geometry is explained on its feature; Processing's own check would stop the run.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        iterator, vertices = source.getFeatures(QgsFeatureRequest(), unchecked), 0
+        while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
+            inputs.tick(0)
+            geometries = [feature.geometry() for feature in chunk]
+            vertices += sum(g.constGet().nCoordinates() for g in geometries if not g.isNull())
+            self.features += chunk
+            if len(self.features) > MOST_FEATURES or vertices > MOST_VERTICES:
+                raise too_large(parameter.name)
+            self.wkb += [geometry.asWkb().data() for geometry in geometries]
+        if parameter.required and not self.features:
+            text = tr("there are no features. Check the layer's filter and the selection.")
+            raise InputError(parameter.name, text)
+        self.notes = Notes(len(self.features))
+
+    def __len__(self) -> int:
+        return len(self.features)
+
+    @cached_property
+    def attributes(self) -> list[list[Any]]:
+        return [feature.attributes() for feature in self.features]
+
+    def column(self, parameter: str, name: str) -> list[Any]:
+        """The cells of a field."""
+        index = self.fields.lookupField(name)
+        if index < 0:
+            text = tr(
+                'there is no field "{field}". Choose one of: {fields}.',
+                field=name,
+                fields=", ".join(self.fields.names()),
+            )
+            raise InputError(parameter, text)
+        return [row[index] for row in self.attributes]
+
+    def label(self, row: int) -> str:
+        """What to call a feature: its name if it has one, else its id."""
+        for name in ("name", "назва", "label", "id"):
+            index = self.fields.lookupField(name)
+            if index >= 0 and isinstance(value := self.attributes[row][index], str | int) and value:
+                return str(value)
+        return f"#{self.features[row].id()}"

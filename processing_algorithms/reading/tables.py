@@ -1,0 +1,122 @@
+"""Tables as spreadsheets and people save them."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsVectorLayer
+
+from ..compat import is_empty
+from ..messages import InputError, tr
+
+LARGEST = 50_000_000  # bytes
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row's line number in the file, and its cells that are not empty, by lower-case header."""
+
+    line: int
+    cells: dict[str, str]
+
+
+def decode(data: bytes) -> str:
+    """Text in UTF-8, UTF-16, or the Cyrillic or Western code page of Windows."""
+    for start, encoding in _MARKS:
+        if data.startswith(start):
+            return data.decode(encoding, "replace")
+    if data[:200].count(0) > len(data[:200]) / 5:
+        return data.decode(
+            "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be", "replace"
+        )
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Cyrillic letters come in runs; Western accents stand among plain letters.
+        runs = len(re.findall(rb"[\xc0-\xff](?=[\xb2-\xff])", data))
+        mixed = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data))
+        return data.decode("cp1251" if runs > mixed else "cp1252", "replace")
+
+
+def header_key(text: str) -> str:
+    """A header in lower case, with underscores between its words."""
+    return re.sub(r"[\s-]+", "_", text.strip().lstrip("\ufeff").casefold())
+
+
+def _split(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    try:
+        return [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+    except csv.Error:
+        return []
+
+
+def _readings(parameter: str, path: str) -> list[list[tuple[int, list[str]]]]:
+    """The numbered rows of a file, once for each way in which it might be meant."""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(LARGEST + 1)
+    except OSError as error:
+        text = tr(
+            'cannot read "{path}": {reason}. Check the path.', path=path, reason=error.strerror
+        )
+        raise InputError(parameter, text) from None
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"SQLite")) or len(data) > LARGEST:
+        sheet = QgsVectorLayer(path, "table", "ogr")
+        if not sheet.isValid() or len(data) > LARGEST:
+            raise InputError(parameter, tr("this is not a table that can be read. Save it as CSV."))
+        rows = [sheet.fields().names(), *(row.attributes() for row in sheet.getFeatures())]
+        return [list(enumerate(([_as_text(cell) for cell in row] for row in rows), 1))]
+    text = unicodedata.normalize("NFC", decode(data)).replace("\0", "").rstrip("\x1a")
+    return [_split(text, delimiter) for delimiter in ",;\t|"]
+
+
+def _as_text(cell: object) -> str:
+    return "" if is_empty(cell) else str(cell).strip()
+
+
+def read_table(parameter: str, path: str, known: Collection[str], needed: str) -> list[Row]:
+    """The rows under the header, which is the row that has `needed` and most `known` columns."""
+    best: tuple[int, list[str], list[tuple[int, list[str]]]] | None = None
+    for rows in _readings(parameter, path):
+        for index, (_, cells) in enumerate(rows[:50]):
+            keys = [header_key(cell) for cell in cells]
+            score = len(set(keys) & set(known))
+            if needed in keys and (best is None or score > best[0]):
+                best = (score, keys, rows[index + 1 :])
+    if best is None:
+        text = tr('there is no column "{column}". Add it to the header row.', column=needed)
+        raise InputError(parameter, text)
+    _, keys, rows = best
+    for key in known:
+        if keys.count(key) > 1:
+            raise InputError(
+                parameter, tr('the column "{column}" is there twice. Remove one.', column=key)
+            )
+    table = []
+    for line, cells in rows:
+        if any(cell for cell, key in zip(cells, keys + [""] * len(cells)) if not key):
+            text = tr(
+                "line {line} has more cells than the header. Put quotes around decimal commas, "
+                "or save the table with semicolons.",
+                line=line,
+            )
+            raise InputError(parameter, text)
+        if any(cells) and [header_key(cell) for cell in cells] != keys:
+            table.append(Row(line, {key: cell for key, cell in zip(keys, cells) if cell}))
+    if not table:
+        raise InputError(parameter, tr("the table has no rows under its header. Add some."))
+    return table

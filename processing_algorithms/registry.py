@@ -1,0 +1,26 @@
+"""Every algorithm, in the order of a design."""
+
+from .algorithm import Algorithm
+from .assess import Assess
+from .assess_in_place import AssessInPlace
+from .batch import Batch
+from .check_layout import CheckLayout
+from .export import Export
+from .flush import Flush
+from .grade import Grade
+from .size import Size
+from .spacing import Spacing
+from .taper import Taper
+
+ALGORITHMS: tuple[type[Algorithm], ...] = (
+    Assess,
+    AssessInPlace,
+    CheckLayout,
+    Spacing,
+    Grade,
+    Size,
+    Taper,
+    Flush,
+    Export,
+    Batch,
+)

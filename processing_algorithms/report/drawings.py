@@ -1,0 +1,102 @@
+"""The plan, the long section and the rating curve of an assessment."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+
+from ...hydraulics.arrays import Floats, Ints
+from ...hydraulics.findings import Status
+from ...hydraulics.network.sections import LongSection
+from ..messages import tr
+from ..writing import fields as f
+from ..writing.outcome import Outcome
+from ..writing.styles import COLOURS, DASHES
+from ..writing.wording import STATUS_LABELS
+from .plots import BLUE, BROWN, GREEN, GREY, ORANGE, RED, SKY, literal, new_figure
+
+_MOST_VECTORS = 3000  # more lines than this are drawn as pixels, to keep the file small
+_MOST_POINTS = 4000
+_STYLES = {"dash": "--", "dash dot": "-.", "dot": ":"}
+
+
+def plan(outcome: Outcome, networks: Ints) -> Any:
+    """All drains by status, with the outlets of these networks numbered."""
+    site, results = outcome.site, outcome.results
+    lines, row = site.drains.lines, site.drains.feature
+    corner = lines.xy.min(axis=0)
+    width, height = np.ptp(lines.xy, axis=0) + 1
+    figure, (axis,) = new_figure(1, height=float(np.clip(7.5 * height / width + 1, 3, 8)))
+    paths, flow = np.split(lines.xy - corner, lines.start[1:-1]), np.nan_to_num(results.flow[row])
+    widths = (0.9 + 2.6 * np.sqrt(flow / max(flow.max(), 1e-12))) / (1 + (len(lines) > 500))
+    for status in np.unique(results.status[row]):
+        chosen, verdict = np.flatnonzero(results.status[row] == status), Status(status)
+        look = {"color": COLOURS[verdict], "linestyle": _STYLES.get(DASHES.get(verdict, ""), "-")}
+        group = LineCollection([paths[i] for i in chosen], linewidths=widths[chosen], **look)
+        group.set_rasterized(len(lines) > _MOST_VECTORS)
+        axis.add_collection(group)
+        axis.plot([], [], label=tr(STATUS_LABELS[verdict]), linewidth=2, **look)
+    outlets = site.tree.outlets.xy[networks] - corner
+    axis.plot(*outlets.T, "kv", label=tr("Outlet"))
+    for number, point in zip(site.network_number[networks], outlets):
+        axis.annotate(str(number), point, (5, -11), textcoords="offset points", weight="bold")
+    axis.set_aspect("equal", "datalim")
+    axis.autoscale_view()
+    axis.set(xlabel=tr("East (m)"), ylabel=tr("North (m)"))
+    axis.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    return figure
+
+
+def section_figure(outcome: Outcome, section: LongSection) -> Any:
+    """Levels from the top of a path to its outlet, with flow and velocity beneath."""
+    figure, (levels, flow, speed) = new_figure(
+        3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]}
+    )
+    shown = np.unique(np.linspace(0, len(section.distance) - 1, _MOST_POINTS).astype(int))
+    x = section.distance[shown]
+    levels.fill_between(x, section.invert[shown], section.crown[shown], color="#dddddd")
+    for values, label, colour, style in (
+        (section.ground, tr("Ground"), BROWN, "-"),
+        (section.water, tr("Water table"), SKY, "--"),
+        (section.crown, tr("Crown"), GREY, "-"),
+        (section.invert, tr("Invert"), "black", "-"),
+        (section.level, tr("Water level in the pipe"), BLUE, "-"),
+    ):
+        if np.isfinite(values).any():
+            levels.plot(
+                x,
+                values[shown],
+                style,
+                color=colour,
+                label=label,
+                linewidth=1.8 if colour == BLUE else 1.1,
+            )
+    top = outcome.label(int(outcome.site.drains.feature[section.line[0]]))
+    levels.set_title(literal(tr("From {name} to the outlet", name=top)), loc="left")
+    levels.set_ylabel(tr("Elevation (m)"))
+    levels.legend(fontsize="small")
+    flow.plot(x, 1000 * section.flow[shown], color=GREEN)
+    speed.plot(x, section.velocity[shown], color=ORANGE)
+    settings = outcome.site.settings
+    if not settings.grain:
+        speed.axhline(
+            settings.least_velocity, color=GREY, linestyle=":", label=tr("Least velocity")
+        )
+        speed.legend(fontsize="small", loc="upper left")
+    flow.set(ylabel=f.FLOW.alias.replace(" (", "\n("), ylim=(0, None))
+    speed.set(
+        ylabel=f.VELOCITY.alias.replace(" (", "\n("), ylim=(0, None), xlabel=tr("Distance (m)")
+    )
+    return figure
+
+
+def rating_figure(levels: Floats, flows: Floats, given: float, flow: float) -> Any:
+    """Outflow against the ditch's level, with the assessed state marked."""
+    figure, (axis,) = new_figure(1, height=2.4)
+    axis.plot(levels, 1000 * flows, color=BLUE)
+    axis.plot(max(given, levels[0]), 1000 * flow, "o", color=RED, label=tr("As assessed"))
+    axis.set(xlabel=tr("Water level at the outlet (m)"), ylabel=f.FLOW.alias, ylim=(0, None))
+    axis.legend(fontsize="small")
+    return figure

@@ -1,0 +1,130 @@
+"""The report of an assessment or a sizing."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...hydraulics.arrays import Ints, group_max, group_sum
+from ...hydraulics.drains import Method
+from ...hydraulics.findings import Status
+from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
+from ..messages import tr
+from ..writing import fields as f
+from ..writing.outcome import Outcome
+from .drawings import plan, rating_figure, section_figure
+from .page import Page
+
+MOST_NETWORKS = 8
+MOST_DRAINS = 40
+_TO_FIX = (f.STATUS, f.NETWORK, f.FLOW, f.DIAMETER, f.OPTIMAL, f.NOTES)
+
+
+def _worst_networks(outcome: Outcome) -> Ints:
+    """All live networks: by their worst verdict, then by how much pipe is flagged."""
+    site = outcome.site
+    tree, count = site.tree, len(site.outlet_level)
+    status = outcome.results.status[site.drains.feature[tree.line]]
+    worst = group_max(tree.network, _gravity(status).astype(float), count)
+    order = np.lexsort((-group_sum(tree.network, tree.length * (status > 0), count), -worst))
+    return order[site.live_networks[order]]
+
+
+def _gravity(status: Ints) -> Ints:
+    """A dry drain outranks the rest in sd_status, but an overloaded one is the first to mend."""
+    return np.where(status == Status.DRY, 1, 2 * status)
+
+
+def _laid(outcome: Outcome) -> f.Table:
+    results = outcome.results
+    known = np.isfinite(results.diameter)
+    diameters, size = np.unique(results.diameter[known].round(4), return_inverse=True)
+    return {f.DIAMETER: diameters, f.LENGTH: group_sum(size, results.length[known], len(diameters))}
+
+
+def _method(outcome: Outcome) -> list[str]:
+    settings = outcome.site.settings
+    flow = tr(
+        "Flow and water level are solved together over each whole network, part-full or under "
+        "pressure."
+    )
+    if settings.method == Method.PUBLISHED:
+        flow = tr(
+            "Each drain's inflow is from the closed form of Kravchuk, Kravchuk and Voznyi "
+            "(2024), which can give much too little flow."
+        )
+    inflow = tr(
+        "Inflow per metre is k·z/Φ, where z is the head of the water table over the water in the "
+        "pipe. Unless given, Φ is from Hooghoudt's equation."
+    )
+    return [
+        flow,
+        tr("Inflow per metre is the drainage rate times the spacing.") if settings.rate else inflow,
+        tr(
+            "The optimal diameter is the smallest that carries, full-bore, the flow that would "
+            "arrive if no pipe held water back."
+        ),
+        tr(
+            "The flow is steady, and the water table is taken as given: the drains do not lower it."
+        ),
+        tr("Nothing leaks out of a pipe. Momentum and junction losses are left out."),
+    ]
+
+
+def network_report(outcome: Outcome, bill: f.Table | None = None) -> str:
+    """The verdict and what to fix, a plan, each network's section and rating, and the bill."""
+    inputs, results, site = outcome.layout.inputs, outcome.results, outcome.site
+    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name))
+    page.verdict(results.status)
+    for line in outcome.summary():
+        page.paragraph(line)
+    shortfall = np.nan_to_num(results.optimal_diameter / results.diameter)
+    flagged = np.lexsort((-shortfall, -_gravity(results.status)))[: int((results.status > 0).sum())]
+    if len(flagged):
+        page.heading(tr("What to fix, worst first"))
+        table, rows = outcome.table(), flagged[:MOST_DRAINS].tolist()
+        page.fields(
+            {field: table[field] for field in _TO_FIX}, rows, [outcome.label(row) for row in rows]
+        )
+        page.left_out(len(flagged) - MOST_DRAINS)
+
+    every = _worst_networks(outcome)
+    networks = every[:MOST_NETWORKS]
+    page.heading(tr("Plan"))
+    page.figure(plan(outcome, networks), tr("Colour shows the status, and width the flow."))
+    if len(every) > len(networks):
+        text = tr(
+            "The {shown} worst networks follow. {count} more are left out.",
+            shown=len(networks),
+            count=len(every) - len(networks),
+        )
+        page.paragraph(text)
+
+    assessment = outcome.assessment
+    tops, totals = (
+        farthest_segments(assessment, assessment.model.cells.segments.network),
+        assessment.networks,
+    )
+    levels, flows = rating_curves(assessment, networks, tick=inputs.stage(0.7, 0.75))
+    summary = {
+        f.FLOW: totals.flow,
+        f.DESIGN_FLOW: totals.design_flow,
+        f.LENGTH: totals.length,
+        f.AREA: totals.area,
+    }
+    for index, network in enumerate(networks):
+        inputs.tick(0.75)
+        page.heading(tr("Network {number}", number=site.network_number[network]))
+        page.fields(summary, [network])
+        section = section_figure(outcome, long_section(assessment, tops[network]))
+        page.figure(section, tr("Long section of the longest path."))
+        if np.isfinite(levels[index]).all():
+            rating = rating_figure(
+                levels[index], flows[index], site.outlet_level[network], totals.flow[network]
+            )
+            page.figure(rating, tr("Rating curve: the outflow at each level of the ditch."))
+
+    page.heading(tr("Bill of quantities"))
+    page.fields(bill or _laid(outcome))
+    if bill and np.isfinite(bill[f.COST]).all():
+        page.paragraph(tr("The pipe costs {cost:.2f} in all.", cost=bill[f.COST].sum()))
+    return page.finish(inputs, _method(outcome))

@@ -1,0 +1,131 @@
+"""The page builder of every report. All text is escaped here, and nowhere else."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Collection, Iterable, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...hydraulics.findings import Status
+from ..messages import language, tr
+from ..parameters.inputs import Inputs
+from ..parameters.kinds import Choice, FileOutput, Number, Sink
+from ..version import VERSION
+from ..writing import fields as f
+from ..writing.wording import STATUS_LABELS
+from .plots import picture
+
+
+class Page:
+    """One self-contained HTML file."""
+
+    def __init__(self, title: str) -> None:
+        self._title = escape(title)
+        self._body = [f"<h1>{self._title}</h1>"]
+
+    def heading(self, text: str) -> None:
+        self._body.append(f"<h2>{escape(text)}</h2>")
+
+    def paragraph(self, text: str) -> None:
+        self._body.append(f"<p>{escape(text)}</p>")
+
+    def items(self, texts: Iterable[str]) -> None:
+        self._body.append("<ul>" + "".join(f"<li>{escape(text)}</li>" for text in texts) + "</ul>")
+
+    def verdict(self, status: Any) -> None:
+        """How many rows need attention, and why."""
+        counts = np.bincount(status, minlength=len(Status))
+        flagged = len(status) - counts[Status.OK]
+        text = tr("Nothing needs attention.")
+        if flagged:
+            kinds = [
+                f"{tr(STATUS_LABELS[s]).lower()}: {counts[s]}"
+                for s in reversed(Status)
+                if s and counts[s]
+            ]
+            text = tr("{flagged} of {count} need attention", flagged=flagged, count=len(status))
+            text += f" ({', '.join(kinds)})."
+        self._body.append(f'<p class="verdict{" bad" if flagged else ""}">{escape(text)}</p>')
+
+    def table(
+        self, header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Collection[int] = ()
+    ) -> None:
+        def line(tag: str, cells: Sequence[str]) -> str:
+            kinds = (' class="number"' * (i in numeric) for i in range(len(cells)))
+            return (
+                "<tr>"
+                + "".join(f"<{tag}{k}>{escape(c)}</{tag}>" for c, k in zip(cells, kinds))
+                + "</tr>"
+            )
+
+        body = "\n".join(line("td", row) for row in rows)
+        self._body.append(
+            f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>"
+        )
+
+    def fields(
+        self, table: f.Table, rows: Iterable[int] | None = None, labels: Sequence[str] = ()
+    ) -> None:
+        """Some rows of a result table, each after its label if there are labels."""
+
+        def cell(field: f.Field, row: int) -> str:
+            value = table[field][row]
+            return (
+                tr(STATUS_LABELS[Status[value.upper()]]) if field == f.STATUS else field.text(value)
+            )
+
+        chosen = range(len(next(iter(table.values())))) if rows is None else rows
+        cells = [[cell(field, row) for field in table] for row in chosen]
+        header = [field.alias for field in table]
+        numeric = [i + bool(labels) for i, field in enumerate(table) if field.kind is not str]
+        if labels:
+            header, cells = (
+                [tr("Name"), *header],
+                [[label, *row] for label, row in zip(labels, cells)],
+            )
+        self.table(header, cells, numeric)
+
+    def left_out(self, count: int) -> None:
+        if count > 0:
+            self.paragraph(
+                tr(
+                    "{count} more are left out of this report. The result layer has them all.",
+                    count=count,
+                )
+            )
+
+    def figure(self, figure: Any, caption: str) -> None:
+        data, text = base64.b64encode(picture(figure, "svg")).decode(), escape(caption)
+        image = f'<img alt="{text}" src="data:image/svg+xml;base64,{data}">'
+        self._body.append(f"<figure>{image}<figcaption>{text}</figcaption></figure>")
+
+    def finish(self, inputs: Inputs, method: Iterable[str]) -> str:
+        """Add the warnings, inputs, method and version, and return the HTML."""
+        if inputs.warnings:
+            self.heading(tr("Warnings"))
+            self.items(inputs.warnings)
+        self.heading(tr("Inputs"))
+        rows = [
+            (tr(p.label), name, inputs.shown(p))
+            for name, p in inputs.declared.items()
+            if not isinstance(p, Sink | FileOutput)
+            and (
+                inputs.given(p)
+                or isinstance(p, Choice)
+                or isinstance(p, Number)
+                and p.default is not None
+            )
+        ]
+        self.table((tr("Input"), tr("Parameter"), tr("Value")), rows)
+        self.heading(tr("Method and assumptions"))
+        self.items(method)
+        self.paragraph(tr("Made with Subdrain {version}.", version=VERSION))
+        style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+        head = f'<meta charset="utf-8"><title>{self._title}</title><style>{style}</style>'
+        body = "\n".join(self._body)
+        html = f"<head>{head}</head><body>\n{body}\n</body>"
+        return f'<!DOCTYPE html>\n<html lang="{language()}">{html}</html>\n'

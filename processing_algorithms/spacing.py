@@ -1,0 +1,134 @@
+"""subdrain:spacing"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+from qgis.analysis import QgsZonalStatistics
+from qgis.core import QgsCoordinateTransform, QgsCsException
+
+from ..hydraulics.arrays import Floats
+from ..hydraulics.findings import Status
+from ..hydraulics.soil import drain_spacing, equivalent_depth
+from .algorithm import Algorithm
+from .messages import InputError, mark, tr
+from .parameters import shared as p
+from .parameters.inputs import Inputs
+from .parameters.kinds import POLYGONS, Sink, Source, with_column
+from .reading.features import Features
+from .reading.values import read_values
+from .writing import fields as f
+from .writing.log import log_status
+from .writing.sinks import write_copy
+from .writing.wording import status_words
+
+INPUT = Source("INPUT", "Soil polygons", "Each gets a spacing of its own.", True, True, POLYGONS)
+RATE = replace(p.DRAINAGE_RATE, help="What the drains must carry away.", basic=True, default=7)
+WATER_DEPTH = replace(
+    p.GROUNDWATER_DEPTH, help="Midway between the drains, in the height unit.", default=0.5
+)
+K_BELOW = replace(
+    p.K,
+    name="K_BELOW",
+    label="Soil conductivity under the drains",
+    help="For a soil of two layers. If not set, the same as above the drains.",
+    basic=False,
+    default=None,
+)
+OUTPUT = Sink(
+    "OUTPUT", "Spacing", "The polygons, with spacing and Φ.", required=True, geometry=POLYGONS
+)
+
+
+class Spacing(Algorithm):
+    key = "spacing"
+    title = mark("Find the drain spacing")
+    section = "design"
+    about = (
+        mark(
+            "Gives each soil polygon the spacing at which drains carry the drainage rate away "
+            "with the water table at its design depth, by Hooghoudt's equation, for one or two "
+            "soil layers."
+        ),
+        mark("With two layers, Φ goes with the conductivity above the drains."),
+    )
+    declared = (
+        INPUT,
+        *with_column(RATE),
+        *with_column(WATER_DEPTH),
+        *with_column(p.DEPTH),
+        *with_column(p.K),
+        p.K_RASTER,
+        *with_column(K_BELOW),
+        *with_column(p.BARRIER_DEPTH),
+        p.ENTRY_RADIUS,
+        *with_column(p.DIAMETER),
+        *p.UNITS,
+        OUTPUT,
+    )
+
+    def execute(self, inputs: Inputs) -> dict[str, Any]:
+        features = Features(inputs, INPUT)
+        notes = features.notes
+        rate, water, depth, below, barrier, diameter = (
+            read_values(features, inputs, number)
+            for number in (RATE, WATER_DEPTH, p.DEPTH, K_BELOW, p.BARRIER_DEPTH, p.DIAMETER)
+        )
+        above, head = _conductivity(features, inputs), depth - water
+        below = np.where(np.isnan(below), above, below)
+        radius = np.where(inputs.given(p.ENTRY_RADIUS), inputs.number(p.ENTRY_RADIUS), diameter / 2)
+        if (head <= 0).all():
+            text = tr("the water table must be above the drains. Make it less than DEPTH.")
+            raise InputError(WATER_DEPTH.name, text)
+        notes.skip(np.flatnonzero(head <= 0), tr("The design water table is not above the drains."))
+
+        spacing, solve = np.full(len(features), np.nan), cache(drain_spacing)
+        for row in np.flatnonzero(~notes.skipped):
+            inputs.tick(row / len(features))
+            spacing[row] = solve(*(v[row] for v in (rate, head, above, below, barrier, radius)))
+        text = tr("No spacing from 1 to 2000 m fits. Check the conductivity and the rate.")
+        notes.skip(np.flatnonzero(np.isnan(spacing) & ~notes.skipped), text)
+        if notes.skipped.all():
+            raise notes.nothing_usable()
+        status = np.where(notes.skipped, Status.SKIPPED, Status.OK)
+        log_status(inputs, status)
+        table = {
+            f.STATUS: status_words(status),
+            f.SPACING: spacing,
+            f.PHI: above * head / (rate * spacing),
+            f.EQUIVALENT_DEPTH: equivalent_depth(barrier, spacing, radius),
+            f.NOTES: notes.column(),
+        }
+        return write_copy(inputs, OUTPUT, features, table)
+
+
+def _conductivity(features: Features, inputs: Inputs) -> Floats:
+    """From the field, else the raster's mean over the polygon, else the number."""
+    raster = inputs.raster(p.K_RASTER)
+    values = read_values(features, inputs, p.K, np.nan if raster else None)
+    if raster is None:
+        return values
+    to_raster = QgsCoordinateTransform(
+        features.crs, raster.crs(), inputs.context.transformContext()
+    )
+    cell, mean = (
+        (raster.rasterUnitsPerPixelX(), raster.rasterUnitsPerPixelY()),
+        QgsZonalStatistics.Statistic.Mean,
+    )
+    provider = raster.dataProvider().clone()
+    for row in np.flatnonzero(np.isnan(values) & ~features.notes.skipped):
+        geometry, found = features.features[row].geometry(), None
+        with suppress(QgsCsException):
+            geometry.transform(to_raster)
+            found = QgsZonalStatistics.calculateStatistics(provider, geometry, *cell, 1, mean).get(
+                mean
+            )
+        if isinstance(found, float) and p.K.low <= found <= p.K.high:
+            values[row] = found * p.K.unit.size
+        else:
+            features.notes.skip([row], tr("The conductivity raster has no usable value under it."))
+    return values

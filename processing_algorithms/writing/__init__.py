@@ -1,0 +1,1 @@
+"""Result fields, notes, layers, styles and files."""

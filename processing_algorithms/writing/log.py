@@ -1,0 +1,72 @@
+"""What the log says about a layout and its results."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...hydraulics.arrays import Ints
+from ...hydraulics.findings import Findings, Kind, Status
+from ...hydraulics.layout.site import Site
+from ..messages import tr
+from ..parameters.inputs import Inputs
+from ..reading.layout import Layout
+from .wording import STATUS_LABELS, Wording
+
+MOST_LINES = 10
+_WARNINGS = (
+    Kind.NEAR_MISS,
+    Kind.UPHILL,
+    Kind.NARROW_OUTLET,
+    Kind.OUTLET_IN_JUNCTION,
+    Kind.OUTLET_NOT_LOWEST,
+)
+
+
+def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
+    """Say where outlets were guessed, and warn of what may have joined the lines wrongly."""
+    inputs, outlets = layout.inputs, site.tree.outlets
+    guessed = np.flatnonzero(outlets.guessed & site.live_networks)
+    shown = guessed[:MOST_LINES]
+    for number, place in zip(site.network_number[shown], layout.plane.places(outlets.xy[shown])):
+        inputs.inform(
+            tr(
+                "Network {number}: the outlet is guessed to be at {place}.",
+                number=number,
+                place=place,
+            )
+        )
+    if len(guessed) > MOST_LINES:
+        inputs.inform(tr("{count} more outlets are guessed.", count=len(guessed) - MOST_LINES))
+    wording = Wording(layout.plane, site.drains.lines)
+    for found in findings:
+        if found.kind in _WARNINGS:
+            for sentence in wording.sentences(found, MOST_LINES):
+                inputs.warn(sentence)
+            if len(found.line) > MOST_LINES:
+                inputs.warn(
+                    tr(
+                        "{count} more like that are in sd_notes.",
+                        count=len(found.line) - MOST_LINES,
+                    )
+                )
+
+
+def log_status(inputs: Inputs, status: Ints) -> None:
+    """Count the verdicts, and warn of those that leave the totals short."""
+    counts = np.bincount(status, minlength=len(Status))
+    inputs.inform(", ".join(f"{tr(STATUS_LABELS[s])}: {counts[s]}" for s in Status if counts[s]))
+    if counts[Status.SKIPPED]:
+        inputs.warn(
+            tr("Features skipped: {count}. sd_notes says why.", count=counts[Status.SKIPPED])
+        )
+    if counts[Status.UNSOLVED]:
+        inputs.warn(
+            tr(
+                "Drains unsolved: {count}. The total leaves them out.",
+                count=counts[Status.UNSOLVED],
+            )
+        )
+    if counts[Status.DRY] and counts[Status.DRY] + counts[Status.SKIPPED] == len(status):
+        inputs.warn(
+            tr("Every drain is dry. Check the water table, the depths and the outlet level.")
+        )

@@ -1,0 +1,160 @@
+"""An assessment as rows of fields, totals and log lines."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...hydraulics.arrays import Ints
+from ...hydraulics.catalogue import Catalogue
+from ...hydraulics.drains import Method
+from ...hydraulics.findings import Status
+from ...hydraulics.network.assessment import Assessment
+from ...hydraulics.network.results import Results
+from ..messages import mark, tr
+from ..parameters.inputs import Inputs
+from ..reading.catalogues import read_catalogue
+from ..reading.layout import Layout, read_layout
+from . import fields as f
+from .log import log_layout, log_status
+from .notes import Notes
+from .shapes import Shapes, line_shapes, point_shapes
+from .wording import Wording, status_words
+
+TOTALS = {
+    "TOTAL_FLOW": mark("Total flow, l/s"),
+    "NETWORKS": mark("Networks"),
+    "FLAGGED": mark("Flagged drains"),
+}
+RESULT_FIELDS = {
+    f.FLOW: "flow",
+    f.VELOCITY: "velocity",
+    f.OPTIMAL: "optimal_diameter",
+    f.SIZE: "",
+    f.SLOPE: "slope",
+    f.WATER_SLOPE: "water_slope",
+    f.CASE: "slope_case",
+    f.INFLOW: "inflow",
+    f.DESIGN_FLOW: "design_flow",
+    f.FILL: "fill",
+    f.LEVEL: "level",
+    f.SILTING: "silting_length",
+    f.CLEANSING: "cleansing_diameter",
+    f.HIGHEST: "highest_velocity",
+    f.HEAD: "head",
+    f.PHI: "resistance",
+    f.ZETA: "zeta",
+    f.A: "a",
+    f.B: "b",
+    f.LENGTH: "length",
+    f.SPACING: "spacing",
+    f.COVER: "cover",
+    f.INVERT_UP: "invert_up",
+    f.INVERT_DOWN: "invert_down",
+    f.DIAMETER: "diameter",
+    f.NETWORK: "network",
+    f.REVERSE: "against_drawing",
+}
+
+
+class Outcome:
+    """One row for each feature of the assessment. `source` is the input feature behind each."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        assessment: Assessment,
+        catalogue: Catalogue,
+        source: Ints,
+        notes: Notes,
+    ) -> None:
+        self.layout, self.assessment, self.catalogue = layout, assessment, catalogue
+        self.source, self.notes, self.site = source, notes, assessment.site
+        self.rows = assessment.features(len(source))
+        self.results = self.rows.results
+        Wording().note(notes, assessment.row_findings(self.rows, catalogue))
+        self._wording = Wording(layout.plane, self.site.drains.lines)
+        self._wording.note(notes, assessment.line_findings, self.site.drains.feature)
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> Outcome:
+        """Read the inputs, and assess them."""
+        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
+        every = np.arange(len(layout.features))
+        return cls(layout, assessment, catalogue, every, layout.features.notes.take(every))
+
+    def label(self, row: int) -> str:
+        return self.layout.features.label(int(self.source[row]))
+
+    def _table(self, results: Results, notes: Notes) -> f.Table:
+        sizes = self.catalogue.names(self.catalogue.next_size(results.optimal_diameter))
+        values = {field: getattr(results, name, sizes) for field, name in RESULT_FIELDS.items()}
+        return {f.STATUS: status_words(results.status), **values, f.NOTES: notes.column()}
+
+    def table(self) -> f.Table:
+        return self._table(self.results, self.notes)
+
+    def reaches(self) -> tuple[f.Table, Ints, Shapes]:
+        """Each stretch between junctions, drawn downstream."""
+        tree, rows = self.site.tree, self.assessment.reaches
+        cut = tree.line, tree.upper, tree.lower
+        shapes = line_shapes(self.layout.plane, self.site.drains.lines.cut(*cut))
+        source = self.site.drains.feature[tree.line]
+        notes = self.layout.features.notes.take(source)
+        Wording().note(notes, self.assessment.row_findings(rows, self.catalogue))
+        self._wording.note_pieces(notes, self.assessment.line_findings, *cut)
+        results = replace(rows.results, against_drawing=0 * rows.results.against_drawing)
+        return self._table(results, notes), source, shapes
+
+    def outlets(self) -> tuple[f.Table, Shapes]:
+        live, networks, outlets = (
+            self.site.live_networks,
+            self.assessment.networks,
+            self.site.tree.outlets,
+        )
+        table = {
+            f.NETWORK: self.site.network_number,
+            f.FLOW: networks.flow,
+            f.DESIGN_FLOW: networks.design_flow,
+            f.LEVEL: networks.level,
+            f.LENGTH: networks.length,
+            f.AREA: networks.area,
+            f.GUESSED: outlets.guessed,
+        }
+        shapes = point_shapes(self.layout.plane, outlets.xy[live])
+        return {field: values[live] for field, values in table.items()}, shapes
+
+    def totals(self) -> dict[str, Any]:
+        return {
+            "TOTAL_FLOW": 1000 * float(np.nansum(self.assessment.networks.flow)),
+            "NETWORKS": int(self.site.live_networks.sum()),
+            "FLAGGED": int((self.results.status != Status.OK).sum()),
+        }
+
+    def summary(self) -> list[str]:
+        totals = self.totals()
+        text = tr(
+            "Drains: {drains}. Networks: {networks}. Total flow: {flow:.3f} l/s.",
+            drains=len(self.source),
+            networks=totals["NETWORKS"],
+            flow=totals["TOTAL_FLOW"],
+        )
+        if self.site.settings.method != Method.PUBLISHED:
+            return [text]
+        flow = 1000 * np.nansum(self.assessment.outflow(self.assessment.network_solution))
+        return [
+            text,
+            tr(
+                "That is by the published closed form. The network method gives {flow:.3f} l/s.",
+                flow=flow,
+            ),
+        ]
+
+    def log(self) -> None:
+        log_layout(self.layout, self.site, self.assessment.line_findings)
+        for line in self.summary():
+            self.layout.inputs.inform(line)
+        log_status(self.layout.inputs, self.results.status)

@@ -1,0 +1,181 @@
+"""Writing result layers."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import islice, repeat
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsFields,
+    QgsProcessingException,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...hydraulics.arrays import Floats, Ints
+from ..compat import new_field
+from ..messages import tr
+from ..parameters.inputs import Inputs
+from ..parameters.kinds import Sink
+from ..reading.features import Features
+from ..reading.values import parse_number
+from .destinations import cannot_write, file_of
+from .fields import Table
+from .shapes import Shapes
+from .styles import style_when_loaded
+
+SPARE_KEY = "sd_fid"
+_CHUNK = 2000
+
+
+def as_text(cell: str | None) -> str | None:
+    """Text that no spreadsheet takes for a formula."""
+    return "'" + cell if cell and re.match(r"\s*([=+@-]|of:)|[\t\r]", cell) else cell
+
+
+def _rows(inputs: Inputs, parameter: Sink, table: Table) -> Iterator[tuple[Any, ...]]:
+    path = file_of(inputs, parameter)
+    for_spreadsheet = path is not None and path.suffix.lower() in (".csv", ".tsv", ".ods")
+    columns = [
+        list(map(as_text, values)) if for_spreadsheet and field.kind is str else field.cells(values)
+        for field, values in table.items()
+    ]
+    return zip(*columns)
+
+
+def _new_features(rows: Iterator[list[Any]], shapes: Shapes | None) -> Iterator[Any]:
+    for attributes, geometry in zip(rows, shapes.geometries if shapes else repeat(None)):
+        feature = QgsFeature()
+        feature.setAttributes(attributes)
+        if geometry is not None:
+            feature.setGeometry(geometry)
+        yield feature
+
+
+def write_table(
+    inputs: Inputs, parameter: Sink, table: Table, shapes: Shapes | None = None, crs: Any = None
+) -> dict[str, str]:
+    """Write a layer that has these fields only, and return the algorithm's output for it."""
+    features = _new_features(map(list, _rows(inputs, parameter, table)), shapes)
+    wkb_type = shapes.wkb_type if shapes else QgsWkbTypes.Type.NoGeometry
+    crs = crs or QgsCoordinateReferenceSystem()
+    return _write(inputs, parameter, [field.define() for field in table], features, wkb_type, crs)
+
+
+def write_copy(
+    inputs: Inputs,
+    parameter: Sink,
+    features: Features,
+    table: Table,
+    source: Ints | None = None,
+    shapes: Shapes | None = None,
+    remembered: dict[str, Any] | None = None,
+    changed: dict[str, Floats] | None = None,
+) -> dict[str, str]:
+    """Write the input's attributes and these fields: of every feature, or of `source` in `shapes`.
+
+    `remembered` are the parameters that assess this layer again, for the long section.
+    `changed` has new numbers for some of the input's own fields; NaN leaves a cell as it was.
+    """
+    replaced = {field.name for field in table} | {SPARE_KEY}
+    kept = [i for i, name in enumerate(features.fields.names()) if name.lower() not in replaced]
+    own = (
+        features.attributes if source is None else [features.attributes[i] for i in source.tolist()]
+    )
+    key = features.fields.lookupField("fid")
+    keys = [row[key] for row in own] if key >= 0 else []
+    # A GeoPackage takes a field called fid for its key, and would refuse a repeated value.
+    key_fits = all(type(value) is int and value >= 0 for value in keys) and len(set(keys)) == len(
+        keys
+    )
+    definitions = list(features.fields)
+    for name, numbers in (changed or {}).items():
+        index = features.fields.lookupField(name)
+        definitions[index], own = new_field(definitions[index].name(), float), list(map(list, own))
+        for row, number in zip(own, numbers.tolist()):
+            number = parse_number(row[index]) if math.isnan(number) else number
+            row[index] = None if math.isnan(number) else number
+    if len(kept) < len(features.fields):
+        own = [[row[i] for i in kept] for row in own]
+    rows = ([*old, *new] for old, new in zip(own, _rows(inputs, parameter, table)))
+    written = _new_features(rows, shapes) if shapes else _refilled(features, rows)
+    fields = [definitions[i] for i in kept] + [field.define() for field in table]
+    wkb_type = shapes.wkb_type if shapes else features.wkb_type
+    return _write(inputs, parameter, fields, written, wkb_type, features.crs, key_fits, remembered)
+
+
+def _refilled(features: Features, rows: Iterator[list[Any]]) -> Iterator[Any]:
+    for original, attributes in zip(features.features, rows):
+        feature = QgsFeature(original)
+        feature.setAttributes(attributes)
+        yield feature
+
+
+def _write(
+    inputs: Inputs,
+    parameter: Sink,
+    definitions: list[Any],
+    features: Iterator[Any],
+    wkb_type: Any,
+    crs: Any,
+    key_fits: bool = True,
+    remembered: dict[str, Any] | None = None,
+) -> dict[str, str]:
+    """Cancel is not heard here: half a layer would pass for a whole one."""
+    fields, path = QgsFields(), file_of(inputs, parameter)
+    for definition in definitions:
+        fields.append(definition)
+    flags, options = QgsFeatureSink.SinkFlags(), []
+    if not key_fits and path is not None and path.suffix.lower() in ("", ".gpkg"):
+        options = [f"FID={SPARE_KEY}"]
+    elif not key_fits:
+        flags |= QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+    if path is not None:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        sink, name = inputs.algorithm.parameterAsSink(
+            inputs.values,
+            parameter.name,
+            inputs.context,
+            fields,
+            wkb_type,
+            crs,
+            flags,
+            {},
+            [],
+            options,
+        )
+    except QgsProcessingException as error:
+        raise cannot_write(parameter.name, path or parameter.title, error) from None
+    if sink is None:
+        return {}
+    count, problem = 0, ""
+    while not problem and (chunk := list(islice(features, _CHUNK))):
+        count += len(chunk)
+        if not sink.addFeatures(chunk, QgsFeatureSink.Flag.FastInsert):
+            problem = sink.lastError() or tr("a feature was refused")
+    sink.flushBuffer()
+    del sink  # this closes the file, and tells nobody if the disk is full
+    if path is not None and path.suffix.lower() in (".gpkg", ".shp"):
+        if not problem and _count(path) != count:
+            problem = tr("the file is not whole")
+        if problem:
+            for suffix in (".shp", ".shx", ".dbf") if path.suffix == ".shp" else (path.suffix,):
+                path.with_suffix(suffix).unlink(missing_ok=True)
+    if problem:
+        raise cannot_write(parameter.name, path or parameter.title, problem)
+    style_when_loaded(inputs.context, name, remembered)
+    return {parameter.name: name}
+
+
+def _count(path: Any) -> int:
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(str(path), "written", "ogr", options)
+    return int(layer.featureCount()) if layer.isValid() else -1

@@ -1,0 +1,230 @@
+"""How result layers look when they load."""
+
+from __future__ import annotations
+
+import json
+from html import escape
+from typing import Any
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsEditorWidgetSetup,
+    QgsFillSymbol,
+    QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
+    QgsMarkerLineSymbolLayer,
+    QgsMarkerSymbol,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProperty,
+    QgsRendererCategory,
+    QgsRendererRange,
+    QgsSymbolLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...hydraulics.findings import Status
+from ..messages import mark, tr
+from . import fields as f
+from .wording import STATUS_LABELS
+
+REMEMBERED = "subdrain/parameters"
+# Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes mean "no flow".
+COLOURS = {
+    Status.OK: "#0072b2",
+    Status.SILTING: "#e69f00",
+    Status.FAST: "#009e73",
+    Status.ADVERSE: "#cc79a7",
+    Status.OVERLOADED: "#d55e00",
+    Status.DRY: "#8c8c8c",
+    Status.UNSOLVED: "#000000",
+    Status.SKIPPED: "#000000",
+    Status.SHALLOW: "#e69f00",
+    Status.DEEP: "#cc79a7",
+    Status.UNREACHABLE: "#d55e00",
+    Status.AIR: "#d55e00",
+}
+DASHES = {Status.DRY: "dash", Status.UNSOLVED: "dash dot", Status.SKIPPED: "dot"}
+_RISING = ("#d9c321", "#5ec962", "#21918c", "#3b528b", "#440154")  # viridis
+_DIVERGING = ("#b2182b", "#ef8a62", "#67a9cf", "#2166ac", "#053061")
+_NAMED = (
+    (mark("Velocity"), '"sd_v_ms"', (0, 0.15, 0.3, 0.6, 1.5, 1e6), _RISING),
+    (mark("Filling"), '"sd_fill"', (0, 0.25, 0.5, 0.75, 0.99, 1), _RISING),
+    (
+        mark("Laid against optimal diameter"),
+        '"sd_d_mm" / "sd_dopt_mm"',
+        (0, 0.8, 1, 1.5, 2, 1e6),
+        _DIVERGING,
+    ),
+)
+_TIP = (
+    f.STATUS,
+    f.PROBLEM,
+    f.FLOW,
+    f.VELOCITY,
+    f.DIAMETER,
+    f.OPTIMAL,
+    f.SIZE,
+    f.SLOPE,
+    f.CUT,
+    f.NOTES,
+)
+_waiting: list[Any] = []  # Python must hold a post-processor until QGIS has used it
+
+
+def _present(layer: Any, fields: tuple[f.Field, ...]) -> list[f.Field]:
+    return [field for field in fields if layer.fields().lookupField(field.name) >= 0]
+
+
+def describe_fields(layer: Any) -> None:
+    """Aliases with units, and sensible decimals."""
+    is_summary = layer.fields().lookupField(f.TOTAL_FLOW.name) >= 0 and not layer.isSpatial()
+    for field in _present(layer, f.ALL):
+        if field.name.startswith("sd_") or is_summary:
+            index = layer.fields().lookupField(field.name)
+            layer.setFieldAlias(index, field.alias)
+            if field.kind is float:
+                options = {
+                    "Precision": field.decimals,
+                    "AllowNull": True,
+                    "Min": -1e15,
+                    "Max": 1e15,
+                }
+                layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", options))
+
+
+def _map_tip(layer: Any) -> str:
+    rows = []
+    for field in _present(layer, _TIP):
+        if field.kind is str:
+            value = f"""replace(replace("{field.name}", '&', '&amp;'), '<', '&lt;')"""
+        else:
+            value = f'format_number("{field.name}", {field.decimals})'
+        rows.append(f"<tr><td>{escape(field.alias)}</td><td><b>[% {value} %]</b></td></tr>")
+    return f'<table style="max-width: 32em">{"".join(rows)}</table>'
+
+
+def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
+    kinds = QgsWkbTypes.GeometryType
+    if layer.geometryType() == kinds.PointGeometry:
+        return QgsMarkerSymbol.createSimple(
+            {"color": colour, "outline_color": "white", "size": "2.8"}
+        )
+    if layer.geometryType() == kinds.PolygonGeometry:
+        return QgsFillSymbol.createSimple({"color": colour, "outline_color": "white"})
+    symbol = QgsLineSymbol.createSimple(
+        {"color": colour, "width": "0.6", "line_style": dashes, "capstyle": "flat"}
+    )
+    changes, width = QgsSymbolLayer.Property, "0.6"
+    if _present(layer, (f.FLOW,)):
+        index = layer.fields().lookupField(f.FLOW.name)
+        most = layer.maximumValue(index)
+        most = most if isinstance(most, float) and most > 0 else 1.0
+        width = f'(0.35 + 1.4 * sqrt(min(coalesce("{f.FLOW.name}", 0) / {most:.6f}, 1)))'
+        by_flow = QgsProperty.fromExpression(width)
+        symbol.symbolLayer(0).setDataDefinedProperty(changes.PropertyStrokeWidth, by_flow)
+    if dashes == "solid" and not _present(layer, (f.PEAK,)):
+        arrow = QgsMarkerSymbol.createSimple(
+            {"name": "filled_arrowhead", "color": colour, "outline_style": "no", "size": "2.6"}
+        )
+        head = arrow.symbolLayer(0)
+        head.setDataDefinedProperty(
+            changes.PropertySize, QgsProperty.fromExpression(f"2 + 1.8 * {width}")
+        )
+        if _present(layer, (f.REVERSE,)):
+            turned = QgsProperty.fromExpression(f'180 * coalesce("{f.REVERSE.name}", 0)')
+            head.setDataDefinedProperty(changes.PropertyAngle, turned)
+        arrows = QgsMarkerLineSymbolLayer(True, 22)
+        arrows.setOffsetAlongLine(6)
+        arrows.setSubSymbol(arrow)
+        symbol.appendSymbolLayer(arrows)
+    return symbol
+
+
+def _by_status(layer: Any) -> Any:
+    used = layer.uniqueValues(layer.fields().lookupField(f.STATUS.name))
+    # An assessed layer may be assessed again in place, and then have any of these.
+    assessed = bool(_present(layer, (f.OPTIMAL,)))
+    categories = [
+        QgsRendererCategory(
+            status.name.lower(),
+            _symbol(layer, colour, DASHES.get(status, "solid")),
+            tr(STATUS_LABELS[status]),
+        )
+        for status, colour in COLOURS.items()
+        if status.name.lower() in used or (assessed and status <= Status.SKIPPED)
+    ]
+    return QgsCategorizedSymbolRenderer(f.STATUS.name, categories)
+
+
+def _by_text(layer: Any, field: f.Field) -> Any:
+    values = sorted(
+        layer.uniqueValues(layer.fields().lookupField(field.name)), key=lambda v: str(v).zfill(9)
+    )
+    colours = [*dict.fromkeys(COLOURS.values()), "#56b4e9"]
+    categories = [
+        QgsRendererCategory(value, _symbol(layer, colours[number % len(colours)]), str(value))
+        for number, value in enumerate(values)
+    ]
+    return QgsCategorizedSymbolRenderer(field.name, categories)
+
+
+def _by_number(
+    layer: Any, expression: str, bounds: tuple[float, ...], colours: tuple[str, ...]
+) -> Any:
+    ranges = [
+        QgsRendererRange(
+            low, high, _symbol(layer, colour), f"{low:g} – {high:g}" if high < 1e6 else f"> {low:g}"
+        )
+        for low, high, colour in zip(bounds, bounds[1:], colours)
+    ]
+    ranges.append(
+        QgsRendererRange(-1.5, -0.5, _symbol(layer, COLOURS[Status.DRY], "dash"), tr("No value"))
+    )
+    return QgsGraduatedSymbolRenderer(f"coalesce({expression}, -1)", ranges)
+
+
+def apply_style(layer: Any) -> None:
+    """Style a layer by the result fields that it has."""
+    describe_fields(layer)
+    if not layer.isSpatial():
+        return
+    layer.setMapTipTemplate(_map_tip(layer))
+    if _present(layer, (f.PROBLEM,)):
+        layer.setRenderer(_by_text(layer, f.PROBLEM))
+    elif _present(layer, (f.TOP_VELOCITY,)):
+        layer.setRenderer(_by_text(layer, f.SIZE))
+    elif _present(layer, (f.STATUS,)):
+        manager = layer.styleManager()
+        if len(_present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
+            manager.renameStyle(manager.currentStyle(), tr("Status"))
+            for name, *scale in _NAMED:
+                layer.setRenderer(_by_number(layer, *scale))  # type: ignore[arg-type]
+                manager.addStyleFromLayer(tr(name))
+        layer.setRenderer(_by_status(layer))
+    elif _present(layer, (f.GUESSED,)):
+        layer.renderer().setSymbol(_symbol(layer, "#000000"))
+    layer.triggerRepaint()
+
+
+def remember(layer: Any, parameters: dict[str, Any]) -> None:
+    """Keep with the layer what it takes to assess it again."""
+    layer.setCustomProperty(REMEMBERED, json.dumps(parameters))
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, remembered: dict[str, Any] | None) -> None:
+        super().__init__()
+        self._remembered = remembered
+
+    def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
+        if isinstance(layer, QgsVectorLayer):
+            if self._remembered is not None:  # first, as each named style has its own properties
+                remember(layer, self._remembered)
+            apply_style(layer)
+
+
+def style_when_loaded(context: Any, name: str, remembered: dict[str, Any] | None) -> None:
+    if context.willLoadLayerOnCompletion(name):
+        _waiting.append(_Styler(remembered))
+        context.layerToLoadOnCompletionDetails(name).setPostProcessor(_waiting[-1])

@@ -1,0 +1,134 @@
+"""The core's findings in words."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...hydraulics.arrays import Floats, Ints, spread
+from ...hydraulics.findings import Finding, Findings, Kind, Status
+from ...hydraulics.layout.lines import Lines
+from ..messages import mark, tr
+from ..reading.plane import Plane
+from .notes import Notes
+
+# In a text, {value} is the finding's value in SI, and {mm} the same in millimetres.
+TEXTS = {
+    Kind.DUPLICATE: mark("It lies on another drain. Delete one of them."),
+    Kind.OFF_GROUND: mark("Too much of it is off the DEM, or on cells without data."),
+    Kind.OFF_WATER: mark("Too much of it is off the water-table raster, or on cells without data."),
+    Kind.OFF_SOIL: mark("Too much of it is off the conductivity raster, or on cells without data."),
+    Kind.BRIDGED: mark("Water from upstream is passed through it."),
+    Kind.UNSOLVED: mark("The solver did not settle on this network, so no flow is given."),
+    Kind.FLOW_LOST: mark("A drain upstream was skipped, so the flow here is too low."),
+    Kind.THROUGH_SKIPPED: mark("It drains through a skipped drain, which may hold water back."),
+    Kind.NO_SIZE: mark("No catalogue size is large enough: it needs {mm:.0f} mm."),
+    Kind.OVERLOADED: mark("Too narrow: the design flow needs {mm:.0f} mm."),
+    Kind.ADVERSE: mark("The invert rises {value:.2f} m along the flow."),
+    Kind.FAST: mark("The water reaches {value:.2f} m/s, over the greatest velocity."),
+    Kind.SILTING: mark("It stays under the non-silting velocity of {value:.2f} m/s."),
+    Kind.DRY: mark("No water flows: the water table is not above the pipe or the outlet level."),
+    Kind.BACKED_UP: mark("No water flows: water backs up from downstream."),
+    Kind.SOLID: mark("A solid pipe takes no water, so it is not tapered."),
+    Kind.UNREACHABLE: mark(
+        "The velocity asked for cannot be held. It is designed at the highest, {value:.3f} m/s."
+    ),
+    Kind.TOP_DRY: mark("Only its lowest {value:.0f} m are under the water table. Shorten it."),
+    Kind.TOP_IDLE: mark("At the highest velocity the top end has no head, and drains nothing."),
+    Kind.FED: mark("The water of the drains that join it is not counted."),
+    Kind.LONGEST_PART: mark("Only the longest of its {value:.0f} parts is designed."),
+    Kind.AIR: mark("The column drops {value:.2f} m below the line, which lets air in."),
+    Kind.NO_SCOUR: mark("The sediment stays: it needs {value:.2f} m/s."),
+    Kind.FLOODED: mark("The pressure in the pipe stands {value:.2f} m above the ground."),
+    Kind.TOO_SHALLOW: mark("It lacks {value:.2f} m of cover at {place}."),
+    Kind.TOO_DEEP: mark("It lies {value:.2f} m too deep at {place}."),
+    Kind.UPHILL: mark(
+        "{value:.0%} of the network runs uphill to the outlet at {place}. Check it, or set OUTLETS."
+    ),
+    Kind.NARROW_OUTLET: mark(
+        "The outlet at {place} is not on the network's widest pipe ({mm:.0f} mm). "
+        "Check it, or set OUTLETS."
+    ),
+    Kind.OUTLET_IN_JUNCTION: mark("The outlet at {place} is a junction. Check it, or set OUTLETS."),
+    Kind.OUTLET_NOT_LOWEST: mark(
+        "Another free end lies {value:.2f} m lower than the outlet at {place}."
+    ),
+    Kind.LOOP: mark("A loop is opened at {place}."),
+    Kind.DIVIDE: mark("The water divides between two outlets at {place}."),
+    Kind.FORK: mark("The lines fork at {place}. All water takes the shortest way."),
+    Kind.NEAR_MISS: mark(
+        "Near miss: the end at {place} is {value:.2f} m from another network. Join it, or raise "
+        "SNAP."
+    ),
+    Kind.CROSSING: mark("It crosses a line at {place} without joining it."),
+    Kind.REVERSED: mark("It was drawn against the flow."),
+    Kind.SAG: mark("Water stands {value:.2f} m deep in a sag at {place}."),
+    Kind.NARROWS: mark("It flows into a narrower pipe ({mm:.0f} mm) at {place}."),
+    Kind.BELOW_MAIN: mark("It enters {value:.2f} m below the next pipe at {place}."),
+    Kind.LOW_COVER: mark("It has only {value:.2f} m of cover."),
+    Kind.ROUGH_SIZE: mark(
+        "That catalogue size is rougher ({value:g}) than assumed, and too small."
+    ),
+    Kind.NEVER_CLEAN: mark("No size stays clean on this grade."),
+    Kind.PONDED: mark("The water table is {value:.2f} m above the ground."),
+    Kind.SEVERAL_ENDS: mark("Water leaves it at {value:.0f} ends. Values are for the largest."),
+    Kind.GAP_FILLED: mark("A short gap in a raster is bridged."),
+    Kind.MEDIAN_SPACING: mark(
+        "It has no parallel neighbour, so the median spacing of {value:.1f} m serves."
+    ),
+}
+
+STATUS_LABELS = {
+    Status.OK: mark("OK"),
+    Status.SILTING: mark("Silting"),
+    Status.FAST: mark("Too fast"),
+    Status.ADVERSE: mark("Adverse grade"),
+    Status.OVERLOADED: mark("Overloaded"),
+    Status.DRY: mark("Dry"),
+    Status.UNSOLVED: mark("Unsolved"),
+    Status.SKIPPED: mark("Skipped"),
+    Status.SHALLOW: mark("Too shallow"),
+    Status.DEEP: mark("Too deep"),
+    Status.UNREACHABLE: mark("Velocity not held"),
+    Status.AIR: mark("Air gets in"),
+}
+
+
+def status_words(status: Ints) -> list[str]:
+    """The values of sd_status, which are the same in every language."""
+    return np.array([member.name.lower() for member in Status], object)[status].tolist()
+
+
+class Wording:
+    """Words findings. With a plane and lines it can say where they are."""
+
+    def __init__(self, plane: Plane | None = None, lines: Lines | None = None) -> None:
+        self._plane, self._lines = plane, lines
+
+    def sentences(self, found: Finding, most: int | None = None) -> list[str]:
+        text, values = tr(TEXTS[found.kind]), found.value[:most].tolist()
+        places = [""] * len(values)
+        if "{place}" in text and self._plane and self._lines:
+            places = self._plane.places(
+                self._lines.point_at(found.line[:most], found.chainage[:most])
+            )
+        return [text.format(value=v, mm=1000 * v, place=place) for v, place in zip(values, places)]
+
+    def note(self, notes: Notes, findings: Findings, row: Ints | None = None) -> None:
+        """Add findings to the notes. `row` is each line's row, if that is not its own number."""
+        for found in findings:
+            rows = found.line if row is None else row[found.line]
+            notes.add_each(rows.tolist(), self.sentences(found))
+
+    def note_pieces(
+        self, notes: Notes, findings: Findings, line: Ints, upper: Floats, lower: Floats
+    ) -> None:
+        """Add findings by line to the pieces of that line, or to the one at the finding's place."""
+        order = np.argsort(line, kind="stable")
+        low, high = np.minimum(upper, lower) - 1e-3, np.maximum(upper, lower) + 1e-3
+        for found in findings:
+            begin, end = np.searchsorted(line[order], [found.line, found.line + 1])
+            which, index = spread(end - begin)
+            piece, place = order[begin[which] + index], found.chainage[which]
+            here = ~(place < low[piece]) & ~(place > high[piece])
+            texts = np.array(self.sentences(found), object)
+            notes.add_each(piece[here].tolist(), texts[which[here]])
