@@ -21,6 +21,7 @@ class SubdrainPlugin:
         self.iface = iface
         self.provider: SubdrainProvider | None = None
         self._actions: list[Any] = []
+        self._windows: list[Any] = []  # a dialog stops working once Python lets go of it
         self._translator = install_translation(QgsApplication.locale())
 
     def initProcessing(self) -> None:
@@ -48,7 +49,7 @@ class SubdrainPlugin:
         from qgis.PyQt.QtWidgets import QAction
 
         action = QAction(SubdrainProvider().icon(), text, self.iface.mainWindow())
-        action.triggered.connect(lambda _checked: run())
+        action.triggered.connect(lambda _checked: self._windows.append(run()))
         self.iface.addPluginToMenu(MENU, action)
         self._actions.append(action)
 

@@ -6,7 +6,12 @@ from html import escape
 from pathlib import Path
 from typing import Any, ClassVar
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingFeedback, QgsProcessingOutputNumber
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+)
 from qgis.PyQt.QtGui import QIcon
 
 from ..hydraulics.findings import SpacingUnknownError
@@ -62,21 +67,24 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, values: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
-        inputs = Inputs(self, values, context, feedback or QgsProcessingFeedback())
+        try:
+            return self._checked(Inputs(self, values, context, feedback or QgsProcessingFeedback()))
+        except CancelledError:
+            return {}
+        except InputError as error:
+            text = str(error)
+        except SpacingUnknownError:
+            text = "SPACING: " + tr(
+                "no perforated drain has a parallel neighbour within 100 m, so the spacing cannot "
+                "be measured. Give SPACING, or with a water table PHI."
+            )
+        except MemoryError:
+            text = "INPUT: " + tr("there is not enough memory for this layer. Run it in parts.")
+        raise QgsProcessingException(text)  # QGIS shows a traceback for any other class
+
+    def _checked(self, inputs: Inputs) -> dict[str, Any]:
         for parameter in self.declared:
             if isinstance(parameter, Number):
                 inputs.optional(parameter)
         check_destinations(inputs)
-        try:
-            return self.execute(inputs)
-        except CancelledError:
-            return {}
-        except SpacingUnknownError:
-            text = tr(
-                "no perforated drain has a parallel neighbour within 100 m, so the spacing cannot "
-                "be measured. Give SPACING, or with a water table PHI."
-            )
-            raise InputError("SPACING", text) from None
-        except MemoryError:
-            text = tr("there is not enough memory for this layer. Run it in parts.")
-            raise InputError("INPUT", text) from None
+        return self.execute(inputs)

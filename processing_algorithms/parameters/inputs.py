@@ -127,6 +127,7 @@ class Inputs:
             self.context,
             ["gpkg", "shp", "geojson", "kml", "dxf"],
             "gpkg",
+            self.feedback,
         )
         return f"{path}|layername={layer}" if layer else str(path)
 

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource
+from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsVectorLayer
 
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Source
 from ..writing.notes import Notes
+from .tables import legacy_code_page
 
 MOST_FEATURES = 2_000_000
 MOST_VERTICES = 50_000_000
@@ -52,6 +53,30 @@ class Features:
             text = tr("there are no features. Check the layer's filter and the selection.")
             raise InputError(parameter.name, text)
         self.notes = Notes(len(self.features))
+        self._mend_code_page(inputs, inputs.whole_layer(parameter))
+
+    def _mend_code_page(self, inputs: Inputs, layer: Any) -> None:
+        """QGIS reads a Shapefile that names no code page as UTF-8, and so loses its letters."""
+        if not (isinstance(layer, QgsVectorLayer) and "Shapefile" in layer.storageType()):
+            return
+        texts = chain(self.fields.names(), chain.from_iterable(self.attributes))
+        if layer.isModified() or not any(isinstance(t, str) and "\ufffd" in t for t in texts):
+            return
+        raw = QgsVectorLayer(layer.source().split("|")[0], "raw", "ogr")
+        raw.setProviderEncoding("ISO-8859-1")
+        if len(raw.fields()) != len(self.fields):
+            return
+        rows = (row.attributes() for row in raw.getFeatures())
+        texts = chain(raw.fields().names(), chain.from_iterable(rows))
+        code_page = legacy_code_page(
+            " ".join(t for t in texts if isinstance(t, str)).encode("latin-1")
+        )
+        raw.setProviderEncoding(code_page)
+        cells = {row.id(): row.attributes() for row in raw.getFeatures()}
+        self.fields, self.attributes = raw.fields(), [cells[row.id()] for row in self.features]
+        inputs.warn(
+            tr("The Shapefile names no code page, so it is read as {name}.", name=code_page)
+        )
 
     def __len__(self) -> int:
         return len(self.features)

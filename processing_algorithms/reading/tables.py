@@ -45,10 +45,14 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        # Cyrillic letters come in runs; Western accents stand among plain letters.
-        runs = len(re.findall(rb"[\xc0-\xff](?=[\xb2-\xff])", data))
-        mixed = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data))
-        return data.decode("cp1251" if runs > mixed else "cp1252", "replace")
+        return data.decode(legacy_code_page(data), "replace")
+
+
+def legacy_code_page(data: bytes) -> str:
+    """A guess: Cyrillic letters come in runs, while Western accents stand among plain letters."""
+    runs = len(re.findall(rb"[\xc0-\xff](?=[\xb2-\xff])", data))
+    mixed = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data))
+    return "windows-1251" if runs > mixed else "windows-1252"
 
 
 def header_key(text: str) -> str:

@@ -36,6 +36,8 @@ class Field:
         if self.kind is str:
             return list(values)
         numbers = np.asarray(values, float) / self.unit.size + 0.0
+        if self.unit == Unit.MILLIMETRE:  # 71.5 must not come back as 71.49999999999999
+            numbers = numbers.round(9)
         missing = ~np.isfinite(numbers)
         cells: Any = np.where(missing, 0, numbers).astype(self.kind)
         if missing.any():

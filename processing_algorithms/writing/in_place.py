@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import QgsFeatureRequest, QgsField, QgsVectorDataProvider, QgsVectorLayer
 
-from ..compat import is_empty
+from ..compat import is_empty, new_field
 from ..messages import CancelledError, InputError, tr
 from ..parameters.inputs import Inputs
 from .fields import Field, Table
@@ -59,7 +59,8 @@ def _edit(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> dict[str,
             if not layer.deleteAttribute(index):
                 raise _failure(tr("the field {field} was refused", field=field.name))
             index = -1
-        definition = field.define() if index < 0 else layer.fields().at(index)
+        # Without its alias, which would make the commit take the saved field for another.
+        definition = new_field(field.name, field.kind) if index < 0 else layer.fields().at(index)
         if index < 0 and field.kind is str and "Shapefile" in layer.storageType():
             definition.setLength(254)
         if index < 0 and not layer.addAttribute(definition):

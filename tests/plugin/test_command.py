@@ -1,0 +1,172 @@
+"""The package that pip installs: the core without QGIS, and the subdrain command."""
+
+import json
+import os
+import random
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from pytest import approx
+
+from support.layers import rows_of, run
+from support.outside import SCRATCH, call, installed, pairs, subdrain
+
+
+@pytest.mark.parametrize("source", ["git", "wheel"])
+def test_the_command_assesses_the_example(farm, tmp_path, source):
+    home = tmp_path / "home"
+    home.mkdir()
+    done = subdrain(
+        "assess",
+        *pairs(farm),
+        f"OUTPUT={tmp_path / 'out.gpkg'}",
+        "--json",
+        source=source,
+        HOME=str(home),
+    )
+    assert json.loads(done.stdout)["TOTAL_FLOW"] == approx(run("assess", farm)["TOTAL_FLOW"])
+    assert "100%" in done.stderr
+    assert not list(home.glob("**/QGIS*"))
+
+
+def test_the_core_solves_without_qgis():
+    code = (
+        "import sys; sys.modules.update(qgis=None, osgeo=None, PyQt5=None);"
+        "from subdrain.hydraulics import *;"
+        "d = Drains.of([[(0, 0, 9.2), (100, 0, 9)]], spacing=20);"
+        "print(assess(d, Terrain(), Settings(rate=1e-7)).flow[0])"
+    )
+    assert float(call(sys.executable, "-c", code, PYTHONPATH=str(installed())).stdout) == approx(
+        2e-4
+    )
+
+
+def test_a_python_without_qgis_borrows_the_systems():
+    code = (
+        "import sys; sys.argv[1:] = ['--version']; from subdrain.plugin.command import main; main()"
+    )
+    assert call(sys.executable, "-S", "-c", code, PYTHONPATH=str(installed())).stdout.startswith(
+        "subdrain 1."
+    )
+
+
+def test_help_and_exit_codes(farm, tmp_path):
+    assert "MIN_GRADE=0.001" in subdrain("grade", "--help").stdout
+    good = ["assess", *pairs(farm), f"OUTPUT={tmp_path / 'out.gpkg'}"]
+    for arguments, code, text in (
+        ([*good, "DEPHT=1"], 2, "Write DEPTH="),
+        (good[:-1], 2, "OUTPUT: it is required"),
+        ([*good, "DEPTH=150,5"], 1, "150.5 m is not possible"),
+        ([*good, "INPUT=nowhere.gpkg"], 1, "nowhere.gpkg"),
+    ):
+        done = subdrain(*arguments, check=False)
+        assert (done.returncode, text in done.stderr, "Traceback" in done.stderr) == (
+            code,
+            True,
+            False,
+        )
+
+
+@pytest.fixture
+def jobs(farm, tmp_path):
+    """A batch's arguments, and the flows that it must give."""
+    values = [round(0.2 + n / 20, 2) for n in range(10)]
+    (tmp_path / "jobs.csv").write_text("name,K\n" + "".join(f"job{k},{k}\n" for k in values))
+    paths = {
+        "JOBS": tmp_path / "jobs.csv",
+        "OUTPUT_FOLDER": tmp_path / "out",
+        "SUMMARY": tmp_path / "all.gpkg",
+    }
+    flows = {
+        f"job{k}.gpkg": run("assess", farm, K=k, K_FIELD=None).column("sd_q_ls") for k in values
+    }
+    return ["batch", *pairs(farm | paths)], flows
+
+
+def results(folder):
+    return {path.name: [row["sd_q_ls"] for row in rows_of(path)] for path in folder.iterdir()}
+
+
+def wait_for_a_result(folder):
+    deadline = time.time() + 120
+    while not list(folder.glob("*.gpkg")):
+        assert time.time() < deadline
+        time.sleep(0.005)
+
+
+@pytest.mark.parametrize("seed, workers", [(0, 1), (1, 2)])
+def test_a_killed_batch_ends_like_an_unbroken_one(jobs, tmp_path, seed, workers):
+    arguments, flows = jobs
+    command = [installed() / "bin" / "subdrain", *arguments, f"WORKERS={workers}"]
+    environment = os.environ | {"PYTHONPATH": str(installed())}
+    with subprocess.Popen(command, env=environment, cwd=SCRATCH, start_new_session=True) as batch:
+        wait_for_a_result(tmp_path / "out")
+        time.sleep(random.Random(seed).uniform(0, 0.2))
+        os.killpg(batch.pid, signal.SIGKILL)
+    assert "Already up to date: 0" not in subdrain(*arguments).stderr
+    assert results(tmp_path / "out") == flows
+
+
+def test_a_full_disk_fails_the_jobs_and_leaves_nothing(jobs, tmp_path):
+    """A limit on file size stands in for the disk, as it needs no privileges."""
+    limited = (
+        "bash",
+        "-c",
+        'trap "" XFSZ; ulimit -f 100; exec "$@"',
+        "-",
+        installed() / "bin" / "subdrain",
+    )
+    done = call(
+        *limited,
+        *jobs[0],
+        f"SUMMARY={tmp_path / 'all.csv'}",
+        check=False,
+        PYTHONPATH=str(installed()),
+    )
+    assert done.returncode == 3
+    assert all("cannot write" in row["message"] for row in rows_of(tmp_path / "all.csv"))
+    assert not list((tmp_path / "out").iterdir())
+
+
+def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(jobs, tmp_path):
+    from distributed import LocalCluster
+
+    arguments, flows = jobs
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "processes": False,
+        "protocol": "tcp://",
+    }
+    environment = os.environ | {"PYTHONPATH": str(installed())}
+    with LocalCluster(n_workers=0, **options) as cluster, ThreadPoolExecutor() as pool:
+        address = cluster.scheduler_address
+        start = [
+            sys.executable,
+            "-m",
+            "distributed.cli.dask_worker",
+            address,
+            "--host=127.0.0.1",
+            "--nthreads=1",
+            "--no-nanny",
+            "--no-dashboard",
+        ]
+        workers = [
+            subprocess.Popen(start, env=environment, cwd=SCRATCH, start_new_session=True)
+            for _ in range(2)
+        ]
+        try:
+            cluster.wait_for_workers(2, timeout=120)
+            batch = pool.submit(subdrain, *arguments, "--scheduler", address)
+            wait_for_a_result(tmp_path / "out")
+            os.killpg(workers[0].pid, signal.SIGKILL)
+            batch.result()
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+    assert results(tmp_path / "out") == flows

@@ -1,0 +1,104 @@
+"""The plugin's ZIP in an empty profile: in qgis_process, and in the desktop."""
+
+import json
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from support.layers import rows_of, run
+from support.outside import ROOT, call, pairs, qgis_process
+
+
+def process(profile, algorithm, values, **options):
+    return qgis_process(
+        profile, "--json", "run", f"subdrain:{algorithm}", "--", *pairs(values), **options
+    )
+
+
+def test_the_zip_holds_the_plugin_and_no_development_files(profile):
+    plugin = profile / "profiles" / "default" / "python" / "plugins" / "subdrain"
+    needed = ("metadata.txt", "LICENSE", "i18n/subdrain_uk.qm", "examples/farm/dem.tif")
+    assert all((plugin / name).exists() for name in needed)
+    assert not any((plugin / name).exists() for name in ("tests", "scripts", ".ci"))
+
+
+@pytest.mark.parametrize(
+    "algorithm, column", [("assess", "sd_q_ls"), ("taper", "sd_dend_mm"), ("flush", "sd_vpk_ms")]
+)
+def test_qgis_process_runs_the_example(profile, farm, tmp_path, algorithm, column):
+    values = (
+        farm if algorithm != "flush" else {"INPUT": farm["INPUT"].replace("drains.", "intakes.")}
+    )
+    outputs = {"OUTPUT": tmp_path / "out.gpkg", "REPORT": tmp_path / "out.html"}
+    results = json.loads(process(profile, algorithm, values | outputs).stdout)["results"]
+    assert [row[column] for row in rows_of(results["OUTPUT"])] == approx(
+        run(algorithm, values).column(column)
+    )
+    assert "<img" in Path(results["REPORT"]).read_text()
+
+
+def test_a_fault_in_the_run_exits_with_its_message_and_no_traceback(profile, farm, tmp_path):
+    done = process(
+        profile,
+        "assess",
+        farm | {"GROUNDWATER_KIND": 1, "OUTPUT": tmp_path / "out.gpkg"},
+        check=False,
+    )
+    assert done.returncode == 1
+    assert "look like elevations" in done.stdout + done.stderr
+    assert "Traceback" not in done.stdout + done.stderr
+    assert not (tmp_path / "out.gpkg").exists()
+
+
+def test_a_decimal_comma_locale_changes_nothing(profile, field):
+    call("localedef", "-i", "uk_UA", "-f", "UTF-8", field.folder / "uk_UA.UTF-8")
+    locale = {"LOCPATH": str(field.folder), "LC_ALL": "uk_UA.UTF-8", "LANG": "uk_UA.UTF-8"}
+    assert call("locale", "decimal_point", **locale).stdout.strip() == ","
+    values = field.values(INPUT=field.vector(epsg=4326, suffix=".shp"), OUTPUT=field.path(".shp"))
+    results = json.loads(process(profile, "assess", values, **locale).stdout)["results"]
+    assert [row["sd_q_ls"] for row in rows_of(results["OUTPUT"])] == approx(field.flows, rel=0.01)
+
+
+def test_batch_workers_start_from_inside_qgis(profile, farm, tmp_path):
+    values = {
+        "JOBS": Path(farm["DEM"]).with_name("jobs.csv"),
+        "WORKERS": 2,
+        "OUTPUT_FOLDER": tmp_path / "out",
+        "SUMMARY": tmp_path / "all.csv",
+    }
+    process(profile, "batch", values)
+    assert [row["status"] for row in rows_of(tmp_path / "all.csv")] == ["ok"] * 3
+
+
+def test_a_missing_scipy_names_the_cure_and_shapely_is_not_needed(profile, farm, tmp_path):
+    values = farm | {"OUTPUT": tmp_path / "out.gpkg"}
+    for name in ("shapely", "scipy"):
+        (tmp_path / f"{name}.py").write_text("raise ImportError('not installed')")
+        done = process(profile, "assess", values, check=False, PYTHONPATH=str(tmp_path))
+        assert (done.returncode == 0) == (name == "shapely")
+    assert "sudo apt install python3-scipy" in done.stderr
+
+
+def test_the_desktop_runs_the_example_from_the_menu(profile, tmp_path):
+    call(
+        "xvfb-run",
+        "-a",
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        profile,
+        "--code",
+        ROOT / "tests" / "support" / "desktop.py",
+        QT_QPA_PLATFORM="xcb",
+        SUBDRAIN_SEEN=str(tmp_path / "seen.json"),
+    )
+    seen = json.loads((tmp_path / "seen.json").read_text())
+    assert seen == {
+        "features": 44,
+        "style": "sd_status",
+        "section": "Long section",
+        "dialogs": 10,
+        "unloaded": True,
+    }

@@ -1,0 +1,132 @@
+"""subdrain:batch."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from pytest import approx
+from qgis.core import QgsFeatureRequest, QgsProcessingException, QgsVectorLayer
+
+from support.layers import Log, point, rows_of, run
+
+
+def batch(field, table=None, log=None, **changes):
+    values = {**field.parameters, "OUTPUT_FOLDER": str(field.folder / "out"), "SUMMARY": "memory:"}
+    if table is not None:
+        (field.folder / "jobs.csv").write_text(table, encoding="utf-8")
+        values["JOBS"] = str(field.folder / "jobs.csv")
+    return run("batch", values | changes, log)
+
+
+def written(field):
+    return {path.name: path.stat().st_mtime_ns for path in (field.folder / "out").iterdir()}
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_bad_job_fails_alone(field, workers, monkeypatch):
+    monkeypatch.setattr(sys, "executable", "/usr/bin/qgis")  # as in the desktop
+    layout = Path(field.vector()).name
+    table = "Name;input;K;method\na;@;;\nb;@;0,4;Network\nlost;no.gpkg;;\nbad;@;x;\nzero;@;0;\n"
+    table = table.replace("@", layout)
+    result = batch(field, table, WORKERS=workers)
+    a, b, lost, bad, zero = result.rows("SUMMARY")
+    assert (a["status"], a["total_flow"], a["networks"]) == (
+        "ok",
+        approx(field.flows[0], rel=0.01),
+        1,
+    )
+    assert b["total_flow"] == approx(field.run(K=0.4)["TOTAL_FLOW"], rel=1e-12)
+    assert [row["status"] for row in (lost, bad, zero)] == ["failed"] * 3
+    assert (
+        "no.gpkg" in lost["message"]
+        and "not a number" in bad["message"]
+        and zero["message"].startswith("K: ")
+    )
+    assert (result["FAILED"], sorted(written(field))) == (3, ["a.gpkg", "b.gpkg"])
+    assert rows_of(field.folder / "out" / "a.gpkg")[0]["sd_q_ls"] == a["total_flow"]
+
+
+def test_a_second_run_does_only_what_is_missing_or_changed(field):
+    layouts = [field.vector(suffix=suffix) for suffix in (".gpkg", ".shp", ".gpkg", ".gpkg")]
+    table = "name,INPUT,K\n" + "".join(f"{name},{path},\n" for name, path in zip("abcd", layouts))
+    first, before = batch(field, table).column("total_flow", "SUMMARY"), written(field)
+    assert batch(field, table).column("total_flow", "SUMMARY") == first
+    assert written(field) == before
+
+    field.rows[0]["d"] = 80.0
+    shutil.copy(
+        Path(field.vector(suffix=".shp")).with_suffix(".dbf"), Path(layouts[1]).with_suffix(".dbf")
+    )
+    os.truncate(field.folder / "out" / "c.gpkg", 5000)
+    flows = batch(field, table[:-1] + "0.4\n").column("total_flow", "SUMMARY")
+    assert [written(field)[name] == before[name] for name in sorted(before)] == [
+        True,
+        False,
+        False,
+        False,
+    ]
+    assert (flows[1], flows[2]) == (approx(3.3757, rel=0.01), first[2])
+
+
+def test_a_job_that_now_fails_leaves_no_result_that_looks_current(field):
+    batch(field, "name,K\na,1\n", INPUT=field.vector())
+    batch(field, "name,K\na,0\n", INPUT=field.vector())
+    assert list(written(field)) == ["a.gpkg.outdated"]
+
+
+def test_names_stay_in_the_folder_and_out_of_formulas(field):
+    names = ["../up", "/abs", "=1+1", "a", "A", "a", "CON", "..", "поле 1", "x" * 400]
+    summary = field.path(".csv")
+    result = batch(field, "name\n" + "\n".join(names), INPUT=field.vector(), SUMMARY=str(summary))
+    assert (result["FAILED"], len({name.lower() for name in written(field)})) == (0, len(names))
+    assert not list(field.folder.glob("*up*"))
+    assert "\n'=1+1," in summary.read_text()
+
+
+def test_a_folder_of_layouts_with_outlets_from_memory(field):
+    folder = field.folder / "layouts"
+    folder.mkdir()
+    shutil.copy(field.vector(), folder / "north.gpkg")
+    shutil.copy(field.vector(suffix=".geojson"), folder / "south.geojson")
+    outlets = QgsVectorLayer(field.vector([{"wkt": point(0, 0)}])).materialize(QgsFeatureRequest())
+    result = batch(field, FOLDER=str(folder), OUTLETS=outlets, WORKERS=2)
+    assert result.column("name", "SUMMARY") == ["north", "south"]
+    assert result.column("total_flow", "SUMMARY") == approx([field.flows[0]] * 2, rel=0.01)
+
+
+def test_a_rows_water_table_beats_the_dialogs(field):
+    table = f"name,GROUNDWATER\na,{field.parameters['GROUNDWATER']}\n"
+    result = batch(field, table, INPUT=field.vector(), GROUNDWATER=None, GROUNDWATER_DEPTH=1)
+    assert result.column("total_flow", "SUMMARY") == approx(field.flows[:1], rel=0.01)
+
+
+def test_someone_elses_file_is_not_overwritten(field):
+    layout = Path(field.vector())
+    result = batch(field, f"name,INPUT\n{layout.stem},{layout}\n", OUTPUT_FOLDER=str(field.folder))
+    assert "would be lost" in result.rows("SUMMARY")[0]["message"]
+    assert "sd_q_ls" not in rows_of(layout)[0]
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_cancel_keeps_whole_results_only(field, workers):
+    table = "name\n" + "\n".join(f"job{n}" for n in range(40))
+    assert (
+        batch(field, table, Log(cancel_at=5), INPUT=field.vector(), WORKERS=workers).outputs == {}
+    )
+    assert 2 <= len(written(field)) < 40
+    assert all(len(rows_of(field.folder / "out" / name)) == 7 for name in written(field))
+
+
+@pytest.mark.parametrize(
+    "table, changes, message",
+    [
+        (None, {}, "JOBS: give either"),
+        ("name,DIAMETR\na,80", {}, "perhaps to DIAMETER"),
+        ("name\na", {"OUTPUT_FOLDER": "/proc/subdrain"}, "OUTPUT_FOLDER: cannot write"),
+    ],
+)
+def test_a_faulty_batch_stops(field, table, changes, message):
+    with pytest.raises(QgsProcessingException, match=message):
+        batch(field, table, **changes)
