@@ -93,7 +93,7 @@ def write_drains(path: Path, drains: Iterable[Drain]) -> str:
 def write_site(
     folder: Path, drains: Iterable[Drain], ground: Any = rolling, water: Any = None
 ) -> dict[str, Any]:
-    """Files for these drains, and the parameters that assess them. Water is 0.5 m down by default."""
+    """Files for these drains, and the parameters that assess them."""
     folder.mkdir(parents=True)
     listed = list(drains)
     points = np.concatenate([points for _, points in listed])

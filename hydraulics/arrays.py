@@ -23,7 +23,9 @@ def offsets(counts: Ints) -> Ints:
 def spread(counts: Ints) -> tuple[Ints, Ints]:
     """For rows of these lengths: each element's row, and its position in that row."""
     row = np.repeat(np.arange(len(counts)), counts)
-    return row, np.arange(len(row)) - offsets(counts)[row]
+    index = np.arange(len(row))
+    index -= offsets(counts).take(row)
+    return row, index
 
 
 def steps(length: Floats, step: Numbers) -> Ints:

@@ -41,18 +41,20 @@ class _Shape:
 
     def loss_factor(self, fill: Floats) -> tuple[Floats, Floats]:
         """(K_full/K)², and −d ln of it per unit of fill."""
-        position = np.clip(fill, _LEAST_FILL, 1) * _TABLE
+        # A level that rounding has put just under the crown is at it, where depth eases nothing.
+        position = np.minimum(np.maximum(fill, _LEAST_FILL) * (_TABLE * (1 + 1e-9)), _TABLE)
         index = position.astype(np.intp)
-        rise = self._rise[index]
-        root = self._root[index] + rise * (position - index)
+        rise = self._rise.take(index)
+        root = self._root.take(index) + rise * (position - index)
         return root ** (-2 * self.power), (2 * self.power * _TABLE) * rise / root
 
     def fill(self, share: Floats) -> Floats:
         """The fill at which K/K_full is `share`; 1 from full-bore upwards."""
-        position = np.minimum(share, self.knee) ** (1 / self.power) / self._root_step
+        position = np.minimum(share, self.knee) ** (1 / self.power) * (1 / self._root_step)
         index = position.astype(np.intp)
-        below = self._fill[index] + self._fill_rise[index] * (position - index)
-        return below + (np.clip(share, self.knee, 1) - self.knee) * ((1 - KNEE) / (1 - self.knee))
+        below = self._fill.take(index) + self._fill_rise.take(index) * (position - index)
+        above = np.minimum(np.maximum(share - self.knee, 0), 1 - self.knee)
+        return below + above * ((1 - KNEE) / (1 - self.knee))
 
 
 _shape = cache(_Shape)

@@ -118,7 +118,7 @@ class Terrain:
     ) -> Terrain:
         """Sample functions of (x, y) arrays along the drains."""
         stations = Profile.regular(drains.lines.length, 2.0)
-        x, y = drains.lines.point_at(stations.line, stations.chainage).T
+        x, y = drains.lines.points_of(stations).T
 
         def along(surface: Surface | None) -> Profile | None:
             return stations.with_value(surface(x, y) + np.zeros(len(x))) if surface else None

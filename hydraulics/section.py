@@ -22,5 +22,6 @@ def wetted(fill: Numbers) -> tuple[Numbers, Numbers]:
     """
     angle = 4 * np.arcsin(np.sqrt(np.clip(fill, 1e-30, 1.0)))
     # The series avoids the cancellation of θ − sin θ in a nearly empty pipe.
-    segment = np.where(angle < 0.01, angle**3 / 6 * (1 - angle**2 / 20), angle - np.sin(angle))
+    square = angle * angle
+    segment = np.where(angle < 0.01, angle * square / 6 * (1 - square / 20), angle - np.sin(angle))
     return segment / (2 * np.pi), segment / angle

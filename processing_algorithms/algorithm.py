@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from html import escape
 from pathlib import Path
 from typing import Any, ClassVar
@@ -87,4 +88,10 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(parameter, Number):
                 inputs.optional(parameter)
         check_destinations(inputs)
-        return self.execute(inputs)
+        collecting = gc.isenabled()
+        gc.disable()  # the features form no cycles, and searching them for some slows a large run
+        try:
+            return self.execute(inputs)
+        finally:
+            if collecting:
+                gc.enable()

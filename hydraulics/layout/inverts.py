@@ -6,21 +6,22 @@ import numpy as np
 from scipy.sparse import csr_matrix, diags, kron
 from scipy.sparse.linalg import splu
 
-from ..arrays import Bools, Floats, take
+from ..arrays import Bools, Floats, group_min, take
+from . import forest
 from .profile import Profile
-from .tree import Links
+from .tree import Tree
 
 _STIFFNESS = 1e7  # of a junction, against the pull of the ground along the longer of its lines
 
 
-def fit_ground(ground: Profile, separate: Floats, links: Links, trusted: Bools) -> Floats:
+def fit_ground(ground: Profile, separate: Floats, tree: Tree, trusted: Bools) -> Floats:
     """Least-squares straight grades along all lines, continuous at junctions, as two columns.
 
     `separate` is each line's own fit, which is corrected by the least that closes the junctions.
     Across a gap the grades differ by as much as the ground does. Lines that are not `trusted`
     keep their own fit and pull on no other.
     """
-    links = take(links, trusted[links.line] & trusted[links.into_line])
+    links = take(tree.links, trusted[tree.links.line] & trusted[tree.links.into_line])
     length, row = ground.length, np.arange(len(links.line))
     columns, weights = [], []
     misfit = np.zeros(len(row))
@@ -40,5 +41,16 @@ def fit_ground(ground: Profile, separate: Floats, links: Links, trusted: Bools) 
     stiffness = _STIFFNESS * np.maximum(length[links.line], length[links.into_line])
     pull = kron(diags(length / 6), [[2, 1], [1, 2]])
     system = (pull + closure.T @ diags(stiffness) @ closure).tocsc()
-    factors = splu(system, diag_pivot_thresh=0, relax=1, panel_size=1)
-    return separate - factors.solve(closure.T @ (stiffness * misfit)).reshape(-1, 2)
+    # Eliminating the lines from the top of the tree down keeps the factors as sparse as the matrix.
+    depth = group_min(tree.line, forest.downstream(tree.parent, np.ones(len(tree))), len(length))
+    order = np.argsort(-np.repeat(depth, 2), kind="stable")
+    options = {
+        "diag_pivot_thresh": 0,
+        "relax": 1,
+        "panel_size": 1,
+        "options": {"SymmetricMode": True},
+    }
+    factors = splu(system[order][:, order], "NATURAL", **options)
+    correction = np.empty(separate.size)
+    correction[order] = factors.solve((closure.T @ (stiffness * misfit))[order])
+    return separate - correction.reshape(-1, 2)

@@ -72,8 +72,15 @@ class Lines:
 
     def point_at(self, line: Ints, chainage: Numbers) -> Floats:
         """Coordinates of these places."""
-        plane = self.heights.with_value(self.xy[:, 0] + 1j * self.xy[:, 1])
-        return plane.at(line, chainage).view(float).reshape(-1, 2)
+        return self._plan.at(line, chainage).view(float).reshape(-1, 2)
+
+    def points_of(self, stations: Profile) -> Floats:
+        """Coordinates of a profile's points."""
+        return self._plan.along(stations).view(float).reshape(-1, 2)
+
+    @cached_property
+    def _plan(self) -> Profile:
+        return self.heights.with_value(self.xy[:, 0] + 1j * self.xy[:, 1])
 
     def heading(self, line: Ints, origin: Floats, towards: Floats, reach: float = 5.0) -> Floats:
         """Unit vectors from the chainage `origin` to a point at most `reach` nearer `towards`."""

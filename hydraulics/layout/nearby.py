@@ -12,11 +12,7 @@ from ..arrays import Floats, Ints, spread, steps
 from .lines import Lines
 
 PIECE = 25.0  # m: longer segments are indexed in pieces
-_BATCH = 8192  # points to a query, which bounds the memory that their pairs take
-
-
-def _tree(points: Floats) -> cKDTree:
-    return cKDTree(points, leafsize=24, balanced_tree=False, compact_nodes=False)
+_BATCH = 80_000  # pairs to a query, which bounds the memory that they take
 
 
 @dataclass(frozen=True)
@@ -49,18 +45,20 @@ class Pieces:
         self.origin = plane[first][segment] + index * self.vector
         self.middle = (self.origin + self.vector / 2).view(float).reshape(-1, 2)
         self.half = float(np.abs(self.vector).max()) / 2
-        self._tree = _tree(self.middle)
+        self._tree = cKDTree(self.middle, leafsize=16, balanced_tree=False, compact_nodes=False)
 
     def around(self, points: Floats, radius: float) -> Iterator[tuple[Ints, Ints]]:
         """Batches of (point, piece) pairs where the piece's middle is within `radius`."""
-        # Batches of neighbours prune well, whatever the order of the rows.
-        order = _tree(points).indices if len(points) > _BATCH else np.arange(len(points))
-        for begin in range(0, len(points), _BATCH):
-            batch = order[begin : begin + _BATCH]
-            pairs = _tree(points[batch]).sparse_distance_matrix(
-                self._tree, radius, output_type="ndarray"
-            )
-            yield batch[pairs["i"]], np.ascontiguousarray(pairs["j"])
+        looking, wanted = np.arange(len(points)), 10
+        while len(looking):  # asking for the nearest few is faster than asking for all
+            size, crowded = max(_BATCH // wanted, 1), []
+            for batch in np.split(looking, range(size, len(looking), size)):
+                piece = self._tree.query(points[batch], wanted, distance_upper_bound=radius)[1]
+                found = piece < len(self.line)
+                crowded.append(batch[found[:, -1]])
+                found[found[:, -1]] = False
+                yield batch[np.nonzero(found)[0]], piece[found]
+            looking, wanted = np.concatenate(crowded), 4 * wanted
 
     def within(self, points: Floats, distance: float) -> Hits:
         """The nearest place on every piece that comes within `distance` of a point."""

@@ -105,7 +105,7 @@ def drawing_problems(site: Site) -> Findings:
     line = tree.line[last]
     found.add_where(Kind.REVERSED, upper > lower, line, chainage=(upper + lower) / 2)
     if ground is not None:
-        crown = site.invert.at(ground.line, ground.chainage) + site.drains.diameter[ground.line]
+        crown = site.invert.along(ground) + site.drains.diameter[ground.line]
         cover = ground.value - crown
         thin = np.flatnonzero(
             (cover < site.settings.least_cover - 0.005) & ~site.skipped[ground.line]

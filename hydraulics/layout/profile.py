@@ -26,8 +26,11 @@ class Profile:
         """Evenly spaced points, the same from either end, without values yet."""
         count = steps(length, step)
         line, index = spread(count + 1)
-        chainage = index / count[line] * length[line]
-        return cls(offsets(count + 1), chainage, np.broadcast_to(np.nan, len(line)))
+        chainage, start = index * (length / count)[line], offsets(count + 1)
+        chainage[start[1:] - 1] = length
+        profile = cls(start, chainage, np.broadcast_to(np.nan, len(line)))
+        profile.__dict__["line"] = line
+        return profile
 
     @classmethod
     def straight(cls, length: Floats, first: Floats, last: Floats) -> Profile:
@@ -38,7 +41,8 @@ class Profile:
     def with_value(self, value: Floats) -> Profile:
         """Other values at the same points."""
         other = replace(self, value=value)
-        other.__dict__.update(line=self.line, length=self.length, _base=self._base, _key=self._key)
+        for name in ("line", "length", "_base", "_key", "_weights"):
+            other.__dict__[name] = getattr(self, name)
         return other
 
     @cached_property
@@ -58,18 +62,45 @@ class Profile:
         """The lines laid end to end on one axis, so that one search serves them all."""
         return self._base[self.line] + self.chainage
 
+    @cached_property
+    def _weights(self) -> tuple[Floats, Floats]:
+        """What each point's value adds to the integrals of the value, and of chainage times it."""
+        step = np.maximum(np.diff(self.chainage, prepend=0, append=0), 0)
+        before, after = step[:-1], step[1:]
+        area = (before + after) / 2
+        return area, area * (self.chainage + (after - before) / 3)
+
     def key(self, line: Ints, chainage: Numbers) -> Floats:
         """A place on a line as one sortable number."""
-        return self._base[line] + np.clip(chainage, 0, self.length[line])
+        key = np.minimum(np.maximum(chainage, 0), self.length.take(line))
+        key += self._base.take(line)
+        return key
 
     def at(self, line: Ints, chainage: Numbers) -> Floats:
         """The value at these places."""
         return np.interp(self.key(line, chainage), self._key, self.value)
 
-    def between(self, line: Ints, one: Floats, other: Floats, margin: float) -> tuple[Ints, Ints]:
-        """The points more than `margin` inside each stretch, as (stretch, point) in its order."""
+    def along(self, points: Profile) -> Floats:
+        """The value at the points of another profile of the same lines."""
+        return np.interp(points._key, self._key, self.value)
+
+    def _inside(self, line: Ints, one: Floats, other: Floats, margin: float) -> tuple[Ints, Ints]:
         low = np.searchsorted(self._key, self.key(line, np.minimum(one, other)) + margin, "right")
         high = np.searchsorted(self._key, self.key(line, np.maximum(one, other)) - margin, "left")
+        return low, high
+
+    def least(self, line: Ints, one: Floats, other: Floats) -> Floats:
+        """The least value at the points inside each stretch; NaN with none. None may overlap."""
+        low, high = self._inside(line, one, other, 0.0)
+        order = np.argsort(low, kind="stable")
+        bounds = np.minimum(np.column_stack([low, high])[order].ravel(), len(self.value) - 1)
+        least = np.empty(len(line))
+        least[order] = np.minimum.reduceat(self.value, bounds)[::2]
+        return np.where(high > low, least, np.nan)
+
+    def between(self, line: Ints, one: Floats, other: Floats, margin: float) -> tuple[Ints, Ints]:
+        """The points more than `margin` inside each stretch, as (stretch, point) in its order."""
+        low, high = self._inside(line, one, other, margin)
         stretch, index = spread(np.maximum(high - low, 0))
         return stretch, np.where(
             (one < other)[stretch], low[stretch] + index, high[stretch] - 1 - index
@@ -81,17 +112,10 @@ class Profile:
 
     def fit(self) -> Floats:
         """The ends of each line's least-squares straight grade, as two columns."""
-        first = self.start[:-1]
-        step = np.append(np.diff(self.chainage), 0)
-        step[self.start[1:] - 1] = 0
-        here = self.value - self.value[first][self.line]
-        after = np.append(here[1:], 0)
-        after[self.start[1:] - 1] = 0
-        area = step * (here + after) / 2
-        moment = area * self.chainage + step * step * (here + 2 * after) / 6
-        mean = np.add.reduceat(area, first) / self.length
-        half_rise = 6 * np.add.reduceat(moment, first) / self.length**2 - 3 * mean
-        return (self.value[first] + mean)[:, None] + np.outer(half_rise, [-1, 1])
+        first, (area, moment) = self.start[:-1], self._weights
+        mean = np.add.reduceat(area * self.value, first) / self.length
+        half_rise = 6 * np.add.reduceat(moment * self.value, first) / self.length**2 - 3 * mean
+        return mean[:, None] + np.outer(half_rise, [-1, 1])
 
     def fill_gaps(self, longest: float) -> tuple[Profile, Bools, Bools]:
         """Replace NaN by straight lines. Also returns which lines had gaps, and which long ones.

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, group_any, group_min
+from ..arrays import Bools, Floats, Ints, group_any
 from ..drains import Drains, Settings, Terrain
 from ..findings import Findings, Kind
 from .inverts import fit_ground
@@ -57,12 +57,11 @@ class Site:
         if ground is None:
             return np.full(len(segments), np.nan)
         line = segments.line
-        depth = ground.with_value(ground.value - self.invert.at(ground.line, ground.chainage))
+        depth = ground.with_value(ground.value - self.invert.along(ground))
         ends = [
             ground.at(line, c) - self.invert.at(line, c) for c in (segments.upper, segments.lower)
         ]
-        segment, station = depth.between(line, segments.upper, segments.lower, 0.0)
-        inside = group_min(segment, depth.value[station], len(segments))
+        inside = depth.least(line, segments.upper, segments.lower)
         return np.fmin(np.minimum(*ends), inside) - self.drains.diameter[line]
 
 
@@ -137,7 +136,7 @@ def lay_out(
         invert = drains.invert.simplified(_SURVEY_NOISE)
     elif terrain.ground is not None:
         known = np.isfinite(separate).all(axis=1)
-        fitted = fit_ground(terrain.ground, np.nan_to_num(separate), tree.links, known)
+        fitted = fit_ground(terrain.ground, np.nan_to_num(separate), tree, known)
         ends = np.where(known[:, None], fitted, np.nan) - drains.depth[:, None]
         invert = Profile.straight(lines.length, ends[:, 0], ends[:, 1])
 

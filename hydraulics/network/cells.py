@@ -34,6 +34,7 @@ class Cells:
         parent = self.segments.parent
         self.count = count[order]
         self.start = offsets(self.count + 1)
+        self._segment = np.repeat(np.arange(len(order)), self.count + 1)
         self.bottom, self.top = self.start[:-1], self.start[1:] - 1
 
         rise = (self.segments.upper - self.segments.lower) / self.count
@@ -60,7 +61,7 @@ class Cells:
 
     def each(self, values: Floats) -> Floats:
         """A value of each segment, at each of its nodes."""
-        return np.repeat(values, self.count + 1)
+        return values.take(self._segment)
 
     def between(self, upper: Floats, lower: Floats) -> Floats:
         """A value that runs straight along each segment, at each of its nodes."""

@@ -16,6 +16,9 @@ from scipy.linalg.lapack import dgtsv
 from ..arrays import Bools, Floats, Ints, best_in_group, firsts, running_max
 from ..layout import forest
 
+# m per m³/s. It stands for none in Newton's matrix only, and so leaves the solution as it is.
+_LEAST_RESISTANCE = 1e-5
+
 
 def largest_branches(parent: Ints) -> Bools:
     """For each node, whether it is the child of its parent with the most upstream of it."""
@@ -99,25 +102,27 @@ class Paths:
             p = by_parent·p[parent] + by_flow·f + rise
             f = Σ f[children] − by_level·p + gain
 
-        With f and p interleaved, a path is tridiagonal. Solved from the top level down for an
+        With f eliminated, a path is tridiagonal in p. Solved from the top level down for an
         unknown p at its junction, each path becomes a term of that junction's second equation.
         """
-        by_level, gain = by_level.copy(), gain.copy()
+        conductance = 1 / np.maximum(by_flow, _LEAST_RESISTANCE)
+        pulled, driven = conductance * by_parent, conductance * rise
+        middle, known = conductance + by_level, gain + driven
         solved = []
         for number, level in reversed(list(enumerate(self.levels))):
-            span, heads = level.span, level.heads
-            size, inside = 2 * (span.stop - span.start), level.band[1, :-1]
-            below, above, middle = np.ones(size - 1), np.ones(size - 1), np.empty(size)
-            below[1::2], above[1::2] = inside * by_parent[span][1:], inside
-            middle[0::2], middle[1::2] = -by_flow[span], by_level[span]
-            known = np.zeros((size, 2 if number else 1), order="F")
-            known[0::2, 0], known[1::2, 0] = rise[span], gain[span]
+            span, heads, inside = level.span, level.heads, level.band[1, :-1]
+            below, above = inside * pulled[span][1:], inside * conductance[span][1:]
+            diagonal, sides = middle[span], np.zeros((len(level.path), 1 + bool(number)), order="F")
+            diagonal[:-1] -= below
+            sides[:, 0] = known[span]
+            sides[:-1, 0] += inside * driven[span][1:]
             if number:
-                known[2 * heads, 1] = by_parent[span][heads]
-            answer = dgtsv(below, middle, above, known, True, True, True, True)[3]
-            self._pass_down(number, answer[2 * heads, 0], gain)
-            self._pass_down(number, -answer[2 * heads, -1], by_level)
-            solved.append(answer[1::2])
+                sides[heads, 1] = pulled[span][heads]
+            answer = dgtsv(below, diagonal, above, sides, True, True, True, True)[3]
+            outflow = conductance[span][heads, None] * answer[heads]
+            self._pass_down(number, outflow[:, 0] - driven[span][heads], known)
+            self._pass_down(number, pulled[span][heads] - outflow[:, -1], middle)
+            solved.append(answer)
         change = np.empty(len(rise))
         for number, (level, answer) in enumerate(zip(self.levels, reversed(solved))):
             change[level.span] = answer[:, 0]

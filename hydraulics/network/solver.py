@@ -16,7 +16,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, take
+from ..arrays import Bools, Floats, Ints, firsts, take
 from ..constants import LEVEL_SLOPE
 from ..conveyance import part_full
 from ..friction import Friction
@@ -24,8 +24,9 @@ from .cells import Cells
 from .paths import Paths
 
 MOST_STEPS = 400
-_FLOW_TOLERANCE = 1e-6  # the last step's change in all inflows, as a share of the outflow
-_LEVEL_TOLERANCE = 1e-5  # m
+# Both bound the last step, which is taken too; the error that is left is far smaller.
+_FLOW_TOLERANCE = 1e-5  # the last step's change in all inflows, as a share of the outflow
+_LEVEL_TOLERANCE = 2e-4  # m
 _TRICKLE = 1e-15  # m³/s: stands in for no flow, where depth against flow is infinitely steep
 
 
@@ -78,6 +79,7 @@ class _Block:
         self.friction = part_full(law, pipes.roughness, pipes.diameter)
         self.first_network = int(pipes.network.min())
         self.network = pipes.network - self.first_network
+        self.runs = np.flatnonzero(firsts(self.network))
         self.ends = np.flatnonzero(pipes.link == 0)
         self.outlets = np.flatnonzero(paths.parent < 0)
         # So small a slope makes any flow fill the pipe, as it does where there is no fall.
@@ -133,12 +135,15 @@ class _Block:
     def _step_size(self, flow: Floats, change: Floats, level_change: Floats) -> Floats:
         """The share of the step to take at each node: less where a network swings to and fro."""
         network, count = self.network, len(self.done)
-        moved = np.bincount(network, np.abs(change), count)
+
+        def total(values: Floats) -> Floats:
+            return np.bincount(network[self.runs], np.add.reduceat(values, self.runs), count)
+
         outflow = np.bincount(network[self.outlets], flow[self.outlets], count)
-        calm = moved <= _FLOW_TOLERANCE * outflow + 100 * _TRICKLE
-        calm[network[~(np.abs(level_change) <= _LEVEL_TOLERANCE)]] = False
-        undone = -np.bincount(network, change * self.last_change, count)
-        swings = undone > 0.5 * np.bincount(network, self.last_change**2, count)
+        calm = total(np.abs(change)) <= _FLOW_TOLERANCE * outflow + 100 * _TRICKLE
+        moving = ~(np.maximum.reduceat(np.abs(level_change), self.runs) <= _LEVEL_TOLERANCE)
+        calm[network[self.runs[moving]]] = False
+        swings = total((change + 0.5 * self.last_change) * self.last_change) < 0
         self.damping = np.where(swings, self.damping / 2, np.minimum(self.damping * 1.3, 1))
         self.last_change = change
         share = np.where(self.done, 0, self.damping)

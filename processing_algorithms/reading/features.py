@@ -27,6 +27,11 @@ def too_large(parameter: str) -> InputError:
     return InputError(parameter, text)
 
 
+def _count_vertices(features: list[Any]) -> int:
+    shapes = [feature.geometry() for feature in features]
+    return sum(shape.constGet().nCoordinates() for shape in shapes if not shape.isNull())
+
+
 class Features:
     """Features with their geometries as WKB, and the notes that reading them brings."""
 
@@ -43,12 +48,14 @@ class Features:
         iterator, vertices = source.getFeatures(QgsFeatureRequest(), unchecked), 0
         while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
             inputs.tick(0)
-            geometries = [feature.geometry() for feature in chunk]
-            vertices += sum(g.constGet().nCoordinates() for g in geometries if not g.isNull())
+            shapes = [feature.geometry().asWkb().data() for feature in chunk]
             self.features += chunk
+            self.wkb += shapes
+            size = sum(map(len, shapes))
+            # For the shortest lines an estimate will do: they are far from the limit.
+            vertices += size // 16 if size < 64 * len(chunk) else _count_vertices(chunk)
             if len(self.features) > MOST_FEATURES or vertices > MOST_VERTICES:
                 raise too_large(parameter.name)
-            self.wkb += [geometry.asWkb().data() for geometry in geometries]
         if parameter.required and not self.features:
             text = tr("there are no features. Check the layer's filter and the selection.")
             raise InputError(parameter.name, text)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ...hydraulics.arrays import Floats, Ints, firsts
+from ...hydraulics.arrays import Floats, Ints, firsts, spread
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster
@@ -89,19 +89,23 @@ class RasterReader:
         return values
 
     def _sample(self, xy: Floats) -> Floats:
-        place = (self._plane.leave(xy, self._crs) - self._origin) / self._cell
-        column, row = place.T
+        x, y = self._plane.leave(xy, self._crs).T
+        column, row = (x - self._origin[0]) / self._cell[0], (y - self._origin[1]) / self._cell[1]
         inside = (column >= -1e-3) & (column <= self._size[0] + 1e-3)
         inside &= (row >= -1e-3) & (row <= self._size[1] + 1e-3)
-        point = np.flatnonzero(inside)
-        column, row = column[point], row[point]
-        tile = (row / TILE).astype(np.int64) * (self._size[0] // TILE + 1)
-        tile += (column / TILE).astype(np.int64)
-        order = np.argsort(tile, kind="stable")
+        with np.errstate(invalid="ignore"):
+            tile = (row / TILE).astype(np.int64) * (self._size[0] // TILE + 1)
+            tile += (column / TILE).astype(np.int64)
+        # Points come in runs within one tile, and sorting the runs is cheaper.
+        begin = np.flatnonzero(firsts(tile, inside))
+        count, used = np.diff(begin, append=len(tile)), np.flatnonzero(inside[begin])
+        used = used[np.argsort(tile[begin[used]], kind="stable")]
         values = np.full(len(xy), np.nan)
-        for group in np.split(order, np.flatnonzero(firsts(tile[order]))[1:]) if len(order) else ():
+        for runs in np.split(used, np.flatnonzero(firsts(tile[begin[used]])))[1:]:
             self._inputs.tick(0.1)
-            values[point[group]] = self._interpolate(column[group] - 0.5, row[group] - 0.5)
+            run, index = spread(count[runs])
+            point = begin[runs][run] + index
+            values[point] = self._interpolate(column[point] - 0.5, row[point] - 0.5)
         return values
 
     def _interpolate(self, column: Floats, row: Floats) -> Floats:

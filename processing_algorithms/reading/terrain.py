@@ -75,7 +75,7 @@ class TerrainReader:
         if not cells:
             return Terrain()
         stations = Profile.regular(lines.length, self._step or np.clip(min(cells), *_STEPS))
-        xy = lines.point_at(stations.line, stations.chainage)
+        xy = lines.points_of(stations)
         ground, water, soil = (self._sample(reader, xy) for reader in readers)
         if soil is not None:
             if not p.K.low <= _usual(soil) / p.K.unit.size <= p.K.high:

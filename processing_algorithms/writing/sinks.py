@@ -111,8 +111,8 @@ def write_copy(
 
 
 def _refilled(features: Features, rows: Iterator[list[Any]]) -> Iterator[Any]:
-    for original, attributes in zip(features.features, rows):
-        feature = QgsFeature(original)
+    """The input's own features, to save copying them. `features.attributes` keeps the old cells."""
+    for feature, attributes in zip(features.features, rows):
         feature.setAttributes(attributes)
         yield feature
 
