@@ -108,3 +108,13 @@ def write_site(
         "K": 0.5,
         "OUTPUT": str(folder / "out.gpkg"),
     }
+
+
+def bounds(low: float, high: float) -> tuple[float, ...]:
+    return WEST + low, SOUTH + low, WEST + high, SOUTH + high
+
+
+def wiggle(vertices: int) -> Any:
+    """A line of 1 km with this many vertices."""
+    x = np.linspace(0, 1000, vertices)
+    return np.column_stack([x, np.sin(x)])

@@ -13,6 +13,7 @@ Ints = NDArray[Any]
 Bools = NDArray[Any]
 Numbers = Any  # a float, or an array of them
 Record = TypeVar("Record")
+CHUNK = 16_000  # elements
 
 
 def offsets(counts: Ints) -> Ints:
@@ -26,6 +27,11 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
     index = np.arange(len(row))
     index -= offsets(counts).take(row)
     return row, index
+
+
+def chunks(size: int) -> list[slice]:
+    """Slices that are small enough for a chain of operations on them to stay in the CPU's cache."""
+    return [slice(begin, begin + CHUNK) for begin in range(0, size, CHUNK)]
 
 
 def steps(length: Floats, step: Numbers) -> Ints:

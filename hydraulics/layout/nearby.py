@@ -49,7 +49,7 @@ class Pieces:
 
     def around(self, points: Floats, radius: float) -> Iterator[tuple[Ints, Ints]]:
         """Batches of (point, piece) pairs where the piece's middle is within `radius`."""
-        looking, wanted = np.arange(len(points)), 10
+        looking, wanted = np.arange(len(points)), int(4 + (radius / PIECE) ** 2 * 4.5)
         while len(looking):  # asking for the nearest few is faster than asking for all
             size, crowded = max(_BATCH // wanted, 1), []
             for batch in np.split(looking, range(size, len(looking), size)):

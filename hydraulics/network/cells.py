@@ -14,7 +14,7 @@ from ..layout.segments import Segments
 from .paths import Paths, largest_branches, path_order
 
 CELL = 10.0  # m, the longest
-_BLOCK = 24_000  # nodes solved together: few enough that their arrays stay in the CPU's cache
+_BLOCK = 13_000  # nodes solved together: few enough that their arrays stay in the CPU's cache
 
 
 class Cells:
@@ -38,19 +38,20 @@ class Cells:
         self.bottom, self.top = self.start[:-1], self.start[1:] - 1
 
         rise = (self.segments.upper - self.segments.lower) / self.count
-        index = np.arange(self.start[-1]) - self.each(self.bottom)
-        self.chainage = self.each(self.segments.lower) + index * self.each(rise)
+        self.parent = np.arange(-1, self.start[-1] - 1)
+        self.link = self.each(rise)  # length of the link down
+        self.chainage = (self.parent - self.each(self.bottom - 1)) * self.link
+        self.chainage += self.each(self.segments.lower)
+        np.abs(self.link, out=self.link)
         self.line = self.each(self.segments.line)
-        self.link = self.each(np.abs(rise))  # length of the link down
         self.share = self.link.copy()  # length of pipe that the node stands for
         self.share[self.bottom] /= 2
         self.share[self.top] /= 2
         self.link[self.bottom] = 0
-        self.parent = np.arange(len(index)) - 1
         self.parent[self.bottom] = np.where(parent < 0, -1, self.top[parent])
 
         node_level = self.each(self.level.astype(np.int16))
-        bounds = np.append(self.bottom[firsts(block[order])], len(index)).tolist()
+        bounds = np.append(self.bottom[firsts(block[order])], len(self)).tolist()
         self.blocks = [
             (slice(a, b), Paths(np.maximum(self.parent[a:b] - a, -1), node_level[a:b]))
             for a, b in zip(bounds, bounds[1:])
@@ -66,9 +67,11 @@ class Cells:
     def between(self, upper: Floats, lower: Floats) -> Floats:
         """A value that runs straight along each segment, at each of its nodes."""
         slope = (upper - lower) / (self.segments.upper - self.segments.lower)
-        return self.each(lower) + self.each(slope) * (
-            self.chainage - self.each(self.segments.lower)
-        )
+        values = self.each(slope)
+        values *= self.chainage
+        values += self.each(lower - slope * self.segments.lower)
+        values[self.bottom] = lower
+        return values
 
     def total(self, values: Floats) -> Floats:
         """The sum over each segment's nodes."""

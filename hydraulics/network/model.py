@@ -65,7 +65,7 @@ class Model:
         wet = cells.share * (cells.each(self.intake.takes[segments.line]) & (head > 0))
         network, count = segments.network, len(site.outlet_level)
         length = group_sum(network, cells.total(wet), count)
-        mean = group_sum(network, cells.total(np.where(wet > 0, wet * head, 0)), count)
+        mean = group_sum(network, cells.total(wet * head), count)
         mean /= np.maximum(length, 1e-9)
         longest = group_max(network, forest.downstream(segments.parent, segments.length), count)
         spare = (site.settings.head_share * mean / longest)[network]
@@ -127,13 +127,13 @@ def build_model(
         supply = cells.each(per_metre) * cells.share
     elif terrain.water is not None:
         water = terrain.water.at(cells.line, cells.chainage)
-        water = np.where(np.isnan(water), invert, water)
-        conductivity = cells.each(intake.conductivity[line])
+        np.copyto(water, invert, where=np.isnan(water))
+        per_head = cells.each((intake.conductivity / intake.resistance)[line])
         if terrain.conductivity is not None:
-            mapped = terrain.conductivity.at(cells.line, cells.chainage)
+            mapped = np.maximum(terrain.conductivity.at(cells.line, cells.chainage), 0)
             own = cells.each(np.isfinite(drains.conductivity[line]))
-            conductivity = np.where(own, conductivity, np.maximum(mapped, 0))
-        per_head = conductivity * cells.share / cells.each(intake.resistance[line])
+            per_head = np.where(own, per_head, mapped / cells.each(intake.resistance[line]))
+        per_head *= cells.share
         per_head[np.isnan(per_head)] = 0
 
     pipes = Pipes(

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.linalg.blas import dtbsv
 from scipy.linalg.lapack import dgtsv
 
-from ..arrays import Bools, Floats, Ints, best_in_group, firsts, running_max
+from ..arrays import CHUNK, Bools, Floats, Ints, best_in_group, firsts, running_max
 from ..layout import forest
 
 # m per m³/s. It stands for none in Newton's matrix only, and so leaves the solution as it is.
@@ -42,13 +42,22 @@ def path_order(parent: Ints, leads: Bools, block: Ints) -> tuple[Ints, Ints]:
 
 @dataclass(frozen=True)
 class Level:
-    """The nodes of one level. Indices count from the start of `span`, but `joins` from 0."""
+    """Some paths of one level. Indices count from the start of `span`, but `joins` from 0."""
 
     span: slice
     heads: Ints  # the lowest node of each path
     joins: Ints  # the node that each path flows into
     path: Ints
     band: Floats  # the bidiagonal matrix whose solution is a running sum along each path
+
+    @property
+    def is_branch(self) -> bool:
+        return bool(self.joins[0] >= 0)
+
+    def pass_down(self, values: Floats, into: Floats) -> None:
+        """Add one value for each path to the node that the path joins."""
+        if self.is_branch:
+            np.add.at(into, self.joins, values)
 
 
 class Paths:
@@ -57,7 +66,8 @@ class Paths:
     def __init__(self, parent: Ints, level: Ints) -> None:
         self.parent = parent
         head = (parent != np.arange(len(parent)) - 1) | firsts(level) | (parent < 0)
-        bounds = np.append(np.flatnonzero(firsts(level)), len(level)).tolist()
+        starts = np.flatnonzero(head)
+        bounds = [*starts[firsts(level[starts], starts // CHUNK)].tolist(), len(level)]
         self.levels = []
         for begin, end in zip(bounds, bounds[1:]):
             span = slice(begin, end)
@@ -67,32 +77,25 @@ class Paths:
             path = np.cumsum(head[span]) - 1
             self.levels.append(Level(span, heads, parent[span][heads], path, band))
 
-    def _pass_down(self, number: int, values: Floats, into: Floats) -> None:
-        """Add one value for each path of a level to the node that the path joins."""
-        if number:
-            below = self.levels[number - 1].span
-            joins = self.levels[number].joins - below.start
-            into[below] += np.bincount(joins, values, below.stop - below.start)
-
     def gather(self, inflow: Floats) -> Floats:
         """Each node's inflow plus all that arrives from upstream."""
         flow = inflow.astype(float)
-        for number, level in reversed(list(enumerate(self.levels))):
+        for level in reversed(self.levels):
             total = dtbsv(1, level.band, flow[level.span], lower=1, trans=1, diag=1)
             flow[level.span] = total
-            self._pass_down(number, total[level.heads], flow)
+            level.pass_down(total[level.heads], flow)
         return flow
 
     def lift(self, floor: Floats, loss: Floats) -> Floats:
         """The lowest levels that keep each node at its `floor`, and `loss` above its parent."""
         result = np.empty(len(floor))
-        for number, level in enumerate(self.levels):
+        for level in self.levels:
             lost = dtbsv(1, level.band, loss[level.span], lower=1, diag=1)
             base = floor[level.span] - lost
-            if number:
+            if level.is_branch:
                 base[level.heads] = np.maximum(base[level.heads], result[level.joins])
             result[level.span] = running_max(level.path, base) + lost
-        return np.maximum(result, floor)
+        return np.maximum(result, floor, out=result)
 
     def solve(
         self, by_parent: Floats, by_flow: Floats, rise: Floats, by_level: Floats, gain: Floats
@@ -105,27 +108,28 @@ class Paths:
         With f eliminated, a path is tridiagonal in p. Solved from the top level down for an
         unknown p at its junction, each path becomes a term of that junction's second equation.
         """
-        conductance = 1 / np.maximum(by_flow, _LEAST_RESISTANCE)
-        pulled, driven = conductance * by_parent, conductance * rise
-        middle, known = conductance + by_level, gain + driven
+        by_level, gain = by_level.copy(), gain.copy()
         solved = []
-        for number, level in reversed(list(enumerate(self.levels))):
+        for level in reversed(self.levels):
             span, heads, inside = level.span, level.heads, level.band[1, :-1]
-            below, above = inside * pulled[span][1:], inside * conductance[span][1:]
-            diagonal, sides = middle[span], np.zeros((len(level.path), 1 + bool(number)), order="F")
+            conductance = 1 / np.maximum(by_flow[span], _LEAST_RESISTANCE)
+            pulled, driven = conductance * by_parent[span], conductance * rise[span]
+            below, above = inside * pulled[1:], inside * conductance[1:]
+            diagonal = conductance + by_level[span]
             diagonal[:-1] -= below
-            sides[:, 0] = known[span]
-            sides[:-1, 0] += inside * driven[span][1:]
-            if number:
-                sides[heads, 1] = pulled[span][heads]
+            sides = np.zeros((len(level.path), 1 + level.is_branch), order="F")
+            sides[:, 0] = gain[span] + driven
+            sides[:-1, 0] += inside * driven[1:]
+            if level.is_branch:
+                sides[heads, 1] = pulled[heads]
             answer = dgtsv(below, diagonal, above, sides, True, True, True, True)[3]
-            outflow = conductance[span][heads, None] * answer[heads]
-            self._pass_down(number, outflow[:, 0] - driven[span][heads], known)
-            self._pass_down(number, pulled[span][heads] - outflow[:, -1], middle)
+            outflow = conductance[heads, None] * answer[heads]
+            level.pass_down(outflow[:, 0] - driven[heads], gain)
+            level.pass_down(pulled[heads] - outflow[:, -1], by_level)
             solved.append(answer)
         change = np.empty(len(rise))
-        for number, (level, answer) in enumerate(zip(self.levels, reversed(solved))):
+        for level, answer in zip(self.levels, reversed(solved)):
             change[level.span] = answer[:, 0]
-            if number:
+            if level.is_branch:
                 change[level.span] += answer[:, 1] * change[level.joins][level.path]
         return change

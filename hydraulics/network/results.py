@@ -6,7 +6,17 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, best_in_group, group_any, group_max, group_min, group_sum
+from ..arrays import (
+    Bools,
+    Floats,
+    Ints,
+    best_in_group,
+    chunks,
+    group_any,
+    group_max,
+    group_min,
+    group_sum,
+)
 from ..constants import LEVEL_SLOPE
 from ..findings import Status
 from ..inclined import slope_case
@@ -58,11 +68,13 @@ class Flow:
         self.model, self.solution = model, solution
         cells, pipes, settings = model.cells, model.pipes, model.site.settings
         bottom = cells.bottom
-        self.fill = np.clip((solution.level - pipes.invert) / pipes.diameter, 0, 1)
-        moving = solution.flow > NO_FLOW
-        self.fill[~moving & (self.fill < 1e-3)] = 0
-        area = full_area(pipes.diameter) * wetted(self.fill)[0]
-        self.velocity = np.where(moving, solution.flow / area, 0)
+        self.fill, self.velocity = np.empty((2, len(cells)))
+        for span in chunks(len(cells)):
+            diameter, moving = pipes.diameter[span], solution.flow[span] > NO_FLOW
+            fill = np.clip((solution.level[span] - pipes.invert[span]) / diameter, 0, 1)
+            self.fill[span] = np.where(moving | (fill > 1e-3), fill, 0)
+            area = full_area(diameter) * wetted(fill)[0]
+            self.velocity[span] = np.where(moving, solution.flow[span] / area, 0)
 
         self.least_velocity = np.full(len(bottom), settings.least_velocity)
         if settings.grain:
@@ -74,15 +86,19 @@ class Flow:
         self.rises = pipes.slope[bottom] <= -LEVEL_SLOPE
         self.too_narrow = model.optimal_diameter > pipes.diameter[bottom] * (1 + 1e-9)
         self.cover = model.site.least_cover(cells.segments)
-        self.silting_length = cells.total(cells.link * self._slow_share())
+        self.silting_length = cells.total(self._slow_lengths())
 
-    def _slow_share(self) -> Floats:
+    def _slow_lengths(self) -> Floats:
         """How much of each cell is too slow, taking velocity as linear about the cell's middle."""
         cells = self.model.cells
-        change = np.abs(self.velocity - self.velocity[cells.parent])
+        change = np.abs(np.diff(self.velocity, prepend=0))
         change[cells.bottom + 1] *= 2
-        lack = cells.each(self.least_velocity) - self.velocity
-        return np.clip(0.5 + lack / np.maximum(change, 1e-12), 0, 1)
+        change += 1e-12
+        slow = cells.each(self.least_velocity)
+        slow -= self.velocity
+        slow /= change
+        slow += 0.5
+        return np.multiply(np.clip(slow, 0, 1, out=slow), cells.link, out=slow)
 
 
 def exits(flow: Flow, row: Ints) -> tuple[Ints, Bools]:

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, firsts, take
+from ..arrays import Bools, Floats, Ints, chunks, firsts, take
 from ..constants import LEVEL_SLOPE
 from ..conveyance import part_full
 from ..friction import Friction
@@ -71,48 +71,33 @@ def solve(cells: Cells, pipes: Pipes, law: Friction, tick: Callable[[float], Non
     return Solution(inflow, flow, level, settled)
 
 
-class _Block:
-    """Newton's method on some whole networks, each with its own damping and its own end."""
+class _Chunk:
+    """The work that each node does by itself, on few enough nodes to stay in the CPU's cache."""
 
-    def __init__(self, paths: Paths, pipes: Pipes, law: Friction) -> None:
-        self.paths, self.pipes = paths, pipes
+    def __init__(self, pipes: Pipes, law: Friction) -> None:
+        self.pipes, self.ends = pipes, np.flatnonzero(pipes.link == 0)
         self.friction = part_full(law, pipes.roughness, pipes.diameter)
-        self.first_network = int(pipes.network.min())
-        self.network = pipes.network - self.first_network
-        self.runs = np.flatnonzero(firsts(self.network))
-        self.ends = np.flatnonzero(pipes.link == 0)
-        self.outlets = np.flatnonzero(paths.parent < 0)
         # So small a slope makes any flow fill the pipe, as it does where there is no fall.
         self.slope = np.where(pipes.slope < LEVEL_SLOPE, 1e-100, pipes.slope)
-        self.level = np.maximum(pipes.invert, pipes.outlet_level)
-        self.seepage = pipes.intake * np.maximum(pipes.water - self.level, 0)
-        count = self.network.max() + 1
-        self.done = np.zeros(count, bool)
-        self.damping = np.ones(count)
-        self.last_change = np.zeros(len(self.level))
 
-    def _bound(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """The flow, its full-bore gradient, the level at normal depth, and the lifted level."""
-        pipes = self.pipes
-        flow = np.maximum(self.paths.gather(self.seepage + pipes.supply), _TRICKLE)
-        full = self.friction.full(flow)
-        normal = pipes.invert + pipes.diameter * self.friction.normal_fill(flow, full, self.slope)
-        floor = np.maximum(normal, self.level)
-        floor[self.ends] = np.maximum(normal[self.ends], pipes.outlet_level[self.ends])
-        return flow, full, normal, self.paths.lift(floor, full * pipes.link)
-
-    def step(self) -> bool:
-        """Take one step, and say whether every network has settled."""
+    def bounds(self, flow: Floats, level: Floats) -> tuple[Floats, Floats]:
+        """The least level at each node, and the least loss over its link."""
         pipes, ends = self.pipes, self.ends
-        flow, full, normal, level = self._bound()
-        gradient, flow_power, easing = self.friction.gradient(
-            flow, full, (level - pipes.invert) / pipes.diameter
-        )
-        easing, by_flow = easing / pipes.diameter, flow_power / flow
-        below = level[self.paths.parent]
-        below[self.outlets] = pipes.outlet_level[self.outlets]
+        self.flow = np.maximum(flow, _TRICKLE)
+        self.full = self.friction.full(self.flow)
+        fill = self.friction.normal_fill(self.flow, self.full, self.slope)
+        normal = pipes.invert + pipes.diameter * fill
+        floor, self.normal = np.maximum(normal, level), normal[ends]
+        floor[ends] = np.maximum(self.normal, pipes.outlet_level[ends])
+        return floor, self.full * pipes.link
 
-        falls = normal[ends] > below[ends]
+    def linearise(self, level: Floats, below: Floats, seepage: Floats) -> tuple[Floats, ...]:
+        """The coefficients of `Paths.solve`, at the flow that `bounds` was given."""
+        pipes, ends = self.pipes, self.ends
+        fill = (level - pipes.invert) / pipes.diameter
+        gradient, flow_power, easing = self.friction.gradient(self.flow, self.full, fill)
+        easing, by_flow = easing / pipes.diameter, flow_power / self.flow
+        falls = self.normal > below[ends]
         deepens = np.where(falls & (easing[ends] > 0), by_flow[ends], 0)
         loss = gradient * pipes.link
         by_parent = 1 / (1 + loss * easing)
@@ -120,15 +105,51 @@ class _Block:
         by_flow *= loss * by_parent
         by_parent[ends], rise[ends] = ~falls, 0
         by_flow[ends] = deepens / np.maximum(easing[ends], 1e-300)
-
         head = pipes.water - level
-        by_level = pipes.intake * ((self.seepage > 0) | (head > 0))
-        gain = by_level * head - self.seepage
-        level_change = self.paths.solve(by_parent, by_flow, rise, by_level, gain)
+        by_level = pipes.intake * ((seepage > 0) | (head > 0))
+        return by_parent, by_flow, rise, by_level, by_level * head - seepage
+
+
+class _Block:
+    """Newton's method on some whole networks, each with its own damping and its own end."""
+
+    def __init__(self, paths: Paths, pipes: Pipes, law: Friction) -> None:
+        self.paths, self.pipes = paths, pipes
+        self.chunks = [(span, _Chunk(take(pipes, span), law)) for span in chunks(len(pipes.link))]
+        self.first_network = int(pipes.network.min())
+        self.network = pipes.network - self.first_network
+        self.runs = np.flatnonzero(firsts(self.network))
+        self.outlets = np.flatnonzero(paths.parent < 0)
+        self.level = np.maximum(pipes.invert, pipes.outlet_level)
+        self.seepage = pipes.intake * np.maximum(pipes.water - self.level, 0)
+        count = self.network.max() + 1
+        self.done = np.zeros(count, bool)
+        self.damping = np.ones(count)
+        self.last_change = np.zeros(len(self.level))
+        self.work = np.empty((5, len(self.level)))
+
+    def _lifted(self) -> tuple[Floats, Floats]:
+        """The flow, and the level lifted to its bounds."""
+        flow, (floor, loss) = self.paths.gather(self.seepage + self.pipes.supply), self.work[:2]
+        for span, chunk in self.chunks:
+            floor[span], loss[span] = chunk.bounds(flow[span], self.level[span])
+        return flow, self.paths.lift(floor, loss)
+
+    def step(self) -> bool:
+        """Take one step, and say whether every network has settled."""
+        flow, level = self._lifted()
+        below = level.take(self.paths.parent)
+        below[self.outlets] = self.pipes.outlet_level[self.outlets]
+        for span, chunk in self.chunks:
+            terms = chunk.linearise(level[span], below[span], self.seepage[span])
+            for row, term in zip(self.work, terms):
+                row[span] = term
+        level_change = self.paths.solve(*self.work)
+        by_level, gain = self.work[3:]
         change = np.maximum(gain - by_level * level_change, -self.seepage)
 
         share = self._step_size(flow, change, level_change)
-        self.seepage = self.seepage + share * change
+        self.seepage += share * change
         self.level = level + share * level_change
         return bool(self.done.all())
 
@@ -148,9 +169,8 @@ class _Block:
         self.last_change = change
         share = np.where(self.done, 0, self.damping)
         self.done |= calm
-        return share[network]
+        return share[network] if np.ptp(share) else share[:1]
 
     def result(self) -> tuple[Floats, Floats, Floats]:
         """Inflow, flow and water level."""
-        inflow = self.seepage + self.pipes.supply
-        return inflow, self.paths.gather(inflow), self._bound()[3]
+        return self.seepage + self.pipes.supply, *self._lifted()
