@@ -49,13 +49,18 @@ def epanet(folder: Path) -> tuple[float, float, float]:
     ours, flow = _ours(
         site | {"DIRECTION": 1, "OUTLET_LEVEL": 99.95, "PHI": 1.6, "OUTPUT": path}, 1
     )
-    engine = ENepanet()
+    engine, begin = ENepanet(), time.perf_counter()
     engine.ENopen(path, f"{path}.rpt", f"{path}.bin")
-    begin = time.perf_counter()
+    loading = time.perf_counter() - begin
     engine.ENopenH()
     engine.ENinitH(0)
     engine.ENrunH()
     theirs = time.perf_counter() - begin
+    solving = theirs - loading
+    print(
+        f"Once it has loaded its file, EPANET takes {solving:.2f} s: {solving / ours:.1f} times "
+        "ours."
+    )
     return ours, theirs, engine.ENgetnodevalue(engine.ENgetnodeindex("OUT1"), 9) / flow - 1
 
 
@@ -93,10 +98,8 @@ def agreement(folder: Path) -> None:
     for name in REFERENCE:
         for form in range(1 + (name == "drowned")):
             ours, theirs = compare(Field(folder, name).values(), form)
-            print(
-                f"{name}, {('SWMM', 'EPANET')[form]}: {ours:.3f} and {theirs:.3f} l/s, {theirs / "
-                "ours - 1:+.2%}"
-            )
+            engine, gap = ("SWMM", "EPANET")[form], theirs / ours - 1
+            print(f"{name}, {engine}: {ours:.3f} and {theirs:.3f} l/s, {gap:+.2%}")
     for kind in KINDS:
         worst = [0.0, 0.0]
         for seed in range(5):

@@ -93,7 +93,13 @@ class TerrainReader:
             self._check_depths(_usual(water), _usual(ground - water))
             water = ground - water
         elif water is not None and ground is not None:
-            self._check_levels(_usual(water), _usual(ground - water))
+            self._check_levels(_usual(water), depth := _usual(ground - water))
+            if depth <= 0:
+                text = tr(
+                    "The water table is at or above the ground along most drains. "
+                    "Check that DEM and GROUNDWATER are the right way round."
+                )
+                self._inputs.warn(text)
         elif water is not None and invert is not None:
             self._check_inverts(_usual(invert), max(_usual(water[few] - invert), 0))
             self._check_levels(_usual(water), max(_usual(invert - water[few]), 0))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 from collections.abc import Collection, Iterable, Sequence
 from html import escape
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -52,20 +53,24 @@ class Page:
         self._body.append(f'<p class="verdict{" bad" if flagged else ""}">{escape(text)}</p>')
 
     def table(
-        self, header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Collection[int] = ()
+        self,
+        header: Sequence[str],
+        rows: Iterable[Sequence[str]],
+        numeric: Collection[int] = (),
+        notes: Iterable[str | None] = (),
     ) -> None:
+        """A row's note goes under it, across the table."""
+
         def line(tag: str, cells: Sequence[str]) -> str:
             kinds = (' class="number"' * (i in numeric) for i in range(len(cells)))
-            return (
-                "<tr>"
-                + "".join(f"<{tag}{k}>{escape(c)}</{tag}>" for c, k in zip(cells, kinds))
-                + "</tr>"
-            )
+            return "".join(f"<{tag}{kind}>{escape(c)}</{tag}>" for c, kind in zip(cells, kinds))
 
-        body = "\n".join(line("td", row) for row in rows)
-        self._body.append(
-            f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>"
-        )
+        body = []
+        for row, note in zip_longest(rows, notes):
+            under = f'<tr><td class="note" colspan="{len(header)}">{escape(note or "")}</td></tr>'
+            body.append(f"<tbody><tr>{line('td', row or ())}</tr>{under if note else ''}</tbody>\n")
+        head = f"<thead><tr>{line('th', header)}</tr></thead>"
+        self._body.append(f"<table>{head}{''.join(body)}</table>")
 
     def fields(
         self, table: f.Table, rows: Iterable[int] | None = None, labels: Sequence[str] = ()
@@ -74,20 +79,20 @@ class Page:
 
         def cell(field: f.Field, row: int) -> str:
             value = table[field][row]
-            return (
-                tr(STATUS_LABELS[Status[value.upper()]]) if field == f.STATUS else field.text(value)
-            )
+            if field == f.STATUS:
+                return tr(STATUS_LABELS[Status[value.upper()]])
+            return field.text(value)
 
-        chosen = range(len(next(iter(table.values())))) if rows is None else rows
-        cells = [[cell(field, row) for field in table] for row in chosen]
-        header = [field.alias for field in table]
-        numeric = [i + bool(labels) for i, field in enumerate(table) if field.kind is not str]
+        chosen = list(range(len(next(iter(table.values())))) if rows is None else rows)
+        columns = [field for field in table if field != f.NOTES]
+        cells = [[cell(field, row) for field in columns] for row in chosen]
+        header = [field.alias for field in columns]
+        numeric = [i + bool(labels) for i, field in enumerate(columns) if field.kind is not str]
         if labels:
-            header, cells = (
-                [tr("Name"), *header],
-                [[label, *row] for label, row in zip(labels, cells)],
-            )
-        self.table(header, cells, numeric)
+            header = [tr("Name"), *header]
+            cells = [[label, *row] for label, row in zip(labels, cells)]
+        notes = [table[f.NOTES][row] for row in chosen] if f.NOTES in table else []
+        self.table(header, cells, numeric, notes)
 
     def left_out(self, count: int) -> None:
         if count > 0:

@@ -60,6 +60,11 @@ def test_a_faulty_main_passes_its_laterals_water_on(field, change):
     assert result["TOTAL_FLOW"] == approx(sum(field.flows[1:]), rel=0.01)
 
 
+def test_swapped_rasters_are_warned_of(field):
+    result = field.run(DEM=field.parameters["GROUNDWATER"], GROUNDWATER=field.parameters["DEM"])
+    assert "right way round" in result.log.warnings[0]
+
+
 def test_a_solid_pipe_needs_no_soil(field):
     field.rows[0].update(k=0.0, holes=0)
     field.rows[1].update(k=0.8)
