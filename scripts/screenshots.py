@@ -50,6 +50,7 @@ def main() -> None:
     dialog.close()
     (layer,) = (one for one in project.mapLayers().values() if one.providerType() == "memory")
     for node in project.layerTreeRoot().children():
+        node.setExpanded(False)
         node.setExpanded(node.layer() == layer)
         if node.layer() != layer:
             node.setItemVisibilityChecked(node.layer().source().endswith("dem.tif"))

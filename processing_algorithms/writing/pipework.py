@@ -65,12 +65,15 @@ class Pipework:
             pipes.roughness[node],
             flow.solution.flow[node],
         )
-        lowest = cells.link[node - 1] == 0
-        self.water = pipes.water[node]
-        self.intake, self.supply = (
-            v[node] + lowest * v[node - 1] for v in (pipes.intake, pipes.supply)
+        # A moved node keeps its head over the invert, or over the outlet's level if that is higher.
+        lowest, free = cells.link[node - 1] == 0, np.maximum(pipes.invert, pipes.outlet_level)
+        head = pipes.water - free
+        intake = np.where(head > 0, pipes.intake, 0)
+        self.intake, self.supply, inflow = (
+            values[node] + lowest * values[node - 1]
+            for values in (intake, pipes.supply, intake * head)
         )
-        self.intake[self.water <= self.upper] = 0
+        self.water = free[node] + inflow / np.maximum(self.intake, 1e-300)
 
         self.outlet_level, self.outlet_slope = pipes.outlet_level[last], pipes.slope[last]
         self.outlet_crown = pipes.invert[last] + pipes.diameter[last]
