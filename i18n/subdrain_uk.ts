@@ -1615,6 +1615,10 @@
 <translation>Розбивочна відомість: відстань, земля, лоток, виїмка та похил.</translation>
 </message>
 <message>
+<source>The table is not in UTF-8, so it is read as {name}. If its names look wrong, save it as UTF-8.</source>
+<translation>Таблиця не в UTF-8, тому її прочитано як {name}. Якщо назви спотворено, збережіть її в UTF-8.</translation>
+</message>
+<message>
 <source>The velocity asked for cannot be held. It is designed at the highest, {value:.3f} m/s.</source>
 <translation>Задану швидкість утримати неможливо. Дрену спроєктовано на найбільшу, {value:.3f} м/с.</translation>
 </message>
@@ -1909,6 +1913,10 @@
 <message>
 <source>line {line}, column {column}: {reason}</source>
 <translation>рядок {line}, стовпець {column}: {reason}</translation>
+</message>
+<message>
+<source>line {line}: "{value}" could mean two numbers. Leave out thousands separators, and use one decimal mark.</source>
+<translation>рядок {line}: «{value}» може означати два різні числа. Приберіть розділювачі тисяч і вживайте один десятковий знак.</translation>
 </message>
 <message>
 <source>m</source>

@@ -140,6 +140,7 @@ def _main(arguments: list[str]) -> int:
 
 def run(arguments: list[str]) -> None:
     """Run the command, and end the process."""
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     start_qgis(
         next(
             (os.environ[name] for name in ("LANGUAGE", "LC_ALL", "LANG") if os.environ.get(name)),

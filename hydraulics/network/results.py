@@ -71,7 +71,10 @@ class Flow:
         self.fill, self.velocity = np.empty((2, len(cells)))
         for span in chunks(len(cells)):
             diameter, moving = pipes.diameter[span], solution.flow[span] > NO_FLOW
-            fill = np.clip((solution.level[span] - pipes.invert[span]) / diameter, 0, 1)
+            # The factor keeps a level at the crown from rounding to just under it.
+            fill = np.clip(
+                (solution.level[span] - pipes.invert[span]) / diameter * (1 + 1e-9), 0, 1
+            )
             self.fill[span] = np.where(moving | (fill > 1e-3), fill, 0)
             area = full_area(diameter) * wetted(fill)[0]
             self.velocity[span] = np.where(moving, solution.flow[span] / area, 0)

@@ -86,7 +86,7 @@ def _job(row: Row, folder: Path, defaults: dict[str, Any]) -> Job:
 
 
 def from_table(inputs: Inputs, parameter: str, path: str, defaults: dict[str, Any]) -> list[Job]:
-    rows = read_table(parameter, path, ["name", *COLUMNS], "name")
+    rows = read_table(parameter, path, ["name", *COLUMNS], "name", inputs.warn)
     for key in sorted({key for row in rows for key in row.cells} - {"name", *COLUMNS}):
         if meant := difflib.get_close_matches(key, COLUMNS, 1, 0.8):
             text = tr(

@@ -14,9 +14,10 @@ from ..parameters import shared as p
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Number, Unit
 from .layout import roughness_of
-from .tables import Row, read_table
+from .tables import Row, Warn, read_table
 from .values import parse_number
 
+_TOTALS = {"total", "totals", "sum", "grand total", "разом", "усього", "всього", "итого"}
 _PRICE = Number("price", "", "", low=0, high=1e9)
 _INNER = replace(p.DIAMETER, unit=Unit.MILLIMETRE, low=25)
 
@@ -24,7 +25,9 @@ _INNER = replace(p.DIAMETER, unit=Unit.MILLIMETRE, low=25)
 def read_catalogue(inputs: Inputs) -> Catalogue:
     """The catalogue. Its roughness is NaN where the run's own serves."""
     if inputs.given(p.CATALOGUE_FILE):
-        catalogue = read_catalogue_file(inputs.text(p.CATALOGUE_FILE), roughness_of(inputs))
+        catalogue = read_catalogue_file(
+            inputs.text(p.CATALOGUE_FILE), roughness_of(inputs), inputs.warn
+        )
         if np.isnan(catalogue.price).any() and not np.isnan(catalogue.price).all():
             inputs.warn(tr("Some sizes have no price, so diameter times length stands for cost."))
         return catalogue
@@ -49,10 +52,13 @@ def _cell(row: Row, column: str, number: Number, required: bool = False) -> floa
     raise InputError(p.CATALOGUE_FILE.name, text)
 
 
-def read_catalogue_file(path: str, roughness: Number) -> Catalogue:
+def read_catalogue_file(path: str, roughness: Number, warn: Warn) -> Catalogue:
     """A CSV catalogue, whose roughness is in the terms of the run's friction law."""
     columns = ("name", "inner_mm", "roughness", "price")
-    rows = read_table(p.CATALOGUE_FILE.name, path, columns, "inner_mm")
+    rows = read_table(p.CATALOGUE_FILE.name, path, columns, "inner_mm", warn)
+    rows = [
+        row for row in rows if row.cells.get("name", "").casefold().rstrip(":") not in _TOTALS
+    ] or rows
     diameter = np.array([_cell(row, "inner_mm", _INNER, required=True) for row in rows])
     catalogue = Catalogue(
         np.array([row.cells.get("name", row.cells["inner_mm"]) for row in rows], object),

@@ -7,7 +7,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from qgis.core import QgsVectorLayer
 from ..compat import is_empty
 from ..messages import InputError, tr
 
+Warn = Callable[[str], None]
 LARGEST = 50_000_000  # bytes
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,7 +34,7 @@ class Row:
     cells: dict[str, str]
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes, warn: Warn) -> str:
     """Text in UTF-8, UTF-16, or the Cyrillic or Western code page of Windows."""
     for start, encoding in _MARKS:
         if data.startswith(start):
@@ -42,10 +43,19 @@ def decode(data: bytes) -> str:
         return data.decode(
             "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be", "replace"
         )
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode(legacy_code_page(data), "replace")
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    if damaged * 2 <= sum(not letter.isascii() for letter in text) - damaged:
+        return text  # UTF-8, perhaps with a stray byte
+    name = legacy_code_page(data)
+    warn(
+        tr(
+            "The table is not in UTF-8, so it is read as {name}. If its names look wrong, save "
+            "it as UTF-8.",
+            name=name,
+        )
+    )
+    return data.decode(name, "replace")
 
 
 def legacy_code_page(data: bytes) -> str:
@@ -68,7 +78,7 @@ def _split(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
         return []
 
 
-def _readings(parameter: str, path: str) -> list[list[tuple[int, list[str]]]]:
+def _readings(parameter: str, path: str, warn: Warn) -> list[list[tuple[int, list[str]]]]:
     """The numbered rows of a file, once for each way in which it might be meant."""
     try:
         with Path(path).open("rb") as file:
@@ -84,7 +94,7 @@ def _readings(parameter: str, path: str) -> list[list[tuple[int, list[str]]]]:
             raise InputError(parameter, tr("this is not a table that can be read. Save it as CSV."))
         rows = [sheet.fields().names(), *(row.attributes() for row in sheet.getFeatures())]
         return [list(enumerate(([_as_text(cell) for cell in row] for row in rows), 1))]
-    text = unicodedata.normalize("NFC", decode(data)).replace("\0", "").rstrip("\x1a")
+    text = unicodedata.normalize("NFC", decode(data, warn)).replace("\0", "").rstrip("\x1a")
     return [_split(text, delimiter) for delimiter in ",;\t|"]
 
 
@@ -92,10 +102,12 @@ def _as_text(cell: object) -> str:
     return "" if is_empty(cell) else str(cell).strip()
 
 
-def read_table(parameter: str, path: str, known: Collection[str], needed: str) -> list[Row]:
+def read_table(
+    parameter: str, path: str, known: Collection[str], needed: str, warn: Warn
+) -> list[Row]:
     """The rows under the header, which is the row that has `needed` and most `known` columns."""
     best: tuple[int, list[str], list[tuple[int, list[str]]]] | None = None
-    for rows in _readings(parameter, path):
+    for rows in _readings(parameter, path, warn):
         for index, (_, cells) in enumerate(rows[:50]):
             keys = [header_key(cell) for cell in cells]
             score = len(set(keys) & set(known))
@@ -123,4 +135,24 @@ def read_table(parameter: str, path: str, known: Collection[str], needed: str) -
             table.append(Row(line, {key: cell for key, cell in zip(keys, cells) if cell}))
     if not table:
         raise InputError(parameter, tr("the table has no rows under its header. Add some."))
+    _refuse_ambiguous(parameter, table)
     return table
+
+
+def _refuse_ambiguous(parameter: str, table: list[Row]) -> None:
+    """Beside 0.5, a 1,200 may be either 1200 or 1.2; and so may 1.200 beside 0,5."""
+    cells = [(row.line, cell) for row in table for key, cell in row.cells.items() if key != "name"]
+    for decimal, other in (("[.]", ","), (",", "[.]")):
+        if any(
+            re.fullmatch(rf"-?\d+{decimal}(\d\d?|\d{{4,}})|0{decimal}\d+", cell)
+            for _, cell in cells
+        ):
+            for line, cell in cells:
+                if re.fullmatch(rf"[1-9]\d?\d?{other}\d{{3}}", cell):
+                    text = tr(
+                        'line {line}: "{value}" could mean two numbers. Leave out thousands '
+                        "separators, and use one decimal mark.",
+                        line=line,
+                        value=cell,
+                    )
+                    raise InputError(parameter, text)

@@ -20,7 +20,9 @@ def epanet_input(net: Pipework) -> str:
     elif net.law == Friction.FIXED:
         roughness, minor = np.full(net.count, 1e-4), net.roughness * net.length / net.diameter
     smooth = 0.001 if net.law == Friction.COLEBROOK else 0.01
-    every, wet, name = range(net.count), np.flatnonzero(net.intake > 0), net.names
+    # A check valve stays open to a backflow under 0.003 l/s, which is much for one cell.
+    wet = np.flatnonzero((net.intake > 0) & ~net.backed_up)
+    every, name = range(net.count), net.names
     ditches = zip(name[net.count :], np.maximum(net.outlet_level, net.outlet_crown))
     caveat = [f"EPANET is for full pipes only; {net.part_full:.1%} of this network is part-full"]
     sections = {
@@ -50,7 +52,7 @@ def epanet_input(net: Pipework) -> str:
             "ACCURACY 0.00001",
         ),
         "TIMES": ("DURATION 0",),
-        "COORDINATES": net.coordinates("SOIL", "GATE"),
+        "COORDINATES": net.coordinates(wet, "SOIL", "GATE"),
         "END": (),
     }
     return "".join(section(title, rows) for title, rows in sections.items())

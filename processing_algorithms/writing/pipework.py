@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...hydraulics.arrays import Ints
 from ...hydraulics.layout import forest
 from ..messages import InputError, tr
 from ..version import VERSION
@@ -25,8 +26,8 @@ def section(name: str, rows: Iterable[str]) -> str:
 class Pipework:
     """Junction j is the upper end of pipe j, which leads to `below[j]`: a junction or an outlet.
 
-    The soil at a segment's lowest node is moved one node up, since its own level is lost in the
-    junction. Names are made here; users' text goes only into comments.
+    The soil at a segment's lowest node is moved one node up, with its head, since its own level
+    is lost in the junction. Names are made here; users' text goes only into comments.
     """
 
     def __init__(self, outcome: Outcome) -> None:
@@ -65,15 +66,14 @@ class Pipework:
             pipes.roughness[node],
             flow.solution.flow[node],
         )
-        # A moved node keeps its head over the invert, or over the outlet's level if that is higher.
-        lowest, free = cells.link[node - 1] == 0, np.maximum(pipes.invert, pipes.outlet_level)
-        head = pipes.water - free
-        intake = np.where(head > 0, pipes.intake, 0)
-        self.intake, self.supply, inflow = (
-            values[node] + lowest * values[node - 1]
-            for values in (intake, pipes.supply, intake * head)
-        )
-        self.water = free[node] + inflow / np.maximum(self.intake, 1e-300)
+        lowest, head = cells.link[node - 1] == 0, pipes.water - flow.solution.level
+        intake = np.where(pipes.water > pipes.invert, pipes.intake, 0)
+        moved = lowest * intake[node - 1] * (head[node - 1] > 0)
+        self.intake = intake[node] + moved
+        self.supply = pipes.supply[node] + lowest * pipes.supply[node - 1]
+        share = moved / np.maximum(self.intake, 1e-300)
+        self.water = pipes.water[node] + share * (head[node - 1] - head[node])
+        self.backed_up = flow.solution.level[node] > self.water
 
         self.outlet_level, self.outlet_slope = pipes.outlet_level[last], pipes.slope[last]
         self.outlet_crown = pipes.invert[last] + pipes.diameter[last]
@@ -91,9 +91,8 @@ class Pipework:
             f"Outflow in Subdrain: {outcome.totals()['TOTAL_FLOW']:.4f} l/s",
         ]
 
-    def coordinates(self, *prefixes: str) -> list[str]:
+    def coordinates(self, wet: Ints, *prefixes: str) -> list[str]:
         """Those of every node, and of the soil nodes that stand beside each wet junction."""
-        wet = np.flatnonzero(self.intake > 0)
         names = self.names + [f"{prefix}{j + 1}" for prefix in prefixes for j in wet]
         points = np.concatenate([self.xy, *(self.xy[wet] for _ in prefixes)])
         return [f"{name} {x:.12g} {y:.12g}" for name, (x, y) in zip(names, points.tolist())]

@@ -72,6 +72,6 @@ def swmm_input(net: Pipework) -> str:
         "XSECTIONS": (f"P{j + 1} CIRCULAR {net.diameter[j]:.5f} 0 0 0 1" for j in every),
         "DWF": (f"{name[j]} FLOW {1000 * net.supply[j]:.8g}" for j in np.flatnonzero(net.supply)),
         "REPORT": ("NODES ALL", "LINKS ALL"),
-        "COORDINATES": net.coordinates("SOIL"),
+        "COORDINATES": net.coordinates(wet, "SOIL"),
     }
     return "".join(section(title, rows) for title, rows in sections.items())

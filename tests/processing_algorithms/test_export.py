@@ -28,9 +28,9 @@ def test_epanet_on_the_drowned_network_under_each_law(provider, tmp_path, law):
     assert not result.log.warnings
 
 
-@pytest.mark.parametrize("seed, kind", list(enumerate(KINDS)))
+@pytest.mark.parametrize("seed, kind", [*enumerate(KINDS), (1, "adverse")])
 def test_random_networks(provider, tmp_path, seed, kind):
-    network = random_network(seed, kind, 6)
+    network = random_network(seed, kind, 8)
     for form, outflow, case, tolerance in (
         (0, swmm_outflow, network, 0.03),
         (1, epanet_outflow, flooded(network), 0.005),

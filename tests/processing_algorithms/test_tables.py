@@ -51,6 +51,8 @@ SAVED = {
     "utf-16 without a bom": TABLE.encode("utf-16-be"),
     "cp1251": TABLE.encode("cp1251"),
     "titles and gaps": f"sep=;\nПрайс, 2026;;\n;;\n{TABLE}\n;;\n".encode(),
+    "total": f"{TABLE}Разом;135,5;1 203,5".encode(),
+    "stray byte": TABLE.encode().replace(b"name", b"\xff\nname"),
     "header case": TABLE.replace("name;inner_mm", " NAME ;Inner MM").encode(),
     "quoted commas": 'name,inner_mm,price\rТруба 100,"91,5","1,200.50"\rТруба 50,44,3'.encode(),
 }
@@ -64,14 +66,17 @@ def test_catalogues_as_spreadsheets_save_them(qgis_app, tmp_path, way):
         gdal.VectorTranslate(
             str(path := tmp_path / "pipes.xlsx"), str(tmp_path / "pipes.csv"), format="XLSX"
         )
-    catalogue = read_catalogue_file(str(path), ROUGHNESS)
+    catalogue = read_catalogue_file(str(path), ROUGHNESS, print)
     assert catalogue.name.tolist() == ["Труба 50", "Труба 100"]
     assert (*catalogue.diameter, *catalogue.price) == approx((0.044, 0.0915, 3, 1200.5))
 
 
 def test_a_western_code_page(qgis_app, tmp_path):
     (tmp_path / "pipes.csv").write_bytes("name,inner_mm\nDränrohr Ø100,91\n".encode("cp1252"))
-    assert read_catalogue_file(str(tmp_path / "pipes.csv"), ROUGHNESS).name[0] == "Dränrohr Ø100"
+    assert (
+        read_catalogue_file(str(tmp_path / "pipes.csv"), ROUGHNESS, print).name[0]
+        == "Dränrohr Ø100"
+    )
 
 
 @pytest.mark.parametrize(
@@ -82,10 +87,11 @@ def test_a_western_code_page(qgis_app, tmp_path):
         ("name,inner_mm\na,wide", 'line 2, column inner_mm: "wide" is not a number'),
         ("name,inner_mm\na,0.08", "line 2, column inner_mm: 0.08 mm is not possible"),
         ("name,inner_mm\na,71,5", "line 2 has more cells"),
+        ('name,inner_mm,price\na,71.5,"1,200"', 'line 2: "1,200" could mean two numbers'),
         ("inner_mm,inner_mm\n80,90", "twice"),
     ],
 )
 def test_a_bad_catalogue_names_its_line(qgis_app, tmp_path, text, message):
     (tmp_path / "pipes.csv").write_text(text)
     with pytest.raises(QgsProcessingException, match=message):
-        read_catalogue_file(str(tmp_path / "pipes.csv"), ROUGHNESS)
+        read_catalogue_file(str(tmp_path / "pipes.csv"), ROUGHNESS, print)
