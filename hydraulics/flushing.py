@@ -21,6 +21,7 @@ from .arrays import Floats
 from .constants import AIR_DENSITY, GRAVITY, WATER_DENSITY
 
 HIGHEST_LIFT = 10.1  # m: the atmosphere at sea level, less the vapour pressure at 20 °C
+_RUNAWAY = 30.0  # m/s in the column: twice the speed of a free fall from the highest lift
 PAPER_STEP = 0.1  # s
 
 
@@ -116,17 +117,35 @@ def _integrate(line: IntakeLine, duration: float, first_only: bool) -> Any:
     def turn(_time: float, state: Floats) -> float:
         return float(state[0])
 
+    def runaway(_time: float, state: Floats) -> float:
+        return _RUNAWAY - ratio * abs(float(state[0]))
+
+    runaway.terminal = True  # type: ignore[attr-defined]
     peak.direction = turn.direction = -1  # type: ignore[attr-defined]
     turn.terminal = first_only  # type: ignore[attr-defined]
-    options = {"rtol": 1e-9, "atol": 1e-11, "events": (peak, turn), "dense_output": not first_only}
-    # A narrow air tube makes the fall slow and the equation stiff.
-    return solve_ivp(change, (0, duration), [0.0, line.lift], "LSODA", **options)
+    options = {
+        "rtol": 1e-9,
+        "first_step": 1e-6,
+        "atol": 1e-11,
+        "events": (peak, turn, runaway),
+        "dense_output": not first_only,
+    }
+    # A narrow air tube brakes the water within a small part of its fall, which is a stiff problem.
+    braking = line.acceleration(0, line.lift) - line.acceleration(1, line.lift)
+    method = "Radau" if braking * line.lift / ratio > 100 else "DOP853"
+    return solve_ivp(change, (0, duration), [0.0, line.lift], method, **options)
 
 
 def first_swing(line: IntakeLine) -> tuple[float, float, float]:
-    """The peak velocity, the deepest drop under the river, and the time of that drop."""
+    """The peak velocity, the deepest drop under the river, and the time of that drop.
+
+    All are infinite where the equation runs away, as it can once a narrow column has emptied.
+    """
     run = _integrate(line, 1e9, first_only=True)
-    return float(run.y_events[0][0, 0]), max(-float(run.y[1, -1]), 0.0), float(run.t[-1])
+    if len(run.t_events[2]):
+        return np.inf, np.inf, np.inf
+    peak = max(run.y[0].max(), run.y_events[0].reshape(-1, 2)[:, 0].max(initial=0))
+    return float(peak), max(-float(run.y[1, -1]), 0.0), float(run.t[-1])
 
 
 def flush(line: IntakeLine, *, duration: float | None = None, step: float | None = None) -> Swing:
@@ -139,6 +158,8 @@ def flush(line: IntakeLine, *, duration: float | None = None, step: float | None
     (1.51, 2.29)
     """
     peak, drop, when = first_swing(line)
+    if peak == np.inf:
+        raise ValueError("the column is too narrow: it empties, and the equation runs away")
     duration = duration or when + 3 * line.period
     if step is None:
         time = np.linspace(0, duration, 1201)
@@ -157,7 +178,7 @@ def least_lift(line: IntakeLine, velocity: float) -> float:
     """The lift whose peak velocity is `velocity`; NaN if no vacuum can hold that much."""
 
     def surplus(lift: float) -> float:
-        return first_swing(replace(line, lift=lift))[0] - velocity
+        return min(first_swing(replace(line, lift=lift))[0], 1e3) - velocity
 
     if surplus(HIGHEST_LIFT) < 0:
         return float("nan")

@@ -1495,6 +1495,10 @@
 <translation>Вода в колоні опускається на {value:.2f} м нижче за лінію, і в лінію потрапляє повітря.</translation>
 </message>
 <message>
+<source>The column is so narrow that it empties. Widen it.</source>
+<translation>Колона така вузька, що спорожнюється. Розширте її.</translation>
+</message>
+<message>
 <source>The conductivity raster has no usable value under it.</source>
 <translation>Растр коефіцієнта фільтрації не має тут придатного значення.</translation>
 </message>

@@ -154,8 +154,12 @@ class Flush(Algorithm):
         features, lines = _read(inputs)
         values, grain = np.full((len(features), 8), np.nan), inputs.number(GRAIN_SIZE)
         swing, lift = cache(flushing.first_swing), cache(flushing.least_lift)
-        for row, line in lines.items():
+        for row, line in list(lines.items()):
             inputs.tick(0.8 * row / len(features))
+            if swing(line)[0] == np.inf:
+                features.notes.skip([row], tr("The column is so narrow that it empties. Widen it."))
+                del lines[row]
+                continue
             needed = float(scouring_velocity(grain, line.factor)) if line.factor else np.inf
             advised = flushing.recommended_column(line.diameter)
             sizes = advised, line.column_diameter, line.length, line.submergence

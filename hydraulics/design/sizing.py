@@ -121,7 +121,9 @@ def size_pipes(
             roughness=np.where(np.isnan(roughness), site.drains.roughness[line], roughness),
             faulty=site.skipped[line],
         )
-        proof = lay_out(cut, survey(cut), settings)
+        proof = lay_out(
+            cut, survey(cut), settings, keep_duplicates=True
+        )  # a shared trench is no copy
         excess = _excess(proof)
         short = (excess > 1) & (size[top] < len(catalogue))
         if not short.any():

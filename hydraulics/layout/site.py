@@ -102,7 +102,11 @@ def _rank(drains: Drains, skipped: Bools, invert: Floats) -> Ints:
 
 
 def lay_out(
-    drains: Drains, terrain: Terrain, settings: Settings, water_needed: bool = True
+    drains: Drains,
+    terrain: Terrain,
+    settings: Settings,
+    water_needed: bool = True,
+    keep_duplicates: bool = False,
 ) -> Site:
     """Join the lines, find which way they flow, and fix their inverts."""
     lines, findings = drains.lines, Findings()
@@ -127,7 +131,7 @@ def lay_out(
         snap=settings.snap,
         as_drawn=settings.as_drawn,
         points=np.asarray(settings.outlets, float).reshape(-1, 2),
-        rank=_rank(drains, skipped, ends),
+        rank=None if keep_duplicates else _rank(drains, skipped, ends),
         findings=findings,
     )
     skipped[findings.lines(Kind.DUPLICATE)] = True

@@ -109,14 +109,19 @@ def build_tree(
     snap: float,
     as_drawn: bool,
     points: Floats,
-    rank: Ints,
+    rank: Ints | None,
     findings: Findings,
 ) -> Tree:
-    """Join and orient the lines. Duplicates get no reach; of equal ones the lowest `rank` stays."""
+    """Join and orient the lines.
+
+    Duplicates get no reach; of equal ones the lowest `rank` stays. Without ranks, all stay.
+    """
     snap = max(snap, TOUCH)
     near = contacts(lines, pieces, snap)
     joined = near.distance <= snap + 1e-6
-    copy = duplicates(lines, pieces, take(near, joined), snap + 1e-6, rank)
+    copy = np.zeros(len(lines), bool)
+    if rank is not None:
+        copy = duplicates(lines, pieces, take(near, joined), snap + 1e-6, rank)
     findings.add_where(Kind.DUPLICATE, copy, chainage=lines.length / 2)
     real = ~copy[near.point // 2] & ~copy[near.line]
     touching, missed = take(near, joined & real), take(near, ~joined & real)

@@ -78,7 +78,8 @@ class _Chunk:
         self.pipes, self.ends = pipes, np.flatnonzero(pipes.link == 0)
         self.friction = part_full(law, pipes.roughness, pipes.diameter)
         # So small a slope makes any flow fill the pipe, as it does where there is no fall.
-        self.slope = np.where(pipes.slope < LEVEL_SLOPE, 1e-100, pipes.slope)
+        self.slope = np.maximum(pipes.slope, 1e-100)
+        self.slope[self.ends[pipes.slope[self.ends] < LEVEL_SLOPE]] = 1e-100
 
     def bounds(self, flow: Floats, level: Floats) -> tuple[Floats, Floats]:
         """The least level at each node, and the least loss over its link."""

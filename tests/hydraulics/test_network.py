@@ -72,6 +72,13 @@ def test_random_trees(seed, kind, law):
     assert (np.diff(flows) <= 1e-6 * flows[0]).all()
 
 
+@pytest.mark.parametrize("law", Friction)
+def test_a_trickle_in_a_barely_falling_pipe_settles_at_the_outlets_crown(law):
+    drains = Drains.of([[(900, 0, 10.008), (0, 0, 10)]], diameter=0.3, spacing=20)
+    results = assess(drains, Terrain(), Settings(rate=1e-10, law=law))
+    assert (results.status[0], results.level[0]) == (Status.SILTING, approx(10.3))
+
+
 def test_a_network_that_does_not_settle_is_flagged_and_gets_no_flow(monkeypatch):
     monkeypatch.setattr(solver, "MOST_STEPS", 1)
     results = reference("overloaded").results()

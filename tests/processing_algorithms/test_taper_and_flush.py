@@ -84,6 +84,14 @@ def test_the_least_lift_just_scours(field):
     assert flush(field, GRAIN_SIZE=90).rows()[0]["sd_lift_m"] is None
 
 
+def test_a_column_far_too_narrow_is_skipped(field):
+    result = flush(
+        field, COLUMN_DIAMETER=50, AIR_DIAMETER=600, SUBMERGENCE=0, REPORT=str(field.path(".html"))
+    )
+    assert result.rows()[0]["sd_status"] == "skipped"
+    assert "Widen it" in result.rows()[0]["sd_notes"]
+
+
 def test_impossible_lifts(field):
     with pytest.raises(QgsProcessingException, match="LIFT: no vacuum"):
         flush(field, LIFT=11)
