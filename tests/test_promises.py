@@ -1,0 +1,102 @@
+"""What the project promises: its layering, its released interface, and docs that are current."""
+
+import ast
+import doctest
+import inspect
+import json
+import re
+import runpy
+
+import pytest
+from osgeo import gdal
+
+from subdrain import hydraulics
+from subdrain.processing_algorithms.batching.results import stored_record
+from subdrain.processing_algorithms.registry import ALGORITHMS
+from subdrain.processing_algorithms.version import VERSION
+from subdrain.processing_algorithms.writing import fields
+from support.outside import ROOT
+
+BARRED = {
+    "hydraulics": {"qgis", "PyQt5", "osgeo", "matplotlib", "processing_algorithms", "plugin"},
+    "processing_algorithms": {"plugin", "PyQt5"},
+    "plugin": {"PyQt5"},
+}
+
+
+@pytest.mark.parametrize("layer", BARRED)
+def test_imports_run_one_way(layer):
+    nodes = [
+        n for file in (ROOT / layer).rglob("*.py") for n in ast.walk(ast.parse(file.read_text()))
+    ]
+    names = [node.module or "" for node in nodes if isinstance(node, ast.ImportFrom)]
+    names += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    assert "numpy" in names
+    assert not {name.split(".")[0] for name in names} & BARRED[layer]
+
+
+def interface():
+    """One line for each thing that a user's script can hold."""
+    lines = [f"field {field.name} {field.kind.__name__} {field.unit.name}" for field in fields.ALL]
+    for algorithm in ALGORITHMS:
+        lines += [f"{algorithm.key} returns {name}" for name in algorithm.numbers]
+        for p in algorithm.declared:
+            default = getattr(p, "default", None)
+            lines.append(
+                f"{algorithm.key} {p.name}"
+                + " required" * p.required
+                + (f" = {default:g}" if default else "")
+            )
+            lines += [
+                f"{algorithm.key} {p.name} {i} {o}" for i, o in enumerate(getattr(p, "options", ()))
+            ]
+    for name in hydraulics.__all__:
+        thing = getattr(hydraulics, name)
+        if hasattr(thing, "__members__"):
+            lines += [f"{name}.{member.name} = {member.value}" for member in thing]
+        else:
+            arguments = inspect.signature(getattr(thing, "of", thing)).parameters.values()
+            lines += [
+                f"{name}({'*' if a.kind == a.KEYWORD_ONLY else i} {a.name})"
+                for i, a in enumerate(arguments)
+            ]
+    return lines
+
+
+def test_the_released_interface_is_kept():
+    """Lines may be added to the file, and never changed or removed."""
+    released = (ROOT / "tests" / "data" / "interface.txt").read_text("utf-8").splitlines()
+    assert set(released) == set(interface())
+
+
+def test_a_batch_record_of_format_1_opens(field):
+    path, totals = field.path(".gpkg"), {"TOTAL_FLOW": 5.2, "NETWORKS": 1, "FLAGGED": 0}
+    record = json.dumps({"format": 1, "message": "", "totals": totals, "fingerprint": "f"})
+    gdal.VectorTranslate(str(path), field.vector(), options=["-mo", f"SUBDRAIN_JOB={record}"])
+    assert stored_record(path).totals == totals
+
+
+def test_field_names_fit_a_shapefile_and_are_declared_once():
+    names = [field.name for field in fields.ALL]
+    assert len(set(names)) == len(names)
+    assert max(map(len, names)) <= 10
+
+
+def test_the_package_has_the_plugins_version():
+    assert f'version = "{VERSION}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_the_reference_is_current():
+    page = runpy.run_path(str(ROOT / "scripts" / "reference.py"))["page"]()
+    assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page, "run scripts/reference.py"
+
+
+@pytest.mark.parametrize(
+    "page", ["README.md", *(f"docs/{p.name}" for p in sorted(ROOT.glob("docs/*.md")))]
+)
+def test_links_and_python_examples_in_the_docs_hold(page):
+    text = (ROOT / page).read_text("utf-8")
+    for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
+        assert ((ROOT / page).parent / target).exists(), target
+    example = doctest.DocTestParser().get_doctest(text.replace("```", "\n"), {}, page, page, 0)
+    assert doctest.DocTestRunner().run(example).failed == 0
