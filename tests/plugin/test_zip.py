@@ -74,7 +74,7 @@ def test_batch_workers_start_from_inside_qgis(profile, farm, tmp_path):
 def test_a_missing_scipy_names_the_cure_and_shapely_is_not_needed(profile, farm, tmp_path):
     values = farm | {"OUTPUT": tmp_path / "out.gpkg"}
     for name in ("shapely", "scipy"):
-        (tmp_path / f"{name}.py").write_text("raise ImportError('not installed')")
+        (tmp_path / f"{name}.py").write_text("raise ModuleNotFoundError('not installed')")
         done = process(profile, "assess", values, check=False, PYTHONPATH=str(tmp_path))
         assert (done.returncode == 0) == (name == "shapely")
     assert "sudo apt install python3-scipy" in done.stderr
