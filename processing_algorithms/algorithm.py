@@ -34,6 +34,7 @@ class Algorithm(QgsProcessingAlgorithm):
     about: ClassVar[tuple[str, ...]]  # paragraphs of help
     declared: ClassVar[tuple[Parameter, ...]]
     numbers: ClassVar[dict[str, str]] = {}  # the numeric outputs, with their labels
+    holds_features: ClassVar[bool] = True
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         raise NotImplementedError
@@ -88,10 +89,11 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(parameter, Number):
                 inputs.optional(parameter)
         check_destinations(inputs)
-        collecting = gc.isenabled()
-        gc.disable()  # the features form no cycles, and searching them for some slows a large run
+        paused = self.holds_features and gc.isenabled()
+        if paused:  # the features form no cycles, and searching them for some slows a large run
+            gc.disable()
         try:
             return self.execute(inputs)
         finally:
-            if collecting:
+            if paused:
                 gc.enable()

@@ -21,7 +21,7 @@ from .parameters import kinds
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .writing import fields as f
-from .writing.destinations import check_folder
+from .writing.destinations import check_folder, file_of
 from .writing.sinks import write_table
 
 JOBS = kinds.Path(
@@ -79,6 +79,7 @@ class Batch(Algorithm):
     )
     declared = (JOBS, FOLDER, WORKERS, INPUT, *p.ASSESSMENT[1:], OUTPUT_FOLDER, SUMMARY)
     numbers = {"FAILED": mark("Failed jobs")}
+    holds_features = False
     scheduler = ""  # the address of a Dask scheduler, which only the command sets
 
     def createInstance(self) -> Batch:
@@ -88,7 +89,7 @@ class Batch(Algorithm):
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         folder = Path(inputs.path(OUTPUT_FOLDER)).resolve()
-        jobs = job_lists.with_results(_read_jobs(inputs), folder)
+        jobs = job_lists.with_results(_read_jobs(inputs), folder, file_of(inputs, SUMMARY))
         check_folder(OUTPUT_FOLDER.name, folder)
         folder.mkdir(parents=True, exist_ok=True)
         records: dict[str, Record] = {}

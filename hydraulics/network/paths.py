@@ -57,7 +57,9 @@ class Level:
     def pass_down(self, values: Floats, into: Floats) -> None:
         """Add one value for each path to the node that the path joins."""
         if self.is_branch:
-            np.add.at(into, self.joins, values)
+            low = self.joins.min()
+            sums = np.bincount(self.joins - low, values)
+            into[low : low + len(sums)] += sums
 
 
 class Paths:

@@ -128,9 +128,10 @@ def file_stem(name: str) -> str:
     return f"job_{stem}_{hashlib.sha256(name.encode()).hexdigest()[:6]}"
 
 
-def with_results(jobs: list[Job], folder: Path) -> list[Job]:
+def with_results(jobs: list[Job], folder: Path, summary: Path | None) -> list[Job]:
     """The jobs, each with a result file of its own."""
-    taken, placed = set(), []
+    clashes = summary and summary.parent == folder and summary.suffix.lower() in ("", ".gpkg")
+    taken, placed = {summary.stem.casefold()} if summary and clashes else set(), []
     for job in jobs:
         stem, copy = file_stem(job.name), 1
         while (name := stem if copy == 1 else f"{stem}_{copy}").casefold() in taken:

@@ -85,6 +85,12 @@ def test_names_stay_in_the_folder_and_out_of_formulas(field):
     assert "\n'=1+1," in summary.read_text()
 
 
+def test_the_summary_does_not_replace_a_result(field):
+    summary = str(field.folder / "out" / "all.gpkg")
+    batch(field, "name\nall", INPUT=field.vector(), SUMMARY=summary)
+    assert len(rows_of(field.folder / "out" / rows_of(summary)[0]["file"])) == 7
+
+
 def test_a_folder_of_layouts_with_outlets_from_memory(field):
     folder = field.folder / "layouts"
     folder.mkdir()
