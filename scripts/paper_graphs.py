@@ -27,10 +27,10 @@ def paper_1(left: Any, right: Any) -> None:
     left.plot([a for a, _ in table], shares, "ko", label="The table")
     left.set(xlabel="A", ylabel="Flow by eq. 16, over the exact flow", title="ζ = 100")
     slopes = np.linspace(-2, 10, 25)
-    for a, colour in zip((0.3, 2, 5), COLOURS):
-        right.plot(slopes, inclined.end_velocity(a, 100, slopes), "--", color=colour)
-        exact = np.array([inclined.exact_drain(a, 100, b).velocity[-1] for b in slopes])
-        right.plot(slopes, exact, color=colour, label=f"A = {a}")
+    for one, colour in zip((0.3, 2, 5), COLOURS):
+        right.plot(slopes, inclined.end_velocity(one, 100, slopes), "--", color=colour)
+        exact = np.array([inclined.exact_drain(one, 100, b).velocity[-1] for b in slopes])
+        right.plot(slopes, exact, color=colour, label=f"A = {one}")
     right.set(xlabel="B", ylabel="Relative end velocity", title="Exact (solid) and eq. 16 (dashed)")
 
 

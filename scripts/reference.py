@@ -35,7 +35,8 @@ def page() -> str:
     from subdrain.processing_algorithms.registry import ALGORITHMS
     from subdrain.processing_algorithms.writing import fields
 
-    lines, told = [INTRODUCTION], set()
+    lines = [INTRODUCTION]
+    told: set[str] = set()
     for algorithm in ALGORITHMS:
         names = {parameter.name for parameter in algorithm.declared}
         rows = {p.name: row(p, names) for p in algorithm.declared if not isinstance(p, ValueColumn)}

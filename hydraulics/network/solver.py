@@ -126,51 +126,61 @@ class _Block:
         count = self.network.max() + 1
         self.done = np.zeros(count, bool)
         self.damping = np.ones(count)
-        self.last_change = np.zeros(len(self.level))
+        self.change = np.zeros(len(self.level))
         self.work = np.empty((5, len(self.level)))
 
     def _lifted(self) -> tuple[Floats, Floats]:
         """The flow, and the level lifted to its bounds."""
-        flow, (floor, loss) = self.paths.gather(self.seepage + self.pipes.supply), self.work[:2]
+        floor, loss = self.work[:2]
+        flow = self.paths.gather(np.add(self.seepage, self.pipes.supply, out=loss))
         for span, chunk in self.chunks:
             floor[span], loss[span] = chunk.bounds(flow[span], self.level[span])
         return flow, self.paths.lift(floor, loss)
 
     def step(self) -> bool:
-        """Take one step, and say whether every network has settled."""
-        flow, level = self._lifted()
-        below = level.take(self.paths.parent)
+        """Take one step, and say whether every network has settled.
+
+        It works in place, as fresh arrays for one huge network cost more than the arithmetic.
+        """
+        flow, self.level = self._lifted()
+        below = self.level.take(self.paths.parent)
         below[self.outlets] = self.pipes.outlet_level[self.outlets]
         for span, chunk in self.chunks:
-            terms = chunk.linearise(level[span], below[span], self.seepage[span])
+            terms = chunk.linearise(self.level[span], below[span], self.seepage[span])
             for row, term in zip(self.work, terms):
                 row[span] = term
         level_change = self.paths.solve(*self.work)
-        by_level, gain = self.work[3:]
-        change = np.maximum(gain - by_level * level_change, -self.seepage)
+        moved, shifted, swing, by_level, gain = self.work
+        for span, _ in self.chunks:
+            change = gain[span] - by_level[span] * level_change[span]
+            np.maximum(change, -self.seepage[span], out=change)
+            moved[span], shifted[span] = np.abs(change), np.abs(level_change[span])
+            swing[span] = (change + 0.5 * self.change[span]) * self.change[span]
+            self.change[span] = change
 
-        share = self._step_size(flow, change, level_change)
-        self.seepage += share * change
-        self.level = level + share * level_change
+        share = self._step_size(flow, moved, shifted, swing)
+        for span, _ in self.chunks:
+            own = share[self.network[span]] if np.ptp(share) else share[0]
+            self.seepage[span] += own * self.change[span]
+            self.level[span] += own * level_change[span]
         return bool(self.done.all())
 
-    def _step_size(self, flow: Floats, change: Floats, level_change: Floats) -> Floats:
-        """The share of the step to take at each node: less where a network swings to and fro."""
+    def _step_size(self, flow: Floats, moved: Floats, shifted: Floats, swing: Floats) -> Floats:
+        """The share of the step that each network takes: less if it undoes half of the last one."""
         network, count = self.network, len(self.done)
 
         def total(values: Floats) -> Floats:
             return np.bincount(network[self.runs], np.add.reduceat(values, self.runs), count)
 
         outflow = np.bincount(network[self.outlets], flow[self.outlets], count)
-        calm = total(np.abs(change)) <= _FLOW_TOLERANCE * outflow + 100 * _TRICKLE
-        moving = ~(np.maximum.reduceat(np.abs(level_change), self.runs) <= _LEVEL_TOLERANCE)
+        calm = total(moved) <= _FLOW_TOLERANCE * outflow + 100 * _TRICKLE
+        moving = ~(np.maximum.reduceat(shifted, self.runs) <= _LEVEL_TOLERANCE)
         calm[network[self.runs[moving]]] = False
-        swings = total((change + 0.5 * self.last_change) * self.last_change) < 0
-        self.damping = np.where(swings, self.damping / 2, np.minimum(self.damping * 1.3, 1))
-        self.last_change = change
+        eased = np.minimum(self.damping * 1.3, 1)
+        self.damping = np.where(total(swing) < 0, self.damping / 2, eased)
         share = np.where(self.done, 0, self.damping)
         self.done |= calm
-        return share[network] if np.ptp(share) else share[:1]
+        return share
 
     def result(self) -> tuple[Floats, Floats, Floats]:
         """Inflow, flow and water level."""

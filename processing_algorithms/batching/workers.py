@@ -148,7 +148,8 @@ def run_in_processes(
     finally:
         stopping.set()
         list(todo)  # leaves the threads nothing more to take
-        for worker in workers if left else ():
-            worker.kill()
+        if left:
+            for worker in workers:
+                worker.kill()
         for thread in threads:
             thread.join()
