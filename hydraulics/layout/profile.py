@@ -78,11 +78,14 @@ class Profile:
 
     def at(self, line: Ints, chainage: Numbers) -> Floats:
         """The value at these places."""
-        return np.interp(self.key(line, chainage), self._key, self.value)
+        return self.at_key(self.key(line, chainage))
+
+    def at_key(self, key: Floats) -> Floats:
+        return np.interp(key, self._key, self.value)
 
     def along(self, points: Profile) -> Floats:
         """The value at the points of another profile of the same lines."""
-        return np.interp(points._key, self._key, self.value)
+        return self.at_key(points._key)
 
     def _inside(self, line: Ints, one: Floats, other: Floats, margin: float) -> tuple[Ints, Ints]:
         low = np.searchsorted(self._key, self.key(line, np.minimum(one, other)) + margin, "right")

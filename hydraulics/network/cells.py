@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Bools, Floats, Numbers, firsts, group_sum, offsets, steps
+from ..layout.profile import Profile
 from ..layout.segments import Segments
 from .paths import Paths, largest_branches, path_order
 
@@ -70,8 +71,15 @@ class Cells:
         values = self.each(slope)
         values *= self.chainage
         values += self.each(lower - slope * self.segments.lower)
-        values[self.bottom] = lower
+        values[self.bottom], values[self.top] = lower, upper
         return values
+
+    def key(self, profile: Profile) -> Floats:
+        """Each node's place as a profile's key; cheaper than finding it node by node."""
+        segments = self.segments
+        return self.between(
+            *(profile.key(segments.line, end) for end in (segments.upper, segments.lower))
+        )
 
     def total(self, values: Floats) -> Floats:
         """The sum over each segment's nodes."""

@@ -36,7 +36,7 @@ class Model:
     def ground(self) -> Floats:
         """The ground at each node; NaN where it is not known."""
         ground, cells = self.site.terrain.ground, self.cells
-        return ground.at(cells.line, cells.chainage) if ground else np.full(len(cells), np.nan)
+        return ground.at_key(cells.key(ground)) if ground else np.full(len(cells), np.nan)
 
     @cached_property
     def _free_level(self) -> Floats:
@@ -126,7 +126,7 @@ def build_model(
         per_metre = np.nan_to_num(intake.spacing[line]) * site.settings.rate
         supply = cells.each(per_metre) * cells.share
     elif terrain.water is not None:
-        water = terrain.water.at(cells.line, cells.chainage)
+        water = terrain.water.at_key(cells.key(terrain.water))
         np.copyto(water, invert, where=np.isnan(water))
         per_head = cells.each((intake.conductivity / intake.resistance)[line])
         if terrain.conductivity is not None:

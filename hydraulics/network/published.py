@@ -35,12 +35,16 @@ class Stretches:
 
 def _water_slope(model: Model, stretch: Ints, count: int) -> Floats:
     """The least-squares rise of the water table per metre of chainage, for groups of segments."""
-    cells = model.cells
-    x, level = cells.chainage, model.pipes.water
-    weighted = cells.share * x
+    cells, segments = model.cells, model.cells.segments
+    middle, length = (segments.upper + segments.lower) / 2, segments.length
+    # The sums over evenly spaced nodes, with half weights at the ends, that need no water level.
+    spread = length**2 / 12 * (1 + 2 / cells.count**2)
+    weighted = cells.share * model.pipes.water
+    level = cells.total(weighted)
+    moment = cells.total(np.multiply(weighted, cells.chainage, out=weighted))
     length, sum_x, sum_xx, sum_h, sum_xh = (
-        group_sum(stretch, cells.total(term), count)
-        for term in (cells.share, weighted, weighted * x, cells.share * level, weighted * level)
+        group_sum(stretch, term, count)
+        for term in (length, length * middle, length * (middle**2 + spread), level, moment)
     )
     length = np.maximum(length, 1e-12)
     return (sum_xh - sum_x * sum_h / length) / np.maximum(sum_xx - sum_x**2 / length, 1e-12)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ...hydraulics.arrays import Floats, Ints, firsts, spread
+from ...hydraulics.arrays import Bools, Floats, Ints, firsts, spread
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster
@@ -60,23 +60,32 @@ class RasterReader:
         raw = raw.reshape(height, width)
         with np.errstate(over="ignore", invalid="ignore"):
             values = raw.astype(float)
-            hole = np.isin(values, _FILLERS) | ~(np.abs(values) < 1e9)
-            if block.hasNoDataValue():
-                hole |= np.isclose(values, block.noDataValue(), rtol=1e-7, atol=0)
-            elif raw.dtype == np.uint8:
-                hole |= raw == 255
-            for extent in self._holes:
-                hole |= ~(values < extent.min()) & ~(values > extent.max())
-            if self._elevation:
-                hole |= (values == -999) | (values * self._factor < _LOWEST)
-                hole |= values * self._factor > _HIGHEST
-                heights = np.abs(values[~hole & (values != 0)] * self._factor)
-                self._nearest_zero = min(self._nearest_zero, heights.min(initial=np.inf))
-                self._has_zero |= bool((values[~hole] == 0).any())
-            if self._zero_is_hole:
-                hole |= values == 0
-        values[hole] = np.nan
-        return values * self._factor
+            undeclared = 255 if raw.dtype == np.uint8 else np.nan
+            nodata = block.noDataValue() if block.hasNoDataValue() else undeclared
+            # Most windows have no hole, which their extremes and the fillers between them show.
+            least, most = float(raw.min()), float(raw.max())
+            between = [v for v in (*_FILLERS, -999, 0, nodata) if least <= v <= most]
+            if self._holes or between or self._is_hole(np.array([least, most]), nodata).any():
+                values[self._is_hole(values, nodata)] = np.nan
+                if self._elevation:
+                    self._has_zero |= bool((values == 0).any())
+        values *= self._factor
+        if self._elevation:
+            heights = np.abs(values)
+            self._nearest_zero = min(
+                self._nearest_zero, heights.min(initial=np.inf, where=heights > 0)
+            )
+        return values
+
+    def _is_hole(self, values: Floats, nodata: float) -> Bools:
+        hole = np.isin(values, _FILLERS) | ~(np.abs(values) < 1e9)
+        hole |= np.isclose(values, nodata, rtol=1e-7, atol=0)
+        for extent in self._holes:
+            hole |= ~(values < extent.min()) & ~(values > extent.max())
+        if self._elevation:
+            heights = values * self._factor
+            hole |= (values == -999) | (heights < _LOWEST) | (heights > _HIGHEST)
+        return hole | (values == 0) if self._zero_is_hole else hole
 
     def sample(self, xy: Floats) -> Floats:
         """The value at points of the plane; NaN off the raster and in its holes."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -43,7 +43,7 @@ class Field:
         if missing.any():
             cells = cells.astype(object)
             cells[missing] = None
-        return list(cells.tolist())
+        return cast("list[Any]", cells.tolist())
 
     def text(self, value: Any) -> str:
         """One SI value as a report shows it."""
