@@ -30,14 +30,22 @@ def fields(drains: int) -> Iterator[Drain]:
         yield from comb(1050 * (number % across), 250 * (number // across), 49)
 
 
-def one_network(drains: int) -> Iterator[Drain]:
-    """The same fields, joined by a collector down each column and a trunk along the south."""
+def one_network(drains: int, grows: bool = True) -> Iterator[Drain]:
+    """The same fields, joined by a collector down each column and a trunk along the south.
+
+    If the pipes do not grow with the district, 50,000 drains choke those that carry 5,000.
+    """
     yield from fields(drains)
     across = int(np.ceil(np.sqrt(drains / 50 / 4)))
     top = 250 * ((drains // 50 - 1) // across)
+    growth = (drains / 5000) ** (3 / 8) if grows else 1
     for column in range(across):
-        yield 800, [(1050 * column, top), (1050 * column, -20)]
-    yield 2000, [(1050 * (across - 1), -20), (-20, -20)]
+        yield 800 * growth, [(1050 * column, top), (1050 * column, -20)]
+    yield 2000 * growth, [(1050 * (across - 1), -20), (-20, -20)]
+
+
+def choked_network(drains: int) -> Iterator[Drain]:
+    return one_network(drains, grows=False)
 
 
 def chain(drains: int) -> Iterator[Drain]:

@@ -76,10 +76,13 @@ def district(folder: Path) -> None:
 
 
 def scaling(folder: Path) -> None:
-    for shape in (layouts.fields, layouts.one_network, layouts.chain):
+    for shape in (layouts.fields, layouts.one_network, layouts.chain, layouts.choked_network):
         name = shape.__name__
         sites = [layouts.write_site(folder / f"{name}{n}", shape(n)) for n in (50_000, 5_000)]
         large, small = side_by_side(*(("subdrain:assess", site) for site in sites))
+        if shape == layouts.choked_network:  # the large one is a harder problem, not just larger
+            print(f"       {name}: {seconds(large, small)}")
+            continue
         judge(
             f"ten times the drains, time, {name}",
             large["seconds"] / small["seconds"],

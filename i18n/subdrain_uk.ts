@@ -1659,6 +1659,14 @@
 <translation>Далі наведено найгірші мережі: {shown}. Не показано: {count}.</translation>
 </message>
 <message>
+<source>These drains have designed inverts. To use them, set INVERT_SOURCE to "Vertex Z".</source>
+<translation>Ці дрени мають проєктні позначки лотка. Щоб їх використати, в INVERT_SOURCE виберіть «Z вершин».</translation>
+</message>
+<message>
+<source>These drains have designed sizes. To use them, set DIAMETER_FIELD to sd_d_mm.</source>
+<translation>Ці дрени мають проєктні діаметри. Щоб їх використати, у DIAMETER_FIELD виберіть sd_d_mm.</translation>
+</message>
+<message>
 <source>Thickness of the screen's bars</source>
 <translation>Товщина стрижнів решітки</translation>
 </message>

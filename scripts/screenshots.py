@@ -13,7 +13,7 @@ from typing import Any
 
 import qgis.utils
 from qgis.core import QgsApplication, QgsProject
-from qgis.gui import QgsCollapsibleGroupBox
+from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget
 
@@ -72,7 +72,7 @@ def main() -> None:
         for algorithm in QgsApplication.processingRegistry().providerById("subdrain").algorithms():
             other = processing.createAlgorithmDialog(algorithm.id(), {})
             save(other, algorithm.name(), 900, 860)
-            for box in other.findChildren(QgsCollapsibleGroupBox):
+            for box in other.findChildren(QgsCollapsibleGroupBoxBasic):
                 box.setCollapsed(False)
             save(other, f"{algorithm.name()}-advanced", 900, 2900)
             other.close()

@@ -19,6 +19,7 @@ from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Unit
+from ..writing.fields import BREAKS, ROUGHNESS
 from .features import Features
 from .geometry import Drawing, read_lines
 from .inverts import read_inverts
@@ -120,6 +121,8 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
         inputs.warn(tr("Without a DEM or inverts, levels are not checked and outlets are a guess."))
         invert = Profile.straight(length, 0 * length, 0 * length)
 
+    _warn_of_unused_design(inputs, features, invert is None)
+
     def values(number: Number, used: bool = True, fallback: float | None = None) -> Floats:
         if not used:
             return np.full(len(row), inputs.number(number))
@@ -148,6 +151,20 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
         features.notes.skipped[row],
     )
     return Layout(inputs, features, drawing.plane, drains, survey, _settings(inputs, drawing))
+
+
+def _warn_of_unused_design(inputs: Inputs, features: Features, from_ground: bool) -> None:
+    """A graded or sized layer that is read with the defaults would quietly lose its design."""
+    graded, sized = (features.fields.lookupField(f.name) >= 0 for f in (BREAKS, ROUGHNESS))
+    if (graded or sized) and from_ground and p.INVERT_SOURCE.name in inputs.declared:
+        inputs.warn(
+            tr('These drains have designed inverts. To use them, set INVERT_SOURCE to "Vertex Z".')
+        )
+    chosen = inputs.given(p.DIAMETER) or inputs.column_of(p.DIAMETER)
+    if sized and not chosen and p.DIAMETER.name in inputs.declared:
+        inputs.warn(
+            tr("These drains have designed sizes. To use them, set DIAMETER_FIELD to sd_d_mm.")
+        )
 
 
 def _settings(inputs: Inputs, drawing: Drawing) -> Settings:
