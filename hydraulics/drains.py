@@ -129,7 +129,7 @@ class Terrain:
 Survey = Callable[[Drains], Terrain]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Settings:
     """What holds for all drains, in SI units. The defaults are those of the dialog.
 

@@ -50,7 +50,7 @@ def recommended_column(diameter: float) -> float:
     return diameter * (1.0 if diameter < 0.3 - 1e-9 else 1.1 if diameter <= 0.7 + 1e-9 else 1.2)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class IntakeLine:
     """An intake line with its vacuum column. The defaults are the paper's case.
 

@@ -13,9 +13,8 @@ from typing import Any
 
 import qgis.utils
 from qgis.core import QgsApplication, QgsProject
-from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QGroupBox
 
 FOLDER = Path(os.environ.get("SUBDRAIN_PICTURES", "."))
 
@@ -72,8 +71,8 @@ def main() -> None:
         for algorithm in QgsApplication.processingRegistry().providerById("subdrain").algorithms():
             other = processing.createAlgorithmDialog(algorithm.id(), {})
             save(other, algorithm.name(), 900, 860)
-            for box in other.findChildren(QgsCollapsibleGroupBoxBasic):
-                box.setCollapsed(False)
+            for box in other.findChildren(QGroupBox):
+                box.setProperty("collapsed", False)
             save(other, f"{algorithm.name()}-advanced", 900, 2900)
             other.close()
 

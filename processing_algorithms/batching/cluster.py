@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import asdict
@@ -46,7 +47,7 @@ def run_on_cluster(
         }
         while waiting:
             pause()
-            with suppress(TimeoutError):
+            with suppress(TimeoutError, asyncio.TimeoutError):
                 wait(list(waiting), timeout=0.3, return_when="FIRST_COMPLETED")
             for future in [future for future in waiting if future.done()]:
                 try:

@@ -31,7 +31,7 @@ class Fingerprints:
         files = [
             self._dataset(Path(str(value).split("|")[0]))
             for name, value in sorted(values.items())
-            if isinstance(COLUMNS[name.lower()], Source | Raster | PathParameter)
+            if isinstance(COLUMNS[name.lower()], (Source, Raster, PathParameter))
         ]
         return hashlib.sha256(
             json.dumps([VERSION, values, files], sort_keys=True).encode()

@@ -68,7 +68,7 @@ def _job(row: Row, folder: Path, defaults: dict[str, Any]) -> Job:
     for key, text in row.cells.items():
         if parameter := COLUMNS.get(key):
             try:
-                is_value = isinstance(parameter, Number | Choice | Column)
+                is_value = isinstance(parameter, (Number, Choice, Column))
                 own[parameter.name] = (
                     parse_value(parameter, text) if is_value else _path(text, folder)
                 )

@@ -98,7 +98,7 @@ class Inputs:
         if isinstance(parameter, Number):
             value = self.number(parameter) / parameter.unit.size
             return f"{value:.6g} {parameter.unit.symbol}".strip()
-        if isinstance(parameter, Source | Raster) and (layer := self.whole_layer(parameter)):
+        if isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
             return str(layer.name())
         return self.text(parameter)
 
@@ -106,13 +106,13 @@ class Inputs:
         """The inputs that were given, as numbers and text that another run can take."""
         values: dict[str, Any] = {}
         for name, parameter in self.declared.items():
-            if not self.given(parameter) or isinstance(parameter, Sink | FileOutput):
+            if not self.given(parameter) or isinstance(parameter, (Sink, FileOutput)):
                 continue
             if isinstance(parameter, Number):
                 values[name] = self._get("parameterAsDouble", parameter)
             elif isinstance(parameter, Choice):
                 values[name] = self.choice(parameter)
-            elif isinstance(parameter, Source | Raster) and (layer := self.whole_layer(parameter)):
+            elif isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
                 values[name] = layer.id() if layer.providerType() == "memory" else layer.source()
             else:
                 values[name] = self.text(parameter)

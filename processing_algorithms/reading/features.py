@@ -108,6 +108,10 @@ class Features:
         """What to call a feature: its name if it has one, else its id."""
         for name in ("name", "назва", "label", "id"):
             index = self.fields.lookupField(name)
-            if index >= 0 and isinstance(value := self.attributes[row][index], str | int) and value:
+            if (
+                index >= 0
+                and isinstance(value := self.attributes[row][index], (str, int))
+                and value
+            ):
                 return str(value)
         return f"#{self.features[row].id()}"

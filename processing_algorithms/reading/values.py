@@ -33,7 +33,7 @@ def parse_number(value: Any) -> float:
             text = "" if (grouped[3] or "").startswith(grouped[1]) else text.replace(grouped[1], "")
         text = text.replace(",", ".")
         value = float(text) if _PLAIN.fullmatch(text) else math.nan
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, bool) or not isinstance(value, (int, float)):
         return math.nan
     return float(value) if math.isfinite(value) else math.nan
 

@@ -117,7 +117,7 @@ class Page:
         rows = [
             (tr(p.label), name, inputs.shown(p))
             for name, p in inputs.declared.items()
-            if not isinstance(p, Sink | FileOutput)
+            if not isinstance(p, (Sink, FileOutput))
             and (
                 inputs.given(p)
                 or isinstance(p, Choice)

@@ -30,7 +30,7 @@ def file_of(inputs: Inputs, parameter: Parameter) -> Path | None:
 def _files_read(inputs: Inputs) -> dict[Path, str]:
     read = {}
     for name, parameter in inputs.declared.items():
-        if isinstance(parameter, Source | Raster) and inputs.given(parameter):
+        if isinstance(parameter, (Source, Raster)) and inputs.given(parameter):
             if layer := inputs.whole_layer(parameter):
                 read[Path(layer.source().split("|")[0]).resolve()] = name
         elif isinstance(parameter, PathParameter) and inputs.given(parameter):
@@ -49,10 +49,13 @@ def check_folder(parameter: str, folder: Path) -> None:
 
 
 def cannot_write(parameter: str, place: object, reason: object) -> InputError:
+    reason = str(reason)
+    if len(reason) > 200:  # GDAL quotes whole SQL statements, and names the cause last
+        reason = f"{reason[:40]} ... {reason[-120:]}"
     text = tr(
         'cannot write to "{place}": {reason}. Choose a place that is writable and has room.',
         place=place,
-        reason=str(reason).rstrip("."),
+        reason=reason.rstrip("."),
     )
     return InputError(parameter, text)
 
@@ -61,7 +64,7 @@ def check_destinations(inputs: Inputs) -> None:
     """Stop if an output would overwrite an input or another output, or cannot be written."""
     taken = _files_read(inputs)
     for name, parameter in inputs.declared.items():
-        if isinstance(parameter, Sink | FileOutput) and (path := file_of(inputs, parameter)):
+        if isinstance(parameter, (Sink, FileOutput)) and (path := file_of(inputs, parameter)):
             if path in taken:
                 text = tr(
                     "this is also {other}, which would be lost. Choose another place.",
