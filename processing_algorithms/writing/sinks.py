@@ -26,12 +26,13 @@ from ..parameters.kinds import Sink
 from ..reading.features import Features
 from ..reading.values import parse_number
 from .destinations import cannot_write, file_of
-from .fields import Table
+from .fields import ALL, Table
 from .shapes import Shapes
-from .styles import style_when_loaded
+from .styles import describe_fields, style_when_loaded
 
 SPARE_KEY = "sd_fid"
 _CHUNK = 2000
+_OURS = {field.name for field in ALL}
 
 
 def as_text(cell: str | None) -> str | None:
@@ -129,10 +130,13 @@ def _write(
 ) -> dict[str, str]:
     """Cancel is not heard here: half a layer would pass for a whole one."""
     fields, path = QgsFields(), file_of(inputs, parameter)
+    is_geopackage = path is not None and path.suffix.lower() in ("", ".gpkg")
     for definition in definitions:
+        if not is_geopackage and definition.name() in _OURS:
+            definition.setAlias("")  # newer QGIS warns of each alias that a format cannot keep
         fields.append(definition)
     flags, options = QgsFeatureSink.SinkFlags(), []
-    if not key_fits and path is not None and path.suffix.lower() in ("", ".gpkg"):
+    if not key_fits and is_geopackage:
         options = [f"FID={SPARE_KEY}"]
     elif not key_fits:
         flags |= QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
@@ -170,6 +174,8 @@ def _write(
                 path.with_suffix(suffix).unlink(missing_ok=True)
     if problem:
         raise cannot_write(parameter.name, path or parameter.title, problem)
+    if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
+        describe_fields(scratch)
     style_when_loaded(inputs.context, name, remembered)
     return {parameter.name: name}
 

@@ -45,6 +45,12 @@ def test_every_field_of_a_lateral_by_hand(field):
     assert field.run(CATALOGUE=1).named("L6")["sd_dn"] == "4 in"
 
 
+def test_a_clean_run_warns_of_nothing_and_a_scratch_layer_has_aliases(field):
+    result = field.run(REACHES=str(field.path(".shp")), OUTLET_POINTS=str(field.path(".gpkg")))
+    assert result.log.warnings == []
+    assert result["OUTPUT"].fields().field("sd_q_ls").alias() == "Flow (l/s)"
+
+
 def test_all_invert_sources_agree(field):
     by_fields = field.with_inverts()
     for source in (by_fields, {"INVERT_SOURCE": 2}):
