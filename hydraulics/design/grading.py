@@ -64,9 +64,7 @@ class _Program:
     def __init__(self, site: Site, ground: Profile, segments: Segments, goes_on: Bools) -> None:
         self.site, self.ground, self.segments = site, ground, segments
         parent, count = segments.parent, len(segments)
-        self.joined = (parent >= 0) & (
-            goes_on[segments.reach] | (segments.reach[parent] == segments.reach)
-        )
+        self.joined = segments.continuing(goes_on)
         self.top = np.arange(count)
         self.bottom = np.where(self.joined, parent, count + np.cumsum(~self.joined) - 1)
         self.size = count + int((~self.joined).sum())

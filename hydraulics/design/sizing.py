@@ -53,14 +53,11 @@ class _Demand:
 
     def __init__(self, site: Site) -> None:
         tree, segments = site.tree, site.segments
-        leads = tree.bends(site.drains.lines)[0][segments.reach]
-        leads |= (segments.parent >= 0) & (segments.reach[segments.parent] == segments.reach)
+        leads = segments.continuing(tree.bends(site.drains.lines)[0])
         model = build_model(site, find_intake(site), longest_cell=CUT_EVERY, leads=leads)
         cells = model.cells
         node = np.flatnonzero(cells.link > 0)
-        number = np.full(len(cells) + 1, -1)
-        number[node] = np.arange(len(node))
-        number[cells.bottom] = number[cells.parent[cells.bottom]]
+        number = cells.numbered(node)
         self.site, self.parent, self.length = site, number[node - 1], cells.link[node]
         self.level, self.line = cells.each(cells.level)[node], cells.line[node]
         self.run = cells.each(tree.run[cells.segments.reach])[node]

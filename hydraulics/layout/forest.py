@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ..arrays import Floats, Ints, group_max
+from ..arrays import Floats, Ints
 
 
 def _jumps(parent: Ints) -> Iterator[tuple[Ints, Ints]]:
@@ -29,14 +29,6 @@ def upstream_sum(parent: Ints, values: Floats) -> Floats:
     for node, ancestor in _jumps(parent):
         total += np.bincount(ancestor, total[node], len(total))
     return total
-
-
-def upstream_max(parent: Ints, values: Floats) -> Floats:
-    """The largest value among each node and all that drain through it."""
-    most = values.astype(float)
-    for node, ancestor in _jumps(parent):
-        most = np.fmax(most, group_max(ancestor, most[node], len(most)))
-    return most
 
 
 def downstream(

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Ints, firsts, offsets, spread, take
+from ..arrays import Bools, Floats, Ints, firsts, offsets, spread, take
 from .profile import Profile
 from .tree import Tree
 
@@ -29,6 +29,10 @@ class Segments:
     @cached_property
     def length(self) -> Floats:
         return np.abs(self.lower - self.upper)
+
+    def continuing(self, reaches: Bools) -> Bools:
+        """Which segments run on into their parent: within a reach, or out of these reaches."""
+        return (self.parent >= 0) & (reaches[self.reach] | (self.reach[self.parent] == self.reach))
 
     def select(self, order: Ints) -> Segments:
         """These segments, in this order. They must be whole networks."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Numbers, firsts, group_sum, offsets, steps
+from ..arrays import Bools, Floats, Ints, Numbers, firsts, group_sum, offsets, steps
 from ..layout.profile import Profile
 from ..layout.segments import Segments
 from .paths import Paths, largest_branches, path_order
@@ -80,6 +80,13 @@ class Cells:
         return self.between(
             *(profile.key(segments.line, end) for end in (segments.upper, segments.lower))
         )
+
+    def numbered(self, node: Ints) -> Ints:
+        """Number these nodes. A segment's lowest node takes its junction's number; others −1."""
+        number = np.full(len(self) + 1, -1)
+        number[node] = np.arange(len(node))
+        number[self.bottom] = number[self.parent[self.bottom]]
+        return number
 
     def total(self, values: Floats) -> Floats:
         """The sum over each segment's nodes."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.arrays import firsts, group_any, group_max, group_sum
+from ...hydraulics.arrays import firsts, group_any, group_min, group_sum
 from ...hydraulics.layout.profile import Profile
 from ..messages import InputError, tr
 from ..parameters import shared as p
@@ -42,7 +42,7 @@ def read_inverts(features: Features, inputs: Inputs, drawing: Drawing) -> Profil
     level[~((level > p.OUTLET_LEVEL.low) & (level < p.OUTLET_LEVEL.high))] = np.nan
     known = np.abs(level[np.isfinite(level) & (level != 0)])
     if len(known) and np.median(known) > _MISSING_ZERO:
-        nearest = -group_max(owner, -np.abs(np.where(level == 0, np.nan, level)), count)
+        nearest = group_min(owner, np.abs(np.where(level == 0, np.nan, level)), count)
         level[(level == 0) & ~(nearest < _MISSING_ZERO)[owner]] = np.nan
     missing = group_any(owner, np.isnan(level), count)
     if source == FROM_Z:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...hydraulics.constants import GRAVITY
 from ...hydraulics.design.tapering import Steps, Tapered
 from ...hydraulics.findings import Status
 from ...hydraulics.tapered import TaperedDrain, final_diameter, relative_diameter
@@ -28,7 +29,7 @@ def _figure(design: TaperedDrain, steps: Steps, own: Any, least: float) -> Any:
     length, end_head = x[-1], heads[-1]
     final = final_diameter(design.factor, length, design.velocity, end_head)
     share = relative_diameter(
-        design.factor * length / final, design.velocity / np.sqrt(9.81 * end_head), x / length
+        design.factor * length / final, design.velocity / np.sqrt(GRAVITY * end_head), x / length
     )
     ends = np.column_stack([steps.begin[own], steps.end[own]]).ravel()
     width.plot(x, 1000 * diameter, color=BLUE, label=tr("Balanced design"))

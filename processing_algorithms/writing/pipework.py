@@ -49,9 +49,7 @@ class Pipework:
 
         node = np.flatnonzero((cells.link > 0) & cells.each(used))
         last = cells.bottom[(segments.parent < 0) & used]
-        number = np.full(len(cells) + 1, -1)
-        number[node] = np.arange(len(node))
-        number[cells.bottom] = number[cells.parent[cells.bottom]]
+        number = cells.numbered(node)
         number[last] = len(node) + np.arange(len(last))
         self.count, self.below = len(node), number[node - 1]
         self.names = [f"J{j + 1}" for j in range(len(node))] + [
@@ -75,7 +73,7 @@ class Pipework:
         self.water = pipes.water[node] + share * (head[node - 1] - head[node])
         self.backed_up = flow.solution.level[node] > self.water
 
-        self.outlet_level, self.outlet_slope = pipes.outlet_level[last], pipes.slope[last]
+        self.outlet_level = pipes.outlet_level[last]
         self.outlet_crown = pipes.invert[last] + pipes.diameter[last]
         self.outlet_fill = flow.fill[last]
         self.part_full = float(self.length[flow.fill[node] < 0.999].sum() / self.length.sum())
