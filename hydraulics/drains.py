@@ -12,8 +12,8 @@ import numpy as np
 from .arrays import Bools, Floats, Ints, Numbers, take
 from .constants import SECONDS_PER_DAY
 from .friction import Friction
-from .layout.lines import Lines
-from .layout.profile import Profile
+from .lines import Lines
+from .profile import Profile
 
 Surface = Callable[[Floats, Floats], Numbers]
 Tick = Callable[[float], None]  # hears the share of the work that is done, and may raise to stop

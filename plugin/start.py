@@ -38,7 +38,7 @@ class SubdrainPlugin:
         if problem := complaint():
             self.iface.messageBar().pushMessage("Subdrain", problem, Qgis.MessageLevel.Critical, 0)
             return
-        from . import example, section
+        from .desktop import example, section
 
         self._add(tr("Load the example farm"), lambda: example.open_example(self.iface))
         self._add(

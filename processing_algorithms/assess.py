@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
 from .messages import mark
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import POINTS, Sink
+from .reading.catalogues import read_catalogue
+from .reading.layout import read_layout
+from .results.outcome import TOTALS, Outcome
 from .writing.destinations import write_text
-from .writing.outcome import TOTALS, Outcome
 from .writing.sinks import write_copy, write_table
 
 OUTPUT = Sink(
@@ -48,7 +51,9 @@ class Assess(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        outcome = Outcome.of(inputs)
+        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
+        outcome = Outcome(layout, assessment, catalogue)
         features, outputs = outcome.layout.features, outcome.totals()
         outcome.log()
         if inputs.given(p.REPORT):

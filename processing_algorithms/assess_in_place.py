@@ -6,13 +6,16 @@ from typing import Any
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingOutputVectorLayer
 
+from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
 from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
+from .reading.catalogues import read_catalogue
+from .reading.layout import read_layout
+from .results.outcome import TOTALS, Outcome
+from .styles.loading import remember
 from .writing.in_place import check_writable, write_back
-from .writing.outcome import TOTALS, Outcome
-from .writing.styles import remember
 
 
 class AssessInPlace(Algorithm):
@@ -42,7 +45,9 @@ class AssessInPlace(Algorithm):
         inputs.source(p.INPUT)
         layer = inputs.whole_layer(p.INPUT)
         check_writable(layer)
-        outcome = Outcome.of(inputs)
+        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
+        outcome = Outcome(layout, assessment, catalogue)
         outcome.log()
         ids = [feature.id() for feature in outcome.layout.features.features]
         write_back(inputs, layer, ids, outcome.table())

@@ -20,7 +20,7 @@ from .messages import InputError, mark, tr
 from .parameters import kinds
 from .parameters import shared as p
 from .parameters.inputs import Inputs
-from .writing import fields as f
+from .results import fields as f
 from .writing.destinations import check_folder, file_of
 from .writing.sinks import write_table
 
@@ -29,20 +29,20 @@ JOBS = kinds.Path(
     "Table of jobs",
     "One run a row: a name column, and columns named after the parameters. Paths are relative to "
     "the table.",
-    True,
+    basic=True,
 )
 FOLDER = kinds.Path(
     "FOLDER",
     "Folder of layouts",
     "In place of the table: one job for each layout file.",
-    True,
+    basic=True,
     folder=True,
 )
 WORKERS = kinds.Number(
     "WORKERS",
     "Workers",
     "How many jobs run at once, in separate processes.",
-    True,
+    basic=True,
     default=1,
     low=1,
     high=256,
@@ -58,7 +58,7 @@ SUMMARY = kinds.Sink(
     "SUMMARY",
     "Summary",
     "One row for each job, with its totals or why it failed.",
-    True,
+    basic=True,
     geometry=kinds.TABLE,
 )
 

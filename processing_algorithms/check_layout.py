@@ -18,11 +18,11 @@ from .parameters.inputs import Inputs
 from .parameters.kinds import POINTS, Sink, Unit, with_column
 from .reading.inverts import FROM_FIELDS
 from .reading.layout import Layout, read_layout
-from .writing import fields as f
-from .writing.log import log_layout
-from .writing.shapes import Redrawn, Shapes, point_shapes, redraw
+from .results import fields as f
+from .results.log import log_layout
+from .results.shapes import Redrawn, Shapes, point_shapes, redraw
+from .results.wording import Wording, status_words
 from .writing.sinks import write_copy, write_table
-from .writing.wording import Wording, status_words
 
 OUTPUT = Sink(
     "OUTPUT", "Repaired drains", "Joined, split at junctions, and drawn downstream.", required=True
@@ -31,7 +31,7 @@ PROBLEMS = Sink(
     "PROBLEMS",
     "Problems",
     "A point for each problem, the worst kinds first.",
-    True,
+    basic=True,
     geometry=POINTS,
 )
 FAULTY = "faulty"

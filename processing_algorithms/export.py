@@ -4,19 +4,26 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
+from .exporting.epanet import epanet_input
+from .exporting.pipework import Pipework
+from .exporting.swmm import swmm_input
 from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput
+from .reading.catalogues import read_catalogue
+from .reading.layout import read_layout
+from .results.outcome import TOTALS, Outcome
 from .writing.destinations import write_text
-from .writing.epanet import epanet_input
-from .writing.outcome import TOTALS, Outcome
-from .writing.pipework import Pipework
-from .writing.swmm import swmm_input
 
 FORMAT = Choice(
-    "FORMAT", "Format", "EPANET is for networks that run full.", True, options=("SWMM", "EPANET")
+    "FORMAT",
+    "Format",
+    "EPANET is for networks that run full.",
+    basic=True,
+    options=("SWMM", "EPANET"),
 )
 OUTPUT = FileOutput(
     "OUTPUT",
@@ -42,7 +49,9 @@ class Export(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        outcome = Outcome.of(inputs)
+        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
+        outcome = Outcome(layout, assessment, catalogue)
         outcome.log()
         pipework = Pipework(outcome)
         for_epanet = inputs.choice(FORMAT) == 1

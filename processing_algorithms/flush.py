@@ -20,18 +20,18 @@ from .parameters.kinds import Number, Sink, Source, Unit, with_column
 from .reading.features import Features
 from .reading.layout import read_drawing
 from .reading.values import read_values
-from .writing import fields as f
+from .results import fields as f
+from .results.log import log_status
+from .results.wording import Wording, status_words
 from .writing.destinations import write_text
-from .writing.log import log_status
 from .writing.sinks import write_copy
-from .writing.wording import Wording, status_words
 
 INPUT = Source(
     "INPUT",
     "Intake lines",
     "Gravity lines from the river to the well. Only their length counts.",
-    True,
-    True,
+    basic=True,
+    required=True,
 )
 DIAMETER = replace(p.DIAMETER, default=600)
 COLUMN_DIAMETER = Number(
@@ -54,7 +54,7 @@ LIFT = Number(
     "LIFT",
     "Lift",
     "How high over the river the vacuum draws the water, in the height unit.",
-    True,
+    basic=True,
     unit=Unit.HEIGHT,
     default=5,
     low=0.01,
@@ -64,7 +64,7 @@ SUBMERGENCE = Number(
     "SUBMERGENCE",
     "Submergence",
     "Depth of the line under the river level, in the height unit.",
-    True,
+    basic=True,
     unit=Unit.HEIGHT,
     default=2,
     low=0,

@@ -17,18 +17,20 @@ from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import POINTS, Number, Raster, Sink, Unit, with_column
 from .reading.layout import Layout, read_layout
-from .writing import fields as f
-from .writing.log import log_layout, log_status
-from .writing.shapes import point_shapes, redraw
+from .results import fields as f
+from .results.log import log_layout, log_status
+from .results.shapes import point_shapes, redraw
+from .results.wording import Wording, status_words
 from .writing.sinks import write_copy, write_table
-from .writing.wording import Wording, status_words
 
-DEM = Raster("DEM", p.DEM.label, "It is read at every metre along the drains.", True, True)
+DEM = Raster(
+    "DEM", p.DEM.label, "It is read at every metre along the drains.", basic=True, required=True
+)
 MIN_GRADE = Number(
     "MIN_GRADE",
     "Least grade",
     "0.001 is 0.1%.",
-    True,
+    basic=True,
     unit=Unit.SLOPE,
     default=0.001,
     low=0,
@@ -38,7 +40,7 @@ MAX_DEPTH = Number(
     "MAX_DEPTH",
     "Greatest depth",
     "From the ground to the invert, in the height unit.",
-    True,
+    basic=True,
     unit=Unit.HEIGHT,
     default=1.8,
     low=0.1,
@@ -48,7 +50,7 @@ OUTLET_INVERT = Number(
     "OUTLET_INVERT",
     "Lowest invert at the outlet",
     "An elevation, in the height unit, for every outlet.",
-    True,
+    basic=True,
     unit=Unit.HEIGHT,
     low=-500,
     high=9000,

@@ -18,19 +18,19 @@ from .parameters.kinds import TABLE, Number, Sink, Unit
 from .reading.catalogues import read_catalogue
 from .reading.inverts import FROM_Z
 from .reading.layout import read_layout, roughness_of
-from .writing import fields as f
+from .results import fields as f
+from .results.log import log_layout
+from .results.outcome import TOTALS, Outcome
+from .results.shapes import redraw
+from .results.wording import Wording
 from .writing.destinations import write_text
-from .writing.log import log_layout
-from .writing.outcome import TOTALS, Outcome
-from .writing.shapes import redraw
 from .writing.sinks import write_copy, write_table
-from .writing.wording import Wording
 
 MIN_DIAMETER = Number(
     "MIN_DIAMETER",
     "Smallest inner diameter",
     "In the diameter unit. If not set, the catalogue's smallest.",
-    True,
+    basic=True,
     unit=Unit.DIAMETER,
     low=10,
     high=5000,
@@ -39,7 +39,7 @@ MIN_RUN = Number(
     "MIN_RUN",
     "Shortest run of one size",
     "A drain that is shorter has one size.",
-    True,
+    basic=True,
     unit=Unit.METRE,
     default=20,
     low=0,
@@ -52,7 +52,7 @@ OUTPUT = Sink(
     required=True,
 )
 BILL = Sink(
-    "BILL", "Bill of quantities", "Length, cost and fittings by size.", True, geometry=TABLE
+    "BILL", "Bill of quantities", "Length, cost and fittings by size.", basic=True, geometry=TABLE
 )
 _SKIPS = (Kind.DUPLICATE, Kind.OFF_GROUND, Kind.OFF_WATER, Kind.OFF_SOIL)
 

@@ -21,12 +21,19 @@ from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, Sink, Source, with_column
 from .reading.features import Features
 from .reading.values import read_values
-from .writing import fields as f
-from .writing.log import log_status
+from .results import fields as f
+from .results.log import log_status
+from .results.wording import status_words
 from .writing.sinks import write_copy
-from .writing.wording import status_words
 
-INPUT = Source("INPUT", "Soil polygons", "Each gets a spacing of its own.", True, True, POLYGONS)
+INPUT = Source(
+    "INPUT",
+    "Soil polygons",
+    "Each gets a spacing of its own.",
+    basic=True,
+    required=True,
+    geometry=POLYGONS,
+)
 RATE = replace(p.DRAINAGE_RATE, help="What the drains must carry away.", basic=True, default=7)
 WATER_DEPTH = replace(
     p.GROUNDWATER_DEPTH, help="Midway between the drains, in the height unit.", default=0.5

@@ -18,18 +18,18 @@ from .parameters.inputs import Inputs
 from .parameters.kinds import Number, Sink, Unit
 from .reading.catalogues import read_catalogue
 from .reading.layout import read_layout
-from .writing import fields as f
+from .results import fields as f
+from .results.log import log_layout, log_status
+from .results.shapes import line_shapes
+from .results.wording import Wording, status_words
 from .writing.destinations import write_text
-from .writing.log import log_layout, log_status
-from .writing.shapes import line_shapes
 from .writing.sinks import write_copy
-from .writing.wording import Wording, status_words
 
 VELOCITY = Number(
     "VELOCITY",
     "Velocity to hold",
     "If not set, the highest that soil and head allow.",
-    True,
+    basic=True,
     unit=Unit.SPEED,
     low=0.001,
     high=20,

@@ -33,7 +33,7 @@ def row(parameter: Any, names: set[str]) -> str:
 def page() -> str:
     from subdrain.processing_algorithms.parameters.kinds import ValueColumn
     from subdrain.processing_algorithms.registry import ALGORITHMS
-    from subdrain.processing_algorithms.writing import fields
+    from subdrain.processing_algorithms.results import fields
 
     lines = [INTRODUCTION]
     told: set[str] = set()

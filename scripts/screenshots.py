@@ -38,7 +38,7 @@ def main() -> None:
 
     qgis.utils.loadPlugin("subdrain")
     qgis.utils.startPlugin("subdrain")
-    from subdrain.plugin import example, section
+    from subdrain.plugin.desktop import example, section
 
     iface, project = qgis.utils.iface, QgsProject.instance()
     dialog = example.open_example(iface)

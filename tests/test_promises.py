@@ -13,8 +13,8 @@ from osgeo import gdal
 from subdrain import hydraulics
 from subdrain.processing_algorithms.batching.results import stored_record
 from subdrain.processing_algorithms.registry import ALGORITHMS
+from subdrain.processing_algorithms.results import fields
 from subdrain.processing_algorithms.version import VERSION
-from subdrain.processing_algorithms.writing import fields
 from support.outside import ROOT
 
 BARRED = {
@@ -33,6 +33,35 @@ def test_imports_run_one_way(layer):
     names += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
     assert "numpy" in names
     assert not {name.split(".")[0] for name in names} & BARRED[layer]
+
+
+ORDER = {  # within a layer, each folder imports only those before it
+    "hydraulics": ("layout", "network", "design"),
+    "processing_algorithms": (
+        "parameters",
+        "reading",
+        "results",
+        "styles",
+        "writing",
+        "exporting",
+        "report",
+        "batching",
+    ),
+}
+
+
+@pytest.mark.parametrize("layer", ORDER)
+def test_folders_import_only_those_before_them(layer):
+    order = ORDER[layer]
+    for rank, folder in enumerate(order):
+        for file in (ROOT / layer / folder).glob("*.py"):
+            used = set(re.findall(r"from \.\.(\w+)", file.read_text()))
+            assert not used & set(order[rank + 1 :]), file
+
+
+def test_the_cores_formulas_import_none_of_its_folders():
+    for file in (ROOT / "hydraulics").glob("[!_]*.py"):
+        assert not set(re.findall(r"from \.(\w+)", file.read_text())) & set(ORDER["hydraulics"])
 
 
 def interface():

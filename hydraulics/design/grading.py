@@ -16,10 +16,10 @@ from scipy.sparse import csr_matrix, hstack, identity
 
 from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
 from ..drains import Tick, no_tick
-from ..layout.lines import Lines
-from ..layout.profile import Profile
 from ..layout.segments import Segments, split_reaches
 from ..layout.site import Site
+from ..lines import Lines
+from ..profile import Profile
 
 BREAK_PRICE = 1000.0  # m² per unit of grade: a break of 0.1% must save 1 cm over 100 m
 _VIOLATION_PRICE = 1e5

@@ -10,12 +10,12 @@ from ..arrays import Floats, Ints, best_in_group, group_any, group_sum, take
 from ..catalogue import Catalogue
 from ..drains import Drains, Settings, Terrain, Tick, no_tick
 from ..findings import Findings, Kind, Status
-from ..layout.profile import Profile
 from ..layout.site import Site
 from ..network.assessment import assess
 from ..network.intake import Intake, find_intake
 from ..network.model import build_model
 from ..network.published import Stretches, describe
+from ..profile import Profile
 from ..section import full_area
 from ..sediment import carrying_velocity
 from ..tapered import WET_SHARE, TaperedDrain, tapered_drain

@@ -7,8 +7,8 @@ from scipy.sparse import csr_matrix, diags, kron
 from scipy.sparse.linalg import splu
 
 from ..arrays import Bools, Floats, group_min, take
+from ..profile import Profile
 from . import forest
-from .profile import Profile
 from .tree import Tree
 
 _STIFFNESS = 1e7  # of a junction, against the pull of the ground along the longer of its lines

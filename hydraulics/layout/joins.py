@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, group_sum, take
-from .lines import Lines
+from ..lines import Lines
 from .nearby import Hits, Pieces
 
 NEAR_MISS = 5.0  # times the snapping distance

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Floats, Ints, spread, steps
-from .lines import Lines
+from ..lines import Lines
 
 PIECE = 25.0  # m: longer segments are indexed in pieces
 _BATCH = 80_000  # pairs to a query, which bounds the memory that they take

@@ -9,8 +9,8 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Bools, Floats, Ints, best_in_group, group_any, group_max, group_min, take
+from ..lines import Lines
 from .joins import NEAR_MISS, Nodes
-from .lines import Lines
 from .nearby import Hits, Pieces
 
 OUTLET_REACH = 10.0  # m: how far from a line an outlet point may be set

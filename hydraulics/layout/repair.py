@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .lines import Lines
+from ..lines import Lines
 from .site import Site
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, firsts, offsets, spread, take
-from .profile import Profile
+from ..profile import Profile
 from .tree import Tree
 
 

@@ -10,10 +10,10 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints, group_any
 from ..drains import Drains, Settings, Terrain
 from ..findings import Findings, Kind
+from ..profile import Profile
 from .inverts import fit_ground
 from .nearby import Pieces
 from .outlets import Clues
-from .profile import Profile
 from .segments import Segments, split_reaches
 from .tree import Tree, build_tree
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, best_in_group, offsets, spread
-from .lines import Lines
+from ..lines import Lines
 from .nearby import Pieces
 
 FARTHEST = 100.0  # m

@@ -16,9 +16,9 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, take
 from ..findings import Findings, Kind
+from ..lines import Lines
 from . import forest, outlets
 from .joins import TOUCH, Nodes, contacts, duplicates
-from .lines import Lines
 from .nearby import Hits, Pieces
 
 _GAP_WEIGHT = 3.0

@@ -10,8 +10,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, Numbers, firsts, group_sum, offsets, steps
-from ..layout.profile import Profile
 from ..layout.segments import Segments
+from ..profile import Profile
 from .paths import Paths, largest_branches, path_order
 
 CELL = 10.0  # m, the longest

@@ -18,8 +18,8 @@ from qgis.PyQt.QtCore import Qt
 from ..assess import Assess
 from ..headless import run_algorithm
 from ..messages import CancelledError, tr
+from ..results.outcome import TOTALS
 from ..writing.destinations import cannot_write
-from ..writing.outcome import TOTALS
 from .jobs import Job
 
 PARTIAL = ".partial-"

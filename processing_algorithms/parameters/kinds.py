@@ -57,8 +57,15 @@ class Unit(Enum):
         return len(self.value) > 2
 
 
+class _NamedOptions(type):
+    """Takes all but name, label and help by keyword only, which Python 3.9's dataclasses cannot."""
+
+    def __call__(cls, name: str, label: str, help: str, **options: Any) -> Any:
+        return super().__call__(name, label, help, **options)
+
+
 @dataclass(frozen=True)
-class Parameter:
+class Parameter(metaclass=_NamedOptions):
     """`basic` parameters show in the dialog at once; the others are folded away."""
 
     name: str
@@ -145,7 +152,7 @@ def with_column(number: Number, parent: str = "INPUT") -> tuple[Parameter, Param
     """A number, and the field that overrides it."""
     text = mark("Overrides the number, in the same unit. Where a cell is empty the number serves.")
     return number, ValueColumn(
-        f"{number.name}_FIELD", number.label, text, number.basic, parent=parent
+        f"{number.name}_FIELD", number.label, text, basic=number.basic, parent=parent
     )
 
 

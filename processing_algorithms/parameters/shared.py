@@ -15,17 +15,19 @@ from .kinds import (
     with_column,
 )
 
-INPUT = Source("INPUT", "Drains", "Drain lines, drawn in any direction.", True, True)
-DEM = Raster("DEM", "Ground (DEM)", "Not needed when nothing is measured from the ground.", True)
+INPUT = Source("INPUT", "Drains", "Drain lines, drawn in any direction.", basic=True, required=True)
+DEM = Raster(
+    "DEM", "Ground (DEM)", "Not needed when nothing is measured from the ground.", basic=True
+)
 
 GROUNDWATER = Raster(
-    "GROUNDWATER", "Water table", "Its elevation, or its depth below ground.", True
+    "GROUNDWATER", "Water table", "Its elevation, or its depth below ground.", basic=True
 )
 GROUNDWATER_KIND = Choice(
     "GROUNDWATER_KIND",
     "The water-table raster holds",
     "A depth needs the DEM too.",
-    True,
+    basic=True,
     options=("Elevation", "Depth below ground"),
 )
 GROUNDWATER_SCALE = Number(
@@ -40,7 +42,7 @@ GROUNDWATER_DEPTH = Number(
     "GROUNDWATER_DEPTH",
     "Design depth of the water table",
     "Below the ground, in the height unit. It takes the place of the water-table raster.",
-    True,
+    basic=True,
     unit=Unit.HEIGHT,
     low=-2,
     high=30,
@@ -64,7 +66,7 @@ DEPTH = Number(
     "DEPTH",
     "Drain depth",
     "From the ground to the invert, in the height unit.",
-    True,
+    basic=True,
     unit=Unit.HEIGHT,
     default=1.1,
     low=0.05,
@@ -80,7 +82,7 @@ DIAMETER = Number(
     "DIAMETER",
     "Inner diameter",
     "In the diameter unit.",
-    True,
+    basic=True,
     unit=Unit.DIAMETER,
     default=80,
     low=10,
@@ -103,7 +105,7 @@ K = Number(
     "K",
     "Soil conductivity",
     "Saturated hydraulic conductivity.",
-    True,
+    basic=True,
     unit=Unit.CONDUCTIVITY,
     default=1,
     low=1e-4,

@@ -11,7 +11,7 @@ from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsVectorLa
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Source
-from ..writing.notes import Notes
+from .notes import Notes
 from .tables import legacy_code_page
 
 MOST_FEATURES = 2_000_000

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...hydraulics.arrays import Bools, Floats, Ints, firsts, group_any, group_sum, offsets, spread
-from ...hydraulics.layout.lines import SAME_POINT, Lines
+from ...hydraulics.lines import SAME_POINT, Lines
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from .features import Features, too_large

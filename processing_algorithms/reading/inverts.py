@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...hydraulics.arrays import firsts, group_any, group_min, group_sum
-from ...hydraulics.layout.profile import Profile
+from ...hydraulics.profile import Profile
 from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs

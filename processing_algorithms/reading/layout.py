@@ -13,13 +13,13 @@ from ...hydraulics.drains import Drains, Method, Settings, Survey
 from ...hydraulics.friction import Friction
 from ...hydraulics.layout.nearby import Pieces
 from ...hydraulics.layout.outlets import place_points
-from ...hydraulics.layout.profile import Profile
 from ...hydraulics.layout.site import Site, lay_out
+from ...hydraulics.profile import Profile
 from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Unit
-from ..writing.fields import BREAKS, ROUGHNESS
+from .design import BREAKS_FIELD, ROUGHNESS_FIELD
 from .features import Features
 from .geometry import Drawing, read_lines
 from .inverts import read_inverts
@@ -155,7 +155,7 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
 
 def _warn_of_unused_design(inputs: Inputs, features: Features, from_ground: bool) -> None:
     """A graded or sized layer that is read with the defaults would quietly lose its design."""
-    graded, sized = (features.fields.lookupField(f.name) >= 0 for f in (BREAKS, ROUGHNESS))
+    graded, sized = (features.fields.lookupField(n) >= 0 for n in (BREAKS_FIELD, ROUGHNESS_FIELD))
     if (graded or sized) and from_ground and p.INVERT_SOURCE.name in inputs.declared:
         inputs.warn(
             tr('These drains have designed inverts. To use them, set INVERT_SOURCE to "Vertex Z".')

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...hydraulics.arrays import Floats
 from ...hydraulics.drains import Drains, Terrain
-from ...hydraulics.layout.profile import Profile
+from ...hydraulics.profile import Profile
 from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs, out_of_range

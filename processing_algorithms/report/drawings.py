@@ -11,10 +11,10 @@ from ...hydraulics.arrays import Floats, Ints
 from ...hydraulics.findings import Status
 from ...hydraulics.network.sections import LongSection
 from ..messages import tr
-from ..writing import fields as f
-from ..writing.outcome import Outcome
-from ..writing.styles import COLOURS, DASHES
-from ..writing.wording import STATUS_LABELS
+from ..results import fields as f
+from ..results.outcome import Outcome
+from ..results.wording import STATUS_LABELS
+from ..styles.renderers import COLOURS, DASHES
 from .plots import BLUE, BROWN, GREEN, GREY, ORANGE, RED, SKY, literal, new_figure
 
 _MOST_VECTORS = 3000  # more lines than this are drawn as pixels, to keep the file small

@@ -12,7 +12,7 @@ from ...hydraulics.flushing import IntakeLine, first_swing, flush
 from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..reading.features import Features
-from ..writing import fields as f
+from ..results import fields as f
 from .page import Page
 from .plots import BLUE, GREY, RED, new_figure
 

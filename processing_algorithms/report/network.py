@@ -9,8 +9,8 @@ from ...hydraulics.drains import Method
 from ...hydraulics.findings import Status
 from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
 from ..messages import tr
-from ..writing import fields as f
-from ..writing.outcome import Outcome
+from ..results import fields as f
+from ..results.outcome import Outcome
 from .drawings import plan, rating_figure, section_figure
 from .page import Page
 

@@ -15,9 +15,9 @@ from ...hydraulics.findings import Status
 from ..messages import language, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Choice, FileOutput, Number, Sink
+from ..results import fields as f
+from ..results.wording import STATUS_LABELS
 from ..version import VERSION
-from ..writing import fields as f
-from ..writing.wording import STATUS_LABELS
 from .plots import picture
 
 

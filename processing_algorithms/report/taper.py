@@ -12,7 +12,7 @@ from ...hydraulics.findings import Status
 from ...hydraulics.tapered import TaperedDrain, final_diameter, relative_diameter
 from ..messages import tr
 from ..reading.layout import Layout
-from ..writing import fields as f
+from ..results import fields as f
 from .page import Page
 from .plots import BLUE, GREY, ORANGE, new_figure
 

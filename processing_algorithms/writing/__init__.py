@@ -1,1 +1,1 @@
-"""Result fields, notes, layers, styles and files."""
+"""Where results go: destinations, layers, files and edits in place."""

@@ -10,8 +10,8 @@ from qgis.core import QgsFeatureRequest, QgsField, QgsVectorDataProvider, QgsVec
 from ..compat import is_empty, new_field
 from ..messages import CancelledError, InputError, tr
 from ..parameters.inputs import Inputs
-from .fields import Field, Table
-from .styles import describe_fields
+from ..results.fields import Field, Table
+from ..styles.attributes import describe_fields
 
 
 def check_writable(layer: Any) -> None:

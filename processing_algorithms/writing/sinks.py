@@ -25,10 +25,11 @@ from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..reading.features import Features
 from ..reading.values import parse_number
+from ..results.fields import ALL, Table
+from ..results.shapes import Shapes
+from ..styles.attributes import describe_fields
+from ..styles.loading import style_when_loaded
 from .destinations import cannot_write, file_of
-from .fields import ALL, Table
-from .shapes import Shapes
-from .styles import describe_fields, style_when_loaded
 
 SPARE_KEY = "sd_fid"
 _CHUNK = 2000

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QCoreApplication
 
 from subdrain.processing_algorithms.messages import install_translation, tr
 from subdrain.processing_algorithms.registry import ALGORITHMS
-from subdrain.processing_algorithms.writing import fields
+from subdrain.processing_algorithms.results import fields
 from support.layers import run
 from support.outside import ROOT
 
@@ -50,7 +50,7 @@ def test_every_text_is_translated_compiled_and_keeps_its_placeholders(ukrainian)
 
 def test_no_sentence_reaches_users_without_tr():
     bare = []
-    for file in [*ROOT.glob("plugin/*.py"), *ROOT.glob("processing_algorithms/**/*.py")]:
+    for file in [*ROOT.glob("plugin/**/*.py"), *ROOT.glob("processing_algorithms/**/*.py")]:
         for call in (n for n in ast.walk(ast.parse(file.read_text())) if isinstance(n, ast.Call)):
             if getattr(call.func, "id", getattr(call.func, "attr", "")) in SPEAKERS:
                 given = [

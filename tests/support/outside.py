@@ -35,7 +35,9 @@ def call(*command, check=True, **environment):
 def repository():
     """A git repository of the working tree, so that what is tested need not be committed yet."""
     copy = SCRATCH / "some-checkout"
-    ignored = shutil.ignore_patterns(".git", ".venv", "build", "dist", "__pycache__", ".*_cache", ".qgis-settings")
+    ignored = shutil.ignore_patterns(
+        ".git", ".venv", "build", "dist", "__pycache__", ".*_cache", ".qgis-settings"
+    )
     shutil.copytree(ROOT, copy, ignore=ignored)
     git = ("git", "-C", copy, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
     for step in (("init", "-q"), ("add", "-A"), ("commit", "-qm", "Working tree")):

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Numbers, offsets, spread
+from .arrays import Floats, Ints, Numbers, offsets, spread
 from .profile import Profile
 
 SAME_POINT = 1e-4  # m

@@ -14,12 +14,10 @@ from ...hydraulics.findings import Status
 from ...hydraulics.network.assessment import Assessment
 from ...hydraulics.network.results import Results
 from ..messages import mark, tr
-from ..parameters.inputs import Inputs
-from ..reading.catalogues import read_catalogue
-from ..reading.layout import Layout, read_layout
+from ..reading.layout import Layout
+from ..reading.notes import Notes
 from . import fields as f
 from .log import log_layout, log_status
-from .notes import Notes
 from .shapes import Shapes, line_shapes, point_shapes
 from .wording import Wording, status_words
 
@@ -67,9 +65,11 @@ class Outcome:
         layout: Layout,
         assessment: Assessment,
         catalogue: Catalogue,
-        source: Ints,
-        notes: Notes,
+        source: Ints | None = None,
+        notes: Notes | None = None,
     ) -> None:
+        source = np.arange(len(layout.features)) if source is None else source
+        notes = layout.features.notes.take(source) if notes is None else notes
         self.layout, self.assessment, self.catalogue = layout, assessment, catalogue
         self.source, self.notes, self.site = source, notes, assessment.site
         self.rows = assessment.features(len(source))
@@ -77,14 +77,6 @@ class Outcome:
         Wording().note(notes, assessment.row_findings(self.rows, catalogue))
         self._wording = Wording(layout.plane, self.site.drains.lines)
         self._wording.note(notes, assessment.line_findings, self.site.drains.feature)
-
-    @classmethod
-    def of(cls, inputs: Inputs) -> Outcome:
-        """Read the inputs, and assess them."""
-        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
-        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
-        every = np.arange(len(layout.features))
-        return cls(layout, assessment, catalogue, every, layout.features.notes.take(every))
 
     def label(self, row: int) -> str:
         return self.layout.features.label(int(self.source[row]))

@@ -6,10 +6,10 @@ import numpy as np
 
 from ...hydraulics.arrays import Floats, Ints, spread
 from ...hydraulics.findings import Finding, Findings, Kind, Status
-from ...hydraulics.layout.lines import Lines
+from ...hydraulics.lines import Lines
 from ..messages import mark, tr
+from ..reading.notes import Notes
 from ..reading.plane import Plane
-from .notes import Notes
 
 # In a text, {value} is the finding's value in SI, and {mm} the same in millimetres.
 TEXTS = {

@@ -1,34 +1,29 @@
-"""How result layers look when they load."""
+"""Colours and symbols of result layers."""
 
 from __future__ import annotations
 
-import json
-from html import escape
 from typing import Any
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
-    QgsEditorWidgetSetup,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
-    QgsProcessingLayerPostProcessorInterface,
     QgsProperty,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSymbolLayer,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ...hydraulics.findings import Status
 from ..messages import mark, tr
-from . import fields as f
-from .wording import STATUS_LABELS
+from ..results import fields as f
+from ..results.wording import STATUS_LABELS
+from .attributes import describe_fields, map_tip, present
 
-REMEMBERED = "subdrain/parameters"
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes mean "no flow".
 COLOURS = {
     Status.OK: "#0072b2",
@@ -57,51 +52,6 @@ _NAMED = (
         _DIVERGING,
     ),
 )
-_TIP = (
-    f.STATUS,
-    f.PROBLEM,
-    f.FLOW,
-    f.VELOCITY,
-    f.DIAMETER,
-    f.OPTIMAL,
-    f.SIZE,
-    f.SLOPE,
-    f.CUT,
-    f.NOTES,
-)
-_waiting: list[Any] = []  # Python must hold a post-processor until QGIS has used it
-
-
-def _present(layer: Any, fields: tuple[f.Field, ...]) -> list[f.Field]:
-    return [field for field in fields if layer.fields().lookupField(field.name) >= 0]
-
-
-def describe_fields(layer: Any) -> None:
-    """Aliases with units, and sensible decimals."""
-    is_summary = layer.fields().lookupField(f.TOTAL_FLOW.name) >= 0 and not layer.isSpatial()
-    for field in _present(layer, f.ALL):
-        if field.name.startswith("sd_") or is_summary:
-            index = layer.fields().lookupField(field.name)
-            layer.setFieldAlias(index, field.alias)
-            if field.kind is float:
-                options = {
-                    "Precision": field.decimals,
-                    "AllowNull": True,
-                    "Min": -1e15,
-                    "Max": 1e15,
-                }
-                layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", options))
-
-
-def _map_tip(layer: Any) -> str:
-    rows = []
-    for field in _present(layer, _TIP):
-        if field.kind is str:
-            value = f"""replace(replace("{field.name}", '&', '&amp;'), '<', '&lt;')"""
-        else:
-            value = f'format_number("{field.name}", {field.decimals})'
-        rows.append(f"<tr><td>{escape(field.alias)}</td><td><b>[% {value} %]</b></td></tr>")
-    return f'<table style="max-width: 32em">{"".join(rows)}</table>'
 
 
 def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
@@ -116,14 +66,14 @@ def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
         {"color": colour, "width": "0.6", "line_style": dashes, "capstyle": "flat"}
     )
     changes, width = QgsSymbolLayer.Property, "0.6"
-    if _present(layer, (f.FLOW,)):
+    if present(layer, (f.FLOW,)):
         index = layer.fields().lookupField(f.FLOW.name)
         most = layer.maximumValue(index)
         most = most if isinstance(most, float) and most > 0 else 1.0
         width = f'(0.35 + 1.4 * sqrt(min(coalesce("{f.FLOW.name}", 0) / {most:.6f}, 1)))'
         by_flow = QgsProperty.fromExpression(width)
         symbol.symbolLayer(0).setDataDefinedProperty(changes.PropertyStrokeWidth, by_flow)
-    if dashes == "solid" and not _present(layer, (f.PEAK,)):
+    if dashes == "solid" and not present(layer, (f.PEAK,)):
         arrow = QgsMarkerSymbol.createSimple(
             {"name": "filled_arrowhead", "color": colour, "outline_style": "no", "size": "2.6"}
         )
@@ -131,7 +81,7 @@ def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
         head.setDataDefinedProperty(
             changes.PropertySize, QgsProperty.fromExpression(f"2 + 1.8 * {width}")
         )
-        if _present(layer, (f.REVERSE,)):
+        if present(layer, (f.REVERSE,)):
             turned = QgsProperty.fromExpression(f'180 * coalesce("{f.REVERSE.name}", 0)')
             head.setDataDefinedProperty(changes.PropertyAngle, turned)
         arrows = QgsMarkerLineSymbolLayer(True, 22)
@@ -144,7 +94,7 @@ def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
 def _by_status(layer: Any) -> Any:
     used = layer.uniqueValues(layer.fields().lookupField(f.STATUS.name))
     # An assessed layer may be assessed again in place, and then have any of these.
-    assessed = bool(_present(layer, (f.OPTIMAL,)))
+    assessed = bool(present(layer, (f.OPTIMAL,)))
     categories = [
         QgsRendererCategory(
             status.name.lower(),
@@ -189,42 +139,19 @@ def apply_style(layer: Any) -> None:
     describe_fields(layer)
     if not layer.isSpatial():
         return
-    layer.setMapTipTemplate(_map_tip(layer))
-    if _present(layer, (f.PROBLEM,)):
+    layer.setMapTipTemplate(map_tip(layer))
+    if present(layer, (f.PROBLEM,)):
         layer.setRenderer(_by_text(layer, f.PROBLEM))
-    elif _present(layer, (f.TOP_VELOCITY,)):
+    elif present(layer, (f.TOP_VELOCITY,)):
         layer.setRenderer(_by_text(layer, f.SIZE))
-    elif _present(layer, (f.STATUS,)):
+    elif present(layer, (f.STATUS,)):
         manager = layer.styleManager()
-        if len(_present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
+        if len(present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
             manager.renameStyle(manager.currentStyle(), tr("Status"))
             for name, *scale in _NAMED:
                 layer.setRenderer(_by_number(layer, *scale))  # type: ignore[arg-type]
                 manager.addStyleFromLayer(tr(name))
         layer.setRenderer(_by_status(layer))
-    elif _present(layer, (f.GUESSED,)):
+    elif present(layer, (f.GUESSED,)):
         layer.renderer().setSymbol(_symbol(layer, "#000000"))
     layer.triggerRepaint()
-
-
-def remember(layer: Any, parameters: dict[str, Any]) -> None:
-    """Keep with the layer what it takes to assess it again."""
-    layer.setCustomProperty(REMEMBERED, json.dumps(parameters))
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, remembered: dict[str, Any] | None) -> None:
-        super().__init__()
-        self._remembered = remembered
-
-    def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
-        if isinstance(layer, QgsVectorLayer):
-            if self._remembered is not None:  # first, as each named style has its own properties
-                remember(layer, self._remembered)
-            apply_style(layer)
-
-
-def style_when_loaded(context: Any, name: str, remembered: dict[str, Any] | None) -> None:
-    if context.willLoadLayerOnCompletion(name):
-        _waiting.append(_Styler(remembered))
-        context.layerToLoadOnCompletionDetails(name).setPostProcessor(_waiting[-1])

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, Numbers, group_any, offsets, spread, steps
+from .arrays import Bools, Floats, Ints, Numbers, group_any, offsets, spread, steps
 
 
 @dataclass(frozen=True)

@@ -28,13 +28,16 @@ from qgis.PyQt.QtWidgets import (
     QVBoxLayout,
 )
 
-from ..hydraulics.findings import SpacingUnknownError
-from ..hydraulics.network.sections import farthest_segments, long_section
-from ..processing_algorithms.assess import Assess
-from ..processing_algorithms.messages import tr
-from ..processing_algorithms.parameters.inputs import Inputs
-from ..processing_algorithms.writing.outcome import Outcome
-from ..processing_algorithms.writing.styles import REMEMBERED
+from ...hydraulics.findings import SpacingUnknownError
+from ...hydraulics.network.assessment import Assessment
+from ...hydraulics.network.sections import farthest_segments, long_section
+from ...processing_algorithms.assess import Assess
+from ...processing_algorithms.messages import tr
+from ...processing_algorithms.parameters.inputs import Inputs
+from ...processing_algorithms.reading.catalogues import read_catalogue
+from ...processing_algorithms.reading.layout import read_layout
+from ...processing_algorithms.results.outcome import Outcome
+from ...processing_algorithms.styles.loading import REMEMBERED
 
 
 def draw_section(layer: Any) -> bytes:
@@ -47,14 +50,14 @@ def draw_section(layer: Any) -> bytes:
         raise QgsProcessingException(tr("Select one drain."))
     if importlib.util.find_spec("matplotlib") is None:
         raise QgsProcessingException(tr("Plots need matplotlib. Install python3-matplotlib."))
-    from ..processing_algorithms.report.drawings import section_figure
-    from ..processing_algorithms.report.plots import picture
+    from ...processing_algorithms.report.drawings import section_figure
+    from ...processing_algorithms.report.plots import picture
 
     context, values = QgsProcessingContext(), json.loads(layer.customProperty(REMEMBERED))
     context.setProject(QgsProject.instance())
-    outcome = Outcome.of(
-        Inputs(Assess().create(), values | {"INPUT": layer}, context, QgsProcessingFeedback())
-    )
+    inputs = Inputs(Assess().create(), values | {"INPUT": layer}, context, QgsProcessingFeedback())
+    layout = read_layout(inputs)
+    outcome = Outcome(layout, Assessment(layout.site()), read_catalogue(inputs))
     ids = [feature.id() for feature in outcome.layout.features.features]
     row, assessment = ids.index(layer.selectedFeatureIds()[0]), outcome.assessment
     own = outcome.rows.row == row

@@ -9,8 +9,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingUtils, QgsProject, QgsRasterLayer, QgsVectorLayer
 
-from ..processing_algorithms.messages import tr
-from ..processing_algorithms.version import ROOT
+from ...processing_algorithms.messages import tr
+from ...processing_algorithms.version import ROOT
 
 
 def load_example() -> dict[str, Any]:

@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...hydraulics.arrays import Floats, Ints
-from ...hydraulics.layout.lines import Lines
+from ...hydraulics.lines import Lines
 from ..reading.layout import Layout
 from ..reading.plane import Plane
 

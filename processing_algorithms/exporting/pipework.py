@@ -10,8 +10,8 @@ import numpy as np
 from ...hydraulics.arrays import Ints
 from ...hydraulics.layout import forest
 from ..messages import InputError, tr
+from ..results.outcome import Outcome
 from ..version import VERSION
-from .outcome import Outcome
 
 
 def plain(text: str) -> str:

@@ -1,0 +1,1 @@
+"""What the QGIS desktop shows: the menu and its windows."""

@@ -1,0 +1,1 @@
+"""How result layers look: renderers, aliases and map tips."""
