@@ -154,26 +154,39 @@ class Profile:
         """
         tolerance, shortest = (np.broadcast_to(v, len(self.length)) for v in (tolerance, shortest))
         keep = np.zeros(len(self.value), bool)
-        keep[self.start[:-1]] = keep[self.start[1:] - 1] = True
         left, right = self.start[:-1], self.start[1:] - 1
-        while (wide := right - left > 1).any():
-            left, right = left[wide], right[wide]
-            span, index = spread(right - left - 1)
-            point, begin = left[span] + 1 + index, offsets(right - left - 1)[:-1]
-            along = self.chainage[point] - self.chainage[left][span]
-            width = self.chainage[right] - self.chainage[left]
-            slope = (self.value[right] - self.value[left]) / width
-            error = np.abs(self.value[point] - self.value[left][span] - slope[span] * along)
-            crowded = np.minimum(along, width[span] - along) < shortest[self.line[point]]
-            error[np.isnan(error) | crowded] = 0
-            worst = np.maximum.reduceat(error, begin)
-            # Of equally bad points, both the first and the last: the same from either end.
-            tied = error >= worst[span] - 1e-9
-            split = worst > tolerance[self.line[left]]
-            one = np.minimum.reduceat(np.where(tied, point, len(keep)), begin)[split]
-            other = np.maximum.reduceat(np.where(tied, point, 0), begin)[split]
-            keep[one] = keep[other] = True
-            left = np.concatenate([left[split], one, other])
-            right = np.concatenate([one, other, right[split]])
+        keep[left] = keep[right] = True
+        while (has_inner_points := right - left > 1).any():
+            left, right = left[has_inner_points], right[has_inner_points]
+            error, first, last = self._farthest_from_chord(left, right, shortest)
+            split = error > tolerance[self.line[left]]
+            first, last = first[split], last[split]
+            keep[first] = keep[last] = True
+            left = np.concatenate([left[split], first, last])
+            right = np.concatenate([first, last, right[split]])
+        return self.only(keep)
+
+    def _farthest_from_chord(
+        self, left: Ints, right: Ints, shortest: Floats
+    ) -> tuple[Floats, Ints, Ints]:
+        """Between each pair of points: the largest error, and the first and last point with it.
+
+        Keeping both of equally bad points gives the same result from either end of a line.
+        """
+        span, index = spread(right - left - 1)
+        point, begin = left[span] + 1 + index, offsets(right - left - 1)[:-1]
+        along = self.chainage[point] - self.chainage[left][span]
+        width = self.chainage[right] - self.chainage[left]
+        slope = (self.value[right] - self.value[left]) / width
+        error = np.abs(self.value[point] - self.value[left][span] - slope[span] * along)
+        crowded = np.minimum(along, width[span] - along) < shortest[self.line[point]]
+        error[np.isnan(error) | crowded] = 0
+        worst = np.maximum.reduceat(error, begin)
+        tied = error >= worst[span] - 1e-9
+        first = np.minimum.reduceat(np.where(tied, point, len(self.value)), begin)
+        return worst, first, np.maximum.reduceat(np.where(tied, point, 0), begin)
+
+    def only(self, keep: Bools) -> Profile:
+        """These points, which must include the ends of every line."""
         count = np.add.reduceat(keep.astype(np.int64), self.start[:-1])
         return Profile(offsets(count), self.chainage[keep], self.value[keep])

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import linprog
-from scipy.sparse import csr_matrix, hstack, identity
+from scipy.sparse import csr_matrix, hstack, identity, vstack
 
 from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
 from ..drains import Tick, no_tick
@@ -98,49 +98,76 @@ class _Program:
         low, target, high = (np.nan_to_num(v, nan=anywhere) for v in (low, target, high))
         return low, target, high, weight
 
+    def _hard_limits(self, limits: Limits) -> tuple[csr_matrix, Floats]:
+        """Rows which say that one invert lies at least so much above another, or above zero."""
+        segments, top, bottom = self.segments, self.top, self.bottom
+        parent = segments.parent
+        enters = np.flatnonzero(~self.joined & (parent >= 0))
+        leaves = np.flatnonzero((parent < 0) & np.isfinite(limits.outlet_invert))
+        rules = (
+            (_rows(self.size, (top, 1.0), (bottom, -1.0)), limits.least_grade * segments.length),
+            (_rows(self.size, (bottom[enters], 1.0), (parent[enters], -1.0)), 0.0 * enters),
+            (_rows(self.size, (bottom[leaves], 1.0)), np.full(len(leaves), limits.outlet_invert)),
+        )
+        return vstack([rows for rows, _ in rules], "csr"), np.concatenate([b for _, b in rules])
+
+    def _changes_of_grade(self) -> csr_matrix:
+        """A row for each knot inside a pipe: the grade above it less the grade below."""
+        upper = np.flatnonzero(self.joined)
+        lower = self.segments.parent[upper]
+        before, after = 1 / self.segments.length[upper], 1 / self.segments.length[lower]
+        return _rows(
+            self.size, (upper, before), (lower, -before - after), (self.bottom[lower], after)
+        )
+
     def solve(self, limits: Limits) -> tuple[Floats, Floats, Bools]:
         """Each segment's upper and lower invert, and whether either is outside its window."""
-        segments, top, bottom, size = self.segments, self.top, self.bottom, self.size
-        parent, length = segments.parent, segments.length
         low, target, high, weight = self._window(limits)
-        enters, bends = np.flatnonzero(~self.joined & (parent >= 0)), np.flatnonzero(self.joined)
-        leaves = np.flatnonzero((parent < 0) & np.isfinite(limits.outlet_invert))
-        outlet = np.full(len(leaves), limits.outlet_invert)
-        # Each row says: the invert at `over` is at least `least` above that at `under`.
-        over = np.concatenate([top, bottom[enters], bottom[leaves]])
-        under = np.concatenate([bottom, parent[enters], bottom[leaves]])
-        least = np.concatenate([limits.least_grade * length, np.zeros(len(enters)), outlet])
-        drop = _rows(size, (over, 1.0), (under, -1.0 * (over != under)))
-        before, after = 1 / length[bends], 1 / length[parent[bends]]
-        bend = _rows(
-            size, (bends, before), (parent[bends], -before - after), (bottom[parent[bends]], after)
+        shift, breach = _cheapest_shift(
+            target,
+            (target - low, high - target),
+            weight,
+            self._hard_limits(limits),
+            self._changes_of_grade(),
         )
+        invert, outside = target + shift, (breach > 1e-4) & (weight > 0)
+        return invert[self.top], invert[self.bottom], outside[self.top] | outside[self.bottom]
 
-        # invert = target + up − down + too high − too low, which makes the cost linear.
-        def spread_out(matrix: csr_matrix, extra: csr_matrix) -> csr_matrix:
-            return hstack([matrix, -matrix, matrix, -matrix, extra, -extra], "csr")
 
-        breach = _VIOLATION_PRICE * np.where(weight > 0, np.maximum(weight, 1), 0)
-        cost = np.concatenate(
-            [weight, weight, breach, breach, np.full(2 * len(bends), BREAK_PRICE)]
-        )
-        bounds = np.column_stack([np.zeros(len(cost)), np.full(len(cost), np.inf)])
-        bounds[: 2 * size, 1] = np.append(high - target, target - low)
-        answer = linprog(
-            cost,
-            -spread_out(drop, csr_matrix((len(least), len(bends)))),
-            drop @ target - least,
-            spread_out(bend, csr_matrix(identity(len(bends))) if len(bends) else bend[:, :0]),
-            -(bend @ target),
-            bounds,
-            method="highs",
-        )
-        if not answer.success:
-            raise ArithmeticError(answer.message)
-        up, down, too_high, too_low = answer.x[: 4 * size].reshape(4, size)
-        invert = target + up - down + too_high - too_low
-        outside = (too_high + too_low > 1e-4) & (weight > 0)
-        return invert[top], invert[bottom], outside[top] | outside[bottom]
+def _cheapest_shift(
+    target: Floats,
+    room: tuple[Floats, Floats],
+    weight: Floats,
+    hard_limits: tuple[csr_matrix, Floats],
+    bend: csr_matrix,
+) -> tuple[Floats, Floats]:
+    """How far each knot moves from its target, and how far past its `room` (down, up) that is.
+
+    The shift is up − down + too high − too low, and a change of grade is steeper − flatter. With
+    all six positive, the cost is linear.
+    """
+    (drop, least), size, bends = hard_limits, len(target), bend.shape[0]
+
+    def in_six_parts(by_knot: csr_matrix, by_bend: csr_matrix) -> csr_matrix:
+        return hstack([by_knot, -by_knot, by_knot, -by_knot, by_bend, -by_bend], "csr")
+
+    breach = _VIOLATION_PRICE * np.where(weight > 0, np.maximum(weight, 1), 0)
+    cost = np.concatenate([weight, weight, breach, breach, np.full(2 * bends, BREAK_PRICE)])
+    bounds = np.column_stack([np.zeros(len(cost)), np.full(len(cost), np.inf)])
+    bounds[: 2 * size, 1] = np.append(room[1], room[0])
+    answer = linprog(
+        cost,
+        A_ub=-in_six_parts(drop, csr_matrix((len(least), bends))),
+        b_ub=drop @ target - least,
+        A_eq=in_six_parts(bend, csr_matrix(identity(bends)) if bends else bend[:, :0]),
+        b_eq=-(bend @ target),
+        bounds=bounds,
+        method="highs",
+    )
+    if not answer.success:
+        raise ArithmeticError(answer.message)
+    up, down, too_high, too_low = answer.x[: 4 * size].reshape(4, size)
+    return up - down + too_high - too_low, too_high + too_low
 
 
 def _goes_on(site: Site) -> Bools:

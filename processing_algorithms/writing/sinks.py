@@ -85,31 +85,46 @@ def write_copy(
     `remembered` are the parameters that assess this layer again, for the long section.
     `changed` has new numbers for some of the input's own fields; NaN leaves a cell as it was.
     """
-    replaced = {field.name for field in table} | {SPARE_KEY}
-    kept = [i for i, name in enumerate(features.fields.names()) if name.lower() not in replaced]
-    own = (
-        features.attributes if source is None else [features.attributes[i] for i in source.tolist()]
-    )
-    key = features.fields.lookupField("fid")
-    keys = [row[key] for row in own] if key >= 0 else []
-    # A GeoPackage takes a field called fid for its key, and would refuse a repeated value.
-    key_fits = all(type(value) is int and value >= 0 for value in keys) and len(set(keys)) == len(
-        keys
-    )
-    definitions = list(features.fields)
+    definitions, own = list(features.fields), features.attributes
+    if source is not None:
+        own = [own[row] for row in source.tolist()]
+    key_fits = _can_be_a_key(own, features.fields.lookupField("fid"))
     for name, numbers in (changed or {}).items():
         index = features.fields.lookupField(name)
-        definitions[index], own = new_field(definitions[index].name(), float), list(map(list, own))
-        for row, number in zip(own, numbers.tolist()):
-            number = parse_number(row[index]) if math.isnan(number) else number
-            row[index] = None if math.isnan(number) else number
-    if len(kept) < len(features.fields):
-        own = [[row[i] for i in kept] for row in own]
+        definitions[index] = new_field(definitions[index].name(), float)
+        own = _with_numbers(own, index, numbers)
+    definitions, own = _without({field.name for field in table} | {SPARE_KEY}, definitions, own)
+
     rows = ([*old, *new] for old, new in zip(own, _rows(inputs, parameter, table)))
     written = _new_features(rows, shapes) if shapes else _refilled(features, rows)
-    fields = [definitions[i] for i in kept] + [field.define() for field in table]
+    fields = definitions + [field.define() for field in table]
     wkb_type = shapes.wkb_type if shapes else features.wkb_type
     return _write(inputs, parameter, fields, written, wkb_type, features.crs, key_fits, remembered)
+
+
+def _can_be_a_key(rows: list[list[Any]], index: int) -> bool:
+    """A GeoPackage takes a field called fid for its key, and would refuse a repeated value."""
+    keys = [row[index] for row in rows] if index >= 0 else []
+    return all(type(key) is int and key >= 0 for key in keys) and len(set(keys)) == len(keys)
+
+
+def _with_numbers(rows: list[list[Any]], index: int, numbers: Floats) -> list[list[Any]]:
+    """The rows with these numbers in one column. NaN keeps the number that was there."""
+    rows = [list(row) for row in rows]
+    for row, number in zip(rows, numbers.tolist()):
+        number = parse_number(row[index]) if math.isnan(number) else number
+        row[index] = None if math.isnan(number) else number
+    return rows
+
+
+def _without(
+    names: set[str], definitions: list[Any], rows: list[list[Any]]
+) -> tuple[list[Any], list[list[Any]]]:
+    """The fields and their cells, less those with these lower-case names."""
+    kept = [i for i, field in enumerate(definitions) if field.name().lower() not in names]
+    if len(kept) == len(definitions):
+        return definitions, rows
+    return [definitions[i] for i in kept], [[row[i] for i in kept] for row in rows]
 
 
 def _refilled(features: Features, rows: Iterator[list[Any]]) -> Iterator[Any]:
