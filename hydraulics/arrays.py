@@ -81,6 +81,25 @@ def group_min(group: Ints, values: Floats, size: int, empty: float = np.nan) -> 
     return -group_max(group, -values, size, -empty)
 
 
+def group_median(group: Ints, values: Floats, size: int) -> Floats:
+    """The median of each group, ignoring NaN; NaN where there is none."""
+    known = np.isfinite(values)
+    group, values = group[known], values[known]
+    ordered = np.append(values[np.lexsort((values, group))], np.nan)
+    count = np.bincount(group, minlength=size)
+    begin = offsets(count)[:-1]
+    middle = (ordered[begin + (count - 1) // 2] + ordered[begin + count // 2]) / 2
+    return np.where(count > 0, middle, np.nan)
+
+
+def pairs_in_groups(group: Ints) -> tuple[Ints, Ints]:
+    """Every ordered pair of two elements of one group."""
+    order, size = np.argsort(group, kind="stable"), np.bincount(group)
+    one, index = spread(size[group])
+    other = order[offsets(size)[group[one]] + index]
+    return one[one != other], other[one != other]
+
+
 def running_max(row: Ints, values: Floats) -> Floats:
     """The running maximum within each row. `row` must not decrease.
 

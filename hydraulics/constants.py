@@ -7,3 +7,4 @@ AIR_DENSITY = 1.293
 GRAIN_DENSITY = 2650.0  # quartz
 SECONDS_PER_DAY = 86400.0
 LEVEL_SLOPE = 1e-5  # a slope smaller than this counts as level
+COVER_TOLERANCE = 0.005  # m: cover that is short by less is enough

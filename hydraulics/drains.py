@@ -15,6 +15,7 @@ from .friction import Friction
 from .lines import Lines
 from .profile import Profile
 
+EXACT = 1e-3  # m: the tolerance of inverts that were designed, not surveyed
 Surface = Callable[[Floats, Floats], Numbers]
 Tick = Callable[[float], None]  # hears the share of the work that is done, and may raise to stop
 
@@ -37,6 +38,10 @@ class Drains:
     NaN means "take it from elsewhere": conductivity from the terrain, resistance from Hooghoudt,
     spacing from the map. Without `invert`, inverts lie `depth` under the ground. Lines that
     share a `feature` number share a row of results. A `faulty` line only passes water on.
+
+    A line whose `invert` is NaN, and which is not faulty, lies `depth` under the ground too.
+    Wiggles in the invert under `z_tolerance` are noise; NaN estimates that. A line that a design
+    has drawn downstream has the number of its network in `designed_network`, and others NaN.
     """
 
     lines: Lines
@@ -50,6 +55,8 @@ class Drains:
     depth: Floats
     invert: Profile | None
     faulty: Bools
+    z_tolerance: Floats
+    designed_network: Floats
 
     @classmethod
     def of(
@@ -92,25 +99,56 @@ class Drains:
             each("depth", depth),
             lines.heights if known.any() else None,
             np.zeros(count, bool),
+            np.full(count, np.nan),
+            np.full(count, np.nan),
         )
 
     def __len__(self) -> int:
         return len(self.lines)
 
-    def recut(self, line: Ints, lines: Lines) -> Drains:
-        """New lines, each a feature of its own with Z for an invert, and the values of `line`."""
-        feature = np.arange(len(line))
-        return replace(take(self, line), lines=lines, feature=feature, invert=lines.heights)
+    def recut(self, line: Ints, lines: Lines, network: Ints) -> Drains:
+        """Designed lines, each a feature of its own, with Z for an invert and `line`'s values."""
+        return replace(
+            take(self, line),
+            lines=lines,
+            feature=np.arange(len(line)),
+            invert=lines.heights,
+            z_tolerance=np.full(len(line), EXACT),
+            designed_network=network.astype(float),
+        )
+
+
+@dataclass(frozen=True)
+class Ditches:
+    """Open ditches, each with its water level or NaN."""
+
+    lines: Lines
+    level: Floats
+
+
+@dataclass(frozen=True)
+class Inlets:
+    """Points at which a fixed flow (m³/s) enters the nearest drain."""
+
+    xy: Floats
+    flow: Floats
 
 
 @dataclass(frozen=True)
 class Terrain:
-    """Ground, water table and conductivity along the lines. NaN up to `gap` m long is bridged."""
+    """Ground, water table and conductivity along the lines. NaN up to `gap` m long is bridged.
+
+    `ground_at` gives the ground at any points, from a DEM whose cells are `cell` m wide.
+    """
 
     ground: Profile | None = None
     water: Profile | None = None
     conductivity: Profile | None = None
     gap: float = 30.0
+    ground_at: Callable[[Floats], Floats] | None = None
+    cell: float = 1.0
+    ditches: Ditches | None = None
+    inlets: Inlets | None = None
 
     @classmethod
     def of(

@@ -12,7 +12,7 @@ from .arrays import Floats, Ints, Numbers
 
 
 class Status(IntEnum):
-    """The verdict on a drain. Those of an assessment run from the best, OK, to SKIPPED."""
+    """The verdict on a drain. The numbers never change, so they do not say which is worse."""
 
     OK = 0
     SILTING = 1
@@ -26,6 +26,21 @@ class Status(IntEnum):
     DEEP = 9
     UNREACHABLE = 10  # tapering: the velocity asked for
     AIR = 11  # flushing
+    BACKWATER = 12
+
+
+# The verdicts of an assessment, from the best to the one that overrules all others.
+ASSESSED = (
+    Status.OK,
+    Status.SILTING,
+    Status.FAST,
+    Status.ADVERSE,
+    Status.BACKWATER,
+    Status.OVERLOADED,
+    Status.DRY,
+    Status.UNSOLVED,
+    Status.SKIPPED,
+)
 
 
 class Kind(Enum):
@@ -41,9 +56,14 @@ class Kind(Enum):
     THROUGH_SKIPPED = auto()
     NO_SIZE = auto()  # the optimal diameter
     OVERLOADED = auto()  # the optimal diameter
+    BACKWATER = auto()  # the row of the pipe that holds the water back
     ADVERSE = auto()  # the rise
     FAST = auto()  # the highest velocity
     SILTING = auto()  # the least velocity that keeps it clean
+    UNCLEAN = auto()  # the length that is not kept clean
+    CLEAN_GRADE = auto()  # the least grade that keeps this pipe clean
+    SLOW_BUT_CLEAN = auto()  # the least velocity
+    SHORT_OF_DESIGN = auto()  # its flow, as a share of the design flow
     DRY = auto()
     BACKED_UP = auto()
     SOLID = auto()
@@ -57,9 +77,10 @@ class Kind(Enum):
     FLOODED = auto()  # water level over the ground
     TOO_SHALLOW = auto()  # by how much
     TOO_DEEP = auto()  # by how much
+    UNDER_BANK = auto()
+    OUTLET_HELD = auto()  # the lowest invert that it may have
+    OUTLET_IN_DOUBT = auto()  # the runner-up, as a line end
     UPHILL = auto()  # the share of the network's length
-    NARROW_OUTLET = auto()  # the network's widest diameter
-    OUTLET_IN_JUNCTION = auto()
     OUTLET_NOT_LOWEST = auto()  # how much lower another free end lies
     LOOP = auto()
     DIVIDE = auto()
@@ -72,11 +93,14 @@ class Kind(Enum):
     BELOW_MAIN = auto()  # by how much
     LOW_COVER = auto()  # the cover
     ROUGH_SIZE = auto()  # the catalogue size's roughness
-    NEVER_CLEAN = auto()
+    INLET = auto()  # its flow
+    INLET_LOST = auto()  # its flow
     PONDED = auto()  # water table over the ground
     SEVERAL_ENDS = auto()  # how many
     GAP_FILLED = auto()
     MEDIAN_SPACING = auto()  # the median
+    MAIN_SPACING = auto()  # the median
+    WIDE_SPACING = auto()  # the spacing
 
 
 @dataclass(frozen=True)
@@ -121,6 +145,10 @@ class Findings:
         kept = Findings()
         kept._found = [found for found in self._found if found.kind in kinds]
         return kept
+
+    def without(self, kinds: Collection[Kind]) -> Findings:
+        """The findings of all other kinds."""
+        return self.only(set(Kind) - set(kinds))
 
     def lines(self, kind: Kind) -> Ints:
         """The lines that have this kind of finding."""

@@ -38,6 +38,25 @@ class Profile:
         chainage = np.column_stack([np.zeros(len(length)), length]).ravel()
         return cls(2 * np.arange(len(length) + 1), chainage, np.column_stack([first, last]).ravel())
 
+    @classmethod
+    def gathered(cls, count: int, line: Ints, chainage: Floats, value: Floats) -> Profile:
+        """Points in any order, which include both ends of each of `count` lines."""
+        order = np.lexsort((chainage, line))
+        return cls(offsets(np.bincount(line, minlength=count)), chainage[order], value[order])
+
+    def replaced(self, lines: Bools, other: Profile) -> Profile:
+        """This profile, but with the points of another on these lines."""
+        if not lines.any():
+            return self
+        if lines.all():
+            return other
+        own, others = ~lines[self.line], lines[other.line]
+        columns = (
+            np.append(getattr(self, name)[own], getattr(other, name)[others])
+            for name in ("line", "chainage", "value")
+        )
+        return Profile.gathered(len(lines), *columns)
+
     def with_value(self, value: Floats) -> Profile:
         """Other values at the same points."""
         other = replace(self, value=value)

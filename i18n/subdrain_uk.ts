@@ -43,12 +43,16 @@
 <translation>Для глибини потрібна також ЦМР.</translation>
 </message>
 <message>
-<source>A drain that is shorter has one size.</source>
-<translation>Коротша дрена має один типорозмір.</translation>
+<source>A design keeps its own outlets. Others are found from the layout, the pipes and the ground.</source>
+<translation>Проєкт зберігає власні гирла. Інші визначаються за схемою, трубами та рельєфом.</translation>
 </message>
 <message>
-<source>A drain that never reaches it silts up.</source>
-<translation>Дрена, що ніде її не досягає, замулюється.</translation>
+<source>A drain silts up where neither its flow nor its grade gives this velocity.</source>
+<translation>Дрена замулюється там, де ні її витрата, ні похил не дають цієї швидкості.</translation>
+</message>
+<message>
+<source>A drain that is shorter has one size.</source>
+<translation>Коротша дрена має один типорозмір.</translation>
 </message>
 <message>
 <source>A drain upstream was skipped, so the flow here is too low.</source>
@@ -91,16 +95,20 @@
 <translation>Діаметр повітряної трубки</translation>
 </message>
 <message>
-<source>An elevation, in the height unit, for every outlet.</source>
-<translation>Позначка в одиницях висоти, для всіх гирл.</translation>
-</message>
-<message>
 <source>An elevation, in the height unit.</source>
 <translation>Позначка в одиницях висоти.</translation>
 </message>
 <message>
 <source>An elevation, in the height unit. If not set, the outfall is free.</source>
 <translation>Позначка в одиницях висоти. Якщо не задано, витік вільний.</translation>
+</message>
+<message>
+<source>An elevation, in the height unit. It serves for outlets that have no level of their own.</source>
+<translation>Позначка в одиницях висоти. Діє для гирл, що не мають власного рівня.</translation>
+</message>
+<message>
+<source>An inlet brings {litres:.3g} l/s at {place}.</source>
+<translation>Водоприймальний колодязь додає {litres:.3g} л/с у точці {place}.</translation>
 </message>
 <message>
 <source>An invert is missing, or is not a possible elevation.</source>
@@ -149,6 +157,14 @@
 <message>
 <source>At the highest velocity the top end has no head, and drains nothing.</source>
 <translation>За найбільшої швидкості у витоку немає напору, і він нічого не осушує.</translation>
+</message>
+<message>
+<source>Automatic</source>
+<translation>Автоматично</translation>
+</message>
+<message>
+<source>Backwater</source>
+<translation>Підпір</translation>
 </message>
 <message>
 <source>Balanced design</source>
@@ -243,6 +259,10 @@
 <translation>ЦМР мінус глибина</translation>
 </message>
 <message>
+<source>DEM minus depth fits one straight grade to the ground under each feature. Laid to grade suits drains whose levels nobody knows. Automatic takes the layer's design if it holds one, and else DEM minus depth.</source>
+<translation>«ЦМР мінус глибина» вписує під кожним об'єктом один прямий похил. «Укладено з похилом» підходить для дрен із невідомими позначками. «Автоматично» бере проєкт із шару, якщо він там є, інакше ЦМР мінус глибина.</translation>
+</message>
+<message>
 <source>Dask is not installed. Install Subdrain with its "cluster" extra.</source>
 <translation>Dask не встановлено. Установіть Subdrain із доповненням «cluster».</translation>
 </message>
@@ -271,6 +291,10 @@
 <translation>Розрахункова витрата Q₀</translation>
 </message>
 <message>
+<source>Design flow over the area</source>
+<translation>Розрахункова витрата на площу</translation>
+</message>
+<message>
 <source>Design tapered drains</source>
 <translation>Спроєктувати дрени змінного діаметра</translation>
 </message>
@@ -297,6 +321,10 @@
 <message>
 <source>Distance between stations</source>
 <translation>Відстань між пікетами</translation>
+</message>
+<message>
+<source>Ditches</source>
+<translation>Канали</translation>
 </message>
 <message>
 <source>Drain depth</source>
@@ -331,12 +359,32 @@
 <translation>Дрени</translation>
 </message>
 <message>
+<source>Drains that are adverse only because the ground rises over them: {count}. If they were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".</source>
+<translation>Дрен зі зворотним похилом лише через підйом поверхні над ними: {count}. Якщо їх укладено або буде укладено з похилом, установіть INVERT_SOURCE на «Укладено з похилом».</translation>
+</message>
+<message>
+<source>Drains that are measured to lie over 50 m apart: {count}, up to {spacing:.0f} m. Each is taken to drain all the land between. If it does not, give SPACING.</source>
+<translation>Дрен із виміряною відстанню понад 50 м: {count}, до {spacing:.0f} м. Вважається, що кожна осушує всю смугу між ними. Якщо це не так, задайте SPACING.</translation>
+</message>
+<message>
 <source>Drains that cannot hold that velocity: {count}. They are designed at their highest.</source>
 <translation>Дрен, що не можуть тримати цю швидкість: {count}. Їх спроєктовано на найбільшу можливу.</translation>
 </message>
 <message>
+<source>Drains that cannot keep MIN_COVER or MAX_DEPTH: {count}. sd_notes says where.</source>
+<translation>Дрен, що не витримують MIN_COVER або MAX_DEPTH: {count}. Місця вказано в sd_notes.</translation>
+</message>
+<message>
+<source>Drains that lie deeper than MAX_DEPTH when laid to grade: {count}.</source>
+<translation>Дрен, що після укладання з похилом лежать глибше за MAX_DEPTH: {count}.</translation>
+</message>
+<message>
 <source>Drains unsolved: {count}. The total leaves them out.</source>
 <translation>Нерозрахованих дрен: {count}. У підсумок вони не входять.</translation>
+</message>
+<message>
+<source>Drains without designed inverts: {count}. Grade the layer again to design them too.</source>
+<translation>Дрен без проєктних позначок лотка: {count}. Призначте похили для шару ще раз, щоб запроєктувати і їх.</translation>
 </message>
 <message>
 <source>Drains: {drains}. Networks: {networks}. Total flow: {flow:.3f} l/s.</source>
@@ -391,8 +439,8 @@
 <translation>Кожен отримує власну відстань між дренами.</translation>
 </message>
 <message>
-<source>Each network's outlet, with flow, pipe length and drained area.</source>
-<translation>Гирло кожної мережі з витратою, довжиною труб і осушуваною площею.</translation>
+<source>Each network's outlet, with flow, pipe length, drained area and the rate that they imply.</source>
+<translation>Гирло кожної мережі з витратою, довжиною труб, осушуваною площею та відповідним модулем стоку.</translation>
 </message>
 <message>
 <source>East (m)</source>
@@ -469,6 +517,10 @@
 <message>
 <source>Every input feature, with the results.</source>
 <translation>Усі вхідні об’єкти з результатами.</translation>
+</message>
+<message>
+<source>Every size in sd_d_mm is 80 mm, which an assessment with the defaults may have written over the design. Size the drains again.</source>
+<translation>Усі розміри в sd_d_mm дорівнюють 80 мм: оцінка з типовими значеннями могла записати їх поверх проєкту. Підберіть діаметри ще раз.</translation>
 </message>
 <message>
 <source>Example drains</source>
@@ -563,6 +615,10 @@
 <translation>Напрямок течії</translation>
 </message>
 <message>
+<source>Flow into each inlet</source>
+<translation>Витрата в кожен водоприймальний колодязь</translation>
+</message>
+<message>
 <source>Flush an intake line by impulse</source>
 <translation>Імпульсно промити самопливну лінію</translation>
 </message>
@@ -603,8 +659,8 @@
 <translation>Коефіцієнт опору ζ</translation>
 </message>
 <message>
-<source>From the DEM, each feature is one straight grade, fitted to the ground.</source>
-<translation>За ЦМР кожен об’єкт має один сталий похил, підібраний до рельєфу.</translation>
+<source>From the ditch's water, or else from its bed in the DEM, up to the outlet's invert. In the height unit.</source>
+<translation>Від рівня води в каналі, а без нього від дна за ЦМР, до лотка гирла. В одиницях висоти.</translation>
 </message>
 <message>
 <source>From the ground to the invert, in the height unit.</source>
@@ -623,8 +679,8 @@
 <translation>Визначає для кожного ґрунтового полігона відстань, за якої дрени відводять заданий стік при розрахунковій глибині ґрунтових вод, за рівнянням Хугхаудта, для одного або двох шарів ґрунту.</translation>
 </message>
 <message>
-<source>Gives every drain its slopes, flow, velocity and optimal diameter, and says which are overloaded, silting, adverse or dry.</source>
-<translation>Визначає для кожної дрени похили, витрату, швидкість і оптимальний діаметр та показує, які дрени перевантажені, замулюються, мають зворотний похил або сухі.</translation>
+<source>Gives every drain its slopes, flow, velocity and optimal diameter, and says which are overloaded, backed up, silting, adverse or dry.</source>
+<translation>Визначає для кожної дрени похили, витрату, швидкість і оптимальний діаметр та показує, які перевантажені, підперті, замулюються, мають зворотний похил або сухі.</translation>
 </message>
 <message>
 <source>Grade</source>
@@ -641,6 +697,10 @@
 <message>
 <source>Graded drains</source>
 <translation>Дрени з похилами</translation>
+</message>
+<message>
+<source>Graded drains keep their inverts. The result is assessed again, and has the same fields as an assessment.</source>
+<translation>Дрени з призначеними похилами зберігають позначки лотка. Результат оцінюється повторно й має ті самі поля, що й оцінка.</translation>
 </message>
 <message>
 <source>Graded line</source>
@@ -711,6 +771,10 @@
 <translation>INPUT: комірка порожня. Укажіть схему.</translation>
 </message>
 <message>
+<source>INVERT_SOURCE overrides the designed inverts. Set it to "Automatic" to keep them.</source>
+<translation>INVERT_SOURCE замінює проєктні позначки лотка. Щоб зберегти їх, установіть «Автоматично».</translation>
+</message>
+<message>
 <source>If it is in another unit, set DIAMETER_UNIT.</source>
 <translation>Якщо це інша одиниця, задайте DIAMETER_UNIT.</translation>
 </message>
@@ -763,6 +827,10 @@
 <translation>Дюйми</translation>
 </message>
 <message>
+<source>Inflow is the drainage rate times the land that each drain serves, counted once.</source>
+<translation>Приплив дорівнює модулю дренажного стоку, помноженому на площу, яку обслуговує дрена; кожна ділянка враховується один раз.</translation>
+</message>
+<message>
 <source>Inflow per metre is k·z/Φ, where z is the head of the water table over the water in the pipe. Unless given, Φ is from Hooghoudt's equation.</source>
 <translation>Приплив на метр дорівнює k·z/Φ, де z — напір ґрунтових вод над водою в трубі. Якщо Φ не задано, його взято з рівняння Хугхаудта.</translation>
 </message>
@@ -771,8 +839,12 @@
 <translation>Приплив на метр дорівнює k·z/Φ. Якщо не задано, за Хугхаудтом.</translation>
 </message>
 <message>
-<source>Inflow per metre is the drainage rate times the spacing.</source>
-<translation>Приплив на метр дорівнює модулю стоку, помноженому на відстань між дренами.</translation>
+<source>Inlet</source>
+<translation>Водоприймальний колодязь</translation>
+</message>
+<message>
+<source>Inlets</source>
+<translation>Водоприймальні колодязі</translation>
 </message>
 <message>
 <source>Inner diameter</source>
@@ -815,6 +887,14 @@
 <translation>Джерело позначок лотка</translation>
 </message>
 <message>
+<source>It adds to the water from the soil.</source>
+<translation>Додається до води з ґрунту.</translation>
+</message>
+<message>
+<source>It carries {value:.0%} of its design flow, as water in the pipes takes up the head.</source>
+<translation>Пропускає {value:.0%} розрахункової витрати, бо вода в трубах забирає частину напору.</translation>
+</message>
+<message>
 <source>It crosses a line at {place} without joining it.</source>
 <translation>Перетинає лінію в точці {place}, не з’єднуючись із нею.</translation>
 </message>
@@ -831,6 +911,10 @@
 <translation>Входить на {value:.2f} м нижче за наступну трубу в точці {place}.</translation>
 </message>
 <message>
+<source>It falls short of the non-silting velocity of {value:.2f} m/s.</source>
+<translation>Не досягає незамулювальної швидкості {value:.2f} м/с.</translation>
+</message>
+<message>
 <source>It flows into a narrower pipe ({mm:.0f} mm) at {place}.</source>
 <translation>Впадає у вужчу трубу ({mm:.0f} мм) у точці {place}.</translation>
 </message>
@@ -841,6 +925,10 @@
 <message>
 <source>It has a coordinate that is not a place on the map.</source>
 <translation>Має координату, якій не відповідає жодне місце на карті.</translation>
+</message>
+<message>
+<source>It has no designed inverts, so it lies at the drain depth under the DEM.</source>
+<translation>Не має проєктних позначок лотка, тому лежить на глибині дрени під ЦМР.</translation>
 </message>
 <message>
 <source>It has no geometry.</source>
@@ -863,16 +951,36 @@
 <translation>Це відстань в одиницях висоти, а не позначка.</translation>
 </message>
 <message>
+<source>It is a main, so the laterals' median spacing of {value:.1f} m serves.</source>
+<translation>Це колектор, тому взято медіанну відстань між дренами {value:.1f} м.</translation>
+</message>
+<message>
 <source>It is over 100 km long. Look for a stray vertex.</source>
 <translation>Довша за 100 км. Пошукайте випадкову вершину.</translation>
+</message>
+<message>
+<source>It is partly under {value:.2f} m/s at this flow, but nine tenths or more are kept clean.</source>
+<translation>За цієї витрати швидкість місцями менша за {value:.2f} м/с, але щонайменше дев'ять десятих довжини не замулюється.</translation>
 </message>
 <message>
 <source>It is read at every metre along the drains.</source>
 <translation>Читається через кожен метр уздовж дрен.</translation>
 </message>
 <message>
+<source>It is too narrow for the drains that join it, whose water is not counted. Size it instead.</source>
+<translation>Завузька для приєднаних дрен, воду яких не враховано. Натомість підберіть для неї діаметр.</translation>
+</message>
+<message>
+<source>It is wide enough, but {name} downstream holds it full.</source>
+<translation>Діаметр достатній, але {name} нижче за течією тримає її заповненою.</translation>
+</message>
+<message>
 <source>It lacks {value:.2f} m of cover at {place}.</source>
 <translation>Бракує {value:.2f} м засипки в точці {place}.</translation>
+</message>
+<message>
+<source>It lay on another drain, and the design left it out. Delete it, or empty its sd_design.</source>
+<translation>Лежала на іншій дрені й не ввійшла до проєкту. Видаліть її або очистьте її sd_design.</translation>
 </message>
 <message>
 <source>It lies on another drain. Delete one of them.</source>
@@ -883,12 +991,12 @@
 <translation>Лежить на {value:.2f} м глибше за межу в точці {place}.</translation>
 </message>
 <message>
-<source>It stays under the non-silting velocity of {value:.2f} m/s.</source>
-<translation>Не досягає незамулювальної швидкості {value:.2f} м/с.</translation>
-</message>
-<message>
 <source>It was drawn against the flow.</source>
 <translation>Була накреслена проти течії.</translation>
+</message>
+<message>
+<source>It was sized under another friction law than the rest. Size them together.</source>
+<translation>Діаметр підібрано за іншим законом тертя, ніж для решти. Підберіть діаметри для всіх разом.</translation>
 </message>
 <message>
 <source>Its depth below drain level.</source>
@@ -903,8 +1011,16 @@
 <translation>Геометрія не є лінією.</translation>
 </message>
 <message>
+<source>Its outlet may lie no lower than {value:.2f} m, which costs cover.</source>
+<translation>Гирло не може лежати нижче за {value:.2f} м, через що бракує засипки.</translation>
+</message>
+<message>
 <source>Its parts do not follow each other, so two inverts cannot describe it. Split it.</source>
 <translation>Частини не йдуть одна за одною, тому двох позначок лотка замало. Розділіть об’єкт.</translation>
+</message>
+<message>
+<source>Its spacing is measured as {value:.0f} m.</source>
+<translation>Виміряна відстань між дренами становить {value:.0f} м.</translation>
 </message>
 <message>
 <source>Job</source>
@@ -925,6 +1041,10 @@
 <message>
 <source>Laid against optimal diameter</source>
 <translation>Укладений діаметр до оптимального</translation>
+</message>
+<message>
+<source>Laid to grade</source>
+<translation>Укладено з похилом</translation>
 </message>
 <message>
 <source>Least cover</source>
@@ -961,6 +1081,10 @@
 <message>
 <source>Lift</source>
 <translation>Підйом</translation>
+</message>
+<message>
+<source>Lines. A network's outlet is the free end within 10 m of one, unless an outlet point names another.</source>
+<translation>Лінії. Гирлом мережі є вільний кінець у межах 10 м від каналу, якщо точка гирла не вказує інший.</translation>
 </message>
 <message>
 <source>Load the example farm</source>
@@ -1055,6 +1179,10 @@
 <translation>Мережа {number}</translation>
 </message>
 <message>
+<source>Network {number} is sized for {rate:.1f} mm/day, where practice is {low:g} to {high:g} (networks outside that: {count}). Check K and the water table, or give DRAINAGE_RATE.</source>
+<translation>Мережу {number} розраховано на {rate:.1f} мм/добу, тоді як на практиці беруть від {low:g} до {high:g} (мереж поза цими межами: {count}). Перевірте K і рівень ґрунтових вод або задайте DRAINAGE_RATE.</translation>
+</message>
+<message>
 <source>Network {number}: the outlet is guessed to be at {place}.</source>
 <translation>Мережа {number}: гирло, ймовірно, у точці {place}.</translation>
 </message>
@@ -1071,12 +1199,12 @@
 <translation>У каталозі немає достатнього типорозміру: потрібно {mm:.0f} мм.</translation>
 </message>
 <message>
-<source>No lift that a vacuum can hold will scour it.</source>
-<translation>Жоден підйом, який утримає вакуум, не розмиє осаду.</translation>
+<source>No drain ends within 10 m of DITCHES, so they are not used.</source>
+<translation>Жодна дрена не закінчується в межах 10 м від DITCHES, тому їх не використано.</translation>
 </message>
 <message>
-<source>No size stays clean on this grade.</source>
-<translation>За цього похилу замулюється труба будь-якого діаметра.</translation>
+<source>No lift that a vacuum can hold will scour it.</source>
+<translation>Жоден підйом, який утримає вакуум, не розмиє осаду.</translation>
 </message>
 <message>
 <source>No spacing from 1 to 2000 m fits. Check the conductivity and the rate.</source>
@@ -1097,6 +1225,10 @@
 <message>
 <source>No, false or 0 for solid pipe. Without it, all pipes are perforated.</source>
 <translation>«Ні», false або 0 — для глухої труби. Без цього поля всі труби перфоровані.</translation>
+</message>
+<message>
+<source>Noise in vertex Z</source>
+<translation>Шум у Z вершин</translation>
 </message>
 <message>
 <source>North (m)</source>
@@ -1127,12 +1259,12 @@
 <translation>У нормі</translation>
 </message>
 <message>
-<source>OUTLET_LEVEL is {gap:.0f} m from the nearest outlet's invert. It must be an elevation, not a depth.</source>
-<translation>OUTLET_LEVEL відрізняється від лотка найближчого гирла на {gap:.0f} м. Це має бути позначка, а не глибина.</translation>
-</message>
-<message>
 <source>Of rasters, Z, depths and levels. Result fields stay metric.</source>
 <translation>Для растрів, Z, глибин і рівнів. Поля результатів залишаються метричними.</translation>
+</message>
+<message>
+<source>Of that, inlets bring {flow:.3f} l/s.</source>
+<translation>З них водоприймальні колодязі дають {flow:.3f} л/с.</translation>
 </message>
 <message>
 <source>Of the diameters that you give. Result fields stay in mm.</source>
@@ -1187,6 +1319,10 @@
 <translation>Гирло</translation>
 </message>
 <message>
+<source>Outlet over the ditch</source>
+<translation>Перевищення гирла над каналом</translation>
+</message>
+<message>
 <source>Outlet points</source>
 <translation>Точки гирл</translation>
 </message>
@@ -1235,6 +1371,10 @@
 <translation>Пікова швидкість і найбільше зниження за інших довжин і діаметрів. Точка — це дана лінія.</translation>
 </message>
 <message>
+<source>Perforated</source>
+<translation>Перфорована</translation>
+</message>
+<message>
 <source>Perforated, from a field</source>
 <translation>Перфорація, з поля</translation>
 </message>
@@ -1247,6 +1387,14 @@
 <translation>Похил труби i</translation>
 </message>
 <message>
+<source>Pipes that come out of the ground: {count}. Their cover is in sd_cover_m.</source>
+<translation>Труб, що виходять на поверхню: {count}. Їхню засипку наведено в sd_cover_m.</translation>
+</message>
+<message>
+<source>Pipes with less than MIN_COVER over their size: {count}. {name} has {cover:.2f} m. Grade the sized drains again.</source>
+<translation>Труб, у яких за їхнього діаметра засипка менша за MIN_COVER: {count}. {name} має {cover:.2f} м. Призначте похили ще раз для дрен із підібраними діаметрами.</translation>
+</message>
+<message>
 <source>Plan</source>
 <translation>План</translation>
 </message>
@@ -1257,6 +1405,10 @@
 <message>
 <source>Points within 10 m of a drain. They override the flow direction of their networks.</source>
 <translation>Точки не далі 10 м від дрени. Вони визначають напрямок течії у своїх мережах.</translation>
+</message>
+<message>
+<source>Points within 10 m of a drain: surface inlets, springs, or flow from land upstream.</source>
+<translation>Точки в межах 10 м від дрени: поглиначі поверхневих вод, джерела або стік із вищих земель.</translation>
 </message>
 <message>
 <source>Prepare and export</source>
@@ -1351,6 +1503,10 @@
 <translation>Найкоротша ділянка одного типорозміру</translation>
 </message>
 <message>
+<source>Silt can settle over {value:.0f} m of it.</source>
+<translation>Наноси можуть осідати на {value:.0f} м її довжини.</translation>
+</message>
+<message>
 <source>Silting</source>
 <translation>Замулюється</translation>
 </message>
@@ -1373,6 +1529,10 @@
 <message>
 <source>Slope number B</source>
 <translation>Параметр похилу B</translation>
+</message>
+<message>
+<source>Smaller wiggles are noise, in the height unit. If not set, it is estimated from each line's scatter, and is at least 1 cm.</source>
+<translation>Менші коливання вважаються шумом; в одиницях висоти. Якщо не задано, оцінюється за розкидом кожної лінії та становить щонайменше 1 см.</translation>
 </message>
 <message>
 <source>Smallest inner diameter</source>
@@ -1455,6 +1615,10 @@
 <translation>Таблиця завдань</translation>
 </message>
 <message>
+<source>Taken from the layer's design: {things}.</source>
+<translation>Узято з проєкту в шарі: {things}.</translation>
+</message>
+<message>
 <source>Tapered drains</source>
 <translation>Дрени змінного діаметра</translation>
 </message>
@@ -1467,8 +1631,16 @@
 <translation>Цей типорозмір шорсткіший ({value:g}), ніж прийнято, і тому замалий.</translation>
 </message>
 <message>
+<source>That is a local cut through a road or a bank.</source>
+<translation>Це місцева виїмка крізь дорогу або кавальєр.</translation>
+</message>
+<message>
 <source>That is by the published closed form. The network method gives {flow:.3f} l/s.</source>
 <translation>Це за опублікованою формулою. Мережевий метод дає {flow:.3f} л/с.</translation>
+</message>
+<message>
+<source>The DEM shows no bed for some DITCHES, so outlets may lie under them. Give DITCH_LEVEL or OUTLET_INVERT.</source>
+<translation>Для деяких DITCHES на ЦМР не видно дна, тому гирла можуть опинитися нижче за них. Задайте DITCH_LEVEL або OUTLET_INVERT.</translation>
 </message>
 <message>
 <source>The Shapefile names no code page, so it is read as {name}.</source>
@@ -1507,6 +1679,10 @@
 <translation>Проєкт інтегрує рівняння 2 і 3 Кравчука й Кравчук (2025), тож приплив і тертя збалансовані.</translation>
 </message>
 <message>
+<source>The design was made in another height unit. Check HEIGHT_UNIT.</source>
+<translation>Проєкт створено в інших одиницях висоти. Перевірте HEIGHT_UNIT.</translation>
+</message>
+<message>
 <source>The design water table is not above the drains.</source>
 <translation>Розрахунковий рівень ґрунтових вод не вищий за дрени.</translation>
 </message>
@@ -1539,6 +1715,10 @@
 <translation>Рух усталений, а рівень ґрунтових вод узято як заданий: дрени його не знижують.</translation>
 </message>
 <message>
+<source>The inlet at {place} is on a skipped drain, so its {litres:.3g} l/s are left out.</source>
+<translation>Водоприймальний колодязь у точці {place} стоїть на пропущеній дрені, тому його {litres:.3g} л/с не враховано.</translation>
+</message>
+<message>
 <source>The invert rises {value:.2f} m along the flow.</source>
 <translation>Лоток піднімається за течією на {value:.2f} м.</translation>
 </message>
@@ -1555,20 +1735,8 @@
 <translation>Оптимальний діаметр — найменший, що повним перерізом пропускає витрату, яка надійшла б, якби жодна труба не підпирала воду.</translation>
 </message>
 <message>
-<source>The outlet at {place} is a junction. Check it, or set OUTLETS.</source>
-<translation>Гирло в точці {place} є вузлом. Перевірте його або задайте OUTLETS.</translation>
-</message>
-<message>
-<source>The outlet at {place} is not on the network's widest pipe ({mm:.0f} mm). Check it, or set OUTLETS.</source>
-<translation>Гирло в точці {place} не на найширшій трубі мережі ({mm:.0f} мм). Перевірте його або задайте OUTLETS.</translation>
-</message>
-<message>
-<source>The outlet point at {place} is near no drain, and is not used.</source>
-<translation>Біля точки гирла {place} немає дрен, тому її не використано.</translation>
-</message>
-<message>
-<source>The outlet that is found is the network's lowest free end.</source>
-<translation>Гирлом вважається найнижчий вільний кінець мережі.</translation>
+<source>The outlet at {place} is a close call: it could also be at {other}. Set OUTLETS or DITCHES to say which.</source>
+<translation>Гирло в точці {place} визначено непевно: воно може бути й у точці {other}. Укажіть його через OUTLETS або DITCHES.</translation>
 </message>
 <message>
 <source>The picture could not be saved there.</source>
@@ -1577,6 +1745,10 @@
 <message>
 <source>The pipe costs {cost:.2f} in all.</source>
 <translation>Загальна вартість труб: {cost:.2f}.</translation>
+</message>
+<message>
+<source>The pipes are sized for {rate:.1f} mm/day over {area:.2f} ha.</source>
+<translation>Труби розраховано на {rate:.1f} мм/добу з площі {area:.2f} га.</translation>
 </message>
 <message>
 <source>The polygons, with spacing and Φ.</source>
@@ -1589,10 +1761,6 @@
 <message>
 <source>The process that ran this job died. Run it alone to see why.</source>
 <translation>Процес, що виконував це завдання, аварійно завершився. Запустіть завдання окремо, щоб побачити причину.</translation>
-</message>
-<message>
-<source>The result is assessed again, and has the same fields as an assessment. For graded drains, set "Inverts come from" to "Vertex Z".</source>
-<translation>Результат оцінюється повторно й має ті самі поля, що й оцінка. Для дрен із призначеними похилами в «Джерело позначок лотка» виберіть «Z вершин».</translation>
 </message>
 <message>
 <source>The same results for each stretch between junctions, drawn downstream.</source>
@@ -1635,10 +1803,6 @@
 <translation>Вода рухається як один жорсткий стовп, з тертям, місцевими опорами й опором повітряної трубки.</translation>
 </message>
 <message>
-<source>The water of the drains that join it is not counted.</source>
-<translation>Воду дрен, що до неї приєднуються, не враховано.</translation>
-</message>
-<message>
 <source>The water reaches {value:.2f} m/s, over the greatest velocity.</source>
 <translation>Швидкість води сягає {value:.2f} м/с і перевищує найбільшу допустиму.</translation>
 </message>
@@ -1659,20 +1823,16 @@
 <translation>Далі наведено найгірші мережі: {shown}. Не показано: {count}.</translation>
 </message>
 <message>
-<source>These drains have designed inverts. To use them, set INVERT_SOURCE to "Vertex Z".</source>
-<translation>Ці дрени мають проєктні позначки лотка. Щоб їх використати, в INVERT_SOURCE виберіть «Z вершин».</translation>
-</message>
-<message>
-<source>These drains have designed sizes. To use them, set DIAMETER_FIELD to sd_d_mm.</source>
-<translation>Ці дрени мають проєктні діаметри. Щоб їх використати, у DIAMETER_FIELD виберіть sd_d_mm.</translation>
-</message>
-<message>
 <source>Thickness of the screen's bars</source>
 <translation>Товщина стрижнів решітки</translation>
 </message>
 <message>
 <source>This drain was skipped. {reason}</source>
 <translation>Цю дрену пропущено. {reason}</translation>
+</message>
+<message>
+<source>This size stays clean on a grade of {value:.2%}.</source>
+<translation>Цей розмір не замулюється за похилу {value:.2%}.</translation>
 </message>
 <message>
 <source>Time (s)</source>
@@ -1779,6 +1939,10 @@
 <translation>Рівень води в гирлі (м)</translation>
 </message>
 <message>
+<source>Water level in the ditches</source>
+<translation>Рівень води в каналах</translation>
+</message>
+<message>
 <source>Water level in the pipe</source>
 <translation>Рівень води в трубі</translation>
 </message>
@@ -1795,6 +1959,10 @@
 <translation>Похил ґрунтових вод Ī</translation>
 </message>
 <message>
+<source>What the design has decided</source>
+<translation>Що визначено проєктом</translation>
+</message>
+<message>
 <source>What the drains must carry away.</source>
 <translation>Скільки води мають відводити дрени.</translation>
 </message>
@@ -1807,8 +1975,8 @@
 <translation>Якщо позначки лотка беруться з двох полів, у копії ці поля містять позначки кожного відрізка.</translation>
 </message>
 <message>
-<source>Where the ground allows no such design, the grade is kept, and the least breach of cover or depth is marked.</source>
-<translation>Де рельєф цього не дозволяє, похил зберігається, а найменше порушення засипки чи глибини позначається.</translation>
+<source>Where the ground allows no such design, the grade is kept, and the least breach of cover or depth is marked. An outlet comes out over its ditch, and a road is dug through.</source>
+<translation>Де рельєф не дає такого рішення, похил зберігається, а найменше порушення засипки чи глибини позначається. Гирло виходить над каналом, а дорога перетинається виїмкою.</translation>
 </message>
 <message>
 <source>With coordinates in the layer's CRS.</source>
@@ -1859,6 +2027,14 @@
 <translation>не вдається записати в «{place}»: {reason}. Виберіть місце, де дозволено запис і є вільний простір.</translation>
 </message>
 <message>
+<source>diameters</source>
+<translation>діаметри</translation>
+</message>
+<message>
+<source>direction</source>
+<translation>напрям</translation>
+</message>
+<message>
 <source>en</source>
 <translation>uk</translation>
 </message>
@@ -1879,12 +2055,20 @@
 <translation>поля позначок лотка вибрано, але їх не було б використано. В INVERT_SOURCE виберіть «Поля».</translation>
 </message>
 <message>
+<source>inverts</source>
+<translation>позначки лотка</translation>
+</message>
+<message>
 <source>inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to fields or vertex Z.</source>
 <translation>позначки лотка відлічуються від поверхні землі. Виберіть ЦМР або задайте в INVERT_SOURCE поля чи Z вершин.</translation>
 </message>
 <message>
 <source>inverts come from fields. Choose both fields.</source>
 <translation>позначки лотка беруться з полів. Виберіть обидва поля.</translation>
+</message>
+<message>
+<source>it has no points to enter at. Choose INLETS too.</source>
+<translation>немає точок, у яких вона надходить. Виберіть також INLETS.</translation>
 </message>
 <message>
 <source>it is a folder</source>
@@ -1991,12 +2175,8 @@
 <translation>воду не задано. Виберіть растр ґрунтових вод або задайте GROUNDWATER_DEPTH.</translation>
 </message>
 <message>
-<source>outlet {name}: {reason} Correct it.</source>
-<translation>гирло {name}: {reason} Виправте його.</translation>
-</message>
-<message>
-<source>outlets must be points. Choose a point layer.</source>
-<translation>гирла мають бути точками. Виберіть точковий шар.</translation>
+<source>perforation</source>
+<translation>перфорація</translation>
 </message>
 <message>
 <source>plots need matplotlib. Install it (python3-matplotlib in Debian, Ubuntu and OSGeo4W), or leave the report out.</source>
@@ -2005,6 +2185,10 @@
 <message>
 <source>print the outputs as JSON</source>
 <translation>вивести результати як JSON</translation>
+</message>
+<message>
+<source>roughness</source>
+<translation>шорсткість</translation>
 </message>
 <message>
 <source>run the jobs on this Dask cluster</source>
@@ -2039,8 +2223,12 @@
 <translation>у теці немає схем. Виберіть теку з файлами таких типів: {kinds}.</translation>
 </message>
 <message>
-<source>the inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. Inverts must be elevations, in the unit and datum of the rasters. If they are depths, use DEPTH_FIELD.</source>
-<translation>позначки лотка близько {invert:.1f} м, а місцевість — близько {land:.1f} м. Лотки мають бути позначками в одиницях і системі висот растрів. Якщо це глибини, скористайтеся DEPTH_FIELD.</translation>
+<source>the inlet at {place} has no flow. Give one here, or in INLET_FLOW_FIELD.</source>
+<translation>водоприймальний колодязь у точці {place} не має витрати. Задайте її тут або в INLET_FLOW_FIELD.</translation>
+</message>
+<message>
+<source>the inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. If they are depths, use DEPTH_FIELD.</source>
+<translation>позначки лотка становлять близько {invert:.1f} м, а поверхня лежить приблизно на {land:.1f} м. Це мають бути позначки в системі висот растрів і в одиницях HEIGHT_UNIT. Якщо це глибини, використайте DEPTH_FIELD.</translation>
 </message>
 <message>
 <source>the layer has no lines. Choose a line layer.</source>
@@ -2107,8 +2295,12 @@
 <translation>для цього шару бракує пам’яті. Опрацюйте його частинами.</translation>
 </message>
 <message>
-<source>this is a field of OUTLETS. Choose that layer too.</source>
-<translation>це поле шару OUTLETS. Виберіть і цей шар.</translation>
+<source>these must be points. Choose a point layer.</source>
+<translation>це мають бути точки. Виберіть точковий шар.</translation>
+</message>
+<message>
+<source>this is a field of {layer}. Choose that layer too.</source>
+<translation>це поле шару {layer}. Виберіть і цей шар.</translation>
 </message>
 <message>
 <source>this is also {other}, which would be lost. Choose another place.</source>
@@ -2163,12 +2355,32 @@
 <translation>{label}, з поля</translation>
 </message>
 <message>
+<source>{layer}: points that have no place on the map are not used: {count}.</source>
+<translation>{layer}: не використано точок без місця на карті: {count}.</translation>
+</message>
+<message>
+<source>{layer}: the point at {place} is near no drain, and is not used.</source>
+<translation>{layer}: точка {place} лежить далеко від усіх дрен, її не використано.</translation>
+</message>
+<message>
 <source>{name} has no CRS, so it takes that of the drains.</source>
 <translation>{name} не має системи координат, тому взято систему дрен.</translation>
 </message>
 <message>
+<source>{name} is {gap:.0f} m from the nearest outlet's invert. It must be an elevation, not a depth.</source>
+<translation>{name} на {gap:.0f} м відрізняється від лотка найближчого гирла. Це має бути позначка, а не глибина.</translation>
+</message>
+<message>
+<source>{name} overrides the layer's design. Leave it unset to keep the design.</source>
+<translation>{name} замінює проєкт у шарі. Щоб зберегти проєкт, не задавайте цей параметр.</translation>
+</message>
+<message>
 <source>{name}: cells that are 0 are taken as no data.</source>
 <translation>{name}: комірки зі значенням 0 узято за відсутні дані.</translation>
+</message>
+<message>
+<source>{name}: {reason} Correct it.</source>
+<translation>{name}: {reason} Виправте це.</translation>
 </message>
 <message>
 <source>{used} is given, so {unused} is not used.</source>

@@ -9,9 +9,10 @@ from .algorithm import Algorithm
 from .messages import mark
 from .parameters import shared as p
 from .parameters.inputs import Inputs
-from .parameters.kinds import POINTS, Sink
+from .parameters.kinds import Sink
 from .reading.catalogues import read_catalogue
 from .reading.layout import read_layout
+from .results.design import with_design
 from .results.outcome import TOTALS, Outcome
 from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
@@ -22,12 +23,6 @@ OUTPUT = Sink(
 REACHES = Sink(
     "REACHES", "Reaches", "The same results for each stretch between junctions, drawn downstream."
 )
-OUTLET_POINTS = Sink(
-    "OUTLET_POINTS",
-    "Outlet points",
-    "Each network's outlet, with flow, pipe length and drained area.",
-    geometry=POINTS,
-)
 
 
 class Assess(Algorithm):
@@ -37,7 +32,7 @@ class Assess(Algorithm):
     about = (
         mark(
             "Gives every drain its slopes, flow, velocity and optimal diameter, and says which "
-            "are overloaded, silting, adverse or dry."
+            "are overloaded, backed up, silting, adverse or dry."
         ),
         mark(
             "Choose the drains, a DEM, and a water table: a raster, or a design depth. Lines are "
@@ -47,11 +42,11 @@ class Assess(Algorithm):
             "The flow is steady, and the water table is taken as given: the drains do not lower it."
         ),
     )
-    declared = (*p.ASSESSMENT, OUTPUT, REACHES, OUTLET_POINTS, p.REPORT)
+    declared = (*p.ASSESSMENT, OUTPUT, REACHES, p.OUTLET_POINTS, p.REPORT)
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
         assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
         outcome = Outcome(layout, assessment, catalogue)
         features, outputs = outcome.layout.features, outcome.totals()
@@ -62,10 +57,10 @@ class Assess(Algorithm):
             outputs |= write_text(inputs, p.REPORT, network_report(outcome))
         inputs.tick(0.8)
         outputs |= write_copy(
-            inputs, OUTPUT, features, outcome.table(), remembered=inputs.plain_values()
+            inputs, OUTPUT, features, with_design(outcome), remembered=inputs.plain_values()
         )
         if inputs.given(REACHES):
             outputs |= write_copy(inputs, REACHES, features, *outcome.reaches())
-        if inputs.given(OUTLET_POINTS):
-            outputs |= write_table(inputs, OUTLET_POINTS, *outcome.outlets(), features.crs)
+        if inputs.given(p.OUTLET_POINTS):
+            outputs |= write_table(inputs, p.OUTLET_POINTS, *outcome.outlets(), features.crs)
         return outputs

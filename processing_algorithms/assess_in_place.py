@@ -13,6 +13,7 @@ from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .reading.catalogues import read_catalogue
 from .reading.layout import read_layout
+from .results.design import with_design
 from .results.outcome import TOTALS, Outcome
 from .styles.loading import remember
 from .writing.in_place import check_writable, write_back
@@ -45,12 +46,12 @@ class AssessInPlace(Algorithm):
         inputs.source(p.INPUT)
         layer = inputs.whole_layer(p.INPUT)
         check_writable(layer)
-        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
         assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
         outcome = Outcome(layout, assessment, catalogue)
         outcome.log()
         ids = [feature.id() for feature in outcome.layout.features.features]
-        write_back(inputs, layer, ids, outcome.table())
+        write_back(inputs, layer, ids, with_design(outcome))
         values = inputs.plain_values()
         remember(layer, values)
         return {"OUTPUT": values[p.INPUT.name], **outcome.totals()}

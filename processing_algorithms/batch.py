@@ -155,7 +155,7 @@ def _read_jobs(inputs: Inputs) -> list[Job]:
         for name, value in inputs.plain_values().items()
         if name.lower() in job_lists.COLUMNS
     }
-    for source in (INPUT, p.OUTLETS):
+    for source in (INPUT, p.OUTLETS, p.DITCHES, p.INLETS):
         if inputs.given(source):  # other processes cannot see a selection or a memory layer
             defaults[source.name] = inputs.as_file(source)
     if inputs.given(JOBS):

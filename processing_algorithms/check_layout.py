@@ -16,9 +16,11 @@ from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import POINTS, Sink, Unit, with_column
-from .reading.inverts import FROM_FIELDS
+from .reading.inverts import FROM_DEM, FROM_FIELDS
 from .reading.layout import Layout, read_layout
+from .reading.values import size_in_field
 from .results import fields as f
+from .results.design import redrawn_design
 from .results.log import log_layout
 from .results.shapes import Redrawn, Shapes, point_shapes, redraw
 from .results.wording import Wording, status_words
@@ -40,8 +42,7 @@ PROBLEM_WORDS = {
     Kind.DUPLICATE: "duplicate",
     Kind.NEAR_MISS: "near_miss",
     Kind.UPHILL: "outlet",
-    Kind.NARROW_OUTLET: "outlet",
-    Kind.OUTLET_IN_JUNCTION: "outlet",
+    Kind.OUTLET_IN_DOUBT: "outlet",
     Kind.OUTLET_NOT_LOWEST: "outlet",
     Kind.LOOP: "loop",
     Kind.DIVIDE: "divide",
@@ -75,7 +76,7 @@ class CheckLayout(Algorithm):
         *with_column(p.DIAMETER),
         *p.UNITS,
         *p.JOINS,
-        p.MIN_COVER,
+        p.PERFORATED_FIELD,
         OUTPUT,
         PROBLEMS,
     )
@@ -104,10 +105,13 @@ class CheckLayout(Algorithm):
             f.REVERSE: np.where(skipped, np.nan, 0),
             f.NOTES: notes.column(),
         }
+        table |= redrawn_design(layout, site, drawn, graded=False)
+        if layout.invert_source == FROM_DEM and not inputs.given(p.DEM):
+            findings = findings.without([Kind.OUTLET_IN_DOUBT])  # the drawing is not to blame
         problems, points = _problems(layout, findings, wording)
         count = len(points.geometries)
         inputs.inform(tr("Problems found: {count}.", count=count))
-        changed = _invert_fields(inputs, site, drawn)
+        changed = _invert_fields(layout, site, drawn)
         outputs = write_copy(
             inputs, OUTPUT, features, table, drawn.source, drawn.shapes, changed=changed
         )
@@ -116,18 +120,21 @@ class CheckLayout(Algorithm):
         return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": count}
 
 
-def _invert_fields(inputs: Inputs, site: Site, drawn: Redrawn) -> dict[str, Any]:
+def _invert_fields(layout: Layout, site: Site, drawn: Redrawn) -> dict[str, Any]:
     """New cells for the user's invert fields, which would be wrong on a split or turned line."""
-    if inputs.choice(p.INVERT_SOURCE) != FROM_FIELDS:
+    if layout.invert_source != FROM_FIELDS:
         return {}
-    line, unit = np.maximum(drawn.line, 0), inputs.size_of(Unit.HEIGHT)
-    return {
-        inputs.text(column): np.where(drawn.line < 0, np.nan, site.invert.at(line, chainage) / unit)
-        for column, chainage in (
-            (p.INVERT_START_FIELD, drawn.upper),
-            (p.INVERT_END_FIELD, drawn.lower),
+    cells = {}
+    for column, chainage in (
+        (p.INVERT_START_FIELD, drawn.upper),
+        (p.INVERT_END_FIELD, drawn.lower),
+    ):
+        name = layout.inputs.text(column)
+        level = site.invert.at(np.maximum(drawn.line, 0), chainage)
+        cells[name] = np.where(
+            drawn.line < 0, np.nan, level / size_in_field(layout.inputs, name, Unit.HEIGHT)
         )
-    }
+    return cells
 
 
 def _problems(layout: Layout, findings: Findings, wording: Wording) -> tuple[f.Table, Shapes]:

@@ -49,7 +49,7 @@ class Export(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
         assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
         outcome = Outcome(layout, assessment, catalogue)
         outcome.log()

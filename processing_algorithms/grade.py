@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..hydraulics.design.grading import Limits, grade
+from ..hydraulics.arrays import group_any
+from ..hydraulics.design.grading import grade
 from ..hydraulics.design.staking import check
 from ..hydraulics.findings import Findings, Status
 from ..hydraulics.layout.problems import outlet_problems
 from ..hydraulics.network.remarks import skipped_neighbours
 from .algorithm import Algorithm
-from .messages import InputError, mark, tr
+from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import POINTS, Number, Raster, Sink, Unit, with_column
-from .reading.layout import Layout, read_layout
+from .reading.layout import GRADING_STEP, read_layout
 from .results import fields as f
+from .results.design import redrawn_design
 from .results.log import log_layout, log_status
 from .results.shapes import point_shapes, redraw
 from .results.wording import Wording, status_words
@@ -26,35 +29,7 @@ from .writing.sinks import write_copy, write_table
 DEM = Raster(
     "DEM", p.DEM.label, "It is read at every metre along the drains.", basic=True, required=True
 )
-MIN_GRADE = Number(
-    "MIN_GRADE",
-    "Least grade",
-    "0.001 is 0.1%.",
-    basic=True,
-    unit=Unit.SLOPE,
-    default=0.001,
-    low=0,
-    high=0.09,
-)
-MAX_DEPTH = Number(
-    "MAX_DEPTH",
-    "Greatest depth",
-    "From the ground to the invert, in the height unit.",
-    basic=True,
-    unit=Unit.HEIGHT,
-    default=1.8,
-    low=0.1,
-    high=15,
-)
-OUTLET_INVERT = Number(
-    "OUTLET_INVERT",
-    "Lowest invert at the outlet",
-    "An elevation, in the height unit, for every outlet.",
-    basic=True,
-    unit=Unit.HEIGHT,
-    low=-500,
-    high=9000,
-)
+_FIRST_LIMITS = (p.MIN_GRADE, p.MAX_DEPTH, p.OUTLET_INVERT)
 STATION_STEP = Number(
     "STATION_STEP",
     "Distance between stations",
@@ -90,20 +65,20 @@ class Grade(Algorithm):
         ),
         mark(
             "Where the ground allows no such design, the grade is kept, and the least breach of "
-            "cover or depth is marked."
+            "cover or depth is marked. An outlet comes out over its ditch, and a road is dug "
+            "through."
         ),
     )
     declared = (
         p.INPUT,
         DEM,
         *with_column(p.DEPTH),
-        MIN_GRADE,
-        p.MIN_COVER,
-        MAX_DEPTH,
-        OUTLET_INVERT,
+        *(replace(limit, basic=limit in _FIRST_LIMITS) for limit in p.LIMITS),
         *with_column(p.DIAMETER),
+        p.PERFORATED_FIELD,
         *p.UNITS,
         *p.JOINS,
+        *p.TAILWATER,
         STATION_STEP,
         OUTPUT,
         STATIONS,
@@ -111,27 +86,19 @@ class Grade(Algorithm):
     numbers = {"NETWORKS": mark("Networks"), "FLAGGED": mark("Flagged drains")}
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        layout = read_layout(inputs, step=1.0)
-        limits, site, features = (
-            _limits(inputs, layout),
-            layout.site(water_needed=False),
-            layout.features,
-        )
-        outlets = site.tree.outlets
-        above = limits.outlet_invert - site.invert.at(outlets.line, outlets.chainage)
-        if np.isfinite(limits.outlet_invert) and np.nanmin(np.abs(above)) > 20:
-            text = tr(
-                "it is over 20 m from the ground at every outlet. Give an elevation, not a depth."
-            )
-            raise InputError(OUTLET_INVERT.name, text)
+        layout = read_layout(inputs, GRADING_STEP)
+        site, features = layout.site(water_needed=False), layout.features
+        limits = layout.limits(site)
         graded = grade(site, limits, inputs.stage(0.25, 0.85))
         checked = check(site, graded, limits, inputs.number(STATION_STEP))
 
         cut = graded.line, graded.upper, graded.lower
         drawn = redraw(layout, graded.lines, cut, inputs.size_of(Unit.HEIGHT))
         notes = features.notes.take(drawn.source)
+        # Ground that rises to an outlet is no fault if the pipe can be laid against it.
+        breached = group_any(graded.network, checked.status != Status.OK, len(site.outlet_level))
         findings = Findings(
-            site.findings, outlet_problems(site), skipped_neighbours(site, flows=False)
+            site.findings, outlet_problems(site, breached), skipped_neighbours(site, flows=False)
         )
         Wording(layout.plane, graded.lines).note(notes, checked.findings)
         Wording(layout.plane, site.drains.lines).note_pieces(
@@ -155,8 +122,15 @@ class Grade(Algorithm):
         }
         table: f.Table = {field: drawn.padded(values) for field, values in columns.items()}
         table = {f.STATUS: status_words(status), **table, f.NOTES: notes.column()}
+        table |= redrawn_design(layout, site, drawn, graded=True)
         log_layout(layout, site, findings)
         log_status(inputs, status)
+        if breaches := int((checked.status != Status.OK).sum()):
+            text = tr(
+                "Drains that cannot keep MIN_COVER or MAX_DEPTH: {count}. sd_notes says where.",
+                count=breaches,
+            )
+            inputs.warn(text)
         inputs.tick(0.9)
 
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)
@@ -178,12 +152,3 @@ class Grade(Algorithm):
             outputs |= write_table(inputs, STATIONS, stakes, points, features.crs)
         flagged = int((status != Status.OK).sum())
         return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": flagged}
-
-
-def _limits(inputs: Inputs, layout: Layout) -> Limits:
-    outlet = inputs.optional(OUTLET_INVERT)
-    grade, cover, depth = (inputs.number(limit) for limit in (MIN_GRADE, p.MIN_COVER, MAX_DEPTH))
-    if cover + np.nanmin(layout.drains.diameter) > depth:
-        text = tr("it is less than MIN_COVER plus the diameter. Raise it, or lower MIN_COVER.")
-        raise InputError(MAX_DEPTH.name, text)
-    return Limits(grade, cover, depth, -np.inf if outlet is None else outlet)

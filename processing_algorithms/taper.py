@@ -57,7 +57,11 @@ class Taper(Algorithm):
         ),
     )
     declared = (
-        *(parameter for parameter in p.NETWORK if parameter != p.DRAINAGE_RATE),
+        *(
+            parameter
+            for parameter in p.NETWORK
+            if parameter not in (p.DRAINAGE_RATE, *p.POINT_FLOWS)
+        ),
         VELOCITY,
         *p.VELOCITIES,
         *p.CATALOGUES,
@@ -67,7 +71,7 @@ class Taper(Algorithm):
     )
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        catalogue, layout = read_catalogue(inputs), read_layout(inputs)
+        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
         site, features = layout.site(), layout.features
         tapered = taper(site, inputs.optional(VELOCITY), inputs.stage(0.25, 0.7))
         steps, runs = catalogue_steps(tapered, catalogue), tapered.runs

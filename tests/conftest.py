@@ -33,6 +33,15 @@ def field(provider, tmp_path):
 
 
 @pytest.fixture
+def flat(provider, tmp_path):
+    """A synthetic flat field with LiDAR's noise, whose main ends in a ditch."""
+    from support.land import flat_ground
+    from support.layers import FlatField
+
+    return FlatField(tmp_path, flat_ground(1, fall=0.001, swell=0.06, ditch=0, hollows=0))
+
+
+@pytest.fixture
 def farm(provider, tmp_path):
     """The parameters that assess a copy of the example farm."""
     folder = shutil.copytree(ROOT / "examples" / "farm", tmp_path / "farm")

@@ -8,7 +8,7 @@ area that lacks cover or lies too deep. So a design exists on any ground.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import linprog
@@ -16,6 +16,7 @@ from scipy.sparse import csr_matrix, hstack, identity, vstack
 
 from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
 from ..drains import Tick, no_tick
+from ..layout.arms import STRAIGHT_ON
 from ..layout.segments import Segments, split_reaches
 from ..layout.site import Site
 from ..lines import Lines
@@ -24,18 +25,35 @@ from ..profile import Profile
 BREAK_PRICE = 1000.0  # m² per unit of grade: a break of 0.1% must save 1 cm over 100 m
 _VIOLATION_PRICE = 1e5
 _COARSE, _FINE = (0.04, 5.0), (0.008, 0.0)  # m: how closely knots trace the ground; least spacing
-_STRAIGHT_ON = np.cos(np.radians(30))
 _CHUNK = 1500  # segments to a program: small networks share one
 
 
 @dataclass(frozen=True)
 class Limits:
-    """Grade in m/m, the rest in metres. Cover is over the crown, and depth is to the invert."""
+    """Grade in m/m, the rest in metres. Cover is over the crown, and depth is to the invert.
+
+    `outlet_inverts` go with the outlet points, and NaN in them stands for `outlet_invert`. An
+    outlet lies `freeboard` over its ditch.
+    """
 
     least_grade: float = 0.001
     least_cover: float = 0.7
     most_depth: float = 1.8
     outlet_invert: float = -np.inf
+    outlet_inverts: Floats | None = None
+    freeboard: float = 0.15
+
+    def given_outlets(self, site: Site) -> Floats:
+        """The lowest invert that the user gives each network's outlet, or −inf."""
+        own = site.tree.outlets.of_points(self.outlet_inverts)
+        return np.where(np.isnan(own), self.outlet_invert, own)
+
+    def lowest_outlets(self, site: Site) -> Floats:
+        """The same, but over the ditch's water; and over its bed if neither is given."""
+        given, trenches = self.given_outlets(site), site.trenches
+        lowest = np.maximum(given, site.outlet_level + self.freeboard)
+        over_bed = trenches.bed + self.freeboard + self.least_grade * np.maximum(trenches.ahead, 0)
+        return np.where(np.isinf(lowest) & np.isfinite(over_bed), over_bed, lowest)
 
 
 @dataclass(frozen=True)
@@ -48,6 +66,20 @@ class Graded:
     network: Ints
     lines: Lines
     invert: Profile
+
+    def laid_in(self, site: Site) -> Site:
+        """The site with these inverts on its lines, as they were drawn."""
+        run, count = self.invert.line, len(site.drains)
+        way = np.sign(self.lower - self.upper)[run]
+        chainage = self.upper[run] + way * self.invert.chainage
+        # Two runs of one line can meet at different levels, so their ends are kept apart.
+        chainage[self.invert.start[:-1]] += 1e-6 * way[self.invert.start[:-1]]
+        chainage[self.invert.start[1:] - 1] -= 1e-6 * way[self.invert.start[:-1]]
+        laid = Profile.gathered(count, self.line[run], chainage, self.invert.value)
+        invert = site.invert.replaced(np.bincount(self.line, minlength=count) > 0, laid)
+        invert.chainage[invert.start[:-1]] = 0
+        invert.chainage[invert.start[1:] - 1] = site.drains.lines.length
+        return replace(site, invert=invert, fitted=np.zeros(count, bool))
 
 
 def _rows(size: int, *terms: tuple[Ints, Floats | float]) -> csr_matrix:
@@ -103,11 +135,12 @@ class _Program:
         segments, top, bottom = self.segments, self.top, self.bottom
         parent = segments.parent
         enters = np.flatnonzero(~self.joined & (parent >= 0))
-        leaves = np.flatnonzero((parent < 0) & np.isfinite(limits.outlet_invert))
+        lowest = limits.lowest_outlets(self.site)[segments.network]
+        leaves = np.flatnonzero((parent < 0) & np.isfinite(lowest))
         rules = (
             (_rows(self.size, (top, 1.0), (bottom, -1.0)), limits.least_grade * segments.length),
             (_rows(self.size, (bottom[enters], 1.0), (parent[enters], -1.0)), 0.0 * enters),
-            (_rows(self.size, (bottom[leaves], 1.0)), np.full(len(leaves), limits.outlet_invert)),
+            (_rows(self.size, (bottom[leaves], 1.0)), lowest[leaves]),
         )
         return vstack([rows for rows, _ in rules], "csr"), np.concatenate([b for _, b in rules])
 
@@ -178,9 +211,7 @@ def _goes_on(site: Site) -> Bools:
         np.isclose(v[tree.line], v[tree.line[tree.parent]]) for v in (drains.depth, drains.diameter)
     ]
     return (
-        leads
-        & (cosine > _STRAIGHT_ON)
-        & (alike[0] & alike[1] | (tree.run == tree.run[tree.parent]))
+        leads & (cosine > STRAIGHT_ON) & (alike[0] & alike[1] | (tree.run == tree.run[tree.parent]))
     )
 
 
@@ -206,11 +237,20 @@ def _knots(
     return reach, chainage, invert, outside
 
 
+def _ground_to_follow(site: Site) -> Profile:
+    """A road or a spoil bank is dug through, so the grade takes no notice of it."""
+    ground, field, covering = site.terrain.ground, site.field, site.covering
+    if ground is None or field is None or covering is None:
+        raise ValueError("grading needs the ground's level")
+    in_bank = covering.value > ground.value
+    return ground.with_value(
+        np.where(in_bank, covering.value, np.minimum(ground.value, field.value))
+    )
+
+
 def grade(site: Site, limits: Limits, tick: Tick = no_tick) -> Graded:
     """Grade every line of a site that is not skipped. Its ground should be known every metre."""
-    tree, ground = site.tree, site.terrain.ground
-    if ground is None:
-        raise ValueError("grading needs the ground's level")
+    tree, ground = site.tree, _ground_to_follow(site)
     none = np.zeros(len(site.drains), bool)
     reach, chainage, invert, outside = _knots(
         site, ground, limits, site.live_networks, none, lambda done: tick(done / 2)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,9 +12,9 @@ from ..catalogue import Catalogue
 from ..drains import Survey, Tick, no_tick
 from ..friction import full_gradient
 from ..layout.site import Site, lay_out
-from ..network.assessment import Assessment
+from ..network.assessment import Assessment, Networks
 from ..network.intake import find_intake
-from ..network.model import NO_FLOW, build_model
+from ..network.model import NO_FLOW, Model, build_model
 from .cheapest import cheapest_sizes
 
 CUT_EVERY = 5.0  # m: a size can change at least this often
@@ -34,6 +35,12 @@ class Sized:
     size: Ints
     assessment: Assessment
 
+    @cached_property
+    def networks(self) -> Networks:
+        """The networks, with the design flow that they are sized for: that at a free outfall."""
+        flow = self.assessment.at_outlets(self.assessment.model.at_free_outfall().design_flow)
+        return replace(self.assessment.networks, design_flow=flow)
+
 
 @dataclass(frozen=True)
 class Bill:
@@ -46,6 +53,12 @@ class Bill:
     reducers: Ints
     end_caps: Ints
     outlets: Ints
+
+
+def _cases(model: Model) -> list[Model]:
+    """A ditch is not always high, so pipes must also carry what comes at a free outfall."""
+    free = model.at_free_outfall()
+    return [model] if free is model else [model, free]
 
 
 class _Demand:
@@ -61,20 +74,34 @@ class _Demand:
         self.site, self.parent, self.length = site, number[node - 1], cells.link[node]
         self.level, self.line = cells.each(cells.level)[node], cells.line[node]
         self.run = cells.each(tree.run[cells.segments.reach])[node]
+        self.network = cells.each(cells.segments.network)[node]
         self.upper, self.lower = cells.chainage[node], cells.chainage[node - 1]
-        self.flow = cells.at_nodes(model.design_flow, model.design_inflow)[node - 1]
-        self.flow[site.skipped[self.line]] = 0
-        self.gradient = cells.each(model.design_gradient)[node]
+        self.cases = [
+            (
+                cells.at_nodes(case.design_flow, case.design_inflow)[node - 1]
+                * ~site.skipped[self.line],
+                cells.each(case.sizing_gradient)[node],
+            )
+            for case in _cases(model)
+        ]
 
     def load(self, diameter: Floats | float, roughness: Floats | float) -> Floats:
         """The gradient that each cell's flow needs in this pipe, over the gradient that it has."""
         roughness = np.where(np.isnan(roughness), self.site.drains.roughness[self.line], roughness)
-        flow = np.maximum(self.flow, NO_FLOW)
-        return full_gradient(self.site.settings.law, roughness, diameter, flow) / self.gradient
+        law = self.site.settings.law
+        loads = [
+            full_gradient(law, roughness, diameter, np.maximum(flow, NO_FLOW)) / gradient
+            for flow, gradient in self.cases
+        ]
+        return np.max(loads, axis=0)
+
+    def raise_by(self, factor: Floats) -> None:
+        for flow, _ in self.cases:
+            flow[:] = np.where(factor > 1, np.maximum(flow * factor, 1e3 * NO_FLOW), flow)
 
     def choose(self, catalogue: Catalogue, shortest: float) -> Ints:
         fits = [self.load(*pipe) <= 1 for pipe in zip(catalogue.diameter, catalogue.roughness)]
-        fits.append(np.ones(len(self.flow), bool))
+        fits.append(np.ones(len(self.line), bool))
         price = np.append(catalogue.cost, 100 * catalogue.cost.max() + 1)
         price = price * (1 + 1e-7 * np.arange(len(price)))  # of two equal prices, the smaller pipe
         return cheapest_sizes(self.parent, self.level, self.length, price, np.array(fits), shortest)
@@ -99,35 +126,32 @@ def size_pipes(
     """The cheapest pipes that carry the design flow.
 
     The flow itself depends a little on the answer: on the entry radius, and on where lines are
-    cut. So `site` should have the smallest pipe throughout. Its demand is then raised
-    wherever the cut lines turn out overloaded.
+    cut. So it starts from the smallest pipe throughout, and the demand is then raised wherever
+    the cut lines turn out too narrow.
     """
-    drains, demand = site.drains, _Demand(site)
-    settings = replace(site.settings, outlets=site.tree.outlets.xy, outlet_levels=site.outlet_level)
+    drains = replace(site.drains, diameter=np.full(len(site.drains), catalogue.diameter[0]))
+    demand = _Demand(replace(site, drains=drains))
     for attempt in range(_MOST_ROUNDS):
         tick(0.7 * (1 - 0.7**attempt))
         size = demand.choose(catalogue, shortest)
         piece, top, bottom = demand.pieces(size)
         line, laid = demand.line[top], np.minimum(size[top], len(catalogue) - 1)
-        invert = drains.invert or site.invert
-        lines = drains.lines.cut(line, demand.upper[top], demand.lower[bottom], invert)
+        lines = drains.lines.cut(line, demand.upper[top], demand.lower[bottom], site.invert)
         roughness = catalogue.roughness[laid]
         cut = replace(
-            site.drains.recut(line, lines),
+            drains.recut(line, lines, demand.network[top]),
             diameter=catalogue.diameter[laid],
             roughness=np.where(np.isnan(roughness), site.drains.roughness[line], roughness),
             faulty=site.skipped[line],
         )
-        proof = lay_out(
-            cut, survey(cut), settings, keep_duplicates=True
-        )  # a shared trench is no copy
+        # Pieces that share a trench are no copies of each other.
+        proof = lay_out(cut, survey(cut), site.settings, keep_duplicates=True)
         excess = _excess(proof)
         short = (excess > 1) & (size[top] < len(catalogue))
         if not short.any():
             break
         load = group_max(piece, demand.load(cut.diameter[piece], cut.roughness[piece]), len(line))
-        demand.flow *= np.where(short, 1.002 * np.sqrt(excess / load), 1)[piece]
-        demand.flow[short[piece]] = np.maximum(demand.flow[short[piece]], 1e3 * NO_FLOW)
+        demand.raise_by(np.where(short, 1.002 * np.sqrt(excess / load), 1)[piece])
     assessment = Assessment(proof, lambda done: tick(0.7 + 0.3 * done))
     return Sized(site, line, demand.upper[top], demand.lower[bottom], size[top], assessment)
 
@@ -136,9 +160,12 @@ def _excess(site: Site) -> Floats:
     """For each line: the gradient that its design flow needs, over the gradient that it has."""
     model = build_model(site, find_intake(site))
     node, line = model.cells.bottom, model.cells.segments.line
-    flow = np.maximum(model.design_flow[node], NO_FLOW)
-    pipe = model.pipes.roughness[node], model.pipes.diameter[node]
-    ratio = full_gradient(site.settings.law, *pipe, flow) / model.design_gradient
+    pipe = site.settings.law, model.pipes.roughness[node], model.pipes.diameter[node]
+    ratios = [
+        full_gradient(*pipe, np.maximum(case.design_flow[node], NO_FLOW)) / case.sizing_gradient
+        for case in _cases(model)
+    ]
+    ratio = np.max(ratios, axis=0)
     return np.where(site.skipped, 0, group_max(line, ratio, len(site.drains), 0.0))
 
 

@@ -6,7 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, best_in_group, firsts, group_max, group_min, group_sum, spread
+from ..arrays import (
+    Floats,
+    Ints,
+    best_in_group,
+    firsts,
+    group_any,
+    group_max,
+    group_min,
+    group_sum,
+    spread,
+)
 from ..findings import Findings, Kind, Status
 from ..layout.site import Site
 from .grading import Graded, Limits
@@ -26,6 +36,7 @@ class Stations:
     grade: Floats
     shallow: Floats  # by how much, or 0
     deep: Floats
+    bank: Floats  # the height of a road or a bank over the field
 
     @property
     def status(self) -> Ints:
@@ -54,9 +65,12 @@ def _status(shallow: Floats, deep: Floats) -> Ints:
 def _stations(site: Site, graded: Graded, limits: Limits, run: Ints, along: Floats) -> Stations:
     line, invert = graded.line[run], graded.invert
     chainage = graded.upper[run] + along * np.sign(graded.lower - graded.upper)[run]
-    ground = site.terrain.ground.at(line, chainage) if site.terrain.ground else along * np.nan
+    ground, covering, field = (
+        profile.at(line, chainage) if profile else along * np.nan
+        for profile in (site.terrain.ground, site.covering, site.field)
+    )
     level = invert.at(run, along)
-    cover = ground - level - site.drains.diameter[line]
+    cover = covering - level - site.drains.diameter[line]
     nudge = np.minimum(1e-3, invert.length[run])
     begin = np.minimum(along, invert.length[run] - nudge)
     grade = (invert.at(run, begin) - invert.at(run, begin + nudge)) / nudge
@@ -64,7 +78,7 @@ def _stations(site: Site, graded: Graded, limits: Limits, run: Ints, along: Floa
         np.where(breach > TOLERANCE, breach, 0)
         for breach in (limits.least_cover - cover, ground - level - limits.most_depth)
     )
-    return Stations(run, along, ground, level, cover, grade, shallow, deep)
+    return Stations(run, along, ground, level, cover, grade, shallow, deep, ground - field)
 
 
 def _in_order(run: Ints, along: Floats) -> tuple[Ints, Floats]:
@@ -87,6 +101,8 @@ def check(site: Site, graded: Graded, limits: Limits, step: float) -> Check:
         worst = np.flatnonzero(values)
         worst = worst[best_in_group(run[worst], -values[worst])]
         findings.add(kind, run[worst], values[worst], fine.chainage[worst])
+    under_bank = worst[fine.bank[worst] > fine.deep[worst] - TOLERANCE]
+    findings.add(Kind.UNDER_BANK, run[under_bank], chainage=fine.chainage[under_bank])
     stretch, bad = np.cumsum(firsts(run, fine.status)), np.flatnonzero(breach)
     marks = bad[best_in_group(stretch[bad], -breach[bad])]
     ahead = np.maximum(np.append(np.diff(fine.chainage), 0), 0)
@@ -97,6 +113,7 @@ def check(site: Site, graded: Graded, limits: Limits, step: float) -> Check:
         np.concatenate([index * step, invert.chainage, fine.chainage[marks]]),
     )
     shallow, deep = (group_max(run, values, count) for values in (fine.shallow, fine.deep))
+    _note_held_outlets(site, graded, limits, shallow, findings)
     return Check(
         _status(shallow, deep),
         np.maximum(shallow, deep),
@@ -108,3 +125,13 @@ def check(site: Site, graded: Graded, limits: Limits, step: float) -> Check:
         findings,
         _stations(site, graded, limits, *stakes),
     )
+
+
+def _note_held_outlets(
+    site: Site, graded: Graded, limits: Limits, shallow: Floats, findings: Findings
+) -> None:
+    """Where a network lacks cover and its outlet can go no lower, say so on the outlet's run."""
+    lowest = limits.lowest_outlets(site)[graded.network]
+    lacks_cover = group_any(graded.network, shallow > 0, len(site.outlet_level))[graded.network]
+    held = lacks_cover & (graded.invert.ends()[:, 1] < lowest + 1e-4)
+    findings.add_where(Kind.OUTLET_HELD, held, value=lowest, chainage=graded.invert.length)

@@ -96,10 +96,14 @@ def taper(site: Site, velocity: float | None, tick: Tick = no_tick) -> Tapered:
         pipe = drains.roughness[line], result.column("end_diameter")
         least[:] = carrying_velocity(settings.law, *pipe, settings.grain, settings.solids)
 
+    child = np.flatnonzero(tree.parent >= 0)
+    receives = tree.run[child] != tree.run[tree.parent[child]]
+    fed = group_any(tree.line[tree.parent[child]], receives, len(drains))[line]
     for verdict, kind, mask, value in (
         (Status.SILTING, Kind.SILTING, speed < least, least),
         (Status.FAST, Kind.FAST, speed > settings.most_velocity, speed),
         (Status.UNREACHABLE, Kind.UNREACHABLE, highest < (velocity or 0), highest),
+        (Status.OVERLOADED, Kind.FED, wet & fed, np.nan),
         (Status.DRY, Kind.DRY, dry, np.nan),
         (Status.DRY, Kind.TOP_DRY, top_dry, wet_length),
         (Status.SKIPPED, Kind.SOLID, ~takes & ~site.skipped[line], np.nan),
@@ -107,12 +111,7 @@ def taper(site: Site, velocity: float | None, tick: Tick = no_tick) -> Tapered:
         status[mask] = verdict
         findings.add_where(kind, mask, line, value)
     status[site.skipped[line]] = Status.SKIPPED
-    child = np.flatnonzero(tree.parent >= 0)
-    fed = group_any(
-        tree.line[tree.parent[child]], tree.run[child] != tree.run[tree.parent[child]], len(drains)
-    )
     findings.add_where(Kind.TOP_IDLE, speed >= highest, line)
-    findings.add_where(Kind.FED, wet & fed[line], line)
     several = parts[drains.feature[line]]
     findings.add_where(Kind.LONGEST_PART, wet & (several > 1), line, several)
     return result

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, group_sum, take
 from ..lines import Lines
@@ -10,6 +14,12 @@ from .nearby import Hits, Pieces
 
 NEAR_MISS = 5.0  # times the snapping distance
 TOUCH = 1e-3  # m: ends this close join even when snapping is off
+
+
+def components(size: int, one: Ints, other: Ints, connection: str = "weak") -> Ints:
+    """Label the connected parts of a graph."""
+    graph = csr_matrix((np.ones(len(one), bool), (one, other)), (size, size))
+    return connected_components(graph, connection=connection)[1].astype(np.int64)
 
 
 def contacts(lines: Lines, pieces: Pieces, snap: float) -> Hits:
@@ -79,3 +89,38 @@ class Nodes:
 
     def __len__(self) -> int:
         return len(self.line)
+
+
+@dataclass(frozen=True)
+class Joints:
+    """The lines as a graph of nodes, without directions.
+
+    A `pipe` runs from its node to the next. A link joins the line end `one` to the node `other`,
+    and `from_last` says that the end is its line's last. `part` labels each node's connected part,
+    and `free` marks the line ends that join nothing.
+    """
+
+    nodes: Nodes
+    pipe: Ints
+    one: Ints
+    other: Ints
+    from_last: Bools
+    part: Ints
+    free: Bools
+
+    @property
+    def parts(self) -> int:
+        return int(self.part.max()) + 1
+
+
+def join(lines: Lines, nodes: Nodes, touching: Hits, left_out: Bools, snap: float) -> Joints:
+    """The graph. The first places that `nodes` were given are those of `touching`."""
+    one, other = nodes.end[touching.point], nodes.met[: len(touching.point)]
+    pipe = np.flatnonzero((np.diff(nodes.line) == 0) & ~left_out[nodes.line[:-1]])
+    part = components(len(nodes), np.append(pipe, one), np.append(pipe + 1, other))
+    # A stub's tip is free, though it is near what it hangs on.
+    gap = np.hypot(*(nodes.xy[one] - nodes.xy[other]).T)
+    shortest = np.minimum(lines.length[nodes.line[one]], lines.length[nodes.line[other]])
+    firm = (shortest > 2 * snap) | (gap < shortest / 2)
+    free = nodes.is_end & ~group_any(np.append(one, other), np.tile(firm, 2), len(nodes))
+    return Joints(nodes, pipe, one, other, touching.point % 2 == 1, part, free)

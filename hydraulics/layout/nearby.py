@@ -11,6 +11,7 @@ from scipy.spatial import cKDTree
 from ..arrays import Floats, Ints, spread, steps
 from ..lines import Lines
 
+REACH = 10.0  # m: how far from a drain an outlet, an inlet or a ditch may be
 PIECE = 25.0  # m: longer segments are indexed in pieces
 _BATCH = 80_000  # pairs to a query, which bounds the memory that they take
 

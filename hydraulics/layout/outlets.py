@@ -1,36 +1,37 @@
-"""Where the water leaves: at the user's points, where the lines are drawn to, or by a guess."""
+"""Where the water leaves: at the user's points, at a ditch, as drawn, or where the evidence is."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import connected_components
 
-from ..arrays import Bools, Floats, Ints, best_in_group, group_any, group_max, group_min, take
+from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, take
+from ..findings import Findings, Kind
 from ..lines import Lines
-from .joins import NEAR_MISS, Nodes
-from .nearby import Hits, Pieces
+from .ditches import nearest_ditch, trenches_at_ends
+from .evidence import Clues, Evidence
+from .joins import NEAR_MISS, Joints, components
+from .nearby import REACH, Hits, Pieces
 
-OUTLET_REACH = 10.0  # m: how far from a line an outlet point may be set
-_SAME_LEVEL = 1e-3  # m
-_JUNCTION_HANDICAP = 0.02  # m: how much lower than any free end a junction must be
-_STRAIGHT_ON = np.cos(np.radians(150))
+CLEAR = 2.5  # odds of 12 to 1 over the runner-up, as a logarithm
+_IN_THE_DITCH = 2.5  # m from its line
+_OFF_THE_DITCH = 1000.0  # the price of an end that reaches no ditch, where another does
+_SHORT_OF_THE_DITCH = 1.0  # the price of each metre by which an end falls short of its ditch
 
 
 @dataclass(frozen=True)
-class Clues:
-    """What a guess goes by: invert and water table at both ends (or NaN), and the diameter."""
+class Choice:
+    """The outlet nodes of the parts that have no outlet point. By node: what was decided there."""
 
-    invert: Floats
-    water: Floats
-    diameter: Floats
+    sinks: Ints
+    as_drawn: Bools
+    guessed: Bools
 
 
 def place_points(lines: Lines, pieces: Pieces, points: Floats, snap: float, usable: Bools) -> Hits:
     """The place that each outlet point means: on the nearest line, at its end if that is close."""
-    hits = pieces.within(points, max(OUTLET_REACH, NEAR_MISS * snap))
+    hits = pieces.within(points, max(REACH, NEAR_MISS * snap))
     hits = take(hits, usable[hits.line])
     hits = take(hits, best_in_group(hits.point, hits.distance))
     length = lines.length[hits.line]
@@ -39,69 +40,118 @@ def place_points(lines: Lines, pieces: Pieces, points: Floats, snap: float, usab
     return Hits(hits.point, hits.line, chainage, hits.distance)
 
 
-def components(size: int, one: Ints, other: Ints, connection: str = "weak") -> Ints:
-    """Label the connected parts of a graph."""
-    graph = csr_matrix((np.ones(len(one), bool), (one, other)), (size, size))
-    return connected_components(graph, connection=connection)[1].astype(np.int64)
+def face_each_other(near: Hits, clues: Clues, as_drawn: bool) -> Bools:
+    """The contacts between two ends in a ditch: each drain flows into it, not into the other."""
+    lines, designed = clues.drains.lines, np.isfinite(clues.drains.designed_network)
+    length = lines.length[near.line]
+    met = 2 * near.line + (near.chainage > length / 2)
+    end_to_end = np.abs(near.chainage - lines.end_chainage(met)) <= _IN_THE_DITCH
+    has_direction = as_drawn | designed[near.line] & designed[near.point // 2]
+    end_to_end &= ~(has_direction & (near.point % 2 != met % 2))  # it passes under the ditch
+    end = np.unique(np.append(near.point[end_to_end], met[end_to_end]))
+    in_ditch = np.zeros(2 * len(lines), bool)
+    in_ditch[end] = (
+        nearest_ditch(clues.terrain.ditches, lines.end_points()[end])[0] <= _IN_THE_DITCH
+    )
+    in_ditch[end] |= trenches_at_ends(clues.terrain, lines, end).is_reached
+    return end_to_end & in_ditch[near.point] & in_ditch[met]
 
 
-def _end_levels(nodes: Nodes, one: Ints, other: Ints, invert: Floats) -> Floats:
-    """The level of each end. A line without one lies just under the lowest line that it meets."""
-    level = invert.copy()
-    line, met = nodes.line[np.append(one, other)], nodes.line[np.append(other, one)]
-    for _ in range(20):
-        unknown = np.isnan(level[line, 0]) & ~np.isnan(level[met, 0])
-        if not unknown.any():
-            break
-        lowest = group_min(line[unknown], level[met[unknown]].min(axis=1), len(level))
-        level = np.where(np.isnan(level), lowest[:, None], level)
-    return np.nan_to_num(level.ravel(), nan=1e9)
+def choose(
+    joints: Joints, clues: Clues, open_: Bools, as_drawn: bool, findings: Findings
+) -> Choice:
+    """Outlets for the parts that are still `open_`."""
+    nodes, part, parts = joints.nodes, joints.part, joints.parts
+    to_ditch = np.full(len(nodes), np.inf)
+    to_ditch[joints.free] = nearest_ditch(clues.terrain.ditches, nodes.xy[joints.free])[0]
+    has_ditch = group_any(part, np.isfinite(to_ditch), parts)
+
+    drawn, follows = np.zeros(0, np.int64), np.zeros(parts, bool)
+    if as_drawn or np.isfinite(clues.drains.designed_network).any():
+        drawn = _drawn_to(joints, clues)
+        follows = open_ & (as_drawn | _is_a_whole_design(joints, clues, drawn))
+        reaches = np.isfinite(nearest_ditch(clues.terrain.ditches, nodes.xy[drawn])[0])
+        follows &= ~has_ditch | group_any(part[drawn], reaches, parts)
+    sinks, left = drawn[follows[part[drawn]]], open_ & ~follows
+    if left.any():
+        gap = to_ditch[nodes.end]
+        ditch_price = np.where(np.isinf(gap), _OFF_THE_DITCH, _SHORT_OF_THE_DITCH * gap)
+        end = _weigh(Evidence(joints, clues, left), ditch_price, clues.drains.lines, findings)
+        sinks = np.append(sinks, nodes.end[end])
+    return Choice(sinks, follows[part], (left & ~has_ditch)[part])
 
 
-def _runs_through(lines: Lines, nodes: Nodes, one: Ints, other: Ints, diameter: Floats) -> Bools:
-    """For each node: whether its junction is on a line, or its widest pipes carry straight on."""
-    junction = components(len(nodes), one, other)
-    size = junction.max() + 1
-    width = np.nan_to_num(diameter)[nodes.line]
-    widest = width >= group_max(junction, width, size)[junction]
-    through = group_any(junction, ~nodes.is_end, size)
-    pair = widest[one] & widest[other] & ~through[junction[one]]
-    away = [
-        lines.heading(nodes.line[node], nodes.chainage[node], lines.length[nodes.line[node]] / 2)
-        for node in (one[pair], other[pair])
-    ]
-    straight = (away[0] * away[1]).sum(axis=1) < _STRAIGHT_ON
-    return (through | group_any(junction[one[pair]], straight, size))[junction]
-
-
-def guess(
-    lines: Lines, nodes: Nodes, one: Ints, other: Ints, part: Ints, free: Bools, clues: Clues
-) -> Ints:
-    """The likeliest outlet node of each connected `part`. `one` and `other` are joined nodes.
-
-    It is the lowest free end, or a corner that lies lower still. Ties go to the wider pipe, then
-    the lower water table, and only then to the direction of drawing.
-    """
-    end = nodes.end
-    group, size = part[end], part.max() + 1
-    level = _end_levels(nodes, one, other, clues.invert) + _JUNCTION_HANDICAP * ~free[end]
-    level += 1e10 * (_runs_through(lines, nodes, one, other, clues.diameter)[end] & ~free[end])
-    diameter = -np.repeat(np.nan_to_num(clues.diameter), 2)
-    water = np.nan_to_num(clues.water.ravel(), nan=1e9)
-    left = np.arange(len(end))
-    for key, tolerance in ((level, _SAME_LEVEL), (diameter, 1e-6), (water, _SAME_LEVEL)):
-        left = left[key[left] <= group_min(group[left], key[left], size)[group[left]] + tolerance]
-    x, y = nodes.xy[end[left]].T
-    return end[left[best_in_group(group[left], left % 2 == 0, x, y)]]
-
-
-def drawn_to(nodes: Nodes, source: Ints, target: Ints, clues: Clues) -> Ints:
-    """The nodes where flow along the arcs `source` → `target` ends. A ring ends at its lowest."""
+def _drawn_to(joints: Joints, clues: Clues) -> Ints:
+    """The nodes where the flow as drawn ends. A ring ends at its lowest."""
+    nodes, pipe = joints.nodes, joints.pipe
+    source = np.append(pipe, joints.one[joints.from_last])
+    target = np.append(pipe + 1, joints.other[joints.from_last])
     ring = components(len(nodes), source, target, "strong")
     leaves = group_any(ring[source], ring[source] != ring[target], ring.max() + 1)
     last = nodes.end[1::2]
     line = np.flatnonzero(~leaves[ring[last]])
-    level = np.nan_to_num(clues.invert[line, 1], nan=1e9)
+    level = np.nan_to_num(clues.level[line, 1], nan=1e9)
     x, y = nodes.xy[last[line]].T
-    wide = -np.nan_to_num(clues.diameter[line])
+    wide = -np.nan_to_num(clues.drains.diameter[line])
     return last[line[best_in_group(ring[last[line]], level.round(3), wide, x, y)]]
+
+
+def _is_a_whole_design(joints: Joints, clues: Clues, drawn: Ints) -> Bools:
+    """The parts whose lines are all designed, and in which no edit has made a further outlet."""
+    network, parts = clues.drains.designed_network, joints.parts
+    part = joints.part[joints.nodes.end[::2]]
+    order = np.lexsort((network, part))
+    networks = np.bincount(part[order[firsts(part[order], network[order])]], minlength=parts)
+    outlets = np.bincount(joints.part[drawn], minlength=parts)
+    return ~group_any(part, np.isnan(network), parts) & (outlets <= networks)
+
+
+def _weigh(evidence: Evidence, ditch_price: Floats, lines: Lines, findings: Findings) -> Ints:
+    """The likeliest end of each part, with a finding where it is in doubt."""
+    price = evidence.of_the_layout() + ditch_price
+    best, _, lead = _contest(evidence, price, lines)
+    drawn_to = best[lead >= CLEAR] % 2 == 1
+    drawing = evidence.of_the_drawing(int(drawn_to.sum()), int((~drawn_to).sum()))
+    best, second, lead = _contest(evidence, price + drawing, lines)
+
+    # Low ground can be a hollow, so it never overrules a plain layout without a word.
+    end = evidence.candidate
+    plainest = end[best_in_group(evidence.part[end], price[end].round(6), evidence.level[end])]
+    overruled = price[best] - price[plainest] >= CLEAR
+    doubt = (lead < CLEAR) | overruled
+    best_in_doubt, second = best[doubt], np.where(overruled, plainest, second)[doubt]
+    chainage = lines.end_chainage(best_in_doubt)
+    findings.add(Kind.OUTLET_IN_DOUBT, best_in_doubt // 2, second, chainage)
+    return best
+
+
+def _contest(evidence: Evidence, price: Floats, lines: Lines) -> tuple[Ints, Ints, Floats]:
+    """For each part: the best end, the best one elsewhere, and the lead of one over the other.
+
+    Levels are judged in pairs, so the leader meets all rivals until none beats it.
+    """
+    end = evidence.candidate
+    group = np.unique(evidence.part[end], return_inverse=True)[1]
+    x, y = lines.end_points()[end].T
+    order = np.lexsort((y, x, group))  # ties must not depend on the order of the rows
+    end, group = end[order], group[order]
+    begin = np.flatnonzero(firsts(group))
+
+    def cheapest(values: Floats) -> Ints:
+        values = values.round(6)
+        tied = np.flatnonzero(values <= np.minimum.reduceat(values, begin)[group])
+        return tied[firsts(group[tied])]
+
+    def behind(leader: Ints) -> Floats:
+        rival = end[leader][group]
+        return price[end] - price[rival] + evidence.of_the_levels(end, rival)
+
+    leader = cheapest(price[end])
+    margin = behind(leader)
+    for _ in range(4):
+        if (leader == (leader := cheapest(margin))).all():
+            break
+        margin = behind(leader)
+    margin[evidence.junction[end] == evidence.junction[end[leader]][group]] = np.inf
+    second = cheapest(margin)
+    return end[leader], end[second], margin[second]

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Bools, Floats, best_in_group, group_max, group_min, group_sum
-from ..constants import LEVEL_SLOPE
+from ..arrays import Bools, Floats, best_in_group, group_min, group_sum
+from ..constants import COVER_TOLERANCE, LEVEL_SLOPE
 from ..findings import Findings, Kind
 from . import forest
+from .ditches import nearest_ditch
 from .site import Site
 
 UPHILL_SHARE = 0.3
@@ -41,36 +42,39 @@ def level_problems(site: Site) -> Findings:
     return Findings(found, outlet_problems(site))
 
 
-def outlet_problems(site: Site) -> Findings:
-    """Outlets that look wrong."""
+def outlet_problems(site: Site, networks: Bools | bool = True) -> Findings:
+    """Outlets of these networks that look wrong."""
     found, live = Findings(), ~site.skipped[site.segments.line]
-    upper, lower = site.segments.levels(site.invert)
-    rises = live & ((lower - upper) / site.segments.length >= LEVEL_SLOPE)
     tree, segments, outlets = site.tree, site.segments, site.tree.outlets
     count, drains = len(outlets.line), site.drains
+    total = np.maximum(group_sum(segments.network, segments.length * live, count), 1e-9)
+    chance = np.nan_to_num(site.scatter[segments.line]) * segments.length * live
+    scatter = group_sum(segments.network, chance, count) / total
 
-    def add(kind: Kind, mask: Bools, value: Floats | float = np.nan) -> None:
-        found.add_where(kind, mask & site.live_networks, outlets.line, value, outlets.chainage)
-
-    total = group_sum(segments.network, segments.length * live, count)
-    uphill = group_sum(segments.network, segments.length * rises, count) / np.maximum(total, 1e-9)
-    add(Kind.UPHILL, uphill > UPHILL_SHARE, uphill)
-    add(Kind.OUTLET_IN_JUNCTION, outlets.guessed & outlets.in_junction)
-    widest = group_max(segments.network[live], drains.diameter[segments.line[live]], count)
-    add(
-        Kind.NARROW_OUTLET,
-        outlets.guessed & (drains.diameter[outlets.line] < widest - 1e-4),
-        widest,
+    # The ground says nothing against an outlet that is in a ditch.
+    in_ditch = (
+        np.isfinite(nearest_ditch(site.terrain.ditches, outlets.xy)[0]) | site.trenches.is_reached
     )
+    in_question = networks & site.live_networks & ~(in_ditch & site.fitted[outlets.line])
 
-    network = np.zeros(len(drains), int)
-    network[tree.line] = tree.network
+    def add(kind: Kind, mask: Bools, value: Floats) -> None:
+        found.add_where(kind, mask & in_question, outlets.line, value, outlets.chainage)
+
+    upper, lower = segments.levels(site.invert)
+    rise = group_sum(segments.line, lower - upper, len(drains))[segments.line]
+    rises = live & ((lower - upper) / segments.length >= LEVEL_SLOPE)
+    rises &= ~site.fitted[segments.line] | (rise > scatter[segments.network])
+    uphill = group_sum(segments.network, segments.length * rises, count) / total
+    add(Kind.UPHILL, uphill > UPHILL_SHARE, uphill)
+
+    network = site.line_network
     whole = np.bincount(tree.line, tree.network != network[tree.line], len(drains)) == 0
     end = tree.free_ends[(whole & ~site.skipped)[tree.free_ends // 2]]
     level = site.invert.at(end // 2, drains.lines.end_chainage(end))
     lowest = group_min(network[end // 2], level, count)
     lower_by = site.invert.at(outlets.line, outlets.chainage) - lowest
-    add(Kind.OUTLET_NOT_LOWEST, lower_by > 5 * _NOTICEABLE, lower_by)
+    # A guess has weighed the levels already.
+    add(Kind.OUTLET_NOT_LOWEST, ~outlets.guessed & (lower_by > 0.1 + 2 * scatter), lower_by)
     return found
 
 
@@ -100,7 +104,7 @@ def crossings(site: Site) -> Findings:
 
 def drawing_problems(site: Site) -> Findings:
     """Lines drawn against the flow, and the shallowest place of each that lacks cover."""
-    found, tree, ground = Findings(), site.tree, site.terrain.ground
+    found, tree, ground = Findings(), site.tree, site.covering
     last, upper, lower = tree.stretches(tree.run)
     line = tree.line[last]
     found.add_where(Kind.REVERSED, upper > lower, line, chainage=(upper + lower) / 2)
@@ -108,7 +112,7 @@ def drawing_problems(site: Site) -> Findings:
         crown = site.invert.along(ground) + site.drains.diameter[ground.line]
         cover = ground.value - crown
         thin = np.flatnonzero(
-            (cover < site.settings.least_cover - 0.005) & ~site.skipped[ground.line]
+            (cover < site.settings.least_cover - COVER_TOLERANCE) & ~site.skipped[ground.line]
         )
         worst = thin[best_in_group(ground.line[thin], cover[thin])]
         found.add(Kind.LOW_COVER, ground.line[worst], cover[worst], ground.chainage[worst])

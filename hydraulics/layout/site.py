@@ -8,16 +8,18 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, group_any
-from ..drains import Drains, Settings, Terrain
+from ..drains import EXACT, Drains, Settings, Terrain
 from ..findings import Findings, Kind
 from ..profile import Profile
+from . import forest, noise
+from .ditches import Trenches, find_trenches, nearest_ditch
+from .evidence import Clues, chance_difference
+from .ground import field_level, misfit
 from .inverts import fit_ground
 from .nearby import Pieces
-from .outlets import Clues
 from .segments import Segments, split_reaches
+from .spacing import mains
 from .tree import Tree, build_tree
-
-_SURVEY_NOISE = 0.01  # m: smaller wiggles in vertex Z are not grade breaks
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,9 @@ class Site:
     """Drains as a tree with levels. `skipped` lines get no results, but pass water on.
 
     `invert` is NaN along a line where it cannot be known. `outlet_level` has one value a network.
+    `fitted` lines have a straight grade under the ground, for want of known inverts, and levels
+    that differ by less than a line's `scatter` may do so by chance. `field` is the ground without
+    its roads, banks and ditches.
     """
 
     drains: Drains
@@ -36,6 +41,9 @@ class Site:
     skipped: Bools
     outlet_level: Floats
     findings: Findings
+    fitted: Bools
+    scatter: Floats
+    field: Profile | None
 
     @cached_property
     def segments(self) -> Segments:
@@ -51,9 +59,45 @@ class Site:
         """The number that users see: from 1, west to east by outlet. 0 if not live."""
         return np.cumsum(self.live_networks) * self.live_networks
 
+    @cached_property
+    def mains(self) -> Bools:
+        return mains(self.tree, self.drains.lines)
+
+    @cached_property
+    def line_network(self) -> Ints:
+        """Each line's network, or one of them if its water divides."""
+        network = np.zeros(len(self.drains), np.int64)
+        network[self.tree.line] = self.tree.network
+        return network
+
+    @cached_property
+    def trenches(self) -> Trenches:
+        """The ditch that the DEM shows at each network's outlet."""
+        tree, mouth = self.tree, self.tree.mouths
+        inward = self.drains.lines.heading(
+            tree.line[mouth], tree.lower[mouth], tree.upper[mouth], 10.0
+        )
+        return find_trenches(self.terrain, tree.outlets.xy, -inward)
+
+    @cached_property
+    def covering(self) -> Profile | None:
+        """The ground that cover is measured from. An outlet wants none in its ditch's bank."""
+        ground, tree = self.terrain.ground, self.tree
+        if ground is None or not (self.trenches.bank > 0).any():
+            return ground
+        from_outlet = forest.downstream(tree.parent, tree.length) - tree.length
+        in_bank = np.minimum(self.trenches.bank[tree.network] - from_outlet, tree.length)
+        reach = np.flatnonzero(in_bank > 0)
+        lower = tree.lower[reach]
+        upper = lower + np.sign(tree.upper - tree.lower)[reach] * in_bank[reach]
+        which, point = ground.between(tree.line[reach], upper, lower, -1e-3)
+        value = ground.value.copy()
+        value[point] = np.maximum(value[point], self.trenches.top[tree.network[reach[which]]])
+        return ground.with_value(value)
+
     def least_cover(self, segments: Segments) -> Floats:
         """The least depth of soil over the crown along each segment; NaN without ground."""
-        ground = self.terrain.ground
+        ground = self.covering
         if ground is None:
             return np.full(len(segments), np.nan)
         line = segments.line
@@ -66,7 +110,7 @@ class Site:
 
 
 def _bridge_gaps(
-    drains: Drains, terrain: Terrain, findings: Findings, water_needed: bool
+    drains: Drains, terrain: Terrain, findings: Findings, water_needed: bool, fitted: Bools
 ) -> tuple[Terrain, Bools]:
     """The terrain with its short gaps filled, and the lines that lack something which they need."""
     count = len(drains)
@@ -74,7 +118,7 @@ def _bridge_gaps(
     lacking, bridged, off_ground = (np.zeros(count, bool) for _ in range(3))
     filled: list[Profile | None] = []
     for profile, kind, needed in (
-        (terrain.ground, Kind.OFF_GROUND, np.full(count, drains.invert is None)),
+        (terrain.ground, Kind.OFF_GROUND, fitted),
         (terrain.water, Kind.OFF_WATER, takes_water),
         (terrain.conductivity, Kind.OFF_SOIL, takes_water & np.isnan(drains.conductivity)),
     ):
@@ -91,7 +135,7 @@ def _bridge_gaps(
             bridged |= gappy & ~off & needed
         filled.append(profile)
     findings.add_where(Kind.GAP_FILLED, bridged & ~lacking)
-    return Terrain(filled[0], filled[1], filled[2], terrain.gap), lacking
+    return replace(terrain, ground=filled[0], water=filled[1], conductivity=filled[2]), lacking
 
 
 def _rank(drains: Drains, skipped: Bools, invert: Floats) -> Ints:
@@ -112,22 +156,27 @@ def lay_out(
     lines, findings = drains.lines, Findings()
     usual = settings.law.usual_roughness
     drains = replace(drains, roughness=np.nan_to_num(drains.roughness, nan=usual))
-    terrain, lacking = _bridge_gaps(drains, terrain, findings, water_needed and not settings.rate)
+    unknown = np.full(len(lines), np.nan)
+    given = drains.invert or Profile.straight(lines.length, unknown, unknown)
+    fitted = np.isnan(given.ends()[:, 0]) & (~drains.faulty | (drains.invert is None))
+    water_needed = water_needed and not settings.rate
+    terrain, lacking = _bridge_gaps(drains, terrain, findings, water_needed, fitted)
     skipped = drains.faulty | lacking
 
-    if drains.invert is not None:
-        ends = drains.invert.ends()
-    elif terrain.ground is not None:
-        separate = terrain.ground.fit()
-        ends = separate - drains.depth[:, None]
-    else:
-        raise ValueError("drains without inverts need the ground's level")
-    water = terrain.water.ends() if terrain.water else np.full((len(lines), 2), np.nan)
+    field = field_level(lines, terrain, terrain.ground) if terrain.ground else None
+    z_noise = np.where(drains.z_tolerance <= EXACT, 0, noise.scatter(given))
+    ends, scatter = given.ends(), noise.LEAST_TOLERANCE / 2 + 2 * z_noise
+    if fitted.any():
+        if field is None:
+            raise ValueError("drains without inverts need the ground's level")
+        separate = field.fit()
+        ends[fitted] = (separate - drains.depth[:, None])[fitted]
+        scatter[fitted] = chance_difference(misfit(field, separate))[fitted]
     pieces = Pieces(lines)
     tree = build_tree(
         lines,
         pieces,
-        Clues(ends, water, drains.diameter),
+        Clues(drains, terrain, ends, scatter, surveyed=not fitted.any()),
         snap=settings.snap,
         as_drawn=settings.as_drawn,
         points=np.asarray(settings.outlets, float).reshape(-1, 2),
@@ -136,15 +185,32 @@ def lay_out(
     )
     skipped[findings.lines(Kind.DUPLICATE)] = True
 
-    if drains.invert is not None:
-        invert = drains.invert.simplified(_SURVEY_NOISE)
-    elif terrain.ground is not None:
-        known = np.isfinite(separate).all(axis=1)
-        fitted = fit_ground(terrain.ground, np.nan_to_num(separate), tree, known)
-        ends = np.where(known[:, None], fitted, np.nan) - drains.depth[:, None]
-        invert = Profile.straight(lines.length, ends[:, 0], ends[:, 1])
+    invert = noise.without_noise(given, drains.z_tolerance, z_noise, tree, lines)
+    if field is not None and fitted.any():
+        known = np.isfinite(separate).all(axis=1) & fitted
+        ends = fit_ground(field, np.nan_to_num(separate), tree, known)
+        ends = np.where(known[:, None], ends, np.nan) - drains.depth[:, None]
+        invert = invert.replaced(fitted, Profile.straight(lines.length, ends[:, 0], ends[:, 1]))
+    level = outlet_levels(tree, terrain, settings)
+    return Site(
+        drains,
+        terrain,
+        settings,
+        pieces,
+        tree,
+        invert,
+        skipped,
+        level,
+        findings,
+        fitted,
+        scatter,
+        field,
+    )
 
-    given = np.append([] if settings.outlet_levels is None else settings.outlet_levels, np.nan)
-    level = given[np.minimum(tree.outlets.point, len(given) - 1)]
+
+def outlet_levels(tree: Tree, terrain: Terrain, settings: Settings) -> Floats:
+    """The outlet point's own level, else the one for all outlets, else that of the ditch."""
+    level = tree.outlets.of_points(settings.outlet_levels)
     level = np.where(np.isnan(level), settings.outlet_level, level)
-    return Site(drains, terrain, settings, pieces, tree, invert, skipped, level, findings)
+    in_ditch = nearest_ditch(terrain.ditches, tree.outlets.xy)[1]
+    return np.where(np.isinf(level) & np.isfinite(in_ditch), in_ditch, level)

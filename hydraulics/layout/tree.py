@@ -18,7 +18,8 @@ from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, take
 from ..findings import Findings, Kind
 from ..lines import Lines
 from . import forest, outlets
-from .joins import TOUCH, Nodes, contacts, duplicates
+from .evidence import Clues
+from .joins import TOUCH, Nodes, contacts, duplicates, join
 from .nearby import Hits, Pieces
 
 _GAP_WEIGHT = 3.0
@@ -34,7 +35,11 @@ class Outlets:
     xy: Floats
     point: Ints
     guessed: Bools
-    in_junction: Bools
+
+    def of_points(self, values: Floats | None) -> Floats:
+        """A value of the user's points, for each network; NaN where no point named its outlet."""
+        padded = np.append([] if values is None else values, np.nan)
+        return padded[np.minimum(self.point, len(padded) - 1)]
 
 
 @dataclass(frozen=True)
@@ -87,6 +92,12 @@ class Tree:
         top, last = np.where(backward, end, begin), np.where(backward, begin, end)
         return last, self.upper[top], self.lower[last]
 
+    @cached_property
+    def mouths(self) -> Ints:
+        """For each network, the longest reach that ends at its outlet."""
+        last = np.flatnonzero(self.parent < 0)
+        return last[best_in_group(self.network[last], -self.length[last])]
+
     def bends(self, lines: Lines) -> tuple[Bools, Floats]:
         """Which reach carries on most nearly straight into its parent, and each bend's cosine."""
         child = np.flatnonzero(self.parent >= 0)
@@ -104,7 +115,7 @@ class Tree:
 def build_tree(
     lines: Lines,
     pieces: Pieces,
-    clues: outlets.Clues,
+    clues: Clues,
     *,
     snap: float,
     as_drawn: bool,
@@ -123,26 +134,23 @@ def build_tree(
     if rank is not None:
         copy = duplicates(lines, pieces, take(near, joined), snap + 1e-6, rank)
     findings.add_where(Kind.DUPLICATE, copy, chainage=lines.length / 2)
-    real = ~copy[near.point // 2] & ~copy[near.line]
+    real = (
+        ~copy[near.point // 2] & ~copy[near.line] & ~outlets.face_each_other(near, clues, as_drawn)
+    )
     touching, missed = take(near, joined & real), take(near, ~joined & real)
     named = outlets.place_points(lines, pieces, points, snap, ~copy)
 
     met_line = np.append(touching.line, named.line)
     nodes = Nodes(lines, met_line, np.append(touching.chainage, named.chainage), snap)
-    one, other = nodes.end[touching.point], nodes.met[: len(touching.point)]
-    named_node = nodes.met[len(touching.point) :]
-    pipe = np.flatnonzero((np.diff(nodes.line) == 0) & ~copy[nodes.line[:-1]])
-    part = outlets.components(len(nodes), np.append(pipe, one), np.append(pipe + 1, other))
-    has_point = np.isin(part, part[named_node])
-    directed = ~has_point & as_drawn
-    free = _free(lines, nodes, one, other, snap)
+    joints, named_node = join(lines, nodes, touching, copy, snap), nodes.met[len(touching.point) :]
+    pipe, one, other, part = joints.pipe, joints.one, joints.other, joints.part
+    without_point = group_any(part, ~copy[nodes.line], joints.parts)
+    without_point[part[named_node]] = False
+    chosen = outlets.choose(joints, clues, without_point, as_drawn, findings)
+    directed = chosen.as_drawn
 
-    source, target, weight = _arcs(nodes, pipe, one, other, touching.point % 2 == 1, directed)
-    if as_drawn:
-        found = outlets.drawn_to(nodes, source, target, clues)
-    else:
-        found = outlets.guess(lines, nodes, one, other, part, free, clues)
-    sinks = np.unique(np.append(named_node, found[~has_point[found] & ~copy[nodes.line[found]]]))
+    source, target, weight = _arcs(nodes, pipe, one, other, joints.from_last, directed)
+    sinks = np.unique(np.append(named_node, chosen.sinks))
     sinks = sinks[np.lexsort(nodes.xy[sinks].round(3).T[::-1])]
     graph = csr_matrix((weight, (target, source)), (len(nodes), len(nodes)))
     distance, onward, sink = dijkstra(graph, True, sinks, True, min_only=True)
@@ -164,7 +172,6 @@ def build_tree(
     sinks = sinks[drained]
     point = np.full(len(nodes), -1)
     point[named_node] = named.point
-    guessed = (point[sinks] < 0) & (not as_drawn)
     where = (nodes.line[sinks], nodes.chainage[sinks], nodes.xy[sinks])
     tree = Tree(
         line,
@@ -172,7 +179,7 @@ def build_tree(
         lower,
         parent,
         reach_network,
-        Outlets(*where, point[sinks], guessed, ~free[sinks]),
+        Outlets(*where, point[sinks], chosen.guessed[sinks]),
         Links(
             *(
                 column[node]
@@ -180,19 +187,11 @@ def build_tree(
                 for column in (nodes.line, nodes.chainage)
             )
         ),
-        np.flatnonzero(free[nodes.end] & ~np.repeat(copy, 2)),
+        np.flatnonzero(joints.free[nodes.end] & ~np.repeat(copy, 2)),
     )
     _note_openings(nodes, pipe, one, other, distance, onward, directed, snap, findings)
     _note_near_misses(lines, nodes, part, missed, findings)
     return tree
-
-
-def _free(lines: Lines, nodes: Nodes, one: Ints, other: Ints, snap: float) -> Bools:
-    """The line ends that join nothing. A stub's tip is free though it is near what it hangs on."""
-    gap = np.hypot(*(nodes.xy[one] - nodes.xy[other]).T)
-    shortest = np.minimum(lines.length[nodes.line[one]], lines.length[nodes.line[other]])
-    firm = (shortest > 2 * snap) | (gap < shortest / 2)
-    return nodes.is_end & ~group_any(np.append(one, other), np.tile(firm, 2), len(nodes))
 
 
 def _arcs(

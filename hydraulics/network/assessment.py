@@ -7,26 +7,28 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Ints, group_max, group_sum
+from ..arrays import Floats, group_max, group_sum
 from ..catalogue import Catalogue
 from ..drains import Drains, Method, Settings, Terrain, Tick, no_tick
 from ..findings import Findings
 from ..layout.problems import level_problems
 from ..layout.site import Site, lay_out
+from .flow import Flow
 from .intake import find_intake
 from .model import Model, build_model
 from .published import Stretches, describe, solve_published
 from .remarks import flow_remarks, skipped_neighbours
-from .results import Flow, Results, summarise
+from .results import Results, summarise
 from .solver import Solution, solve
+from .verdicts import Verdicts
 
 
 @dataclass(frozen=True)
 class Rows:
-    """Results, with the row that each segment of the model belongs to."""
+    """Results, and the verdicts behind their status."""
 
     results: Results
-    row: Ints
+    verdicts: Verdicts
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,12 @@ class Networks:
     level: Floats
     length: Floats
     area: Floats
+    inlet_flow: Floats
+
+    @property
+    def rate(self) -> Floats:
+        """The design flow over the drained area; NaN where no area is known."""
+        return self.design_flow / np.where(self.area > 0, self.area, np.nan)
 
 
 class Assessment:
@@ -61,14 +69,16 @@ class Assessment:
         segments, site = self.model.cells.segments, self.site
         row = site.drains.feature[segments.line]
         run = site.tree.run[segments.reach]
-        return Rows(summarise(self.flow, row, count, self._runs, run), row)
+        verdicts = Verdicts(self.flow, row, count)
+        return Rows(summarise(self.flow, verdicts, self._runs, run), verdicts)
 
     @cached_property
     def reaches(self) -> Rows:
         """Results for each reach of the tree."""
         reach, count = self.model.cells.segments.reach, len(self.site.tree)
         stretches = describe(self.model, np.arange(count))
-        return Rows(summarise(self.flow, reach, count, stretches, reach), reach)
+        verdicts = Verdicts(self.flow, reach, count)
+        return Rows(summarise(self.flow, verdicts, stretches, reach), verdicts)
 
     @cached_property
     def line_findings(self) -> Findings:
@@ -83,13 +93,14 @@ class Assessment:
 
     def row_findings(self, rows: Rows, catalogue: Catalogue) -> Findings:
         """Findings about the flow, by row."""
-        return flow_remarks(self.flow, rows.row, rows.results, catalogue)
+        return flow_remarks(self.flow, rows.verdicts, rows.results, catalogue)
 
     def outflow(self, solution: Solution) -> Floats:
         """What leaves each network; NaN where it did not settle."""
-        return np.where(solution.settled, self._at_outlets(solution.flow), np.nan)
+        return np.where(solution.settled, self.at_outlets(solution.flow), np.nan)
 
-    def _at_outlets(self, flow: Floats) -> Floats:
+    def at_outlets(self, flow: Floats) -> Floats:
+        """A flow in the nodes' links, for each network at its outlet."""
         cells = self.model.cells
         last = cells.segments.parent < 0
         count = len(self.site.outlet_level)
@@ -101,15 +112,15 @@ class Assessment:
         count = len(self.site.outlet_level)
         last = (cells.segments.parent < 0) & ~self.site.skipped[cells.segments.line]
         level = group_max(cells.segments.network[last], solution.level[cells.bottom[last]], count)
-        area = (
-            tree.length * np.where(self.model.intake.takes, self.model.intake.spacing, 0)[tree.line]
-        )
+        land, inlets = self.model.intake.land, self.model.intake.inlets
+        area = np.abs(land.at(tree.line, tree.upper) - land.at(tree.line, tree.lower))
         return Networks(
             self.outflow(solution),
-            self._at_outlets(self.model.design_flow),
+            self.at_outlets(self.model.design_flow),
             np.where(solution.settled, level, np.nan),
             group_sum(tree.network, tree.length, count),
             group_sum(tree.network, area, count),
+            group_sum(self.site.line_network[inlets.line], inlets.flow, count),
         )
 
 

@@ -81,6 +81,14 @@ class Cells:
             *(profile.key(segments.line, end) for end in (segments.upper, segments.lower))
         )
 
+    def within_share(self, running_total: Profile) -> Floats:
+        """How much a running total grows over the pipe that each node stands for."""
+        upper = self.segments.upper
+        half = self.each((upper - self.segments.lower) / self.count / 2)
+        above, below = self.chainage + half, self.chainage - half
+        above[self.top], below[self.bottom] = upper, self.segments.lower
+        return np.abs(running_total.at(self.line, above) - running_total.at(self.line, below))
+
     def numbered(self, node: Ints) -> Ints:
         """Number these nodes. A segment's lowest node takes its junction's number; others −1."""
         number = np.full(len(self) + 1, -1)

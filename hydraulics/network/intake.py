@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Bools, Floats
 from ..findings import Findings, Kind, SpacingUnknownError
+from ..layout.areas import served_land
 from ..layout.site import Site
 from ..layout.spacing import measure_spacing
+from ..profile import Profile
 from ..soil import filtration_resistance
+from .inlets import Entries, place_inlets
+
+WIDE = 50.0  # m: drains that are farther apart seldom serve all the land between them
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,13 @@ class Intake:
     resistance: Floats
     conductivity: Floats
     findings: Findings
+    inlets: Entries
+    _site: Site
+
+    @cached_property
+    def land(self) -> Profile:
+        """The area that each line serves from its start."""
+        return served_land(self._site.drains.lines, self.spacing, self._site.mains)
 
 
 def _median(values: Floats, weights: Floats) -> float:
@@ -31,20 +44,31 @@ def _median(values: Floats, weights: Floats) -> float:
     return float(values[order][np.searchsorted(share, [0.5 - 1e-6, 0.5 + 1e-6])].mean())
 
 
+def _measured(site: Site) -> Floats:
+    """The spacing of the laterals. The distance between mains serves only if there is no other."""
+    drains = site.drains.perforated.copy()
+    drains[site.findings.lines(Kind.DUPLICATE)] = False
+    for among in (drains & ~site.mains, drains):
+        spacing = measure_spacing(site.drains.lines, site.pieces, among, site.line_network)
+        if np.isfinite(spacing).any():
+            break
+    return spacing
+
+
 def _spacing(site: Site, takes: Bools, needed: Bools, findings: Findings) -> Floats:
     drains = site.drains
     spacing = np.where(takes, drains.spacing, np.nan)
     wanted = takes & np.isnan(spacing)
     if wanted.any():
-        neighbours = drains.perforated.copy()
-        neighbours[site.findings.lines(Kind.DUPLICATE)] = False
-        spacing[wanted] = measure_spacing(drains.lines, site.pieces, wanted, neighbours)[wanted]
+        spacing[wanted] = _measured(site)[wanted]
+        findings.add_where(Kind.WIDE_SPACING, wanted & needed & (spacing > WIDE), value=spacing)
     known = np.isfinite(spacing)
     lonely = takes & ~known
     if known.any():
         median = _median(spacing[known], drains.lines.length[known])
         spacing[lonely] = median
-        findings.add_where(Kind.MEDIAN_SPACING, lonely & needed, value=median)
+        findings.add_where(Kind.MEDIAN_SPACING, lonely & needed & ~site.mains, value=median)
+        findings.add_where(Kind.MAIN_SPACING, lonely & needed & site.mains, value=median)
     elif (lonely & needed).any():
         raise SpacingUnknownError("no drain has a parallel neighbour: give the spacing")
     return spacing
@@ -55,8 +79,10 @@ def find_intake(site: Site) -> Intake:
     drains, terrain, settings, findings = site.drains, site.terrain, site.settings, Findings()
     takes = drains.perforated & ~site.skipped
     nothing = np.full(len(drains), np.nan)
+    inlets = place_inlets(site, findings)
     if settings.rate:
-        return Intake(takes, _spacing(site, takes, takes, findings), nothing, nothing, findings)
+        spacing = _spacing(site, takes, takes, findings)
+        return Intake(takes, spacing, nothing, nothing, findings, inlets, site)
     if terrain.water is None:
         raise ValueError("give a water table or a drainage rate")
 
@@ -72,4 +98,5 @@ def find_intake(site: Site) -> Intake:
     if terrain.conductivity is not None:
         mapped = terrain.conductivity.fit().mean(axis=1)
         conductivity = np.where(np.isnan(conductivity), mapped, conductivity)
-    return Intake(takes, spacing, resistance, np.where(takes, conductivity, np.nan), findings)
+    conductivity = np.where(takes, conductivity, np.nan)
+    return Intake(takes, spacing, resistance, conductivity, findings, inlets, site)

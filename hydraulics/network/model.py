@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,11 +13,13 @@ from ..friction import full_gradient, required_diameter
 from ..layout import forest
 from ..layout.segments import Segments
 from ..layout.site import Site
+from . import inlets
 from .cells import CELL, Cells
 from .intake import Intake
 from .solver import Pipes
 
 NO_FLOW = 1e-12  # m³/s
+MOST_SPARE_GRADIENT = 0.001
 _SHORTEST_CELL = 0.25  # m
 _MAIN_CELL = 3.4  # m
 _BRIDGE_WIDTH = 3.0  # m: a pipe of unknown size or level is one so wide and deep that it loses none
@@ -39,6 +41,14 @@ class Model:
         return ground.at_key(cells.key(ground)) if ground else np.full(len(cells), np.nan)
 
     @cached_property
+    def covering(self) -> Floats:
+        """The same, but with the bank at each outlet filled in."""
+        covering = self.site.covering
+        if covering is None or covering is self.site.terrain.ground:
+            return self.ground
+        return covering.at_key(self.cells.key(covering))
+
+    @cached_property
     def _free_level(self) -> Floats:
         """The water level if no pipe held any back."""
         return np.maximum(self.pipes.invert, self.pipes.outlet_level)
@@ -55,7 +65,27 @@ class Model:
 
     @cached_property
     def design_gradient(self) -> Floats:
-        """max(i, s) for each segment, where s spends a share of the network's head on friction."""
+        """max(i, s) for each segment."""
+        return self._at_least(self._spare_gradient)
+
+    @cached_property
+    def sizing_gradient(self) -> Floats:
+        """As the standards have it, a new pipe counts on little more than its laid grade."""
+        return self._at_least(np.minimum(self._spare_gradient, MOST_SPARE_GRADIENT))
+
+    def _at_least(self, spare: Floats) -> Floats:
+        return np.maximum(np.maximum(self.pipes.slope[self.cells.bottom], spare), LEVEL_SLOPE)
+
+    def at_free_outfall(self) -> Model:
+        if np.isinf(self.site.outlet_level).all():
+            return self
+        return replace(
+            self, pipes=replace(self.pipes, outlet_level=np.full(len(self.cells), -np.inf))
+        )
+
+    @cached_property
+    def _spare_gradient(self) -> Floats:
+        """s for each segment, which spends a share of the network's head on friction."""
         cells, segments, site = self.cells, self.cells.segments, self.site
         top = self.pipes.water
         if site.settings.rate:  # no water table is known, but it must stay under the ground
@@ -68,8 +98,7 @@ class Model:
         mean = group_sum(network, cells.total(wet * head), count)
         mean /= np.maximum(length, 1e-9)
         longest = group_max(network, forest.downstream(segments.parent, segments.length), count)
-        spare = (site.settings.head_share * mean / longest)[network]
-        return np.maximum(np.maximum(self.pipes.slope[cells.bottom], spare), LEVEL_SLOPE)
+        return (site.settings.head_share * mean / longest)[network]
 
     @cached_property
     def optimal_diameter(self) -> Floats:
@@ -123,8 +152,7 @@ def build_model(
     per_head: Floats = none
     supply: Floats = none
     if site.settings.rate:
-        per_metre = np.nan_to_num(intake.spacing[line]) * site.settings.rate
-        supply = cells.each(per_metre) * cells.share
+        supply = site.settings.rate * cells.within_share(intake.land)
     elif terrain.water is not None:
         water = terrain.water.at_key(cells.key(terrain.water))
         np.copyto(water, invert, where=np.isnan(water))
@@ -135,6 +163,9 @@ def build_model(
             per_head = np.where(own, per_head, mapped / cells.each(intake.resistance[line]))
         per_head *= cells.share
         per_head[np.isnan(per_head)] = 0
+
+    if len(intake.inlets.flow):
+        supply = supply + inlets.at_nodes(intake.inlets, cells)
 
     pipes = Pipes(
         network=cells.each(segments.network),

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, best_in_group, group_any, group_max, group_sum
+from ..arrays import Bools, Floats, Ints, best_in_group, group_max
 from ..catalogue import Catalogue
+from ..constants import COVER_TOLERANCE
 from ..findings import Findings, Kind, Status
 from ..layout import forest
 from ..layout.site import Site
-from .results import Flow, Results, exits
+from .flow import Flow
+from .model import NO_FLOW
+from .results import Results
+from .verdicts import HELD_SHARE, Verdicts
 
 
 def skipped_neighbours(site: Site, flows: bool = True) -> Findings:
@@ -29,39 +33,54 @@ def skipped_neighbours(site: Site, flows: bool = True) -> Findings:
     return found
 
 
-def flow_remarks(flow: Flow, row: Ints, results: Results, catalogue: Catalogue) -> Findings:
+def flow_remarks(
+    flow: Flow, verdicts: Verdicts, results: Results, catalogue: Catalogue
+) -> Findings:
     """Findings for the rows of `results`. Their `line` is the row, and they have no chainage."""
-    model, found, status = flow.model, Findings(), results.status
+    model, found, status, applies = flow.model, Findings(), results.status, verdicts.applies
     cells, pipes, settings = model.cells, model.pipes, model.site.settings
-    count, live = len(status), ~model.site.skipped[cells.segments.line]
-    solved = status < Status.UNSOLVED
-    running = solved & (status != Status.DRY)
+    row, live = verdicts.row, verdicts.live
+    running = ~np.isin(status, (Status.DRY, Status.UNSOLVED))
 
     def most(values: Floats) -> Floats:
-        return group_max(row[live], values[live], count)
+        return group_max(row[live], values[live], len(status))
 
     def add(kind: Kind, mask: Bools, value: Floats | float = np.nan) -> None:
         found.add_where(kind, mask & (status != Status.SKIPPED), value=value)
 
-    optimal = results.optimal_diameter
+    optimal, least = results.optimal_diameter, most(flow.least_velocity)
+    rise = -pipes.slope[cells.bottom] * cells.segments.length * flow.rises
     add(Kind.UNSOLVED, status == Status.UNSOLVED)
     add(Kind.NO_SIZE, optimal > catalogue.diameter[-1] * (1 + 1e-9), optimal)
-    add(Kind.OVERLOADED, group_any(row, flow.too_narrow & live, count), optimal)
-    rise = -pipes.slope[cells.bottom] * cells.segments.length * (flow.rises & live)
-    add(Kind.ADVERSE, group_any(row, rise > 0, count), group_sum(row, rise, count))
-    add(Kind.FAST, solved & (most(flow.peak) > settings.most_velocity), most(flow.peak))
-    slow = running & (most(flow.peak - flow.least_velocity) < 0)
-    add(Kind.SILTING, slow, most(flow.least_velocity))
-    add(Kind.NEVER_CLEAN, running & (results.cleansing_diameter < optimal) & slow)
+    add(Kind.OVERLOADED, applies[Status.OVERLOADED], optimal)
+    add(Kind.BACKWATER, status == Status.BACKWATER, verdicts.holder)
+    add(Kind.ADVERSE, applies[Status.ADVERSE], verdicts.total(rise))
+    add(Kind.FAST, running & applies[Status.FAST], most(flow.peak))
     add(Kind.DRY, (status == Status.DRY) & np.isnan(optimal))
     add(Kind.BACKED_UP, (status == Status.DRY) & ~np.isnan(optimal))
-    add(Kind.LOW_COVER, results.cover < settings.least_cover - 0.005, results.cover)
+
+    silts = running & applies[Status.SILTING]
+    too_flat = verdicts.somewhere(
+        (flow.unclean_length > 0) & (pipes.slope[cells.bottom] < flow.clean_grade)
+    )
+    add(Kind.SILTING, silts, least)
+    add(Kind.UNCLEAN, silts, verdicts.unclean)
+    add(Kind.CLEAN_GRADE, silts & too_flat, most(flow.clean_grade))
+
+    # These keep a good verdict from seeming to contradict the figures beside it.
+    is_slow = (results.velocity < least) | (results.silting_length > results.length / 2)
+    share = results.flow / np.maximum(results.design_flow, NO_FLOW)
+    explained = applies[Status.OVERLOADED] | applies[Status.BACKWATER] | np.isnan(optimal)
+    add(Kind.SLOW_BUT_CLEAN, running & is_slow & ~silts, least)
+    add(Kind.SHORT_OF_DESIGN, running & (share < HELD_SHARE) & ~explained, share)
+
+    add(Kind.LOW_COVER, results.cover < settings.least_cover - COVER_TOLERANCE, results.cover)
     if model.site.terrain.ground is not None:
-        flooded = most(cells.most(flow.solution.level - model.ground))
+        flooded = most(flow.over_ground)
         add(Kind.FLOODED, running & (flooded > 0.01) & (results.cover > 0), flooded)
-        ponded = most(cells.most(np.where(pipes.intake > 0, pipes.water - model.ground, np.nan)))
+        ponded = most(cells.most(np.where(pipes.intake > 0, pipes.water - model.covering, np.nan)))
         add(Kind.PONDED, ponded > 0.05, ponded)
-    ends = group_sum(row, exits(flow, row)[1] & live, count)
+    ends = verdicts.total(verdicts.leaves)
     add(Kind.SEVERAL_ENDS, ends > 1, ends)
     _rough_sizes(flow, row, results, catalogue, found)
     return found

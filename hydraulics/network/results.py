@@ -7,25 +7,18 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from ..arrays import (
-    Bools,
     Floats,
     Ints,
-    best_in_group,
-    chunks,
-    group_any,
     group_max,
     group_min,
-    group_sum,
 )
-from ..constants import LEVEL_SLOPE
 from ..findings import Status
 from ..inclined import slope_case
-from ..section import full_area, wetted
-from ..sediment import carrying_velocity
 from ..tapered import highest_velocity
-from .model import NO_FLOW, Model
+from .flow import Flow
+from .model import NO_FLOW
 from .published import Stretches
-from .solver import Solution
+from .verdicts import Verdicts
 
 
 @dataclass(frozen=True)
@@ -61,94 +54,12 @@ class Results:
     against_drawing: Floats  # 1 or 0
 
 
-class Flow:
-    """A solution, with what follows from it at each node and for each segment."""
-
-    def __init__(self, model: Model, solution: Solution) -> None:
-        self.model, self.solution = model, solution
-        cells, pipes, settings = model.cells, model.pipes, model.site.settings
-        bottom = cells.bottom
-        self.fill, self.velocity = np.empty((2, len(cells)))
-        for span in chunks(len(cells)):
-            diameter, moving = pipes.diameter[span], solution.flow[span] > NO_FLOW
-            # The factor keeps a level at the crown from rounding to just under it.
-            fill = np.clip(
-                (solution.level[span] - pipes.invert[span]) / diameter * (1 + 1e-9), 0, 1
-            )
-            self.fill[span] = np.where(moving | (fill > 1e-3), fill, 0)
-            area = full_area(diameter) * wetted(fill)[0]
-            self.velocity[span] = np.where(moving, solution.flow[span] / area, 0)
-
-        self.least_velocity = np.full(len(bottom), settings.least_velocity)
-        if settings.grain:
-            pipe = pipes.roughness[bottom], pipes.diameter[bottom]
-            self.least_velocity = carrying_velocity(
-                settings.law, *pipe, settings.grain, settings.solids
-            )
-        self.peak = cells.most(self.velocity)
-        self.rises = pipes.slope[bottom] <= -LEVEL_SLOPE
-        self.too_narrow = model.optimal_diameter > pipes.diameter[bottom] * (1 + 1e-9)
-        self.cover = model.site.least_cover(cells.segments)
-        self.silting_length = cells.total(self._slow_lengths())
-
-    def _slow_lengths(self) -> Floats:
-        """How much of each cell is too slow, taking velocity as linear about the cell's middle."""
-        cells = self.model.cells
-        change = np.abs(np.diff(self.velocity, prepend=0))
-        change[cells.bottom + 1] *= 2
-        change += 1e-12
-        slow = cells.each(self.least_velocity)
-        slow -= self.velocity
-        slow /= change
-        slow += 0.5
-        return np.multiply(np.clip(slow, 0, 1, out=slow), cells.link, out=slow)
-
-
-def exits(flow: Flow, row: Ints) -> tuple[Ints, Bools]:
-    """Of each row that has segments, the one by which most water leaves; and all that leave."""
-    model = flow.model
-    segments, bottom = model.cells.segments, model.cells.bottom
-    leaves = (segments.parent < 0) | (row[segments.parent] != row)
-    end = np.flatnonzero(leaves)
-    outflow, design = flow.solution.flow[bottom[end]], model.design_flow[bottom[end]]
-    skipped = model.site.skipped[segments.line[end]]
-    return end[best_in_group(row[end], skipped, -outflow, -design, -segments.length[end])], leaves
-
-
-def _status(flow: Flow, row: Ints, count: int, live: Bools) -> Ints:
-    model = flow.model
-    segments, settings = model.cells.segments, model.site.settings
-
-    def somewhere(mask: Bools) -> Bools:
-        return group_any(row, mask & live, count)
-
-    status = np.zeros(count, int)
-    for verdict, mask in (
-        (Status.SILTING, ~somewhere(flow.peak >= flow.least_velocity)),
-        (Status.FAST, somewhere(flow.peak > settings.most_velocity)),
-        (Status.ADVERSE, somewhere(flow.rises)),
-        (Status.OVERLOADED, somewhere(flow.too_narrow)),
-        (Status.DRY, ~somewhere(flow.solution.flow[model.cells.bottom] > NO_FLOW)),
-        (Status.UNSOLVED, somewhere(~flow.solution.settled[segments.network])),
-        (Status.SKIPPED, ~somewhere(live)),
-    ):
-        status[mask] = verdict
-    return status
-
-
-def summarise(flow: Flow, row: Ints, count: int, stretches: Stretches, stretch: Ints) -> Results:
-    """Results for `count` rows. `row` and `stretch` say which each segment belongs to."""
+def summarise(flow: Flow, verdicts: Verdicts, stretches: Stretches, stretch: Ints) -> Results:
+    """Results for the rows of `verdicts`. `stretch` says which one each segment belongs to."""
     model, solution = flow.model, flow.solution
     cells, site = model.cells, model.site
-    live = ~site.skipped[cells.segments.line]
-    status = _status(flow, row, count, live)
-    end = np.zeros(count, int)
-    last = exits(flow, row)[0]
-    end[row[last]] = last
-    node, part, line = cells.bottom[end], stretch[end], cells.segments.line[end]
-
-    def total(values: Floats) -> Floats:
-        return group_sum(row[live], values[live], count)
+    row, live, end, status = verdicts.row, verdicts.live, verdicts.end, verdicts.status
+    node, part, line, count = cells.bottom[end], stretch[end], cells.segments.line[end], len(end)
 
     design = model.design_flow[node]
     least = np.where(flow.least_velocity[end] > 0, flow.least_velocity[end], np.nan)
@@ -165,11 +76,11 @@ def summarise(flow: Flow, row: Ints, count: int, stretches: Stretches, stretch: 
         slope=slope,
         water_slope=water_slope,
         slope_case=np.where(np.isnan(water_slope), np.nan, slope_case(slope, water_slope)),
-        inflow=total(cells.total(solution.inflow)),
+        inflow=verdicts.inflow,
         design_flow=design,
         fill=flow.fill[node],
         level=np.maximum(model.pipes.invert[node], solution.level[node]),
-        silting_length=np.where(status == Status.DRY, np.nan, total(flow.silting_length)),
+        silting_length=np.where(status == Status.DRY, np.nan, verdicts.total(flow.silting_length)),
         cleansing_diameter=np.sqrt(
             4 * np.where(design > NO_FLOW, design, np.nan) / (np.pi * least)
         ),
@@ -179,7 +90,7 @@ def summarise(flow: Flow, row: Ints, count: int, stretches: Stretches, stretch: 
         zeta=stretches.zeta[part],
         a=stretches.a[part],
         b=stretches.b[part],
-        length=total(cells.segments.length),
+        length=verdicts.length,
         spacing=model.intake.spacing[line],
         cover=group_min(row[live], flow.cover[live], count),
         invert_up=stretches.invert_up[part],

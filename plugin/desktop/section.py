@@ -60,7 +60,7 @@ def draw_section(layer: Any) -> bytes:
     outcome = Outcome(layout, Assessment(layout.site()), read_catalogue(inputs))
     ids = [feature.id() for feature in outcome.layout.features.features]
     row, assessment = ids.index(layer.selectedFeatureIds()[0]), outcome.assessment
-    own = outcome.rows.row == row
+    own = outcome.rows.verdicts.row == row
     if not own.any() or np.isnan(outcome.results.length[row]):
         raise QgsProcessingException(
             tr("This drain was skipped. {reason}", reason=" ".join(outcome.notes.of(row)))

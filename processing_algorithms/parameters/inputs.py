@@ -11,7 +11,7 @@ from ..messages import CancelledError, InputError, tr
 from .kinds import Choice, Column, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
 
-_HEIGHT_SIZES = (1.0, 0.3048)
+HEIGHT_SIZES = (1.0, 0.3048)
 _DIAMETER_SIZES = (1e-3, 1e-2, 1.0, 0.0254)
 
 
@@ -27,11 +27,19 @@ class Inputs:
     def given(self, parameter: Parameter) -> bool:
         return parameter.name in self.declared and not is_empty(self.values.get(parameter.name))
 
+    def imply(self, parameter: Parameter, value: Any) -> None:
+        """Go on as if the user had given this value."""
+        self.values = {**self.values, parameter.name: value}
+
     def _get(self, method: str, parameter: Parameter) -> Any:
         return getattr(self.algorithm, method)(self.values, parameter.name, self.context)
 
     def choice(self, parameter: Choice) -> int:
-        return int(self._get("parameterAsEnum", parameter)) if self.given(parameter) else 0
+        return (
+            int(self._get("parameterAsEnum", parameter))
+            if self.given(parameter)
+            else parameter.preset
+        )
 
     def text(self, parameter: Parameter) -> str:
         return str(self._get("parameterAsString", parameter)) if self.given(parameter) else ""
@@ -43,7 +51,7 @@ class Inputs:
     def size_of(self, unit: Unit) -> float:
         """What one of the user's units is in SI."""
         if unit == Unit.HEIGHT:
-            return _HEIGHT_SIZES[self.choice(HEIGHT_UNIT)]
+            return HEIGHT_SIZES[self.choice(HEIGHT_UNIT)]
         return _DIAMETER_SIZES[self.choice(DIAMETER_UNIT)] if unit == Unit.DIAMETER else unit.size
 
     def optional(self, parameter: Number) -> float | None:
@@ -134,6 +142,9 @@ class Inputs:
     def tick(self, share: float) -> None:
         """Show progress, and stop if the user has cancelled."""
         self.feedback.setProgress(100 * share)
+        self.stop_if_cancelled()
+
+    def stop_if_cancelled(self) -> None:
         if self.feedback.isCanceled():
             raise CancelledError
 

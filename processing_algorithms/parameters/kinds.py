@@ -120,13 +120,14 @@ class Number(Parameter):
 
 @dataclass(frozen=True)
 class Choice(Parameter):
-    """The first option is the default. The order is part of the interface."""
+    """The order of the options is part of the interface."""
 
     options: tuple[str, ...] = ()
+    preset: int = 0
 
     def _make(self) -> Any:
         options = [tr(option) for option in self.options]
-        return QgsProcessingParameterEnum(self.name, self.title, options, False, 0)
+        return QgsProcessingParameterEnum(self.name, self.title, options, False, self.preset)
 
 
 @dataclass(frozen=True)

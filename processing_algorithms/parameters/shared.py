@@ -10,6 +10,7 @@ from .kinds import (
     Number,
     Path,
     Raster,
+    Sink,
     Source,
     Unit,
     with_column,
@@ -59,8 +60,11 @@ DRAINAGE_RATE = Number(
 INVERT_SOURCE = Choice(
     "INVERT_SOURCE",
     "Inverts come from",
-    "From the DEM, each feature is one straight grade, fitted to the ground.",
-    options=("DEM minus depth", "Fields", "Vertex Z"),
+    "DEM minus depth fits one straight grade to the ground under each feature. Laid to grade "
+    "suits drains whose levels nobody knows. Automatic takes the layer's design if it holds one, "
+    "and else DEM minus depth.",
+    options=("DEM minus depth", "Fields", "Vertex Z", "Laid to grade", "Automatic"),
+    preset=4,
 )
 DEPTH = Number(
     "DEPTH",
@@ -169,7 +173,7 @@ ROUGHNESS = Number(
 DIRECTION = Choice(
     "DIRECTION",
     "Flow direction",
-    "The outlet that is found is the network's lowest free end.",
+    "A design keeps its own outlets. Others are found from the layout, the pipes and the ground.",
     options=("Find each network's outlet", "Flow as drawn"),
 )
 OUTLETS = Source(
@@ -196,6 +200,80 @@ SNAP = Number(
     high=20,
 )
 
+DITCHES = Source(
+    "DITCHES",
+    "Ditches",
+    "Lines. A network's outlet is the free end within 10 m of one, unless an outlet point names "
+    "another.",
+)
+DITCH_LEVEL = Number(
+    "DITCH_LEVEL",
+    "Water level in the ditches",
+    "An elevation, in the height unit. It serves for outlets that have no level of their own.",
+    unit=Unit.HEIGHT,
+    low=-500,
+    high=9000,
+)
+INLETS = Source(
+    "INLETS",
+    "Inlets",
+    "Points within 10 m of a drain: surface inlets, springs, or flow from land upstream.",
+    geometry=POINTS,
+)
+INLET_FLOW = Number(
+    "INLET_FLOW",
+    "Flow into each inlet",
+    "It adds to the water from the soil.",
+    unit=Unit.FLOW,
+    low=0,
+    high=1e5,
+)
+Z_TOLERANCE = Number(
+    "Z_TOLERANCE",
+    "Noise in vertex Z",
+    "Smaller wiggles are noise, in the height unit. If not set, it is estimated from each line's "
+    "scatter, and is at least 1 cm.",
+    unit=Unit.HEIGHT,
+    low=0,
+    high=2,
+)
+MIN_GRADE = Number(
+    "MIN_GRADE",
+    "Least grade",
+    "0.001 is 0.1%.",
+    unit=Unit.SLOPE,
+    default=0.001,
+    low=0,
+    high=0.09,
+)
+MAX_DEPTH = Number(
+    "MAX_DEPTH",
+    "Greatest depth",
+    "From the ground to the invert, in the height unit.",
+    unit=Unit.HEIGHT,
+    default=1.8,
+    low=0.1,
+    high=15,
+)
+OUTLET_INVERT = Number(
+    "OUTLET_INVERT",
+    "Lowest invert at the outlet",
+    "An elevation, in the height unit.",
+    unit=Unit.HEIGHT,
+    low=-500,
+    high=9000,
+)
+FREEBOARD = Number(
+    "FREEBOARD",
+    "Outlet over the ditch",
+    "From the ditch's water, or else from its bed in the DEM, up to the outlet's invert. In the "
+    "height unit.",
+    unit=Unit.HEIGHT,
+    default=0.15,
+    low=0,
+    high=5,
+)
+
 METHOD = Choice(
     "METHOD",
     "Method",
@@ -205,7 +283,7 @@ METHOD = Choice(
 V_MIN = Number(
     "V_MIN",
     "Least velocity",
-    "A drain that never reaches it silts up.",
+    "A drain silts up where neither its flow nor its grade gives this velocity.",
     unit=Unit.SPEED,
     default=0.15,
     low=0,
@@ -267,8 +345,23 @@ CATALOGUE_FILE = Path(
 )
 REPORT = FileOutput("REPORT", "Report", "One HTML file, with plots.", pattern="HTML (*.html)")
 
+OUTLET_POINTS = Sink(
+    "OUTLET_POINTS",
+    "Outlet points",
+    "Each network's outlet, with flow, pipe length, drained area and the rate that they imply.",
+    geometry=POINTS,
+)
+
 WATER_TABLE = (GROUNDWATER, GROUNDWATER_KIND, GROUNDWATER_SCALE, GROUNDWATER_DEPTH)
-INVERTS = (*with_column(DEPTH), INVERT_SOURCE, INVERT_START_FIELD, INVERT_END_FIELD)
+LIMITS = (MIN_GRADE, MIN_COVER, MAX_DEPTH, *with_column(OUTLET_INVERT, "OUTLETS"), FREEBOARD)
+INVERTS = (
+    *with_column(DEPTH),
+    INVERT_SOURCE,
+    INVERT_START_FIELD,
+    INVERT_END_FIELD,
+    Z_TOLERANCE,
+    *LIMITS,
+)
 UNITS = (HEIGHT_UNIT, DIAMETER_UNIT)
 SOIL = (
     *with_column(K),
@@ -280,7 +373,8 @@ SOIL = (
     ENTRY_RADIUS,
 )
 PIPE_WALL = (FRICTION, *with_column(ROUGHNESS))
-JOINS = (DIRECTION, OUTLETS, SNAP)
+JOINS = (DIRECTION, OUTLETS, DITCHES, *with_column(DITCH_LEVEL, "DITCHES"), SNAP)
+POINT_FLOWS = (INLETS, *with_column(INLET_FLOW, "INLETS"))
 TAILWATER = with_column(OUTLET_LEVEL, "OUTLETS")
 VELOCITIES = (V_MIN, V_MAX, GRAIN_SIZE, SOLIDS)
 CATALOGUES = (CATALOGUE, CATALOGUE_FILE)
@@ -297,5 +391,6 @@ NETWORK = (
     *PIPE_WALL,
     *JOINS,
     *TAILWATER,
+    *POINT_FLOWS,
 )
-ASSESSMENT = (*NETWORK, METHOD, *VELOCITIES, HEAD_SHARE, MIN_COVER, *CATALOGUES)
+ASSESSMENT = (*NETWORK, METHOD, *VELOCITIES, HEAD_SHARE, *CATALOGUES)

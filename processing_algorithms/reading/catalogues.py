@@ -13,7 +13,7 @@ from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Number, Unit
-from .layout import roughness_of
+from .settings import roughness_of
 from .tables import Row, Warn, read_table
 from .values import parse_number
 

@@ -122,6 +122,22 @@ def _without_repeats(xyz: Floats, part: Ints) -> tuple[Floats, Ints]:
     return xyz[long_enough], part[long_enough]
 
 
+def lines_in_plane(features: Features, plane: Plane) -> tuple[Lines, Ints] | None:
+    """Another layer's lines in the plane of the drains, and the feature of each; None if none."""
+    xyz, part, feature = _vertices(features)
+    xyz[:, :2] = plane.enter(xyz[:, :2], features.crs)
+    on_map = ~group_any(part, ~(np.abs(xyz[:, :2]) < 1e8).all(axis=1), len(feature))[part]
+    xyz, part = _without_repeats(xyz[on_map], part[on_map])
+    return _as_lines(xyz, part, feature, plane) if len(part) else None
+
+
+def _as_lines(xyz: Floats, part: Ints, feature: Ints, plane: Plane) -> tuple[Lines, Ints]:
+    start = np.append(np.flatnonzero(firsts(part)), len(part))
+    xy = np.ascontiguousarray(xyz[:, :2])
+    lines = Lines(xy, xyz[:, 2].copy(), start, plane.scale(xy[start[:-1]]))
+    return lines, feature[part[start[:-1]]]
+
+
 def read_lines(features: Features, inputs: Inputs, crs: Any) -> Drawing:
     """The features' lines. One that has no usable line is skipped, with the reason."""
     notes, count = features.notes, len(features)
@@ -151,7 +167,4 @@ def read_lines(features: Features, inputs: Inputs, crs: Any) -> Drawing:
     notes.skip(np.flatnonzero(lineless), tr("It has no length."))
     if not len(part):
         raise notes.nothing_usable()
-    start = np.append(np.flatnonzero(firsts(part)), len(part))
-    xy = np.ascontiguousarray(xyz[:, :2])
-    lines = Lines(xy, xyz[:, 2].copy(), start, plane.scale(xy[start[:-1]]))
-    return Drawing(plane, lines, feature[part[start[:-1]]], in_order)
+    return Drawing(plane, *_as_lines(xyz, part, feature, plane), in_order)

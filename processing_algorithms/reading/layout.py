@@ -3,35 +3,32 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsWkbTypes
 
-from ...hydraulics.arrays import Floats
-from ...hydraulics.drains import Drains, Method, Settings, Survey
-from ...hydraulics.friction import Friction
-from ...hydraulics.layout.nearby import Pieces
-from ...hydraulics.layout.outlets import place_points
-from ...hydraulics.layout.site import Site, lay_out
+from ...hydraulics.arrays import Bools, Floats
+from ...hydraulics.design.grading import Limits
+from ...hydraulics.design.laying import lay_to_grade
+from ...hydraulics.drains import EXACT, Drains, Settings, Terrain
+from ...hydraulics.layout.ditches import nearest_ditch
+from ...hydraulics.layout.site import Site, lay_out, outlet_levels
 from ...hydraulics.profile import Profile
 from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
-from ..parameters.kinds import Number, Unit
-from .design import BREAKS_FIELD, ROUGHNESS_FIELD
+from ..parameters.kinds import Number
+from .design import DUPLICATE, Design, read_design, take_pipes, warn_of_override
 from .features import Features
 from .geometry import Drawing, read_lines
-from .inverts import read_inverts
+from .inverts import AUTOMATIC, FROM_Z, LAID_TO_GRADE, invert_source, read_inverts
 from .plane import Plane
+from .settings import read_limits, read_settings, roughness_of
+from .surroundings import Surroundings, check_reach, read_surroundings
 from .terrain import TerrainReader
 from .values import read_flags, read_values
 
-_ROUGHNESS = {
-    Friction.MANNING: replace(p.ROUGHNESS, default=0.015, low=0.005, high=0.2),
-    Friction.COLEBROOK: replace(p.ROUGHNESS, unit=Unit.MILLIMETRE, default=3),
-    Friction.FIXED: replace(p.ROUGHNESS, default=0.03, low=0.003, high=1),
-}
+GRADING_STEP = 1.0  # m between samples of the ground
+_FAR = 20.0  # m: a level this far from every outlet is no elevation
 
 
 @dataclass(frozen=True)
@@ -42,47 +39,93 @@ class Layout:
     features: Features
     plane: Plane
     drains: Drains
-    survey: Survey
+    design: Design
+    invert_source: int
+    rasters: TerrainReader
+    around: Surroundings
     settings: Settings
+
+    def survey(self, drains: Drains) -> Terrain:
+        """The land along these drains, or along others that are cut from them."""
+        return replace(self.rasters(drains), ditches=self.around.ditches, inlets=self.around.inlets)
 
     def site(self, water_needed: bool = True) -> Site:
         """The drains placed in the land."""
         terrain = self.survey(self.drains)
         self.inputs.tick(0.15)
         site = lay_out(self.drains, terrain, self.settings, water_needed)
-        self.check(site)
+        self._check(site)
+        if self.invert_source == LAID_TO_GRADE:
+            site = self._laid_to_grade(site)
         self.inputs.tick(0.25)
         return site
 
-    def resized(self, diameter: float) -> Layout:
-        """The same drains, all of one diameter."""
-        return replace(
-            self, drains=replace(self.drains, diameter=np.full(len(self.drains), diameter))
-        )
+    def _laid_to_grade(self, site: Site) -> Site:
+        """OUTLET_LEVEL is a state to assess, such as a flood, and moves no pipe."""
+        usual = self.inputs.number(p.DITCH_LEVEL) if self.around.ditches is None else np.nan
+        settings = replace(self.settings, outlet_levels=None, outlet_level=np.fmax(usual, -np.inf))
+        as_built = replace(site, outlet_level=outlet_levels(site.tree, site.terrain, settings))
+        laid = lay_to_grade(as_built, self.limits(as_built), self.inputs.stage(0.15, 0.25))
+        return replace(laid, outlet_level=site.outlet_level)
 
-    def check(self, site: Site) -> None:
-        """Stop if no drain is left, or if an outlet's level cannot be an elevation there."""
+    def limits(self, site: Site) -> Limits:
+        """The limits for grading this site."""
+        limits = read_limits(self.inputs, self.around, float(np.nanmin(site.drains.diameter)))
+        outlets = site.tree.outlets
+        for name, level in (
+            (p.OUTLET_INVERT.name, limits.given_outlets(site)),
+            (self._level_name(), site.outlet_level),
+        ):
+            gaps = _gaps_at_outlets(site, level)
+            if len(gaps) and gaps.min() > _FAR:
+                text = tr(
+                    "it is over 20 m from the ground at every outlet. Give an elevation, not a "
+                    "depth."
+                )
+                raise InputError(name, text)
+        at_ditch = np.isfinite(nearest_ditch(self.around.ditches, outlets.xy)[0])
+        if (at_ditch & np.isinf(limits.lowest_outlets(site)) & site.live_networks).any():
+            self.inputs.warn(
+                tr(
+                    "The DEM shows no bed for some DITCHES, so outlets may lie under them. Give "
+                    "DITCH_LEVEL or OUTLET_INVERT."
+                )
+            )
+        return limits
+
+    def _level_name(self) -> str:
+        own = self.inputs.given(p.OUTLET_LEVEL) or self.inputs.column_of(p.OUTLET_LEVEL)
+        return (p.OUTLET_LEVEL if own else p.DITCH_LEVEL).name
+
+    def _check(self, site: Site) -> None:
+        """Stop if no drain is left. Warn of levels that cannot be, and of a design turned round."""
         if site.skipped.all():
             text = tr(
                 "every drain is faulty or lies partly off a raster. Use rasters that cover them."
             )
             raise InputError(p.INPUT.name, text)
-        outlets = site.tree.outlets
-        above = site.outlet_level - site.invert.at(outlets.line, outlets.chainage)
-        above = above[np.isfinite(above)]
-        if len(above) and np.abs(above).min() > 20:
+        gaps = _gaps_at_outlets(site, site.outlet_level)
+        if len(gaps) and gaps.min() > _FAR:
             self.inputs.warn(
                 tr(
-                    "OUTLET_LEVEL is {gap:.0f} m from the nearest outlet's invert. "
+                    "{name} is {gap:.0f} m from the nearest outlet's invert. "
                     "It must be an elevation, not a depth.",
-                    gap=np.abs(above).min(),
+                    name=self._level_name(),
+                    gap=gaps.min(),
                 )
             )
+        tree = site.tree
+        turned = np.isfinite(self.drains.designed_network[tree.line]) & (tree.upper > tree.lower)
+        for layer in (p.OUTLETS, p.DITCHES) if turned.any() else ():
+            if self.inputs.given(layer):
+                warn_of_override(self.inputs, layer)
 
 
-def roughness_of(inputs: Inputs) -> Number:
-    """ROUGHNESS with the unit, default and limits of the chosen law."""
-    return _ROUGHNESS[Friction(inputs.choice(p.FRICTION))]
+def _gaps_at_outlets(site: Site, level: Floats) -> Floats:
+    """How far each level that is given lies from its outlet's invert."""
+    outlets = site.tree.outlets
+    gap = np.abs(level - site.invert.at(outlets.line, outlets.chainage))
+    return gap[np.isfinite(gap)]
 
 
 def read_drawing(inputs: Inputs) -> tuple[Features, Drawing]:
@@ -105,131 +148,131 @@ def read_drawing(inputs: Inputs) -> tuple[Features, Drawing]:
 def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool = False) -> Layout:
     """Read and check the drains, the outlets and the settings. `step` is that of raster samples."""
     features, drawing = read_drawing(inputs)
-    survey = TerrainReader(inputs, drawing.plane, step)
-    invert, row, length = (
-        read_inverts(features, inputs, drawing),
-        drawing.feature,
-        drawing.lines.length,
+    design = read_design(features, drawing, inputs)
+    drawing = _without_left_out(features, drawing, design)
+    source = invert_source(inputs, design)
+    rasters = TerrainReader(
+        inputs, drawing.plane, GRADING_STEP if source == LAID_TO_GRADE else step
     )
+    invert = read_inverts(features, inputs, drawing, design, source)
     if invert is None and not inputs.given(p.DEM):
-        if not levels_optional:
-            text = tr(
-                "inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to "
-                "fields or vertex Z."
-            )
-            raise InputError(p.DEM.name, text)
-        inputs.warn(tr("Without a DEM or inverts, levels are not checked and outlets are a guess."))
-        invert = Profile.straight(length, 0 * length, 0 * length)
+        invert = _level_inverts(inputs, drawing, levels_optional and source != LAID_TO_GRADE)
+    drains = _read_drains(features, inputs, drawing, design, invert, source)
+    around = read_surroundings(inputs, drawing.plane)
+    check_reach(around, drawing.lines, drawing.plane, inputs)
+    settings = read_settings(inputs, around)
+    return Layout(
+        inputs, features, drawing.plane, drains, design, source, rasters, around, settings
+    )
 
-    _warn_of_unused_design(inputs, features, invert is None)
+
+def _without_left_out(features: Features, drawing: Drawing, design: Design) -> Drawing:
+    """A copy that a design left out lies on its pieces, and would be taken for their original."""
+    left_out = design.says(DUPLICATE)
+    kept = np.flatnonzero(~left_out[drawing.feature])
+    if len(kept) in (0, len(drawing.feature)):
+        return drawing
+    text = tr(
+        "It lay on another drain, and the design left it out. Delete it, or empty its sd_design."
+    )
+    features.notes.skip(np.flatnonzero(left_out), text)
+    return replace(drawing, lines=drawing.lines.take(kept), feature=drawing.feature[kept])
+
+
+def _level_inverts(inputs: Inputs, drawing: Drawing, will_do: bool) -> Profile:
+    if not will_do:
+        text = tr(
+            "inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to "
+            "fields or vertex Z."
+        )
+        raise InputError(p.DEM.name, text)
+    inputs.warn(tr("Without a DEM or inverts, levels are not checked and outlets are a guess."))
+    length = drawing.lines.length
+    return Profile.straight(length, 0 * length, 0 * length)
+
+
+def _read_drains(
+    features: Features,
+    inputs: Inputs,
+    drawing: Drawing,
+    design: Design,
+    invert: Profile | None,
+    source: int,
+) -> Drains:
+    row, taken = drawing.feature, take_pipes(design, inputs)
 
     def values(number: Number, used: bool = True, fallback: float | None = None) -> Floats:
         if not used:
             return np.full(len(row), inputs.number(number))
         return read_values(features, inputs, number, fallback)[row]
 
-    by_soil = not inputs.given(p.DRAINAGE_RATE)
-    perforated = read_flags(features, inputs, p.PERFORATED_FIELD)
+    by_soil, perforated = (
+        not inputs.given(p.DRAINAGE_RATE),
+        _perforated(features, inputs, design, taken),
+    )
     with features.notes.only_for(perforated):  # a solid pipe needs no soil values
         conductivity = values(p.K, by_soil, np.nan if inputs.given(p.K_RASTER) else None)
         resistance, spacing = values(p.PHI, by_soil), values(p.SPACING)
     diameter, roughness = values(p.DIAMETER), values(roughness_of(inputs))
-    depth = values(p.DEPTH, invert is None)
+    depth = values(p.DEPTH, invert is None or source == AUTOMATIC)
     if features.notes.skipped.all():
         raise features.notes.nothing_usable()
+    is_exact = np.isfinite(design.z_unit[row]) & (source in (FROM_Z, AUTOMATIC))
+    tolerance = np.where(is_exact, EXACT, np.nan)
     drains = Drains(
-        drawing.lines,
-        row,
-        diameter,
-        roughness,
-        perforated[row],
-        conductivity,
-        resistance,
-        spacing,
-        depth,
-        invert,
-        features.notes.skipped[row],
+        lines=drawing.lines,
+        feature=row,
+        diameter=diameter,
+        roughness=roughness,
+        perforated=perforated[row],
+        conductivity=conductivity,
+        resistance=resistance,
+        spacing=spacing,
+        depth=depth,
+        invert=invert,
+        faulty=features.notes.skipped[row],
+        z_tolerance=np.fmax(tolerance, inputs.number(p.Z_TOLERANCE)),
+        designed_network=design.network[row],
     )
-    return Layout(inputs, features, drawing.plane, drains, survey, _settings(inputs, drawing))
+    _tell_of_design(inputs, design, drains, source, taken)
+    return drains
 
 
-def _warn_of_unused_design(inputs: Inputs, features: Features, from_ground: bool) -> None:
-    """A graded or sized layer that is read with the defaults would quietly lose its design."""
-    graded, sized = (features.fields.lookupField(n) >= 0 for n in (BREAKS_FIELD, ROUGHNESS_FIELD))
-    if (graded or sized) and from_ground and p.INVERT_SOURCE.name in inputs.declared:
-        inputs.warn(
-            tr('These drains have designed inverts. To use them, set INVERT_SOURCE to "Vertex Z".')
-        )
-    chosen = inputs.given(p.DIAMETER) or inputs.column_of(p.DIAMETER)
-    if sized and not chosen and p.DIAMETER.name in inputs.declared:
-        inputs.warn(
-            tr("These drains have designed sizes. To use them, set DIAMETER_FIELD to sd_d_mm.")
-        )
+def _perforated(features: Features, inputs: Inputs, design: Design, taken: list[str]) -> Bools:
+    designed = design.perforated != 0
+    if not inputs.given(p.PERFORATED_FIELD):
+        if np.isfinite(design.perforated).any():
+            taken.append(tr("perforation"))
+        return designed
+    given = read_flags(features, inputs, p.PERFORATED_FIELD)
+    # Before sizing, a design in which all pipe is perforated has merely not been told.
+    decided = design.law is not None or not designed.all()
+    if decided and (given != designed)[np.isfinite(design.perforated)].any():
+        warn_of_override(inputs, p.PERFORATED_FIELD)
+    return given
 
 
-def _settings(inputs: Inputs, drawing: Drawing) -> Settings:
-    if inputs.number(p.V_MIN) >= inputs.number(p.V_MAX):
-        raise InputError(p.V_MIN.name, tr("it must be less than V_MAX. Lower it, or raise V_MAX."))
-    points, levels = _outlets(inputs, drawing)
-    level = inputs.optional(p.OUTLET_LEVEL)
-    return Settings(
-        law=Friction(inputs.choice(p.FRICTION)),
-        method=Method(inputs.choice(p.METHOD)),
-        as_drawn=inputs.choice(p.DIRECTION) == 1,
-        snap=inputs.number(p.SNAP),
-        outlets=points,
-        outlet_levels=levels,
-        outlet_level=-np.inf if level is None else level,
-        rate=inputs.optional(p.DRAINAGE_RATE),
-        barrier_depth=inputs.number(p.BARRIER_DEPTH),
-        entry_radius=inputs.optional(p.ENTRY_RADIUS),
-        least_velocity=inputs.number(p.V_MIN),
-        most_velocity=inputs.number(p.V_MAX),
-        grain=inputs.optional(p.GRAIN_SIZE),
-        solids=inputs.number(p.SOLIDS),
-        head_share=inputs.number(p.HEAD_SHARE),
-        least_cover=inputs.number(p.MIN_COVER),
-    )
+def _tell_of_design(
+    inputs: Inputs, design: Design, drains: Drains, source: int, taken: list[str]
+) -> None:
+    """Say what is taken from the design, and warn of what overrides it."""
+    if source == AUTOMATIC:
+        taken.insert(0, tr("inverts"))
+    if np.isfinite(design.network).any():
+        taken.insert(0, tr("direction"))
+    if taken:
+        inputs.inform(tr("Taken from the layer's design: {things}.", things=", ".join(taken)))
+    if design.law is None or p.DIAMETER.name not in inputs.declared:
+        return
 
+    def differs(used: Floats, designed: Floats) -> bool:
+        return bool((np.abs(used / designed[drains.feature] - 1) > 1e-3).any())
 
-def _outlets(inputs: Inputs, drawing: Drawing) -> tuple[Floats, Floats]:
-    """The outlet points in the plane, and their water levels."""
-    column = inputs.column_of(p.OUTLET_LEVEL)
-    if not inputs.given(p.OUTLETS):
-        if column:
-            raise InputError(column.name, tr("this is a field of OUTLETS. Choose that layer too."))
-        return np.zeros((0, 2)), np.zeros(0)
-    features = Features(inputs, p.OUTLETS)
-    if QgsWkbTypes.geometryType(features.wkb_type) in (
-        QgsWkbTypes.GeometryType.LineGeometry,
-        QgsWkbTypes.GeometryType.PolygonGeometry,
-    ):
-        raise InputError(p.OUTLETS.name, tr("outlets must be points. Choose a point layer."))
-    levels = read_values(features, inputs, p.OUTLET_LEVEL)
-    if features.notes.skipped.any():  # a free outfall in its place would be a silent wrong answer
-        bad = int(np.argmax(features.notes.skipped))
-        text = tr(
-            "outlet {name}: {reason} Correct it.",
-            name=features.label(bad),
-            reason=features.notes.of(bad)[0],
-        )
-        raise InputError(f"{p.OUTLET_LEVEL.name}_FIELD", text)
-    found: list[Any] = [
-        (vertex.x(), vertex.y(), level)
-        for feature, level in zip(features.features, levels)
-        for vertex in feature.geometry().vertices()
-    ]
-    table = np.array(found, float).reshape(-1, 3)
-    points = drawing.plane.enter(table[:, :2], features.crs)
-    on_map = np.isfinite(points).all(axis=1)
-    points, lines = points[on_map], drawing.lines
-    usable = np.ones(len(lines), bool)
-    placed = place_points(lines, Pieces(lines), points, inputs.number(p.SNAP), usable).point
-    if len(features) and not len(placed):
-        text = tr("no point is within 10 m of a drain. Move them, or check the layer's CRS.")
-        raise InputError(p.OUTLETS.name, text)
-    for place in drawing.plane.places(np.delete(points, placed, axis=0)[:10]):
-        inputs.warn(
-            tr("The outlet point at {place} is near no drain, and is not used.", place=place)
-        )
-    return points, table[on_map, 2]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        if differs(drains.diameter, design.diameter):
+            warn_of_override(inputs, p.DIAMETER)
+        if p.FRICTION.name not in inputs.declared:
+            return
+        if differs(drains.roughness, design.roughness * roughness_of(inputs).unit.size):
+            same_law = inputs.choice(p.FRICTION) == design.law
+            warn_of_override(inputs, p.ROUGHNESS if same_law else p.FRICTION)

@@ -111,7 +111,7 @@ class RasterReader:
         used = used[np.argsort(tile[begin[used]], kind="stable")]
         values = np.full(len(xy), np.nan)
         for runs in np.split(used, np.flatnonzero(firsts(tile[begin[used]])))[1:]:
-            self._inputs.tick(0.1)
+            self._inputs.stop_if_cancelled()
             run, index = spread(count[runs])
             point = begin[runs][run] + index
             values[point] = self._interpolate(column[point] - 0.5, row[point] - 0.5)

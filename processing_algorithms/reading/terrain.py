@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...hydraulics.arrays import Floats
@@ -104,7 +106,10 @@ class TerrainReader:
             self._check_inverts(_usual(invert), max(_usual(water[few] - invert), 0))
             self._check_levels(_usual(water), max(_usual(invert - water[few]), 0))
         along = [None if v is None else stations.with_value(v) for v in (ground, water, soil)]
-        return Terrain(along[0], along[1], along[2], max(_GAP, 3 * max(cells)))
+        terrain = Terrain(along[0], along[1], along[2], max(_GAP, 3 * max(cells)))
+        if self._ground is None:
+            return terrain
+        return replace(terrain, ground_at=self._ground.sample, cell=cells[0])
 
     def _sample(self, reader: RasterReader | None, xy: Floats) -> Floats | None:
         if reader is None:
@@ -124,7 +129,7 @@ class TerrainReader:
         if depth > 20 or depth < -3 or (depth > 5 and abs(invert) < 4):
             text = tr(
                 "the inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. "
-                "Inverts must be elevations, in the unit and datum of the rasters. "
+                "Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. "
                 "If they are depths, use DEPTH_FIELD.",
                 invert=invert,
                 land=invert + depth,

@@ -18,6 +18,7 @@ from .features import Features
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?\d{1,3}([\s'’.,])\d{3}(\1\d{3})*([.,]\d*)?")
+_RESULT = re.compile(r"sd_(\w+_mm?|inv_up|inv_dn|invert|ground)", re.IGNORECASE)
 _YES = {"true", "yes", "y", "t", "так", "да"}
 _NO = {"false", "no", "n", "f", "ні", "нi", "нет"}
 _SLIMMEST_USUAL = 0.025  # m: a layer of slimmer pipes is in some other unit
@@ -72,6 +73,11 @@ def read_cells(features: Features, inputs: Inputs, column: Column) -> tuple[Floa
     return np.where(unreadable, np.nan, values), empty
 
 
+def size_in_field(inputs: Inputs, name: str, unit: Unit) -> float:
+    """What one unit of a field is in SI. Result fields are metric, whatever the user's units."""
+    return unit.size if _RESULT.fullmatch(name) else inputs.size_of(unit)
+
+
 def _short(cell: Any) -> str:
     text = " ".join(str(cell).split())
     return text if len(text) <= 30 else text[:27] + "..."
@@ -92,7 +98,7 @@ def read_values(
         return np.full(len(features), default)
     name = inputs.text(column)
     values, empty = read_cells(features, inputs, column)
-    values = values * inputs.size_of(unit)
+    values = values * size_in_field(inputs, name, unit)
     known = np.isfinite(values)
     impossible = known & ((values / unit.size < number.low) | (values / unit.size > number.high))
     if (values > 0).any():

@@ -40,6 +40,9 @@ def plan(outcome: Outcome, networks: Ints) -> Any:
         axis.plot([], [], label=tr(STATUS_LABELS[verdict]), linewidth=2, **look)
     outlets = site.tree.outlets.xy[networks] - corner
     axis.plot(*outlets.T, "kv", label=tr("Outlet"))
+    if len((inlets := outcome.assessment.model.intake.inlets).flow):
+        entries = lines.point_at(inlets.line, inlets.chainage) - corner
+        axis.plot(*entries.T, "o", color="black", markerfacecolor="white", label=tr("Inlet"))
     for number, point in zip(site.network_number[networks], outlets):
         axis.annotate(str(number), point, (5, -11), textcoords="offset points", weight="bold")
     axis.set_aspect("equal", "datalim")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...hydraulics.arrays import Ints, group_max, group_sum
 from ...hydraulics.drains import Method
-from ...hydraulics.findings import Status
+from ...hydraulics.findings import ASSESSED, Status
 from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
 from ..messages import tr
 from ..results import fields as f
@@ -31,7 +31,9 @@ def _worst_networks(outcome: Outcome) -> Ints:
 
 def _gravity(status: Ints) -> Ints:
     """A dry drain outranks the rest in sd_status, but an overloaded one is the first to mend."""
-    return np.where(status == Status.DRY, 1, 2 * status)
+    rank = np.zeros(len(Status), int)
+    rank[list(ASSESSED)] = 2 * np.arange(len(ASSESSED))
+    return np.where(status == Status.DRY, 1, rank[status])
 
 
 def _laid(outcome: Outcome) -> f.Table:
@@ -58,7 +60,9 @@ def _method(outcome: Outcome) -> list[str]:
     )
     return [
         flow,
-        tr("Inflow per metre is the drainage rate times the spacing.") if settings.rate else inflow,
+        tr("Inflow is the drainage rate times the land that each drain serves, counted once.")
+        if settings.rate
+        else inflow,
         tr(
             "The optimal diameter is the smallest that carries, full-bore, the flow that would "
             "arrive if no pipe held water back."
@@ -102,7 +106,7 @@ def network_report(outcome: Outcome, bill: f.Table | None = None) -> str:
     assessment = outcome.assessment
     tops, totals = (
         farthest_segments(assessment, assessment.model.cells.segments.network),
-        assessment.networks,
+        outcome.networks,
     )
     levels, flows = rating_curves(assessment, networks, tick=inputs.stage(0.7, 0.75))
     summary = {
@@ -110,6 +114,7 @@ def network_report(outcome: Outcome, bill: f.Table | None = None) -> str:
         f.DESIGN_FLOW: totals.design_flow,
         f.LENGTH: totals.length,
         f.AREA: totals.area,
+        f.RATE: totals.rate,
     }
     for index, network in enumerate(networks):
         inputs.tick(0.75)

@@ -10,6 +10,7 @@ import numpy as np
 from ..compat import new_field
 from ..messages import tr
 from ..parameters.kinds import Unit
+from ..reading import design
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ STATUS = Field("sd_status", "Status", kind=str)
 FLOW = Field("sd_q_ls", "Flow", Unit.FLOW, 3)
 VELOCITY = Field("sd_v_ms", "Velocity", Unit.SPEED)
 OPTIMAL = Field("sd_dopt_mm", "Optimal inner diameter", _MM, 0)
-SIZE = Field("sd_dn", "Catalogue size", kind=str)
+SIZE = Field(design.SIZE_FIELD, "Catalogue size", kind=str)
 SLOPE = Field("sd_i", "Pipe slope i", Unit.SLOPE, 5)
 WATER_SLOPE = Field("sd_i_gw", "Water-table slope Ī", Unit.SLOPE, 5)
 CASE = Field("sd_case", "Slope case", kind=int)
@@ -85,12 +86,13 @@ SPACING = Field("sd_space_m", "Drain spacing", _M, 1)
 COVER = Field("sd_cover_m", "Least cover", _M)
 INVERT_UP = Field("sd_inv_up", "Upper invert", _M)
 INVERT_DOWN = Field("sd_inv_dn", "Lower invert", _M)
-NETWORK = Field("sd_net", "Network", kind=int)
+NETWORK = Field(design.NETWORK_FIELD, "Network", kind=int)
 REVERSE = Field("sd_reverse", "Drawn against the flow", kind=int)
-DIAMETER = Field("sd_d_mm", "Inner diameter", _MM, 1)
+DIAMETER = Field(design.DIAMETER_FIELD, "Inner diameter", _MM, 1)
 NOTES = Field("sd_notes", "Notes", kind=str)
 
 AREA = Field("sd_area_ha", "Drained area", Unit.AREA)
+RATE = Field("sd_rate", "Design flow over the area", Unit.RATE, 1)
 GUESSED = Field("sd_guessed", "Outlet was guessed", kind=int)
 PROBLEM = Field("sd_problem", "Problem", kind=str)
 SOURCE = Field("sd_source", "Input feature", kind=str)
@@ -122,7 +124,9 @@ GROUND = Field("sd_ground", "Ground level", _M)
 INVERT = Field("sd_invert", "Invert", _M)
 LINE = Field("sd_line", "Graded line", kind=int)
 
-ROUGHNESS = Field("sd_rough", "Roughness", decimals=3)
+DESIGN = Field(design.WORDS_FIELD, "What the design has decided", kind=str)
+PERFORATED = Field(design.PERFORATED_FIELD, "Perforated", kind=int)
+ROUGHNESS = Field(design.ROUGHNESS_FIELD, "Roughness", decimals=3)
 COST = Field("sd_cost", "Cost")
 JUNCTIONS = Field("sd_tees", "Junctions", kind=int)
 REDUCERS = Field("sd_reducer", "Reducers", kind=int)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...hydraulics.arrays import Ints
+from ...hydraulics.constants import LEVEL_SLOPE
 from ...hydraulics.findings import Findings, Kind, Status
 from ...hydraulics.layout.site import Site
 from ..messages import tr
@@ -16,8 +17,8 @@ MOST_LINES = 10
 _WARNINGS = (
     Kind.NEAR_MISS,
     Kind.UPHILL,
-    Kind.NARROW_OUTLET,
-    Kind.OUTLET_IN_JUNCTION,
+    Kind.OUTLET_IN_DOUBT,
+    Kind.INLET_LOST,
     Kind.OUTLET_NOT_LOWEST,
 )
 
@@ -39,6 +40,20 @@ def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
         inputs.inform(tr("{count} more outlets are guessed.", count=len(guessed) - MOST_LINES))
     wording = Wording(layout.plane, site.drains.lines)
     for found in findings:
+        if found.kind == Kind.WIDE_SPACING:
+            text = tr(
+                "Drains that are measured to lie over 50 m apart: {count}, up to {spacing:.0f} m. "
+                "Each is taken to drain all the land between. If it does not, give SPACING.",
+                count=len(found.line),
+                spacing=found.value.max(),
+            )
+            inputs.warn(text)
+        if found.kind == Kind.TOO_DEEP:
+            text = tr(
+                "Drains that lie deeper than MAX_DEPTH when laid to grade: {count}.",
+                count=len(found.line),
+            )
+            inputs.warn(text)
         if found.kind in _WARNINGS:
             for sentence in wording.sentences(found, MOST_LINES):
                 inputs.warn(sentence)
@@ -49,6 +64,22 @@ def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
                         count=len(found.line) - MOST_LINES,
                     )
                 )
+
+
+def warn_of_fitted_rises(inputs: Inputs, site: Site) -> None:
+    """A pipe that merely follows the ground uphill says nothing about the pipe that was laid."""
+    segments = site.segments
+    upper, lower = segments.levels(site.invert)
+    rises = ((lower - upper) / segments.length >= LEVEL_SLOPE) & (site.fitted & ~site.skipped)[
+        segments.line
+    ]
+    if count := len(np.unique(site.drains.feature[segments.line[rises]])):
+        text = tr(
+            "Drains that are adverse only because the ground rises over them: {count}. If they "
+            'were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".',
+            count=count,
+        )
+        inputs.warn(text)
 
 
 def log_status(inputs: Inputs, status: Ints) -> None:

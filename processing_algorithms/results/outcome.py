@@ -10,14 +10,14 @@ import numpy as np
 from ...hydraulics.arrays import Ints
 from ...hydraulics.catalogue import Catalogue
 from ...hydraulics.drains import Method
-from ...hydraulics.findings import Status
-from ...hydraulics.network.assessment import Assessment
+from ...hydraulics.findings import Findings, Status
+from ...hydraulics.network.assessment import Assessment, Networks
 from ...hydraulics.network.results import Results
 from ..messages import mark, tr
 from ..reading.layout import Layout
 from ..reading.notes import Notes
 from . import fields as f
-from .log import log_layout, log_status
+from .log import log_layout, log_status, warn_of_fitted_rises
 from .shapes import Shapes, line_shapes, point_shapes
 from .wording import Wording, status_words
 
@@ -74,9 +74,18 @@ class Outcome:
         self.source, self.notes, self.site = source, notes, assessment.site
         self.rows = assessment.features(len(source))
         self.results = self.rows.results
-        Wording().note(notes, assessment.row_findings(self.rows, catalogue))
+        Wording(label=self.label).note(notes, assessment.row_findings(self.rows, catalogue))
         self._wording = Wording(layout.plane, self.site.drains.lines)
-        self._wording.note(notes, assessment.line_findings, self.site.drains.feature)
+        self._wording.note(notes, self.findings, self.site.drains.feature)
+
+    @property
+    def findings(self) -> Findings:
+        """Those about the layout, by line."""
+        return self.assessment.line_findings
+
+    @property
+    def networks(self) -> Networks:
+        return self.assessment.networks
 
     def label(self, row: int) -> str:
         return self.layout.features.label(int(self.source[row]))
@@ -96,7 +105,8 @@ class Outcome:
         shapes = line_shapes(self.layout.plane, self.site.drains.lines.cut(*cut))
         source = self.site.drains.feature[tree.line]
         notes = self.layout.features.notes.take(source)
-        Wording().note(notes, self.assessment.row_findings(rows, self.catalogue))
+        by_reach = Wording(label=lambda reach: self.label(source[reach]))
+        by_reach.note(notes, self.assessment.row_findings(rows, self.catalogue))
         self._wording.note_pieces(notes, self.assessment.line_findings, *cut)
         results = replace(rows.results, against_drawing=0 * rows.results.against_drawing)
         return self._table(results, notes), source, shapes
@@ -104,7 +114,7 @@ class Outcome:
     def outlets(self) -> tuple[f.Table, Shapes]:
         live, networks, outlets = (
             self.site.live_networks,
-            self.assessment.networks,
+            self.networks,
             self.site.tree.outlets,
         )
         table = {
@@ -114,6 +124,7 @@ class Outcome:
             f.LEVEL: networks.level,
             f.LENGTH: networks.length,
             f.AREA: networks.area,
+            f.RATE: networks.rate,
             f.GUESSED: outlets.guessed,
         }
         shapes = point_shapes(self.layout.plane, outlets.xy[live])
@@ -121,7 +132,8 @@ class Outcome:
 
     def totals(self) -> dict[str, Any]:
         return {
-            "TOTAL_FLOW": 1000 * float(np.nansum(self.assessment.networks.flow)),
+            "TOTAL_FLOW": 1000
+            * float(np.nansum(self.assessment.outflow(self.assessment.flow.solution))),
             "NETWORKS": int(self.site.live_networks.sum()),
             "FLAGGED": int((self.results.status != Status.OK).sum()),
         }
@@ -134,6 +146,8 @@ class Outcome:
             networks=totals["NETWORKS"],
             flow=totals["TOTAL_FLOW"],
         )
+        if by_inlets := 1000 * self.assessment.model.intake.inlets.flow.sum():
+            text += " " + tr("Of that, inlets bring {flow:.3f} l/s.", flow=by_inlets)
         if self.site.settings.method != Method.PUBLISHED:
             return [text]
         flow = 1000 * np.nansum(self.assessment.outflow(self.assessment.network_solution))
@@ -146,7 +160,15 @@ class Outcome:
         ]
 
     def log(self) -> None:
-        log_layout(self.layout, self.site, self.assessment.line_findings)
+        log_layout(self.layout, self.site, self.findings)
+        warn_of_fitted_rises(self.layout.inputs, self.site)
         for line in self.summary():
             self.layout.inputs.inform(line)
+        in_the_air = (self.results.cover < 0)[self.site.drains.feature] & ~self.site.fitted
+        if count := len(np.unique(self.site.drains.feature[in_the_air])):
+            text = tr(
+                "Pipes that come out of the ground: {count}. Their cover is in sd_cover_m.",
+                count=count,
+            )
+            self.layout.inputs.warn(text)
         log_status(self.layout.inputs, self.results.status)

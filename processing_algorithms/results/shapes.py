@@ -64,6 +64,7 @@ class Redrawn:
     upper: Floats
     lower: Floats
     shapes: Shapes
+    new: int  # how many of the rows are new lines
 
     def __len__(self) -> int:
         return len(self.source)
@@ -99,4 +100,5 @@ def redraw(
         np.concatenate([upper, 0 * rest, none]),
         np.concatenate([lower, drains.lines.length[rest], none]),
         Shapes(shapes.wkb_type, geometries + [QgsGeometry() for _ in lineless]),
+        len(line),
     )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ...hydraulics.arrays import Floats, Ints, spread
@@ -11,7 +13,8 @@ from ..messages import mark, tr
 from ..reading.notes import Notes
 from ..reading.plane import Plane
 
-# In a text, {value} is the finding's value in SI, and {mm} the same in millimetres.
+# In a text, {value} is the finding's value in SI, and {mm} and {litres} a thousand times that. If
+# the value is a row, {name} is its name; if it is a line end, {other} is its place.
 TEXTS = {
     Kind.DUPLICATE: mark("It lies on another drain. Delete one of them."),
     Kind.OFF_GROUND: mark("Too much of it is off the DEM, or on cells without data."),
@@ -25,7 +28,7 @@ TEXTS = {
     Kind.OVERLOADED: mark("Too narrow: the design flow needs {mm:.0f} mm."),
     Kind.ADVERSE: mark("The invert rises {value:.2f} m along the flow."),
     Kind.FAST: mark("The water reaches {value:.2f} m/s, over the greatest velocity."),
-    Kind.SILTING: mark("It stays under the non-silting velocity of {value:.2f} m/s."),
+    Kind.SILTING: mark("It falls short of the non-silting velocity of {value:.2f} m/s."),
     Kind.DRY: mark("No water flows: the water table is not above the pipe or the outlet level."),
     Kind.BACKED_UP: mark("No water flows: water backs up from downstream."),
     Kind.SOLID: mark("A solid pipe takes no water, so it is not tapered."),
@@ -34,7 +37,9 @@ TEXTS = {
     ),
     Kind.TOP_DRY: mark("Only its lowest {value:.0f} m are under the water table. Shorten it."),
     Kind.TOP_IDLE: mark("At the highest velocity the top end has no head, and drains nothing."),
-    Kind.FED: mark("The water of the drains that join it is not counted."),
+    Kind.FED: mark(
+        "It is too narrow for the drains that join it, whose water is not counted. Size it instead."
+    ),
     Kind.LONGEST_PART: mark("Only the longest of its {value:.0f} parts is designed."),
     Kind.AIR: mark("The column drops {value:.2f} m below the line, which lets air in."),
     Kind.NO_SCOUR: mark("The sediment stays: it needs {value:.2f} m/s."),
@@ -44,11 +49,12 @@ TEXTS = {
     Kind.UPHILL: mark(
         "{value:.0%} of the network runs uphill to the outlet at {place}. Check it, or set OUTLETS."
     ),
-    Kind.NARROW_OUTLET: mark(
-        "The outlet at {place} is not on the network's widest pipe ({mm:.0f} mm). "
-        "Check it, or set OUTLETS."
+    Kind.OUTLET_IN_DOUBT: mark(
+        "The outlet at {place} is a close call: it could also be at {other}. Set OUTLETS or "
+        "DITCHES to say which."
     ),
-    Kind.OUTLET_IN_JUNCTION: mark("The outlet at {place} is a junction. Check it, or set OUTLETS."),
+    Kind.UNDER_BANK: mark("That is a local cut through a road or a bank."),
+    Kind.OUTLET_HELD: mark("Its outlet may lie no lower than {value:.2f} m, which costs cover."),
     Kind.OUTLET_NOT_LOWEST: mark(
         "Another free end lies {value:.2f} m lower than the outlet at {place}."
     ),
@@ -68,7 +74,23 @@ TEXTS = {
     Kind.ROUGH_SIZE: mark(
         "That catalogue size is rougher ({value:g}) than assumed, and too small."
     ),
-    Kind.NEVER_CLEAN: mark("No size stays clean on this grade."),
+    Kind.BACKWATER: mark("It is wide enough, but {name} downstream holds it full."),
+    Kind.UNCLEAN: mark("Silt can settle over {value:.0f} m of it."),
+    Kind.CLEAN_GRADE: mark("This size stays clean on a grade of {value:.2%}."),
+    Kind.SLOW_BUT_CLEAN: mark(
+        "It is partly under {value:.2f} m/s at this flow, but nine tenths or more are kept clean."
+    ),
+    Kind.SHORT_OF_DESIGN: mark(
+        "It carries {value:.0%} of its design flow, as water in the pipes takes up the head."
+    ),
+    Kind.INLET: mark("An inlet brings {litres:.3g} l/s at {place}."),
+    Kind.INLET_LOST: mark(
+        "The inlet at {place} is on a skipped drain, so its {litres:.3g} l/s are left out."
+    ),
+    Kind.MAIN_SPACING: mark(
+        "It is a main, so the laterals' median spacing of {value:.1f} m serves."
+    ),
+    Kind.WIDE_SPACING: mark("Its spacing is measured as {value:.0f} m."),
     Kind.PONDED: mark("The water table is {value:.2f} m above the ground."),
     Kind.SEVERAL_ENDS: mark("Water leaves it at {value:.0f} ends. Values are for the largest."),
     Kind.GAP_FILLED: mark("A short gap in a raster is bridged."),
@@ -82,6 +104,7 @@ STATUS_LABELS = {
     Status.SILTING: mark("Silting"),
     Status.FAST: mark("Too fast"),
     Status.ADVERSE: mark("Adverse grade"),
+    Status.BACKWATER: mark("Backwater"),
     Status.OVERLOADED: mark("Overloaded"),
     Status.DRY: mark("Dry"),
     Status.UNSOLVED: mark("Unsolved"),
@@ -101,8 +124,13 @@ def status_words(status: Ints) -> list[str]:
 class Wording:
     """Words findings. With a plane and lines it can say where they are."""
 
-    def __init__(self, plane: Plane | None = None, lines: Lines | None = None) -> None:
-        self._plane, self._lines = plane, lines
+    def __init__(
+        self,
+        plane: Plane | None = None,
+        lines: Lines | None = None,
+        label: Callable[[int], str] = str,
+    ) -> None:
+        self._plane, self._lines, self._label = plane, lines, label
 
     def sentences(self, found: Finding, most: int | None = None) -> list[str]:
         text, values = tr(TEXTS[found.kind]), found.value[:most].tolist()
@@ -111,7 +139,13 @@ class Wording:
             places = self._plane.places(
                 self._lines.point_at(found.line[:most], found.chainage[:most])
             )
-        return [text.format(value=v, mm=1000 * v, place=place) for v, place in zip(values, places)]
+        named = [self._label(int(v)) for v in values] if "{name}" in text else places
+        if "{other}" in text and self._plane and self._lines:
+            named = self._plane.places(self._lines.end_points()[np.array(values, int)])
+        return [
+            text.format(value=v, mm=1000 * v, litres=1000 * v, place=place, name=name, other=name)
+            for v, place, name in zip(values, places, named)
+        ]
 
     def note(self, notes: Notes, findings: Findings, row: Ints | None = None) -> None:
         """Add findings to the notes. `row` is each line's row, if that is not its own number."""

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...hydraulics.findings import Status
+from ...hydraulics.findings import ASSESSED, Status
 from ..messages import mark, tr
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
@@ -30,6 +30,7 @@ COLOURS = {
     Status.SILTING: "#e69f00",
     Status.FAST: "#009e73",
     Status.ADVERSE: "#cc79a7",
+    Status.BACKWATER: "#56b4e9",
     Status.OVERLOADED: "#d55e00",
     Status.DRY: "#8c8c8c",
     Status.UNSOLVED: "#000000",
@@ -102,7 +103,7 @@ def _by_status(layer: Any) -> Any:
             tr(STATUS_LABELS[status]),
         )
         for status, colour in COLOURS.items()
-        if status.name.lower() in used or (assessed and status <= Status.SKIPPED)
+        if status.name.lower() in used or (assessed and status in ASSESSED)
     ]
     return QgsCategorizedSymbolRenderer(f.STATUS.name, categories)
 
@@ -111,7 +112,7 @@ def _by_text(layer: Any, field: f.Field) -> Any:
     values = sorted(
         layer.uniqueValues(layer.fields().lookupField(field.name)), key=lambda v: str(v).zfill(9)
     )
-    colours = [*dict.fromkeys(COLOURS.values()), "#56b4e9"]
+    colours = list(dict.fromkeys(COLOURS.values()))
     categories = [
         QgsRendererCategory(value, _symbol(layer, colours[number % len(colours)]), str(value))
         for number, value in enumerate(values)

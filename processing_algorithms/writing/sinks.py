@@ -93,7 +93,11 @@ def write_copy(
         index = features.fields.lookupField(name)
         definitions[index] = new_field(definitions[index].name(), float)
         own = _with_numbers(own, index, numbers)
-    definitions, own = _without({field.name for field in table} | {SPARE_KEY}, definitions, own)
+    # Earlier results are not true of lines that have been drawn anew.
+    outdated = {name for name in _OURS if name.startswith("sd_")} if shapes else set()
+    outdated -= {name.lower() for name in changed or ()}
+    replaced = {field.name for field in table} | {SPARE_KEY} | outdated
+    definitions, own = _without(replaced, definitions, own)
 
     rows = ([*old, *new] for old, new in zip(own, _rows(inputs, parameter, table)))
     written = _new_features(rows, shapes) if shapes else _refilled(features, rows)

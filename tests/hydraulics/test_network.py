@@ -57,7 +57,7 @@ def test_fao_capacity_of_a_level_smooth_pipe(diameter, flow):
 def test_random_trees(seed, kind, law):
     network = random_network(seed, kind)
     results = network.results(law=law)
-    assert (results.status < Status.UNSOLVED).all()
+    assert not np.isin(results.status, (Status.UNSOLVED, Status.SKIPPED)).any()
     assert results.flow[0] == approx(results.inflow.sum(), rel=1e-9)
 
     rng = np.random.default_rng(seed)
@@ -121,7 +121,8 @@ def test_published_method_by_hand():
     "changes, status",
     [
         ({}, Status.OK),
-        ({"k": 0.01}, Status.SILTING),
+        ({"k": 0.01}, Status.OK),  # 0.22 m/s full-bore on its grade
+        ({"k": 0.01, "fall": 0.1}, Status.SILTING),
         ({"fall": 40, "k": 8}, Status.FAST),
         ({"fall": -0.05, "k": 0.2, "as_drawn": True}, Status.ADVERSE),
         ({"k": 10}, Status.OVERLOADED),

@@ -154,6 +154,13 @@ def test_cancel_writes_nothing(field):
 
 def test_the_example_has_every_common_verdict(farm):
     result = run("assess", farm)
-    assert set(result.column("sd_status")) == {"ok", "overloaded", "silting", "adverse", "dry"}
+    assert set(result.column("sd_status")) == {
+        "ok",
+        "overloaded",
+        "backwater",
+        "silting",
+        "adverse",
+        "dry",
+    }
     assert result["NETWORKS"] == 3
     assert result["FLAGGED"] == sum(status != "ok" for status in result.column("sd_status"))

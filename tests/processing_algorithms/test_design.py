@@ -104,13 +104,6 @@ def test_a_sized_network_assessed_from_its_own_output_has_nothing_overloaded(far
     assert sum(sized.column("sd_len_m", "BILL")) == approx(sum(sized.column("sd_len_m")))
 
 
-def test_a_design_that_is_read_with_the_defaults_is_warned_of(field):
-    sized = field.run("size", INPUT=field.run("grade")["OUTPUT"])
-    assert "INVERT_SOURCE" in sized.log.warnings[0]
-    again = field.run(INPUT=sized["OUTPUT"], INVERT_SOURCE=2, DIAMETER_FIELD=None)
-    assert ["sd_d_mm" in warning for warning in again.log.warnings] == [True]
-
-
 def test_prices_decide_and_the_smallest_size_holds(field):
     catalogue = field.path(".csv")
     catalogue.write_text("name;inner_mm;price\n=small;58;5\nbargain;91;1,5\n=big;200;9\n")

@@ -47,7 +47,8 @@ def test_a_drainage_rate_and_hostile_names(provider, tmp_path, form, outflow):
     for row in field.rows:
         row["name"] = HOSTILE
     result = export(field, form, DRAINAGE_RATE=8.64)
-    assert outflow(result["OUTPUT"]) == approx(1e-4 * 1340 * 20, rel=0.005)
+    land = 1340 * 20 - 120 * 10  # the main shares half its strip with the laterals
+    assert outflow(result["OUTPUT"]) == approx(1e-4 * land, rel=0.005)
 
 
 def test_epanet_says_when_pipes_are_not_full(field):

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from support.land import comb
 from support.networks import REFERENCE, plane
 
 UTM, WEST, SOUTH = 32635, 500_000, 5_700_000
@@ -154,6 +155,32 @@ def run(algorithm, parameters, log=None, **more):
     context.setProject(QgsProject.instance())
     values = {"OUTPUT": "memory:", **parameters, **more}
     return Run(processing.run(f"subdrain:{algorithm}", values, feedback=log, context=context), log)
+
+
+class FlatField:
+    """A comb on flat, noisy ground, as files. Its outlet is at (0, 0)."""
+
+    def __init__(self, folder, ground):
+        self.folder = folder
+        self.rows = [
+            {"name": name, "holes": int(name != "main"), "wkt": line(*points)}
+            for name, points in comb().items()
+        ]
+        self.dem = self.raster(ground)
+
+    def path(self, suffix):
+        return self.folder / f"file{next(_numbers)}{suffix}"
+
+    def raster(self, surface):
+        return write_raster(self.path(".tif"), surface, (-40, -40, 260, 220), cell=1)
+
+    def vector(self, rows, suffix=".gpkg"):
+        return write_vector(self.path(suffix), rows)
+
+    def run(self, algorithm, after=None, **changes):
+        """`after` is the run whose output is this one's input."""
+        drains = after["OUTPUT"] if after else self.vector(self.rows)
+        return run(algorithm, {"INPUT": drains, "DEM": self.dem, "DRAINAGE_RATE": 10} | changes)
 
 
 class Field:
