@@ -46,13 +46,15 @@ ASSESSED = (
 class Kind(Enum):
     """A kind of finding, in the order of telling. Comments name the value that goes with it."""
 
-    DUPLICATE = auto()
+    DUPLICATE = auto()  # how far it lies from the other
+    ODD_INVERT = auto()
     OFF_GROUND = auto()
     OFF_WATER = auto()
     OFF_SOIL = auto()
     BRIDGED = auto()
     UNSOLVED = auto()
     FLOW_LOST = auto()
+    LEFT_OUT = auto()
     THROUGH_SKIPPED = auto()
     NO_SIZE = auto()  # the optimal diameter
     OVERLOADED = auto()  # the optimal diameter

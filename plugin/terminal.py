@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import difflib
 import json
+import math
 import os
 import signal
 import sys
@@ -90,9 +91,20 @@ def _parser(algorithms: dict[str, Any]) -> argparse.ArgumentParser:
     return parser
 
 
-def _values(algorithm: Any, pairs: list[str]) -> dict[str, Any]:
-    from ..processing_algorithms.batching.jobs import parse_value
+def _checked(parameter: Any, text: str) -> str:
+    """A value that cannot be read is a wrong argument, and is refused before the run."""
+    from ..processing_algorithms.parameters import kinds, numbers
 
+    if isinstance(parameter, kinds.Choice):
+        numbers.parse_choice(parameter, text)
+    if isinstance(parameter, kinds.Number) and math.isnan(
+        numbers.parse_quantity(text, parameter.unit, 1)
+    ):
+        raise InputError(parameter.name, numbers.why_unreadable(text))
+    return text
+
+
+def _values(algorithm: Any, pairs: list[str]) -> dict[str, Any]:
     declared, values = {parameter.name: parameter for parameter in algorithm.declared}, {}
     for pair in pairs:
         name, equals, text = pair.lstrip("-").partition("=")
@@ -106,7 +118,7 @@ def _values(algorithm: Any, pairs: list[str]) -> dict[str, Any]:
                 ),
             )
         if text:
-            values[name.upper()] = parse_value(declared[name.upper()], text)
+            values[name.upper()] = _checked(declared[name.upper()], text)
     for name, parameter in declared.items():
         if parameter.required and name not in values:
             raise InputError(name, tr("it is required. Add {name}=...", name=name))

@@ -18,8 +18,9 @@ from qgis.PyQt.QtGui import QIcon
 from ..hydraulics.findings import SpacingUnknownError
 from .messages import CancelledError, InputError, mark, tr
 from .parameters.inputs import Inputs
-from .parameters.kinds import Number, Parameter
+from .parameters.kinds import Choice, Number, Parameter
 from .writing.destinations import check_destinations
+from .writing.drafts import Drafts
 
 ICON = Path(__file__).parents[1] / "plugin" / "icon.svg"
 GROUPS = {"assess": mark("Assess"), "design": mark("Design"), "data": mark("Prepare and export")}
@@ -66,11 +67,19 @@ class Algorithm(QgsProcessingAlgorithm):
         for name, label in self.numbers.items():
             self.addOutput(QgsProcessingOutputNumber(name, tr(label)))
 
+    def checkParameterValues(self, values: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """QGIS would refuse `0,5` and a choice's label. The run reads them, or says why not."""
+        own = {p.name for p in self.declared if isinstance(p, (Number, Choice))}
+        others = {name: value for name, value in values.items() if name not in own}
+        usable, complaint = super().checkParameterValues(others, context)
+        return usable, Inputs(self, values, context, None).with_labels(complaint)
+
     def processAlgorithm(
         self, values: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
+        inputs = Inputs(self, values, context, feedback or QgsProcessingFeedback())
         try:
-            return self._checked(Inputs(self, values, context, feedback or QgsProcessingFeedback()))
+            return self._checked(inputs)
         except CancelledError:
             return {}
         except InputError as error:
@@ -80,20 +89,28 @@ class Algorithm(QgsProcessingAlgorithm):
                 "no perforated drain has a parallel neighbour within 100 m, so the spacing cannot "
                 "be measured. Give SPACING, or with a water table PHI."
             )
+            text = " ".join([*(w for w in inputs.warnings if w.startswith("SNAP:")), text])
         except MemoryError:
             text = "INPUT: " + tr("there is not enough memory for this layer. Run it in parts.")
-        raise QgsProcessingException(text)  # QGIS shows a traceback for any other class
+        # QGIS shows a traceback for any other class.
+        raise QgsProcessingException(inputs.with_labels(text))
 
     def _checked(self, inputs: Inputs) -> dict[str, Any]:
         for parameter in self.declared:
             if isinstance(parameter, Number):
                 inputs.optional(parameter)
+            elif isinstance(parameter, Choice):
+                inputs.choice(parameter)
+        inputs.drafts = Drafts(inputs)
         check_destinations(inputs)
         paused = self.holds_features and gc.isenabled()
         if paused:  # the features form no cycles, and searching them for some slows a large run
             gc.disable()
         try:
-            return self.execute(inputs)
+            outputs = self.execute(inputs)
+            inputs.drafts.publish()
+            return outputs
         finally:
+            inputs.drafts.discard()
             if paused:
                 gc.enable()

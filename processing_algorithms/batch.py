@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -14,15 +13,18 @@ from .batching import jobs as job_lists
 from .batching.cluster import run_on_cluster
 from .batching.fingerprints import Fingerprints
 from .batching.jobs import Job
-from .batching.results import PARTIAL, Record, run_job, stored_record
+from .batching.results import Record, run_job, stored_record
+from .batching.shared_inputs import Reads, shared_values
 from .batching.workers import run_in_processes
 from .messages import InputError, mark, tr
 from .parameters import kinds
 from .parameters import shared as p
 from .parameters.inputs import Inputs
+from .reading.datasets import Holding
 from .results import fields as f
-from .writing.destinations import check_folder, file_of
+from .writing.folders import DraftFolder, clear_abandoned
 from .writing.sinks import write_table
+from .writing.targets import holdings_of, target_of
 
 JOBS = kinds.Path(
     "JOBS",
@@ -88,21 +90,25 @@ class Batch(Algorithm):
         return copy
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        folder = Path(inputs.path(OUTPUT_FOLDER)).resolve()
-        jobs = job_lists.with_results(_read_jobs(inputs), folder, file_of(inputs, SUMMARY))
-        check_folder(OUTPUT_FOLDER.name, folder)
-        folder.mkdir(parents=True, exist_ok=True)
-        records: dict[str, Record] = {}
-        todo = list(_unfinished(inputs, jobs, records))
-        kept = sum(bool(record.totals) for record in records.values())
-        inputs.inform(tr("Jobs: {count}. Already up to date: {kept}.", count=len(jobs), kept=kept))
-        _sweep(folder)
+        home, summary = target_of(inputs, OUTPUT_FOLDER), target_of(inputs, SUMMARY)
+        if home is None:
+            raise InputError(OUTPUT_FOLDER.name, tr("it is required. Choose a folder."))
+        folder, records = home.file, dict[str, Record]()
+        scratch = DraftFolder(folder)  # where other machines can see it too
         try:
+            jobs = _read_jobs(inputs, shared_values(inputs, scratch.new, SUMMARY))
+            jobs = job_lists.with_results(jobs, folder, summary.file if summary else None)
+            todo = list(_unfinished(inputs, jobs, records))
+            kept = sum(bool(record.totals) for record in records.values())
+            inputs.inform(
+                tr("Jobs: {count}. Already up to date: {kept}.", count=len(jobs), kept=kept)
+            )
             for job, record in self._run(inputs, todo, records):
                 records[job.result] = record
                 inputs.feedback.setProgress(100 * len(records) / len(jobs))
         finally:
-            _sweep(folder)
+            scratch.remove()
+            clear_abandoned(folder)
 
         ended = [records[job.result] for job in jobs]
         failed = [(job, record) for job, record in zip(jobs, ended) if not record.totals]
@@ -110,7 +116,8 @@ class Batch(Algorithm):
             inputs.warn(
                 tr('The job "{name}" failed. {reason}', name=job.name, reason=record.message)
             )
-            _retire(Path(job.result))
+            if not inputs.drafts.guard.holder(Holding(Path(job.result))):
+                _retire(Path(job.result))
         table = {
             f.JOB: [job.name for job in jobs],
             f.JOB_STATUS: ["ok" if record.totals else "failed" for record in ended],
@@ -138,7 +145,7 @@ class Batch(Algorithm):
             inputs.tick(len(records) / count)
 
         if self.scheduler:
-            yield from run_on_cluster(jobs, self.scheduler, pause)
+            yield from run_on_cluster(jobs, self.scheduler, pause, inputs.inform)
         elif workers > 1:
             yield from run_in_processes(jobs, workers, pause)
         else:
@@ -147,17 +154,9 @@ class Batch(Algorithm):
                 yield job, run_job(job, inputs.feedback)
 
 
-def _read_jobs(inputs: Inputs) -> list[Job]:
+def _read_jobs(inputs: Inputs, defaults: dict[str, Any]) -> list[Job]:
     if inputs.given(JOBS) == inputs.given(FOLDER):
         raise InputError(JOBS.name, tr("give either a table of jobs, or a FOLDER of layouts."))
-    defaults = {
-        name: value
-        for name, value in inputs.plain_values().items()
-        if name.lower() in job_lists.COLUMNS
-    }
-    for source in (INPUT, p.OUTLETS, p.DITCHES, p.INLETS):
-        if inputs.given(source):  # other processes cannot see a selection or a memory layer
-            defaults[source.name] = inputs.as_file(source)
     if inputs.given(JOBS):
         return job_lists.from_table(inputs, JOBS.name, inputs.text(JOBS), defaults)
     return job_lists.from_folder(FOLDER.name, inputs.text(FOLDER), defaults)
@@ -165,28 +164,29 @@ def _read_jobs(inputs: Inputs) -> list[Job]:
 
 def _unfinished(inputs: Inputs, jobs: list[Job], records: dict[str, Record]) -> Iterator[Job]:
     """The jobs to run. Those that are up to date, or cannot be run, get their record at once."""
-    fingerprints = Fingerprints()
+    reads, fingerprints, guard = Reads(), Fingerprints(), inputs.drafts.guard
     for job in jobs:
         inputs.tick(0)
-        stored, fingerprint = stored_record(Path(job.result)), fingerprints.of(job.values)
+        for name, holdings in reads.of(job.values).items():
+            guard.hold(tr('{name} of the job "{job}"', name=name, job=job.name), holdings)
+    guard.claim(SUMMARY.name, holdings_of(inputs, SUMMARY))
+    for job in jobs:
+        inputs.tick(0)
+        result, fingerprint = Path(job.result), fingerprints.of(job.values, reads.of(job.values))
+        stored, holder = stored_record(result), guard.holder(Holding(result))
         if job.fault:
             records[job.result] = Record(job.fault)
-        elif stored and not stored.fingerprint:
+        elif holder or stored and not stored.fingerprint:
             text = tr(
-                '"{path}" is not a result of a batch, and would be lost. Rename the job, or move '
-                "the file.",
+                '"{path}" is {what}, and would be lost. Rename the job, or move the file.',
                 path=job.result,
+                what=holder or tr("more than a result of a batch"),
             )
             records[job.result] = Record(text)
         elif stored and stored.fingerprint == fingerprint:
             records[job.result] = stored
         else:
             yield replace(job, fingerprint=fingerprint)
-
-
-def _sweep(folder: Path) -> None:
-    for partial in folder.glob(f"{PARTIAL}*"):
-        shutil.rmtree(partial, ignore_errors=True)
 
 
 def _retire(result: Path) -> None:

@@ -38,6 +38,7 @@ PROBLEMS = Sink(
 )
 FAULTY = "faulty"
 PROBLEM_WORDS = {
+    Kind.ODD_INVERT: FAULTY,
     Kind.OFF_GROUND: "off_raster",
     Kind.DUPLICATE: "duplicate",
     Kind.NEAR_MISS: "near_miss",

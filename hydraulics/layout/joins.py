@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components
 
-from ..arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, group_sum, take
+from ..arrays import (
+    Bools,
+    Floats,
+    Ints,
+    best_in_group,
+    firsts,
+    group_any,
+    group_min,
+    group_sum,
+    take,
+)
 from ..lines import Lines
 from .nearby import Hits, Pieces
 
@@ -25,15 +35,40 @@ def components(size: int, one: Ints, other: Ints, connection: str = "weak") -> I
 def contacts(lines: Lines, pieces: Pieces, snap: float) -> Hits:
     """For each end, the nearest place on every line within the near-miss distance."""
     reach = NEAR_MISS * snap
-    hits = pieces.within(lines.end_points(), reach + 1e-6)
+    end = np.flatnonzero(np.repeat(pieces.included, 2))
+    hits = pieces.within(lines.end_points()[end], reach + 1e-6)
+    hits = replace(hits, point=end[hits.point])
     # An end can meet its own line, but only after the line has gone away and come back.
     along = np.abs(hits.chainage - lines.end_chainage(hits.point))
     hits = take(hits, (hits.line != hits.point // 2) | (along > 4 * reach))
     return take(hits, best_in_group(hits.point * len(lines) + hits.line, hits.distance))
 
 
-def duplicates(lines: Lines, pieces: Pieces, touching: Hits, snap: float, rank: Ints) -> Bools:
-    """The lines that lie wholly on another. Of two equal lines, the lower `rank` stays."""
+def pasted_copies(lines: Lines, rank: Ints, snap: float) -> Bools:
+    """The lines that repeat another all but exactly. In pairs they would take for ever."""
+    grid, copy = np.clip(snap / 2, TOUCH, 0.2), np.zeros(len(lines), bool)
+    ends = lines.end_points().view(complex).reshape(-1, 2)
+    middle = np.round(ends.sum(axis=1) / (2 * grid))
+    _, kind, count = np.unique(middle, return_inverse=True, return_counts=True)
+    line = np.flatnonzero((count[kind] > 1) & (lines.length > 4 * snap))
+    if len(line):
+        shares = np.linspace(0, 1, 9)
+        probes = lines.point_at(np.repeat(line, 9), np.outer(lines.length[line], shares).ravel())
+        cells = np.round(probes.view(complex).reshape(-1, 9) / grid)
+        cells = np.where((cells[:, 0] > cells[:, -1])[:, None], cells[:, ::-1], cells)
+        group = np.unique(
+            np.ascontiguousarray(cells).view(float) + 0.0, axis=0, return_inverse=True
+        )[1].ravel()
+        copy[line] = True
+        copy[line[best_in_group(group, rank[line])]] = False
+    return copy
+
+
+def duplicates(lines: Lines, pieces: Pieces, touching: Hits, snap: float, rank: Ints) -> Floats:
+    """How far each line that lies wholly along another is from it; NaN for the rest.
+
+    Of two equal lines, the lower `rank` stays.
+    """
     own = touching.point // 2
     order = np.lexsort((touching.point, touching.line, own))
     twice = np.flatnonzero(~firsts(own[order], touching.line[order]))
@@ -47,12 +82,13 @@ def duplicates(lines: Lines, pieces: Pieces, touching: Hits, snap: float, rank: 
     pair = np.repeat(np.arange(len(line)), len(probes))
     chainage = np.outer(lines.length[line], probes).ravel()
     hits = pieces.within(lines.point_at(line[pair], chainage), snap)
-    on_other = group_any(hits.point, hits.line == other[pair[hits.point]], len(pair))
-    covered = on_other.reshape(-1, len(probes)).all(axis=1)
-    line, other = line[covered], other[covered]
+    hits = take(hits, hits.line == other[pair[hits.point]])
+    apart = group_min(hits.point, hits.distance, len(pair)).reshape(-1, len(probes)).mean(axis=1)
+    line, other, apart = (values[np.isfinite(apart)] for values in (line, other, apart))
     mutual = np.isin(other * len(lines) + line, line * len(lines) + other)
     shorter = lines.length[line] < lines.length[other]
-    return group_any(line, np.where(mutual, rank[line] > rank[other], shorter), len(lines))
+    goes = np.where(mutual, rank[line] > rank[other], shorter)
+    return np.where(pieces.included, group_min(line[goes], apart[goes], len(lines)), 0.0)
 
 
 class Nodes:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Floats, Ints, spread, steps
+from ..arrays import Bools, Floats, Ints, spread, steps
 from ..lines import Lines
 
 REACH = 10.0  # m: how far from a drain an outlet, an inlet or a ditch may be
@@ -32,9 +32,10 @@ class Pieces:
     Positions and directions are complex numbers, x + iy.
     """
 
-    def __init__(self, lines: Lines) -> None:
+    def __init__(self, lines: Lines, included: Bools | None = None) -> None:
         vertices = lines.heights
-        first = np.flatnonzero(np.diff(vertices.line) == 0)
+        self.included = np.ones(len(lines), bool) if included is None else included
+        first = np.flatnonzero((np.diff(vertices.line) == 0) & self.included[vertices.line[1:]])
         plane = lines.xy[:, 0] + 1j * lines.xy[:, 1]
         length = vertices.chainage[first + 1] - vertices.chainage[first]
         count = steps(length, PIECE)

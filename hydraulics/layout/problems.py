@@ -9,6 +9,7 @@ from ..constants import COVER_TOLERANCE, LEVEL_SLOPE
 from ..findings import Findings, Kind
 from . import forest
 from .ditches import nearest_ditch
+from .nearby import Hits
 from .site import Site
 
 UPHILL_SHARE = 0.3
@@ -117,3 +118,10 @@ def drawing_problems(site: Site) -> Findings:
         worst = thin[best_in_group(ground.line[thin], cover[thin])]
         found.add(Kind.LOW_COVER, ground.line[worst], cover[worst], ground.chainage[worst])
     return found
+
+
+def note_left_out(site: Site, joining: Hits) -> None:
+    """Add a finding to every line below a place where a drain that was not read joins."""
+    tree = site.tree
+    fed = forest.upstream_sum(tree.parent, np.isin(tree.line, joining.line)) > 0
+    site.findings.add(Kind.LEFT_OUT, np.unique(tree.line[fed]))

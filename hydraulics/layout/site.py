@@ -16,7 +16,9 @@ from .ditches import Trenches, find_trenches, nearest_ditch
 from .evidence import Clues, chance_difference
 from .ground import field_level, misfit
 from .inverts import fit_ground
+from .joins import pasted_copies
 from .nearby import Pieces
+from .odd_inverts import odd_inverts
 from .segments import Segments, split_reaches
 from .spacing import mains
 from .tree import Tree, build_tree
@@ -161,7 +163,10 @@ def lay_out(
     fitted = np.isnan(given.ends()[:, 0]) & (~drains.faulty | (drains.invert is None))
     water_needed = water_needed and not settings.rate
     terrain, lacking = _bridge_gaps(drains, terrain, findings, water_needed, fitted)
-    skipped = drains.faulty | lacking
+    odd = odd_inverts(lines, given, terrain.ground) & ~(drains.z_tolerance <= EXACT)
+    findings.add_where(Kind.ODD_INVERT, odd)
+    given = given.with_value(np.where(odd[given.line], np.nan, given.value))
+    skipped = drains.faulty | lacking | odd
 
     field = field_level(lines, terrain, terrain.ground) if terrain.ground else None
     z_noise = np.where(drains.z_tolerance <= EXACT, 0, noise.scatter(given))
@@ -172,7 +177,11 @@ def lay_out(
         separate = field.fit()
         ends[fitted] = (separate - drains.depth[:, None])[fitted]
         scatter[fitted] = chance_difference(misfit(field, separate))[fitted]
-    pieces = Pieces(lines)
+    rank = None if keep_duplicates else _rank(drains, skipped, ends)
+    pasted = (
+        np.zeros(len(lines), bool) if rank is None else pasted_copies(lines, rank, settings.snap)
+    )
+    pieces = Pieces(lines, ~pasted)
     tree = build_tree(
         lines,
         pieces,
@@ -180,7 +189,7 @@ def lay_out(
         snap=settings.snap,
         as_drawn=settings.as_drawn,
         points=np.asarray(settings.outlets, float).reshape(-1, 2),
-        rank=None if keep_duplicates else _rank(drains, skipped, ends),
+        rank=rank,
         findings=findings,
     )
     skipped[findings.lines(Kind.DUPLICATE)] = True

@@ -130,10 +130,11 @@ def build_tree(
     snap = max(snap, TOUCH)
     near = contacts(lines, pieces, snap)
     joined = near.distance <= snap + 1e-6
-    copy = np.zeros(len(lines), bool)
+    apart = np.full(len(lines), np.nan)
     if rank is not None:
-        copy = duplicates(lines, pieces, take(near, joined), snap + 1e-6, rank)
-    findings.add_where(Kind.DUPLICATE, copy, chainage=lines.length / 2)
+        apart = duplicates(lines, pieces, take(near, joined), snap + 1e-6, rank)
+    copy = np.isfinite(apart)
+    findings.add_where(Kind.DUPLICATE, copy, value=apart, chainage=lines.length / 2)
     real = (
         ~copy[near.point // 2] & ~copy[near.line] & ~outlets.face_each_other(near, clues, as_drawn)
     )

@@ -9,6 +9,7 @@ from dataclasses import asdict
 from typing import Any
 
 from ..messages import InputError, language, tr
+from ..version import VERSION
 from .jobs import Job
 from .results import Record
 from .workers import Worker, lost
@@ -16,8 +17,13 @@ from .workers import Worker, lost
 _CONNECTING = 15  # s
 
 
-def run_remote(job: dict[str, Any], spoken: str) -> dict[str, Any]:
-    """QGIS does not belong in Dask's threads, so each job gets a process of its own."""
+def run_on_worker(job: dict[str, Any], spoken: str, version: str) -> dict[str, Any] | None:
+    """None if this machine has another version, whose numbers could differ.
+
+    QGIS does not belong in Dask's threads, so each job gets a process of its own.
+    """
+    if version != VERSION:
+        return None
     try:
         worker = Worker(spoken)
     except InputError as error:
@@ -27,8 +33,29 @@ def run_remote(job: dict[str, Any], spoken: str) -> dict[str, Any]:
     return asdict(record or lost())
 
 
+def _call_there() -> Callable[..., Any]:
+    """Dask sends a nested function whole, so it also runs where Subdrain is too old to answer."""
+
+    def call(*arguments: Any) -> Any:
+        from importlib import import_module
+
+        module = import_module("subdrain.processing_algorithms.batching.cluster")
+        return module.run_on_worker(*arguments) if hasattr(module, "run_on_worker") else None
+
+    return call
+
+
+def _refusal() -> Record:
+    return Record(
+        tr(
+            "A worker has another version of Subdrain. Install {version} on all of them.",
+            version=VERSION,
+        )
+    )
+
+
 def run_on_cluster(
-    jobs: list[Job], address: str, pause: Callable[[], None]
+    jobs: list[Job], address: str, pause: Callable[[], None], inform: Callable[[str], None]
 ) -> Iterator[tuple[Job, Record]]:
     """Records as the jobs end. Dask gives the jobs of a lost worker to another."""
     try:
@@ -43,15 +70,26 @@ def run_on_cluster(
         raise InputError("--scheduler", text) from None
     with client, client.as_current():
         waiting = {
-            client.submit(run_remote, asdict(job), language(), pure=False): job for job in jobs
+            client.submit(_call_there(), asdict(job), language(), VERSION, pure=False): job
+            for job in jobs
         }
+        was_idle = False
         while waiting:
             pause()
+            is_idle = not client.nthreads()
+            if is_idle and not was_idle:
+                inform(
+                    tr(
+                        'Waiting for workers: the scheduler at "{address}" has none.',
+                        address=address,
+                    )
+                )
+            was_idle = is_idle
             with suppress(TimeoutError, asyncio.TimeoutError):
                 wait(list(waiting), timeout=0.3, return_when="FIRST_COMPLETED")
             for future in [future for future in waiting if future.done()]:
                 try:
-                    record = Record(**future.result())
+                    record = Record(**answer) if (answer := future.result()) else _refusal()
                 except Exception as error:  # whatever the cluster raises fails this job alone
                     record = Record(f"{type(error).__name__}: {error}")
                 yield waiting.pop(future), record

@@ -7,62 +7,49 @@ import json
 import re
 import secrets
 from contextlib import suppress
-from html import unescape
 from pathlib import Path
 from typing import Any
 
-from ..parameters.kinds import Path as PathParameter
-from ..parameters.kinds import Raster, Source
+from ..reading.datasets import Holding
 from ..version import VERSION
-from .jobs import COLUMNS
 
 _HASHED = 200_000_000  # bytes: a larger file is known by its size and time
-_SIDECARS = (".dbf", ".shx", ".prj", ".cpg", ".tfw", ".wld", ".hdr", ".sgrd", ".csvt")
-_GEOREFERENCE = re.compile(r"<(SRS|GeoTransform|NoDataValue|Scale|Offset)\b[^>]*>([^<]*)")
+_GEOREFERENCE = re.compile(r"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)\b[^>]*>([^<]*)")
 
 
 class Fingerprints:
     """Reads each file once, however many jobs use it."""
 
     def __init__(self) -> None:
-        self._known: dict[Path, str] = {}
+        self._known: dict[Path | str, str] = {}
 
-    def of(self, values: dict[str, Any]) -> str:
+    def of(self, values: dict[str, Any], reads: dict[str, list[Holding]]) -> str:
+        # What is not a file, such as a database, cannot be watched, and so is always run.
         files = [
-            self._dataset(Path(str(value).split("|")[0]))
-            for name, value in sorted(values.items())
-            if isinstance(COLUMNS[name.lower()], (Source, Raster, PathParameter))
+            [self._of_file(held.place) for held in holdings] or secrets.token_hex()
+            for holdings in reads.values()
         ]
+        files = [sorted(filter(None, parts)) for parts in files]
         return hashlib.sha256(
             json.dumps([VERSION, values, files], sort_keys=True).encode()
         ).hexdigest()
 
-    def _dataset(self, path: Path) -> str:
+    def _of_file(self, path: Path | str) -> str:
         if path not in self._known:
-            # What is not a file, such as a database, cannot be watched, and so is always run.
             self._known[path] = secrets.token_hex()
-            with suppress(OSError, ValueError):
-                self._known[path] = self._read(path)
+            with suppress(OSError):
+                if isinstance(path, Path):
+                    self._known[path] = _essence(path)
         return self._known[path]
 
-    def _read(self, path: Path) -> str:
-        parts = [_content(path)]
-        beside = [
-            path.with_suffix(case) for suffix in _SIDECARS for case in (suffix, suffix.upper())
-        ]
-        parts += [
-            _content(file)
-            for file in [*beside, Path(f"{path}-wal")]
-            if file.is_file() and file.stat().st_size
-        ]
-        if (extra := Path(f"{path}.aux.xml")).is_file():  # QGIS also keeps statistics in it
-            parts += map(str, _GEOREFERENCE.findall(extra.read_text(errors="replace")))
-        if path.suffix.lower() == ".vrt":
-            sources = re.findall(
-                r"<(?:SourceFilename|SrcDataSource)[^>]*>([^<]+)", path.read_text(errors="replace")
-            )
-            parts += [self._dataset(path.parent / unescape(source)) for source in sources]
-        return " ".join(parts)
+
+def _essence(path: Path) -> str:
+    if path.name.endswith(".aux.xml"):  # QGIS also keeps statistics in it
+        return "".join(map(str, _GEOREFERENCE.findall(path.read_text(errors="replace"))))
+    if path.is_dir():
+        return " ".join(_content(file) for file in sorted(path.rglob("*")) if file.is_file())
+    log = Path(f"{path}-wal")
+    return _content(path) + (_content(log) if log.is_file() and log.stat().st_size else "")
 
 
 def _content(path: Path) -> str:

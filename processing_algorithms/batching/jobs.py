@@ -4,21 +4,30 @@ from __future__ import annotations
 
 import difflib
 import hashlib
-import math
+import json
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
+
 from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
-from ..parameters.kinds import Choice, Column, Number, Parameter
-from ..reading.tables import Row, read_table
-from ..reading.values import parse_number
+from ..parameters.kinds import Choice, Column, Number, ValueColumn
+from ..reading.datasets import open_dataset
+from ..reading.tables import Row, header_key, read_table
+from .shared_inputs import COLUMNS
+from .units import in_one_unit
 
-COLUMNS = {parameter.name.lower(): parameter for parameter in p.ASSESSMENT}
+_SYNONYMS = {
+    **dict.fromkeys(("job", "job_name", "назва"), "name"),
+    **dict.fromkeys(("layout", "layer"), "input"),
+    "ground": "dem",
+    "conductivity": "k",
+}
 LAYOUT_SUFFIXES = (".gpkg", ".shp", ".geojson", ".kml", ".dxf", ".gml", ".fgb")
 _WATER = {p.GROUNDWATER.name, p.GROUNDWATER_DEPTH.name, p.DRAINAGE_RATE.name}
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)|gpkg|sqlite", re.IGNORECASE)
@@ -33,30 +42,13 @@ class Job:
     fault: str = ""
     result: str = ""  # the path of its GeoPackage
     fingerprint: str = ""
-
-
-def parse_value(parameter: Parameter, text: str) -> Any:
-    """What a number or a choice written as text means. A choice is its number or its label."""
-    number = parse_number(text)
-    if isinstance(parameter, Number):
-        if math.isnan(number):
-            raise InputError(
-                parameter.name, tr('"{value}" is not a number. Correct it.', value=text)
-            )
-        return number
-    if not isinstance(parameter, Choice):
-        return text
-    for index, option in enumerate(parameter.options):
-        if number == index or text.casefold() in (option.casefold(), tr(option).casefold()):
-            return index
-    options = ", ".join(f"{index} ({tr(option)})" for index, option in enumerate(parameter.options))
-    raise InputError(
-        parameter.name,
-        tr('"{value}" is not a choice. Give one of: {options}.', value=text, options=options),
-    )
+    stem: str = ""  # the file name that it would like
+    cells: str = ""  # what tells it from another job of its name
 
 
 def _path(text: str, folder: Path) -> str:
+    if found := re.fullmatch(r'(\w{3,}:"?)(.+?)("?:[^:]+)', text):  # a subdataset, as in GPKG:f:dem
+        return found[1] + _path(found[2], folder) + found[3]
     file, bar, options = text.partition("|")
     if not (folder / file).exists():
         file = file.replace("\\", "/")  # the table may have been written on Windows
@@ -64,29 +56,40 @@ def _path(text: str, folder: Path) -> str:
 
 
 def _job(row: Row, folder: Path, defaults: dict[str, Any]) -> Job:
-    name, own = row.cells.get("name", tr("line {line}", line=row.line)), {}
-    for key, text in row.cells.items():
-        if parameter := COLUMNS.get(key):
-            try:
-                is_value = isinstance(parameter, (Number, Choice, Column))
-                own[parameter.name] = (
-                    parse_value(parameter, text) if is_value else _path(text, folder)
-                )
-            except InputError as error:
-                return Job(name, {}, str(error))
+    # A row without a name is known by its cells, which stay the same when rows are reordered.
+    name, cells = row.cells.get("name", ""), json.dumps(row.cells, sort_keys=True)
+    job = Job(
+        name or tr("line {line}", line=row.line),
+        {},
+        stem=file_stem(name) if name else f"job_{_digest(cells)}",
+        cells=cells,
+    )
+    own = {COLUMNS[key].name: text for key, text in row.cells.items() if key in COLUMNS}
     # What a row gives must not be overridden by another way in which the dialog gives the same.
     beaten = {f"{key}_{kind}" for key in own for kind in ("FIELD", "RASTER")}
     beaten |= _WATER if _WATER & set(own) else set()
-    values = {key: value for key, value in defaults.items() if key not in beaten} | own
-    return Job(
-        name,
-        values,
-        "" if p.INPUT.name in values else tr("INPUT: the cell is empty. Name a layout."),
-    )
+    for key, text in own.items():
+        if not isinstance(COLUMNS[key.lower()], (Number, Choice, Column)):
+            own[key] = _path(text, folder)
+    try:
+        values = in_one_unit(
+            {key: value for key, value in defaults.items() if key not in beaten}, own
+        )
+    except InputError as error:
+        return replace(job, fault=str(error))
+    fault = "" if p.INPUT.name in values else tr("INPUT: the cell is empty. Name a layout.")
+    return replace(job, values=values, fault=fault)
 
 
 def from_table(inputs: Inputs, parameter: str, path: str, defaults: dict[str, Any]) -> list[Job]:
-    rows = read_table(parameter, path, ["name", *COLUMNS], "name", inputs.warn)
+    headers = {
+        header_key(label): key
+        for key, column in COLUMNS.items()
+        for label in (column.label, column.caption)
+        if not isinstance(column, ValueColumn) or label != column.label
+    }
+    headers |= _SYNONYMS | {key: key for key in ("name", *COLUMNS)}
+    rows = read_table(parameter, path, headers, "name", inputs.warn)
     for key in sorted({key for row in rows for key in row.cells} - {"name", *COLUMNS}):
         if meant := difflib.get_close_matches(key, COLUMNS, 1, 0.8):
             text = tr(
@@ -104,7 +107,9 @@ def from_folder(parameter: str, path: str, defaults: dict[str, Any]) -> list[Job
     files = [
         file
         for file in sorted(Path(path).resolve().glob("[!.]*"))
-        if file.suffix.lower() in LAYOUT_SUFFIXES and str(file) not in shared
+        if file.suffix.lower() in LAYOUT_SUFFIXES
+        and str(file) not in shared
+        and not _is_a_summary(file)
     ]
     if not files:
         text = tr(
@@ -114,9 +119,22 @@ def from_folder(parameter: str, path: str, defaults: dict[str, Any]) -> list[Job
         raise InputError(parameter, text)
     stems = Counter(file.stem for file in files)
     return [
-        Job(file.stem if stems[file.stem] == 1 else file.name, defaults | {p.INPUT.name: str(file)})
+        Job(name, defaults | {p.INPUT.name: str(file)}, stem=file_stem(name))
         for file in files
+        for name in [file.stem if stems[file.stem] == 1 else file.name]
     ]
+
+
+def _is_a_summary(file: Path) -> bool:
+    dataset = open_dataset(file, gdal.OF_VECTOR)
+    tables = [dataset.GetLayer(i) for i in range(dataset.GetLayerCount())] if dataset else []
+    return len(tables) == 1 and {"total_flow", "flagged", "file"} <= {
+        field.GetName() for field in tables[0].schema
+    }
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:6]
 
 
 def file_stem(name: str) -> str:
@@ -125,17 +143,22 @@ def file_stem(name: str) -> str:
     stem = stem.encode()[:100].decode(errors="ignore")
     if stem == name and not _RESERVED.match(stem):
         return stem
-    return f"job_{stem}_{hashlib.sha256(name.encode()).hexdigest()[:6]}"
+    return f"job_{stem}_{_digest(name)}"
 
 
 def with_results(jobs: list[Job], folder: Path, summary: Path | None) -> list[Job]:
-    """The jobs, each with a result file of its own."""
-    clashes = summary and summary.parent == folder and summary.suffix.lower() in ("", ".gpkg")
-    taken, placed = {summary.stem.casefold()} if summary and clashes else set(), []
+    """The jobs, each with a result file of its own, whatever their order."""
+    wanted = Counter(job.stem.casefold() for job in jobs)
+    if summary and summary.parent == folder and summary.suffix.lower() == ".gpkg":
+        wanted[summary.stem.casefold()] += 1
+    copies, placed = Counter[str](), []
     for job in jobs:
-        stem, copy = file_stem(job.name), 1
-        while (name := stem if copy == 1 else f"{stem}_{copy}").casefold() in taken:
-            copy += 1
-        taken.add(name.casefold())
-        placed.append(replace(job, result=str(folder / f"{name}.gpkg")))
+        stem = (
+            job.stem
+            if wanted[job.stem.casefold()] == 1
+            else f"{job.stem}_{_digest(job.name + job.cells)}"
+        )
+        copies[stem] += 1  # rows that are the same in every cell have the same result
+        stem += f"_{copies[stem]}" * (copies[stem] > 1)
+        placed.append(replace(job, result=str(folder / f"{stem}.gpkg")))
     return placed

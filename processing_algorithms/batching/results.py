@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
-import shutil
-import tempfile
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -18,11 +15,13 @@ from qgis.PyQt.QtCore import Qt
 from ..assess import Assess
 from ..headless import run_algorithm
 from ..messages import CancelledError, tr
+from ..reading.datasets import open_dataset, quiet_gdal
 from ..results.outcome import TOTALS
-from ..writing.destinations import cannot_write
+from ..writing.drafts import FAILURES, Draft, reason_of
+from ..writing.targets import cannot_write
 from .jobs import Job
+from .shared_inputs import opened
 
-PARTIAL = ".partial-"
 RECORD_KEY = "SUBDRAIN_JOB"
 
 
@@ -44,62 +43,49 @@ class _Listener(QgsProcessingFeedback):
         self.warnings.append(warning)
 
 
-def _open(path: Path, update: bool = False) -> Any:
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
-    try:
-        return gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE * update)
-    except RuntimeError:
-        return None
-    finally:
-        gdal.PopErrorHandler()
-
-
 def stored_record(path: Path) -> Record | None:
-    """The record in a result; an empty one in another GeoPackage; None if there is no file."""
-    dataset = _open(path) if path.exists() else None
+    """The record in a result; an empty one in a file that holds more or other; None if no file."""
+    dataset = open_dataset(path) if path.exists() else None
     if dataset is None:
         return None
     with suppress(TypeError, ValueError, KeyError):
         stored = json.loads(dataset.GetMetadataItem(RECORD_KEY))
-        return Record(stored["message"], stored["totals"], stored["fingerprint"])
+        tables = {dataset.GetLayer(i).GetName() for i in range(dataset.GetLayerCount())}
+        if len(tables - {"layer_styles"}) == 1:
+            return Record(stored["message"], stored["totals"], stored["fingerprint"])
     return Record()
 
 
-def _publish(draft: Path, result: Path, record: Record) -> None:
-    """Put the record into a finished result, and then the result in its place in one step."""
-    dataset = _open(draft, update=True)
-    with suppress(RuntimeError, AttributeError):
+def _keep_record(result: Path, record: Record) -> None:
+    dataset = open_dataset(result, gdal.OF_VECTOR | gdal.OF_UPDATE)
+    with quiet_gdal(), suppress(RuntimeError, AttributeError):
         dataset.SetMetadataItem(RECORD_KEY, json.dumps({"format": 1, **asdict(record)}))
     del dataset
-    if stored_record(draft) != record:
-        raise cannot_write("OUTPUT_FOLDER", result, tr("the file is not whole"))
-    with draft.open("rb+") as file:
-        os.fsync(file.fileno())
-    for journal in ("-wal", "-shm"):  # an old result's journal would corrupt the new one
-        Path(f"{result}{journal}").unlink(missing_ok=True)
-    draft.replace(result)
+    if stored_record(result) != record:
+        raise OSError(tr("the file is not whole"))
 
 
 def run_job(job: Job, feedback: Any = None) -> Record:
     """Assess one job. Whatever goes wrong is in the record, and leaves no file."""
-    result, listener, scratch = Path(job.result), _Listener(), None
+    result, listener, draft = Path(job.result), _Listener(), None
     if feedback is not None:
         feedback.canceled.connect(listener.cancel, Qt.ConnectionType.DirectConnection)
     try:
-        scratch = tempfile.mkdtemp(prefix=PARTIAL, dir=result.parent)
-        draft = Path(scratch) / result.name
-        outputs = run_algorithm(Assess(), job.values | {"OUTPUT": str(draft)}, listener)
+        draft = Draft(result)
+        values = {name: opened(value) for name, value in job.values.items()}
+        outputs = run_algorithm(Assess(), values | {"OUTPUT": str(draft.path)}, listener)
         if not outputs:
             raise CancelledError
-        record = Record(
-            " ".join(listener.warnings), {name: outputs[name] for name in TOTALS}, job.fingerprint
-        )
-        _publish(draft, result, record)
+        totals = {name: outputs[name] for name in TOTALS}
+        record = Record(" ".join(listener.warnings), totals, job.fingerprint)
+        _keep_record(draft.path, record)
+        draft.check_room()
+        draft.publish()
     except QgsProcessingException as error:
-        return Record(str(error).strip().replace(f"{scratch}{os.sep}", f"{result.parent}{os.sep}"))
-    except OSError as error:
-        return Record(str(cannot_write("OUTPUT_FOLDER", result, error.strerror)))
+        return Record(str(error).strip().replace(str(draft and draft.path), str(result)))
+    except FAILURES as error:
+        return Record(str(cannot_write("OUTPUT_FOLDER", result, reason_of(error))))
     finally:
-        if scratch:
-            shutil.rmtree(scratch, ignore_errors=True)
+        if draft:
+            draft.discard()
     return record

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
+import math
+import re
 from typing import Any
 
-from qgis.core import QgsProcessingFeatureSourceDefinition
+from qgis.core import (
+    QgsExpression,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+)
 
 from ..compat import is_empty
 from ..messages import CancelledError, InputError, tr
 from .kinds import Choice, Column, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
+from .numbers import FOOT, INCH, parse_choice, parse_quantity, why_unreadable
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
 
-HEIGHT_SIZES = (1.0, 0.3048)
-_DIAMETER_SIZES = (1e-3, 1e-2, 1.0, 0.0254)
+HEIGHT_SIZES = (1.0, FOOT)
+DIAMETER_SIZES = (1e-3, 1e-2, 1.0, INCH)
 
 
 class Inputs:
@@ -23,9 +31,39 @@ class Inputs:
         self.context, self.feedback = context, feedback
         self.declared: dict[str, Parameter] = {p.name: p for p in algorithm.declared}
         self.warnings: list[str] = []
+        self.drafts: Any = None  # the run's outputs, until they take their places
 
     def given(self, parameter: Parameter) -> bool:
-        return parameter.name in self.declared and not is_empty(self.values.get(parameter.name))
+        value = self.values.get(parameter.name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):  # blank in QGIS's batch dialog
+            value = self._evaluated(parameter, value.sink)
+        return parameter.name in self.declared and not is_empty(value)
+
+    def value(self, parameter: Parameter) -> Any:
+        """The value as it was given, with an expression worked out."""
+        value = self.values.get(parameter.name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        return self._evaluated(parameter, value)
+
+    def _evaluated(self, parameter: Parameter, value: Any) -> Any:
+        if not isinstance(value, QgsProperty):
+            return value
+        if value.propertyType() == QgsProperty.Type.StaticProperty or not value.isActive():
+            return value.staticValue()
+        expression = QgsExpression(value.asExpression())
+        if expression.referencedColumns() or expression.needsGeometry():
+            text = tr("an expression is worked out once, and cannot read the features.")
+            if (column := f"{parameter.name}_FIELD") in self.declared:
+                text += " " + tr("Choose a field as {name}.", name=column)
+            raise InputError(parameter.name, text)
+        result = expression.evaluate(self.context.expressionContext())
+        if is_empty(result):
+            text = tr(
+                'the expression "{text}" gives no value. Correct it.', text=value.asExpression()
+            )
+            raise InputError(parameter.name, text)
+        return result
 
     def imply(self, parameter: Parameter, value: Any) -> None:
         """Go on as if the user had given this value."""
@@ -36,7 +74,7 @@ class Inputs:
 
     def choice(self, parameter: Choice) -> int:
         return (
-            int(self._get("parameterAsEnum", parameter))
+            parse_choice(parameter, self.value(parameter))
             if self.given(parameter)
             else parameter.preset
         )
@@ -44,22 +82,22 @@ class Inputs:
     def text(self, parameter: Parameter) -> str:
         return str(self._get("parameterAsString", parameter)) if self.given(parameter) else ""
 
-    def path(self, parameter: Parameter) -> str:
-        """Where to write a file; empty if it is not wanted."""
-        return str(self._get("parameterAsFileOutput", parameter)) if self.given(parameter) else ""
-
     def size_of(self, unit: Unit) -> float:
         """What one of the user's units is in SI."""
         if unit == Unit.HEIGHT:
             return HEIGHT_SIZES[self.choice(HEIGHT_UNIT)]
-        return _DIAMETER_SIZES[self.choice(DIAMETER_UNIT)] if unit == Unit.DIAMETER else unit.size
+        return DIAMETER_SIZES[self.choice(DIAMETER_UNIT)] if unit == Unit.DIAMETER else unit.size
 
     def optional(self, parameter: Number) -> float | None:
         """The number or its default, if there is either."""
         unit = parameter.unit
         if not self.given(parameter):
             return None if parameter.default is None else parameter.default * unit.size
-        value = self._get("parameterAsDouble", parameter) * self.size_of(unit)
+        value = parse_quantity(given := self.value(parameter), unit, self.size_of(unit))
+        if math.isnan(value):
+            raise InputError(parameter.name, why_unreadable(given))
+        if parameter.whole and value != int(value):
+            raise InputError(parameter.name, tr("it must be a whole number."))
         if not parameter.low - 1e-12 <= value / unit.size <= parameter.high + 1e-9:
             raise InputError(parameter.name, out_of_range(parameter, value))
         return float(value)
@@ -117,7 +155,9 @@ class Inputs:
             if not self.given(parameter) or isinstance(parameter, (Sink, FileOutput)):
                 continue
             if isinstance(parameter, Number):
-                values[name] = self._get("parameterAsDouble", parameter)
+                values[name] = float(
+                    f"{self.number(parameter) / self.size_of(parameter.unit):.14g}"
+                )
             elif isinstance(parameter, Choice):
                 values[name] = self.choice(parameter)
             elif isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
@@ -125,19 +165,6 @@ class Inputs:
             else:
                 values[name] = self.text(parameter)
         return values
-
-    def as_file(self, parameter: Source) -> str:
-        """A source as a file that another process can open, copied there if need be."""
-        self.source(parameter)
-        path, layer = self.algorithm.parameterAsCompatibleSourceLayerPathAndLayerName(
-            self.values,
-            parameter.name,
-            self.context,
-            ["gpkg", "shp", "geojson", "kml", "dxf"],
-            "gpkg",
-            self.feedback,
-        )
-        return f"{path}|layername={layer}" if layer else str(path)
 
     def tick(self, share: float) -> None:
         """Show progress, and stop if the user has cancelled."""
@@ -155,7 +182,22 @@ class Inputs:
     def inform(self, text: str) -> None:
         self.feedback.pushInfo(text)
 
+    def with_labels(self, text: str) -> str:
+        """A message, followed by what the dialog calls each parameter that it names."""
+        # In a sentence the DEM is a thing, and what stands in quotes is the user's.
+        own_words = re.sub(r'"[^"]*"|(?<=.)\bDEM\b', "", text)
+        names = dict.fromkeys(re.findall(r"\b[A-Z][A-Z_]*\b", own_words))
+        labels = [
+            tr('{name} is "{label}"', name=name, label=self.declared[name].caption)
+            for name in names
+            if name in self.declared
+        ]
+        return (
+            f"{text} {tr('In the dialog, {labels}.', labels='; '.join(labels))}" if labels else text
+        )
+
     def warn(self, text: str) -> None:
+        text = self.with_labels(text)
         if text not in self.warnings:
             self.warnings.append(text)
             self.feedback.pushWarning(text)

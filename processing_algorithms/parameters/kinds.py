@@ -75,8 +75,14 @@ class Parameter(metaclass=_NamedOptions):
     required: bool = False
 
     @property
-    def title(self) -> str:
+    def caption(self) -> str:
+        """What the dialog calls it."""
         return tr(self.label)
+
+    @property
+    def title(self) -> str:
+        """The same, with any unit and default."""
+        return self.caption
 
     def _make(self) -> Any:
         raise NotImplementedError
@@ -145,7 +151,7 @@ class ValueColumn(Column):
     """The field that gives each feature its own value of a number."""
 
     @property
-    def title(self) -> str:
+    def caption(self) -> str:
         return tr("{label}, from a field", label=tr(self.label))
 
 

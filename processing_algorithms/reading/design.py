@@ -18,9 +18,9 @@ from ..messages import tr
 from ..parameters import shared as p
 from ..parameters.inputs import HEIGHT_SIZES, Inputs
 from ..parameters.kinds import Parameter, Unit
+from ..parameters.numbers import parse_number
 from .features import Features
 from .geometry import Drawing
-from .values import parse_number
 
 WORDS_FIELD, NETWORK_FIELD, PERFORATED_FIELD = "sd_design", "sd_net", "sd_perf"
 SIZE_FIELD, DIAMETER_FIELD, ROUGHNESS_FIELD = "sd_dn", "sd_d_mm", "sd_rough"

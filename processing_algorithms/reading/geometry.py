@@ -13,6 +13,7 @@ from ...hydraulics.lines import SAME_POINT, Lines
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from .features import Features, too_large
+from .jitter import without_jitter
 from .plane import Plane
 
 LONGEST_LINE = 100e3  # m
@@ -47,20 +48,19 @@ def _parts(wkb: bytes, begin: int, found: list[tuple[int, bool, bytes]]) -> int:
     return begin if kind in _COLLECTIONS else -1
 
 
-def _vertices(features: Features) -> tuple[Floats, Ints, Ints]:
-    """All vertices as x, y, z; the part of each; and the feature of each part."""
+def _vertices(features: list[Any], shapes: list[bytes]) -> tuple[Floats, Ints, Ints, list[int]]:
+    """All vertices as x, y, z; the part of each; the feature of each part; and who has no line."""
     found: list[tuple[int, bool, bytes]] = []
     ends: list[int] = []
     other = []
-    for row, wkb in enumerate(features.wkb):
+    for row, wkb in enumerate(shapes):
         if len(wkb) > 9 and _parts(wkb, 0, found) < 0:
             del found[ends[-1] if ends else 0 :]
-            straight = features.features[row].geometry()
+            straight = features[row].geometry()
             straight.convertToStraightSegment()
             if _parts(straight.asWkb().data(), 0, found) < 0:
                 other.append(row)
         ends.append(len(found))
-    features.notes.skip(other, tr("Its geometry is not a line."))
     width, has_z = (np.array([part[i] for part in found], int) for i in (0, 1))
     size = np.array([len(part[2]) // 8 for part in found], int)
     numbers = np.frombuffer(b"".join([part[2] for part in found] + [bytes(8)]), "<f8")
@@ -71,6 +71,7 @@ def _vertices(features: Features) -> tuple[Floats, Ints, Ints]:
         np.column_stack([numbers[at], numbers[at + 1], z]),
         part,
         spread(np.diff(ends, prepend=0))[0],
+        other,
     )
 
 
@@ -122,10 +123,12 @@ def _without_repeats(xyz: Floats, part: Ints) -> tuple[Floats, Ints]:
     return xyz[long_enough], part[long_enough]
 
 
-def lines_in_plane(features: Features, plane: Plane) -> tuple[Lines, Ints] | None:
+def read_polylines(features: list[Any], crs: Any, plane: Plane) -> tuple[Lines, Ints] | None:
     """Another layer's lines in the plane of the drains, and the feature of each; None if none."""
-    xyz, part, feature = _vertices(features)
-    xyz[:, :2] = plane.enter(xyz[:, :2], features.crs)
+    xyz, part, feature, _ = _vertices(features, [row.geometry().asWkb().data() for row in features])
+    if not len(part):
+        return None
+    xyz[:, :2] = plane.enter(xyz[:, :2], crs)
     on_map = ~group_any(part, ~(np.abs(xyz[:, :2]) < 1e8).all(axis=1), len(feature))[part]
     xyz, part = _without_repeats(xyz[on_map], part[on_map])
     return _as_lines(xyz, part, feature, plane) if len(part) else None
@@ -141,8 +144,9 @@ def _as_lines(xyz: Floats, part: Ints, feature: Ints, plane: Plane) -> tuple[Lin
 def read_lines(features: Features, inputs: Inputs, crs: Any) -> Drawing:
     """The features' lines. One that has no usable line is skipped, with the reason."""
     notes, count = features.notes, len(features)
-    xyz, part, feature = _vertices(features)
+    xyz, part, feature, other = _vertices(features.features, features.wkb)
     features.wkb = []
+    notes.skip(other, tr("Its geometry is not a line."))
     drawn = np.bincount(feature[part], minlength=count) > 0
     notes.skip(np.flatnonzero(~drawn & ~notes.skipped), tr("It has no geometry."))
     finite = np.isfinite(xyz[:, :2]).all(axis=1) & (np.abs(xyz[:, :2]) < 1e10).all(axis=1)
@@ -167,4 +171,5 @@ def read_lines(features: Features, inputs: Inputs, crs: Any) -> Drawing:
     notes.skip(np.flatnonzero(lineless), tr("It has no length."))
     if not len(part):
         raise notes.nothing_usable()
-    return Drawing(plane, *_as_lines(xyz, part, feature, plane), in_order)
+    lines, feature = _as_lines(xyz, part, feature, plane)
+    return Drawing(plane, without_jitter(lines), feature, in_order)

@@ -13,7 +13,7 @@ from ..parameters.kinds import Unit
 from .design import Design
 from .features import Features
 from .geometry import Drawing
-from .values import read_cells, size_in_field
+from .values import read_cells
 
 FROM_DEM, FROM_FIELDS, FROM_Z, LAID_TO_GRADE, AUTOMATIC = range(5)
 _MISSING_ZERO = 10.0  # m: beside inverts this far from zero, a zero is a missing value
@@ -108,8 +108,7 @@ def _from_fields(features: Features, inputs: Inputs, drawing: Drawing) -> Profil
     for column in (p.INVERT_START_FIELD, p.INVERT_END_FIELD):
         if not inputs.given(column):
             raise InputError(column.name, tr("inverts come from fields. Choose both fields."))
-        unit = size_in_field(inputs, inputs.text(column), Unit.HEIGHT)
-        ends.append(read_cells(features, inputs, column)[0] * unit)
+        ends.append(read_cells(features, inputs, column, Unit.HEIGHT)[0])
     text = tr("Its parts do not follow each other, so two inverts cannot describe it. Split it.")
     features.notes.skip(np.flatnonzero(~drawing.in_order), text)
     feature, length = drawing.feature, drawing.lines.length

@@ -7,20 +7,26 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...hydraulics.arrays import Bools, Floats
+from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
 from ...hydraulics.drains import EXACT, Drains, Settings, Terrain
+from ...hydraulics.findings import Kind
 from ...hydraulics.layout.ditches import nearest_ditch
+from ...hydraulics.layout.nearby import Hits
+from ...hydraulics.layout.problems import note_left_out
 from ...hydraulics.layout.site import Site, lay_out, outlet_levels
 from ...hydraulics.profile import Profile
 from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number
+from .catalogues import read_catalogue
 from .design import DUPLICATE, Design, read_design, take_pipes, warn_of_override
 from .features import Features
 from .geometry import Drawing, read_lines
 from .inverts import AUTOMATIC, FROM_Z, LAID_TO_GRADE, invert_source, read_inverts
+from .left_out import cut_places
 from .plane import Plane
 from .settings import read_limits, read_settings, roughness_of
 from .surroundings import Surroundings, check_reach, read_surroundings
@@ -44,6 +50,7 @@ class Layout:
     rasters: TerrainReader
     around: Surroundings
     settings: Settings
+    cuts: Hits | None  # where drains that were not read join those that were
 
     def survey(self, drains: Drains) -> Terrain:
         """The land along these drains, or along others that are cut from them."""
@@ -55,6 +62,9 @@ class Layout:
         self.inputs.tick(0.15)
         site = lay_out(self.drains, terrain, self.settings, water_needed)
         self._check(site)
+        self._warn_of_a_wide_snap(site)
+        if self.cuts is not None:
+            note_left_out(site, self.cuts)
         if self.invert_source == LAID_TO_GRADE:
             site = self._laid_to_grade(site)
         self.inputs.tick(0.25)
@@ -97,8 +107,25 @@ class Layout:
         own = self.inputs.given(p.OUTLET_LEVEL) or self.inputs.column_of(p.OUTLET_LEVEL)
         return (p.OUTLET_LEVEL if own else p.DITCH_LEVEL).name
 
+    def _warn_of_a_wide_snap(self, site: Site) -> None:
+        """Now, as what follows may fail for want of the drains that it has swallowed."""
+        gaps = [found.value for found in site.findings.only([Kind.DUPLICATE])]
+        swallowed = sum(int((gap > USUAL_SNAP).sum()) for gap in gaps)
+        has_loops = self.settings.snap > 4 * USUAL_SNAP and len(site.findings.lines(Kind.LOOP))
+        if swallowed or has_loops:
+            text = tr(
+                "it is so wide that drains which lie side by side are joined, or taken for one. "
+                "Keep it well under the spacing."
+            )
+            self.inputs.warn(f"{p.SNAP.name}: {text}")
+
     def _check(self, site: Site) -> None:
         """Stop if no drain is left. Warn of levels that cannot be, and of a design turned round."""
+        if site.skipped.all() and len(site.findings.lines(Kind.ODD_INVERT)):
+            text = tr(
+                "every drain has an invert that is many metres from the ground. Correct them."
+            )
+            raise InputError(p.INVERT_SOURCE.name, text)
         if site.skipped.all():
             text = tr(
                 "every drain is faulty or lies partly off a raster. Use rasters that cover them."
@@ -149,7 +176,7 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     """Read and check the drains, the outlets and the settings. `step` is that of raster samples."""
     features, drawing = read_drawing(inputs)
     design = read_design(features, drawing, inputs)
-    drawing = _without_left_out(features, drawing, design)
+    drawing = _without_copies(features, drawing, design)
     source = invert_source(inputs, design)
     rasters = TerrainReader(
         inputs, drawing.plane, GRADING_STEP if source == LAID_TO_GRADE else step
@@ -161,12 +188,13 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     around = read_surroundings(inputs, drawing.plane)
     check_reach(around, drawing.lines, drawing.plane, inputs)
     settings = read_settings(inputs, around)
+    cuts = cut_places(inputs, features, drawing)
     return Layout(
-        inputs, features, drawing.plane, drains, design, source, rasters, around, settings
+        inputs, features, drawing.plane, drains, design, source, rasters, around, settings, cuts
     )
 
 
-def _without_left_out(features: Features, drawing: Drawing, design: Design) -> Drawing:
+def _without_copies(features: Features, drawing: Drawing, design: Design) -> Drawing:
     """A copy that a design left out lies on its pieces, and would be taken for their original."""
     left_out = design.says(DUPLICATE)
     kept = np.flatnonzero(~left_out[drawing.feature])
@@ -213,7 +241,10 @@ def _read_drains(
     with features.notes.only_for(perforated):  # a solid pipe needs no soil values
         conductivity = values(p.K, by_soil, np.nan if inputs.given(p.K_RASTER) else None)
         resistance, spacing = values(p.PHI, by_soil), values(p.SPACING)
-    diameter, roughness = values(p.DIAMETER), values(roughness_of(inputs))
+    diameter = read_values(features, inputs, p.DIAMETER, catalogue=lambda: read_catalogue(inputs))[
+        row
+    ]
+    roughness = values(roughness_of(inputs))
     depth = values(p.DEPTH, invert is None or source == AUTOMATIC)
     if features.notes.skipped.all():
         raise features.notes.nothing_usable()

@@ -2,44 +2,86 @@
 
 from __future__ import annotations
 
+from enum import Enum
+from typing import Any
+
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ...hydraulics.arrays import Bools, Floats, Ints, firsts, spread
+from ...hydraulics.arrays import Floats, Ints, firsts, spread
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster
+from ..parameters.shared import K
+from .bands import Band
+from .holes import HoleFinder
 from .plane import Plane
 
 TILE = 512
 _TYPES = {1: "u1", 2: "u2", 3: "i2", 4: "u4", 5: "i4", 6: "f4", 7: "f8", 14: "i1"}
-# What fills the holes of rasters that declare no no-data value.
-_FILLERS = (-99999, -32768, -32767, -9999, 9999, 32767, 65535)
 _LOWEST, _HIGHEST = -500.0, 9000.0  # m
-_SEA_LEVEL = 3.0  # m: land this near to zero makes zeros believable
+_MARGIN = 4  # cells that are read around the points, to judge theirs against
+# m between neighbours. A depth raster may be drawn in a few classes, with steps between them.
+_CLIFF_IN_LEVELS, _CLIFF_IN_DEPTHS = 2.0, 5.0
+
+
+class Holds(Enum):
+    """What a raster's values are, and the range in SI outside which they are holes."""
+
+    LEVELS = (_LOWEST, _HIGHEST)
+    DEPTHS = (-np.inf, np.inf)
+    CONDUCTIVITIES = (0.0, K.high * K.unit.size)
 
 
 class RasterReader:
-    """A raster's first band, times `factor`. For an `elevation`, more values count as holes."""
+    """A raster's first band in SI. It is in `unit`, unless it declares its own, times `scale`."""
 
     def __init__(
-        self, inputs: Inputs, parameter: Raster, plane: Plane, factor: float, elevation: bool
+        self,
+        inputs: Inputs,
+        parameter: Raster,
+        plane: Plane,
+        holds: Holds,
+        unit: float,
+        scale: float = 1.0,
     ) -> None:
         layer = inputs.raster(parameter)
-        self.name, self._inputs, self._plane = parameter.name, inputs, plane
-        self._factor, self._elevation = factor, elevation
-        self._provider, self._crs = layer.dataProvider().clone(), layer.crs()
-        self._holes = layer.dataProvider().userNoDataValues(1)
-        self._extent = self._provider.extent()
-        self._nearest_zero, self._has_zero, self._zero_is_hole = np.inf, False, False
-        self._size = np.array([self._provider.xSize(), self._provider.ySize()])
-        if not self._size.all() or int(self._provider.dataType(1)) not in _TYPES:
+        self.name, self._inputs, self._plane, self._holds = parameter.name, inputs, plane, holds
+        self._band, self._crs = Band(self.name, layer), layer.crs()
+        provider, own = self._band.values, layer.dataProvider()
+        self._declared_holes = own.userNoDataValues(1)
+        self._size = np.array([provider.xSize(), provider.ySize()])
+        if not self._size.all() or int(provider.dataType(1)) not in _TYPES:
             text = tr("this layer is a picture or a web map, not a grid of values. Choose a file.")
             raise InputError(self.name, text)
         if plane.crs.isValid() and not self._crs.isValid():
             inputs.warn(tr("{name} has no CRS, so it takes that of the drains.", name=self.name))
-        self._origin = np.array([self._extent.xMinimum(), self._extent.yMaximum()])
-        self._cell = np.array([self._extent.width(), -self._extent.height()]) / self._size
+        extent = provider.extent()
+        self._origin = np.array([extent.xMinimum(), extent.yMaximum()])
+        self._cell = np.array([extent.width(), -extent.height()]) / self._size
+        self._factor = self._own_unit(unit, scale) * scale
+        self._finder: HoleFinder | None = None
+        self.is_too_high = False  # some values are above any land
+        self._is_whole, self._varies = True, False
+
+    def _own_unit(self, unit: float, scale: float) -> float:
+        """A factor that the user gives has already turned the values into the height unit."""
+        declared = self._band.unit
+        if declared in (None, unit) or self._holds == Holds.CONDUCTIVITIES or abs(scale) != 1:
+            return unit
+        text = tr(
+            '{name} says that its unit is "{unit}", and is read so. Other heights are read in '
+            "HEIGHT_UNIT: check it.",
+            name=self.name,
+            unit=self._band.unit_name,
+        )
+        self._inputs.warn(text)
+        return declared or unit
+
+    @property
+    def moves_in_whole_steps(self) -> bool:
+        """Whether all that was read is in whole metres or feet, and not one level."""
+        return self._is_whole and self._varies and abs(self._factor) > 0.3
 
     def cell_size(self, near: Floats) -> float:
         """The side of a cell in metres, near this point of the plane."""
@@ -47,55 +89,69 @@ class RasterReader:
         cells = np.hypot(*((corners[1] - corners[0]) / self._cell))
         return round(float(10 / cells), 2) if cells > 0 else 10.0
 
-    def _window(self, low: Ints, high: Ints) -> Floats:
-        """The cells from column and row `low` to `high`, with NaN in the holes."""
+    def _block(self, provider: Any, low: Ints, high: Ints) -> tuple[Floats, float]:
+        """The cells from column and row `low` to `high`, and their no-data value or NaN."""
         width, height = (high - low + 1).tolist()
         corners = self._origin + np.array([low, high + 1]) * self._cell
-        block = self._provider.block(1, QgsRectangle(*corners.ravel().tolist()), width, height)
+        block = provider.block(1, QgsRectangle(*corners.ravel().tolist()), width, height)
         if not block.isValid():
-            raise InputError(
-                self.name, tr("the raster cannot be read. Check that its file is whole.")
-            )
-        raw = np.frombuffer(block.data().data(), _TYPES[int(block.dataType())])
-        raw = raw.reshape(height, width)
+            text = tr("the raster cannot be read. Check that its file is whole.")
+            raise InputError(self.name, text)
+        cells = np.frombuffer(block.data().data(), _TYPES[int(block.dataType())])
+        return cells.reshape(
+            height, width
+        ), block.noDataValue() if block.hasNoDataValue() else np.nan
+
+    def _window(self, low: Ints, high: Ints) -> Floats:
+        """The same in SI, with NaN in the holes."""
+        raw, nodata = self._block(self._band.values, low, high)
         with np.errstate(over="ignore", invalid="ignore"):
             values = raw.astype(float)
-            undeclared = 255 if raw.dtype == np.uint8 else np.nan
-            nodata = block.noDataValue() if block.hasNoDataValue() else undeclared
-            # Most windows have no hole, which their extremes and the fillers between them show.
-            least, most = float(raw.min()), float(raw.max())
-            between = [v for v in (*_FILLERS, -999, 0, nodata) if least <= v <= most]
-            if self._holes or between or self._is_hole(np.array([least, most]), nodata).any():
-                values[self._is_hole(values, nodata)] = np.nan
-                if self._elevation:
-                    self._has_zero |= bool((values == 0).any())
-        values *= self._factor
-        if self._elevation:
-            heights = np.abs(values)
-            self._nearest_zero = min(
-                self._nearest_zero, heights.min(initial=np.inf, where=heights > 0)
-            )
+            hole = ~(np.abs(values) < 1e9) | (np.abs(values - nodata) <= 1e-7 * abs(nodata))
+            if raw.dtype.kind in "iu" and np.isnan(nodata):  # the ends of a type's range
+                limits = np.iinfo(raw.dtype)
+                hole |= (raw == limits.max) | (raw == limits.min) & (raw != 0)
+            for extent in self._declared_holes:
+                hole |= ~(values < extent.min()) & ~(values > extent.max())
+            if self._band.mask:
+                hole |= self._block(self._band.mask, low, high)[0] == 0
+            values[hole] = np.nan
+            self._is_whole = self._is_whole and not (values % 1 > 0).any()
+            values *= self._factor
+        lowest, highest = self._holds.value
+        too_high = values > highest
+        self.is_too_high |= bool(too_high.any())
+        values[too_high | (values < lowest)] = np.nan
+        if self._finder and (odd := self._finder.holes(values)) is not None:
+            values[odd] = np.nan
+        self._varies |= bool(np.fmin.reduce(values, None) < np.fmax.reduce(values, None))
         return values
-
-    def _is_hole(self, values: Floats, nodata: float) -> Bools:
-        hole = np.isin(values, _FILLERS) | ~(np.abs(values) < 1e9)
-        hole |= np.isclose(values, nodata, rtol=1e-7, atol=0)
-        for extent in self._holes:
-            hole |= ~(values < extent.min()) & ~(values > extent.max())
-        if self._elevation:
-            heights = values * self._factor
-            hole |= (values == -999) | (heights < _LOWEST) | (heights > _HIGHEST)
-        return hole | (values == 0) if self._zero_is_hole else hole
 
     def sample(self, xy: Floats) -> Floats:
         """The value at points of the plane; NaN off the raster and in its holes."""
+        if self._finder is None and self._holds != Holds.CONDUCTIVITIES and len(xy):
+            least = _CLIFF_IN_LEVELS if self._holds == Holds.LEVELS else _CLIFF_IN_DEPTHS
+            self._finder = HoleFinder(max(least, self.cell_size(xy[0]) / 2))
         values = self._sample(xy)
-        # Zeros with nothing near zero around them are holes, not land at sea level.
-        if self._has_zero and not self._zero_is_hole and _SEA_LEVEL < self._nearest_zero < np.inf:
-            self._zero_is_hole = True
-            self._inputs.warn(tr("{name}: cells that are 0 are taken as no data.", name=self.name))
-            return self._sample(xy)
-        return values
+        return self._sample(xy) if self._finder and self._finder.learnt_too_late() else values
+
+    def warn_of_undeclared_holes(self) -> None:
+        if self._finder and self._finder.fillers:
+            values = ", ".join(
+                f"{v / self._factor + 0:.6g}" for v in sorted(self._finder.fillers)[:5]
+            )
+            text = tr(
+                "{name}: cells that are {values} are taken as no data.",
+                name=self.name,
+                values=values,
+            )
+            self._inputs.warn(text)
+        elif self._finder and self._finder.has_spikes:
+            text = tr(
+                "{name}: spikes that stand metres from all around them are taken as no data.",
+                name=self.name,
+            )
+            self._inputs.warn(text)
 
     def _sample(self, xy: Floats) -> Floats:
         x, y = self._plane.leave(xy, self._crs).T
@@ -121,8 +177,9 @@ class RasterReader:
         """Between the four nearest cell centres, and on in the same plane to the raster's edge."""
         last = np.maximum(self._size - 2, 0)
         left, top = (np.clip(v.astype(np.int64), 0, most) for v, most in zip((column, row), last))
-        low = np.array([left.min(), top.min()])
-        window = self._window(low, np.minimum([left.max() + 1, top.max() + 1], self._size - 1))
+        low = np.maximum(np.array([left.min(), top.min()]) - _MARGIN, 0)
+        high = np.minimum(np.array([left.max(), top.max()]) + 1 + _MARGIN, self._size - 1)
+        window = self._window(low, high)
         window = np.pad(window, [(0, int(side == 1)) for side in window.shape], "edge")
         width, cells = window.shape[1], window.ravel()
         at = (top - low[1]) * width + (left - low[0])

@@ -18,7 +18,7 @@ from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Source
 from .features import Features
-from .geometry import lines_in_plane
+from .geometry import read_polylines
 from .plane import Plane
 from .values import read_values
 
@@ -94,7 +94,10 @@ def _ditches(inputs: Inputs, plane: Plane) -> Ditches | None:
     if not _is_given(inputs, p.DITCHES, p.DITCH_LEVEL):
         return None
     features = Features(inputs, p.DITCHES)
-    level, found = _values(features, inputs, p.DITCH_LEVEL), lines_in_plane(features, plane)
+    level, found = (
+        _values(features, inputs, p.DITCH_LEVEL),
+        read_polylines(features.features, features.crs, plane),
+    )
     if found is None:
         raise InputError(p.DITCHES.name, tr("the layer has no lines. Choose a line layer."))
     return Ditches(found[0], level[found[1]])

@@ -7,14 +7,15 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from qgis.core import QgsVectorLayer
+from osgeo import gdal
 
-from ..compat import is_empty
 from ..messages import InputError, tr
+from .datasets import open_dataset
 
 Warn = Callable[[str], None]
 LARGEST = 50_000_000  # bytes
@@ -36,6 +37,19 @@ class Row:
 
 def decode(data: bytes, warn: Warn) -> str:
     """Text in UTF-8, UTF-16, or the Cyrillic or Western code page of Windows."""
+    text = _decode(data, warn)
+    if (damaged := text.find("\ufffd")) >= 0:
+        line = len((text[:damaged] + ".").splitlines())
+        warn(
+            tr(
+                "Line {line} of the table has a damaged letter. Check it, and save it as UTF-8.",
+                line=line,
+            )
+        )
+    return text
+
+
+def _decode(data: bytes, warn: Warn) -> str:
     for start, encoding in _MARKS:
         if data.startswith(start):
             return data.decode(encoding, "replace")
@@ -67,7 +81,8 @@ def legacy_code_page(data: bytes) -> str:
 
 def header_key(text: str) -> str:
     """A header in lower case, with underscores between its words."""
-    return re.sub(r"[\s-]+", "_", text.strip().lstrip("\ufeff").casefold())
+    words = re.sub(r"['’]s\b", "", text.lstrip("\ufeff").casefold())
+    return "_".join(re.findall(r"[^\W_]+|[%ø]", words)) or text.strip()
 
 
 def _split(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
@@ -89,35 +104,53 @@ def _readings(parameter: str, path: str, warn: Warn) -> list[list[tuple[int, lis
         )
         raise InputError(parameter, text) from None
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"SQLite")) or len(data) > LARGEST:
-        sheet = QgsVectorLayer(path, "table", "ogr")
-        if not sheet.isValid() or len(data) > LARGEST:
+        book = open_dataset(path, gdal.OF_VECTOR)
+        if book is None or len(data) > LARGEST:
             raise InputError(parameter, tr("this is not a table that can be read. Save it as CSV."))
-        rows = [sheet.fields().names(), *(row.attributes() for row in sheet.getFeatures())]
-        return [list(enumerate(([_as_text(cell) for cell in row] for row in rows), 1))]
+        return [_sheet(book.GetLayer(index)) for index in range(book.GetLayerCount())]
     text = unicodedata.normalize("NFC", decode(data, warn)).replace("\0", "").rstrip("\x1a")
     return [_split(text, delimiter) for delimiter in ",;\t|"]
 
 
+def _sheet(sheet: Any) -> list[tuple[int, list[str]]]:
+    """GDAL takes a first row of text for the header, and else makes up names that are no row."""
+    names = [field.GetName() for field in sheet.schema]
+    header = ["" if re.fullmatch(r"Field\d+", name) else name for name in names]
+    rows = [[_as_text(row.GetField(index)) for index in range(len(names))] for row in sheet]
+    return list(enumerate([header] * any(header) + rows, 1))
+
+
 def _as_text(cell: object) -> str:
-    return "" if is_empty(cell) else str(cell).strip()
+    if isinstance(cell, float):  # a fourth decimal keeps 1.125 from looking like thousands
+        return (
+            f"{cell:.15g}" if not re.fullmatch(r"\d{1,3}\.\d{3}", f"{cell:.15g}") else f"{cell:.4f}"
+        )
+    return "" if cell is None else str(cell).strip()
 
 
 def read_table(
-    parameter: str, path: str, known: Collection[str], needed: str, warn: Warn
+    parameter: str, path: str, known: Mapping[str, str], needed: str, warn: Warn
 ) -> list[Row]:
-    """The rows under the header, which is the row that has `needed` and most `known` columns."""
+    """The rows under the header, which is the row that has `needed` and most `known` columns.
+
+    `known` gives the column that each header stands for. The table may be on any sheet.
+    """
+
+    def keys_of(cells: list[str]) -> list[str]:
+        return [known.get(key, key) for key in map(header_key, cells)]
+
     best: tuple[int, list[str], list[tuple[int, list[str]]]] | None = None
     for rows in _readings(parameter, path, warn):
         for index, (_, cells) in enumerate(rows[:50]):
-            keys = [header_key(cell) for cell in cells]
-            score = len(set(keys) & set(known))
+            keys = keys_of(cells)
+            score = len(set(keys) & set(known.values()))
             if needed in keys and (best is None or score > best[0]):
                 best = (score, keys, rows[index + 1 :])
     if best is None:
         text = tr('there is no column "{column}". Add it to the header row.', column=needed)
         raise InputError(parameter, text)
     _, keys, rows = best
-    for key in known:
+    for key in known.values():
         if keys.count(key) > 1:
             raise InputError(
                 parameter, tr('the column "{column}" is there twice. Remove one.', column=key)
@@ -131,7 +164,7 @@ def read_table(
                 line=line,
             )
             raise InputError(parameter, text)
-        if any(cells) and [header_key(cell) for cell in cells] != keys:
+        if any(cells) and keys_of(cells) != keys:
             table.append(Row(line, {key: cell for key, cell in zip(keys, cells) if cell}))
     if not table:
         raise InputError(parameter, tr("the table has no rows under its header. Add some."))

@@ -14,10 +14,15 @@ from ..parameters import shared as p
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Raster, Unit
 from .plane import Plane
-from .rasters import RasterReader
+from .rasters import Holds, RasterReader
 
 _STEPS = (2.0, 10.0)  # m: samples are a cell apart, within these limits
+_STEEP, _STEEPEST, _HIGHEST_FIELDS = 0.1, 0.7, 3500.0  # m/m, m/m and m
 _GAP = 30.0  # m: longer holes skip a drain, unless they are under three cells
+
+
+def _in_centimetres() -> str:
+    return tr("If it is in centimetres, multiply it by 0.01 in the raster calculator.")
 
 
 def _usual(values: Floats) -> float:
@@ -34,7 +39,7 @@ class TerrainReader:
         height = inputs.size_of(Unit.HEIGHT)
         self._as_depth = inputs.choice(p.GROUNDWATER_KIND) == 1
         self._depth = inputs.optional(p.GROUNDWATER_DEPTH)
-        self._ground = self._open(p.DEM, height, elevation=True)
+        self._ground = self._open(p.DEM, Holds.LEVELS, height)
         self._water = self._soil = None
         if p.GROUNDWATER.name not in inputs.declared:
             return
@@ -55,20 +60,23 @@ class TerrainReader:
         if sources[0] == p.DRAINAGE_RATE:
             self._depth = None
             return
-        self._soil = self._open(p.K_RASTER, Unit.CONDUCTIVITY.size, elevation=False)
+        self._soil = self._open(p.K_RASTER, Holds.CONDUCTIVITIES, Unit.CONDUCTIVITY.size)
         if sources[0] == p.GROUNDWATER:
             scale = inputs.number(p.GROUNDWATER_SCALE)
             if not scale:
                 raise InputError(p.GROUNDWATER_SCALE.name, tr("0 wipes out the raster. Give 1."))
-            self._water = self._open(p.GROUNDWATER, height * scale, elevation=not self._as_depth)
+            holds = Holds.DEPTHS if self._as_depth else Holds.LEVELS
+            self._water = self._open(p.GROUNDWATER, holds, height, scale)
         if self._ground is None and (self._water is None or self._as_depth):
             text = tr("the water table is given as a depth, which needs the ground. Choose a DEM.")
             raise InputError(p.DEM.name, text)
 
-    def _open(self, parameter: Raster, factor: float, elevation: bool) -> RasterReader | None:
+    def _open(
+        self, parameter: Raster, holds: Holds, unit: float, scale: float = 1.0
+    ) -> RasterReader | None:
         if not self._inputs.given(parameter):
             return None
-        return RasterReader(self._inputs, parameter, self._plane, factor, elevation)
+        return RasterReader(self._inputs, parameter, self._plane, holds, unit, scale)
 
     def __call__(self, drains: Drains) -> Terrain:
         lines, readers = drains.lines, (self._ground, self._water, self._soil)
@@ -79,10 +87,12 @@ class TerrainReader:
         stations = Profile.regular(lines.length, self._step or np.clip(min(cells), *_STEPS))
         xy = lines.points_of(stations)
         ground, water, soil = (self._sample(reader, xy) for reader in readers)
-        if soil is not None:
-            if not p.K.low <= _usual(soil) / p.K.unit.size <= p.K.high:
-                raise InputError(p.K_RASTER.name, out_of_range(p.K, _usual(soil)))
-            soil[soil < 0] = np.nan
+        if ground is not None:
+            self._check_ground(stations.with_value(ground))
+        if self._water and self._water.moves_in_whole_steps and not self._as_depth:
+            self._warn_of_whole_numbers(self._water.name)
+        if soil is not None and _usual(soil) / p.K.unit.size < p.K.low:
+            raise InputError(p.K_RASTER.name, out_of_range(p.K, _usual(soil)))
         few = slice(None, None, len(xy) // 20000 + 1)
         invert = (
             drains.invert.at(stations.line[few], stations.chainage[few]) if drains.invert else None
@@ -120,10 +130,39 @@ class TerrainReader:
                 "the raster has no data under any drain. Check that it covers them, and that the "
                 "CRS of both layers is right."
             )
+            if reader is self._ground and reader.is_too_high:
+                text = tr("its values are higher than any land.") + " " + _in_centimetres()
+            if reader is self._soil and reader.is_too_high:
+                text = tr("its values are too large for a conductivity. Give them in m/day.")
             if reader is self._water:
                 text += " " + tr("Check GROUNDWATER_KIND and GROUNDWATER_SCALE too.")
             raise InputError(reader.name, text)
+        if np.isnan(values).any():
+            reader.warn_of_undeclared_holes()
         return values
+
+    def _check_ground(self, ground: Profile) -> None:
+        """Centimetres make land a hundred times as high and as steep as it is."""
+        run, rise = (np.diff(v[: 10**5]) for v in (ground.chainage, ground.value))
+        slope, level = _usual(np.abs(rise[run > 0]) / run[run > 0]), _usual(ground.value)
+        is_whole = self._ground is not None and self._ground.moves_in_whole_steps
+        if slope > _STEEPEST or slope > _STEEP and (is_whole or level > _HIGHEST_FIELDS):
+            text = tr(
+                "DEM: the ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.",
+                slope=slope,
+                level=level,
+            )
+            self._inputs.warn(f"{text} {_in_centimetres()}")
+        if is_whole:
+            self._warn_of_whole_numbers(p.DEM.name)
+
+    def _warn_of_whole_numbers(self, name: str) -> None:
+        text = tr(
+            "{name}: it holds whole numbers only, which are too coarse for the slopes of drains. "
+            "Use a raster with decimals.",
+            name=name,
+        )
+        self._inputs.warn(text)
 
     def _check_inverts(self, invert: float, depth: float) -> None:
         if depth > 20 or depth < -3 or (depth > 5 and abs(invert) < 4):

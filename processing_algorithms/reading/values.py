@@ -2,41 +2,26 @@
 
 from __future__ import annotations
 
-import math
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from ...hydraulics.arrays import Bools, Floats
+from ...hydraulics.catalogue import Catalogue
 from ..compat import is_empty
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Column, Number, Unit
+from ..parameters.numbers import nominal_size, parse_number, parse_quantity
 from .features import Features
 
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-_GROUPED = re.compile(r"[+-]?\d{1,3}([\s'’.,])\d{3}(\1\d{3})*([.,]\d*)?")
 _RESULT = re.compile(r"sd_(\w+_mm?|inv_up|inv_dn|invert|ground)", re.IGNORECASE)
 _YES = {"true", "yes", "y", "t", "так", "да"}
 _NO = {"false", "no", "n", "f", "ні", "нi", "нет"}
 _SLIMMEST_USUAL = 0.025  # m: a layer of slimmer pipes is in some other unit
-
-
-def parse_number(value: Any) -> float:
-    """A finite number, or NaN. A lone comma is a decimal comma: `0,8`, `1 200`, `1,200.5`."""
-    if isinstance(value, str):
-        text = value.strip().replace("\u2212", "-")
-        if (grouped := _GROUPED.fullmatch(text)) and (
-            grouped[1] not in ".," or grouped[2] or grouped[3]
-        ):
-            text = "" if (grouped[3] or "").startswith(grouped[1]) else text.replace(grouped[1], "")
-        text = text.replace(",", ".")
-        value = float(text) if _PLAIN.fullmatch(text) else math.nan
-    if isinstance(value, bool) or not isinstance(value, (int, float)):
-        return math.nan
-    return float(value) if math.isfinite(value) else math.nan
 
 
 def parse_flag(value: Any) -> bool | None:
@@ -51,26 +36,56 @@ def parse_flag(value: Any) -> bool | None:
     return True if words & _YES else False if words & _NO else None
 
 
-def read_cells(features: Features, inputs: Inputs, column: Column) -> tuple[Floats, Bools]:
-    """A field's numbers, and which cells are empty. An unreadable cell skips its feature."""
+def read_cells(
+    features: Features,
+    inputs: Inputs,
+    column: Column,
+    unit: Unit,
+    catalogue: Callable[[], Catalogue] | None = None,
+) -> tuple[Floats, Bools]:
+    """A field's numbers in SI, and which cells are empty. An unreadable cell skips its feature.
+
+    Nominal sizes are looked up in the `catalogue`, if there is one.
+    """
     name = inputs.text(column)
-    cells = features.column(column.name, name)
+    cells, size = features.column(column.name, name), size_in_field(inputs, name, unit)
     empty = np.zeros(len(cells), bool)
     if set(map(type, cells)) <= {int, float}:
-        values = np.array(cells, float)
+        values = np.array(cells, float) * size
     else:
         empty = np.array([is_empty(cell) for cell in cells], bool)
-        values = np.array([parse_number(cell) for cell in cells], float)
+        values = np.array([parse_quantity(cell, unit, size) for cell in cells], float)
+    odd = np.flatnonzero(~np.isfinite(values) & ~empty).tolist()
+    nominal = {row: number for row in odd if (number := nominal_size(cells[row]))}
+    inner = _inner_diameters(catalogue()) if catalogue and nominal else {}
+    for row in odd:
+        said = {"value": _short(cells[row]), "field": name}
+        if nominal.get(row) in inner:
+            values[row] = inner[nominal[row]]
+            text = tr("{value} is taken as {mm:g} mm inside.", mm=1000 * values[row], **said)
+            features.notes.add([row], text)
+        elif row in nominal:
+            text = tr(
+                '"{value}" in the field {field} is a nominal size that is not in the catalogue. '
+                "Give the inner diameter.",
+                **said,
+            )
+            features.notes.skip([row], text)
+        else:
+            features.notes.skip(
+                [row], tr('"{value}" in the field {field} is not a number.', **said)
+            )
     unreadable = ~np.isfinite(values) & ~empty
-    for row in np.flatnonzero(unreadable):
-        text = tr(
-            '"{value}" in the field {field} is not a number.', value=_short(cells[row]), field=name
-        )
-        features.notes.skip([row], text)
     if unreadable.any() and (unreadable | empty).all():
         text = tr('the field "{field}" holds no numbers. Choose another field.', field=name)
-        raise InputError(column.name, text)
+        raise InputError(column.name, features.notes.of(odd[0])[-1] if nominal else text)
     return np.where(unreadable, np.nan, values), empty
+
+
+def _inner_diameters(catalogue: Catalogue) -> dict[str, float]:
+    """By nominal size. One that stands for two pipes stands for neither."""
+    names = [nominal_size(name) or name for name in catalogue.name.tolist()]
+    return {name: width for name, width in zip(names, catalogue.diameter) if names.count(name) == 1}
 
 
 def size_in_field(inputs: Inputs, name: str, unit: Unit) -> float:
@@ -84,7 +99,11 @@ def _short(cell: Any) -> str:
 
 
 def read_values(
-    features: Features, inputs: Inputs, number: Number, fallback: float | None = None
+    features: Features,
+    inputs: Inputs,
+    number: Number,
+    fallback: float | None = None,
+    catalogue: Callable[[], Catalogue] | None = None,
 ) -> Floats:
     """Each feature's value in SI, from the field or the number. NaN if there is none, or it is bad.
 
@@ -97,8 +116,7 @@ def read_values(
     if column is None:
         return np.full(len(features), default)
     name = inputs.text(column)
-    values, empty = read_cells(features, inputs, column)
-    values = values * size_in_field(inputs, name, unit)
+    values, empty = read_cells(features, inputs, column, unit, catalogue)
     known = np.isfinite(values)
     impossible = known & ((values / unit.size < number.low) | (values / unit.size > number.high))
     if (values > 0).any():

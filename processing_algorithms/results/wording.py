@@ -7,6 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ...hydraulics.arrays import Floats, Ints, spread
+from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.findings import Finding, Findings, Kind, Status
 from ...hydraulics.lines import Lines
 from ..messages import mark, tr
@@ -17,6 +18,13 @@ from ..reading.plane import Plane
 # the value is a row, {name} is its name; if it is a line end, {other} is its place.
 TEXTS = {
     Kind.DUPLICATE: mark("It lies on another drain. Delete one of them."),
+    Kind.ODD_INVERT: mark(
+        "An invert is many metres from the ground, or from those around it. Correct it."
+    ),
+    Kind.LEFT_OUT: mark(
+        "Drains that are not selected, or are filtered out, join upstream: the flow here is "
+        "too low."
+    ),
     Kind.OFF_GROUND: mark("Too much of it is off the DEM, or on cells without data."),
     Kind.OFF_WATER: mark("Too much of it is off the water-table raster, or on cells without data."),
     Kind.OFF_SOIL: mark("Too much of it is off the conductivity raster, or on cells without data."),
@@ -142,6 +150,12 @@ class Wording:
         named = [self._label(int(v)) for v in values] if "{name}" in text else places
         if "{other}" in text and self._plane and self._lines:
             named = self._plane.places(self._lines.end_points()[np.array(values, int)])
+        if found.kind == Kind.DUPLICATE:
+            beside = tr(
+                "It lies {value:.1f} m from another drain, which SNAP takes for the same. "
+                "Lower SNAP."
+            )
+            return [beside.format(value=v) if v > USUAL_SNAP else text for v in values]
         return [
             text.format(value=v, mm=1000 * v, litres=1000 * v, place=place, name=name, other=name)
             for v, place, name in zip(values, places, named)

@@ -1,81 +1,52 @@
-"""Checks on where results go, made before any work; and writing a file whole."""
+"""Checks on where results go, made before any work; and writing a text file."""
 
 from __future__ import annotations
 
 import importlib.util
 import os
-import re
-import tempfile
 from pathlib import Path
 
-from qgis.core import QgsProcessingOutputLayerDefinition
+from qgis.core import QgsProcessingContext, QgsProcessingOutputLayerDefinition
 
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
-from ..parameters.kinds import FileOutput, Parameter, Raster, Sink, Source
-from ..parameters.kinds import Path as PathParameter
+from ..parameters.kinds import FileOutput, Parameter, Sink
 from ..parameters.shared import REPORT
-
-
-def file_of(inputs: Inputs, parameter: Parameter) -> Path | None:
-    """The file that an output will replace, if it is one."""
-    value = inputs.values.get(parameter.name) if inputs.given(parameter) else None
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink.staticValue()
-    if not isinstance(value, str) or value == "TEMPORARY_OUTPUT" or re.match(r"\w\w+:", value):
-        return None
-    return Path(value).resolve()
-
-
-def _files_read(inputs: Inputs) -> dict[Path, str]:
-    read = {}
-    for name, parameter in inputs.declared.items():
-        if isinstance(parameter, (Source, Raster)) and inputs.given(parameter):
-            if layer := inputs.whole_layer(parameter):
-                read[Path(layer.source().split("|")[0]).resolve()] = name
-        elif isinstance(parameter, PathParameter) and inputs.given(parameter):
-            read[Path(inputs.text(parameter)).resolve()] = name
-    return read
+from .folders import DraftFolder
+from .targets import cannot_write, holdings_of, target_of
 
 
 def check_folder(parameter: str, folder: Path) -> None:
     """Stop unless a file can be written in this folder, or where it would be made."""
-    existing = next(place for place in (folder, *folder.parents) if place.exists())
     try:
-        with tempfile.TemporaryFile(dir=existing, buffering=0) as probe:
-            probe.write(bytes(4096))
+        existing = next((place for place in (folder, *folder.parents) if place.exists()), folder)
+        probe = DraftFolder(existing)
+        try:
+            probe.check_room()
+        finally:
+            probe.remove()
     except OSError as error:
         raise cannot_write(parameter, folder, error.strerror) from None
 
 
-def cannot_write(parameter: str, place: object, reason: object) -> InputError:
-    reason = str(reason)
-    if len(reason) > 200:  # GDAL quotes whole SQL statements, and names the cause last
-        reason = f"{reason[:40]} ... {reason[-120:]}"
-    text = tr(
-        'cannot write to "{place}": {reason}. Choose a place that is writable and has room.',
-        place=place,
-        reason=reason.rstrip("."),
-    )
-    return InputError(parameter, text)
-
-
 def check_destinations(inputs: Inputs) -> None:
     """Stop if an output would overwrite an input or another output, or cannot be written."""
-    taken = _files_read(inputs)
     for name, parameter in inputs.declared.items():
-        if isinstance(parameter, (Sink, FileOutput)) and (path := file_of(inputs, parameter)):
-            if path in taken:
-                text = tr(
-                    "this is also {other}, which would be lost. Choose another place.",
-                    other=taken[path],
-                )
-                raise InputError(name, text)
-            taken[path] = name
-            is_folder = isinstance(parameter, FileOutput) and not parameter.pattern
+        if not isinstance(parameter, (Sink, FileOutput)):
+            continue
+        inputs.drafts.guard.claim(name, holdings_of(inputs, parameter))
+        if target := target_of(inputs, parameter):
+            path, is_folder = (
+                target.file,
+                isinstance(parameter, FileOutput) and not parameter.pattern,
+            )
+            check_folder(name, path if is_folder else path.parent)
             if not is_folder and path.is_dir() and path.suffix != ".gdb":
                 raise cannot_write(name, path, tr("it is a folder"))
-            check_folder(name, path if is_folder else path.parent)
+            if path.exists() and not (
+                os.access(path, os.W_OK) and (path.is_file() or path.is_dir())
+            ):
+                raise cannot_write(name, path, tr("it is read-only, or no ordinary file"))
     if inputs.given(REPORT) and importlib.util.find_spec("matplotlib") is None:
         text = tr(
             "plots need matplotlib. Install it (python3-matplotlib in Debian, Ubuntu and OSGeo4W), "
@@ -85,14 +56,22 @@ def check_destinations(inputs: Inputs) -> None:
 
 
 def write_text(inputs: Inputs, parameter: Parameter, text: str) -> dict[str, str]:
-    """Write a file whole or not at all, and return the algorithm's output for it."""
-    path = Path(inputs.path(parameter))
-    partial = path.with_name(f".{os.getpid()}-{id(text)}.partial")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_text(text, encoding="utf-8")
-        partial.replace(path)
-    except OSError as error:
-        partial.unlink(missing_ok=True)
-        raise cannot_write(parameter.name, path, error.strerror) from None
-    return {parameter.name: str(path)}
+    """Draft a file, and return the algorithm's output for it."""
+    target = target_of(inputs, parameter)
+    if target is None:
+        return {}
+    with inputs.drafts.writing(parameter.name, target.file) as draft:
+        draft.path.write_text(text, encoding="utf-8")
+    return {parameter.name: target.shown}
+
+
+def load_when_done(inputs: Inputs, parameter: Parameter, source: str) -> None:
+    """Have Processing load this output, if the user asked for that."""
+    asked = inputs.values.get(parameter.name)
+    if (
+        isinstance(asked, QgsProcessingOutputLayerDefinition)
+        and asked.destinationProject is not None
+    ):
+        name = asked.destinationName or parameter.title
+        details = QgsProcessingContext.LayerDetails(name, asked.destinationProject, parameter.name)
+        inputs.context.addLayerToLoadOnCompletion(source, details)

@@ -3,15 +3,28 @@
 from __future__ import annotations
 
 import math
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsField, QgsVectorDataProvider, QgsVectorLayer
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsField,
+    QgsProviderRegistry,
+    QgsVectorDataProvider,
+    QgsVectorLayer,
+)
 
 from ..compat import is_empty, new_field
 from ..messages import CancelledError, InputError, tr
 from ..parameters.inputs import Inputs
+from ..parameters.numbers import parse_number
+from ..reading.datasets import behind_source, on_disk
 from ..results.fields import Field, Table
 from ..styles.attributes import describe_fields
+from .drafts import FAILURES, Draft, reason_of
+
+Rows = dict[int, list[Any]]  # cells by feature id
+_BLOCK = 2000  # features between two looks at Cancel
 
 
 def check_writable(layer: Any) -> None:
@@ -25,11 +38,17 @@ def check_writable(layer: Any) -> None:
         raise _failure(tr("the layer is read-only"))
 
 
-def _failure(reason: str) -> InputError:
+def _failure(reason: str, is_unchanged: bool = True) -> InputError:
+    state = (
+        tr("The layer is unchanged.")
+        if is_unchanged
+        else tr("Some of its result fields have changed.")
+    )
     text = tr(
-        "the results cannot be written back: {reason}. The layer is unchanged. "
-        'Use "Assess a drainage network", which writes a new layer.',
-        reason=reason.rstrip("."),
+        'the results cannot be written back: {reason}. {state} Use "Assess a drainage network", '
+        "which writes a new layer.",
+        reason=" ".join(reason.split())[:300].rstrip("."),
+        state=state,
     )
     return InputError("INPUT", text)
 
@@ -50,109 +69,195 @@ def _fitted(cells: list[Any], width: int) -> list[Any]:
     ]
 
 
-def _edit(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> dict[str, list[Any]]:
-    """Make the changes in the layer's edit buffer, and return the cells by field name."""
+def write_back(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
+    """One undo step on a layer that is being edited; otherwise saved."""
+    path = (
+        QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
+    )
+    if layer.isEditable():
+        _edit(inputs, layer, ids, table)
+    elif path and (file := on_disk(path)):
+        _save_by_draft(inputs, layer, path, file, ids, table)
+    else:
+        _save_or_restore(inputs, layer, ids, table)
+    layer.updateFields()
+    describe_fields(layer)
+    layer.triggerRepaint()
+
+
+def _field_changes(fields: Any, table: Table, storage: str) -> tuple[list[int], list[Any]]:
+    """The old fields that cannot hold their values, last first, and the fields to add."""
+    unfit, added = [], []
+    for field in table:
+        index = fields.lookupField(field.name)
+        if index >= 0 and _holds(fields.at(index), field):
+            continue
+        unfit += [index] * (index >= 0)
+        # Without its alias, which would make a commit take the saved field for another.
+        added.append(new_field(field.name, field.kind))
+        if field.kind is str and "Shapefile" in storage:
+            added[-1].setLength(254)
+    return sorted(unfit, reverse=True), added
+
+
+def _new_cells(fields: Any, ids: list[int], table: Table) -> dict[int, dict[int, Any]]:
+    """By feature id and field index."""
     columns = {}
     for field, values in table.items():
-        index = layer.fields().lookupField(field.name)
-        if index >= 0 and not _holds(layer.fields().at(index), field):
-            if not layer.deleteAttribute(index):
-                raise _failure(tr("the field {field} was refused", field=field.name))
-            index = -1
-        # Without its alias, which would make the commit take the saved field for another.
-        definition = new_field(field.name, field.kind) if index < 0 else layer.fields().at(index)
-        if index < 0 and field.kind is str and "Shapefile" in layer.storageType():
-            definition.setLength(254)
-        if index < 0 and not layer.addAttribute(definition):
-            raise _failure(tr("the field {field} was refused", field=field.name))
-        cells = field.cells(values)
-        columns[field.name] = _fitted(cells, definition.length()) if field.kind is str else cells
-    indexes = [layer.fields().lookupField(name) for name in columns]
-    for done, (feature, row) in enumerate(zip(ids, zip(*columns.values()))):
-        if done % 200 == 0:
-            inputs.tick(0.8 + 0.2 * done / len(ids))
-        old = layer.getFeature(feature).attributes()
-        changes = {i: new for i, new in zip(indexes, row) if not _same(old[i], new, 0)}
-        if changes and not layer.changeAttributeValues(
-            feature, changes, {i: old[i] for i in changes}
-        ):
-            raise _failure(tr("a feature was refused"))
-    inputs.tick(1)
-    return columns
+        index, cells = fields.lookupField(field.name), field.cells(values)
+        if index < 0:
+            raise OSError(tr("the field {field} was refused", field=field.name))
+        columns[index] = _fitted(cells, fields.at(index).length()) if field.kind is str else cells
+    return {feature: dict(zip(columns, row)) for feature, row in zip(ids, zip(*columns.values()))}
+
+
+def _rows(source: Any) -> Rows:
+    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+    return {feature.id(): feature.attributes() for feature in source.getFeatures(request)}
+
+
+def _edit(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
+    layer.beginEditCommand(tr("Subdrain results"))
+    try:
+        unfit, added = _field_changes(layer.fields(), table, layer.storageType())
+        if not (all(map(layer.deleteAttribute, unfit)) and all(map(layer.addAttribute, added))):
+            raise OSError(tr("a field was refused"))
+        old = _rows(layer)  # at once, as each look at a feature is slower with every edit
+        for done, (feature, cells) in enumerate(_new_cells(layer.fields(), ids, table).items()):
+            if done % _BLOCK == 0:
+                inputs.tick(0.8 + 0.2 * done / len(ids))
+            changes = {i: new for i, new in cells.items() if not _same(old[feature][i], new, 0)}
+            before = {i: old[feature][i] for i in changes}
+            if changes and not layer.changeAttributeValues(feature, changes, before):
+                raise OSError(tr("a feature was refused"))
+        inputs.tick(1)
+    except (OSError, CancelledError, MemoryError) as error:
+        layer.destroyEditCommand()
+        raise _failure(str(error)) if isinstance(error, OSError) else error from None
+    layer.endEditCommand()
+
+
+def _store(provider: Any, ids: list[int], table: Table) -> dict[int, dict[int, Any]]:
+    """Write straight to a data source. Returns the cells that it should now have."""
+    unfit, added = _field_changes(provider.fields(), table, provider.storageType())
+    provider.clearErrors()
+    if (
+        unfit
+        and not provider.deleteAttributes(unfit)
+        or added
+        and not provider.addAttributes(added)
+    ):
+        raise OSError(" ".join(provider.errors()[:1]) or tr("a field was refused"))
+    cells = _new_cells(provider.fields(), ids, table)
+    if not provider.changeAttributeValues(cells):
+        raise OSError(" ".join(provider.errors()[:1]) or tr("a feature was refused"))
+    return cells
 
 
 def _same(stored: Any, wanted: Any, tolerance: float) -> bool:
     if is_empty(stored) or is_empty(wanted):
         return is_empty(stored) and is_empty(wanted)
-    if isinstance(wanted, str):  # a legacy code page may lack some of its letters
-        return bool(stored == wanted or tolerance and not wanted.isascii())
+    if isinstance(stored, str) or isinstance(wanted, str):
+        # A legacy code page may lack some letters, and a CSV keeps numbers as text.
+        return bool(str(stored) == str(wanted) or tolerance and _nearly(str(stored), wanted))
     return math.isclose(stored, wanted, rel_tol=tolerance, abs_tol=tolerance)
 
 
-def _stored(layer: Any, names: list[str]) -> tuple[list[Any], dict[int, list[Any]]]:
-    """Those of these fields that the data source has, and their cells by feature id."""
-    provider = layer.dataProvider()
-    indexes = [i for name in names if (i := provider.fields().lookupField(name)) >= 0]
-    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
-    rows = ((f.id(), f.attributes()) for f in provider.getFeatures(request)) if indexes else ()
-    cells = {feature: [row[i] for i in indexes] for feature, row in rows}
-    return [QgsField(provider.fields().at(i)) for i in indexes], cells
-
-
-def _restore(layer: Any, names: list[str], fields: list[Any], cells: dict[int, list[Any]]) -> None:
-    """Undo a commit that got part of the way: QGIS saves new fields before their values."""
-    provider, before = (
-        layer.dataProvider(),
-        {field.name().lower(): field.type() for field in fields},
+def _nearly(stored: str, wanted: Any) -> bool:
+    return (
+        not wanted.isascii()
+        if isinstance(wanted, str)
+        else _same(parse_number(stored), wanted, 1e-3)
     )
-    added = [
-        index
-        for index, field in enumerate(provider.fields())
-        if field.name().lower() in names and before.get(field.name().lower()) != field.type()
+
+
+def _verify(provider: Any, names: list[str], before: Rows, table: Table, ids: list[int]) -> None:
+    """The results have arrived, and every cell of the user's own fields is as it was."""
+    fields, after, ours = provider.fields(), _rows(provider), {field.name for field in table}
+    own = [
+        (i, fields.lookupField(name)) for i, name in enumerate(names) if name.lower() not in ours
     ]
-    if added:
-        provider.deleteAttributes(added)
-    provider.addAttributes([f for f in fields if provider.fields().lookupField(f.name()) < 0])
-    indexes = [provider.fields().lookupField(field.name()) for field in fields]
-    now = _stored(layer, names)[1]
-    provider.changeAttributeValues(
-        {key: dict(zip(indexes, row)) for key, row in cells.items() if now.get(key) != row}
-    )
-    layer.updateFields()
+    is_whole = after.keys() == before.keys() and all(new >= 0 for _, new in own)
+    if not is_whole or any(
+        row[old] != after[feature][new] and str(row[old]) != str(after[feature][new])
+        for feature, row in before.items()
+        for old, new in own
+    ):
+        raise OSError(tr("the data source did not keep your own values"))
+    for feature, cells in _new_cells(fields, ids, table).items():
+        row = after[feature]
+        if not all(row[i] == cell or _same(row[i], cell, 1e-3) for i, cell in cells.items()):
+            raise OSError(tr("the data source did not keep the values"))
 
 
-def write_back(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
-    """One undo step on a layer that is being edited; otherwise saved, and read back to be sure."""
-    saves, names = not layer.isEditable(), [field.name for field in table]
-    before = _stored(layer, names) if saves else ([], {})
-    if saves and not layer.startEditing():
-        raise _failure(tr("the layer is read-only"))
-    layer.beginEditCommand(tr("Subdrain results"))
+def _save_by_draft(
+    inputs: Inputs, layer: Any, path: str, file: Path, ids: list[int], table: Table
+) -> None:
+    provider, draft = layer.dataProvider(), None
+
+    def opened(copy: Path) -> Any:
+        options = QgsVectorLayer.LayerOptions(False)
+        options.skipCrsValidation = True
+        source = layer.source().replace(path, str(copy), 1)
+        other = QgsVectorLayer(source, "draft", layer.providerType(), options)
+        if source == layer.source() or not other.isValid():
+            raise OSError(tr("the file is not whole"))
+        other.setProviderEncoding(provider.encoding())
+        other.setSubsetString("")  # a filter may be on a result field
+        return other
+
     try:
-        columns = _edit(inputs, layer, ids, table)
-    except (InputError, CancelledError, MemoryError):
-        layer.destroyEditCommand()
-        if saves:
-            layer.rollBack()
-        raise
-    layer.endEditCommand()
-    if saves:
-        problem = (
-            "" if layer.commitChanges() else " ".join(" ".join(layer.commitErrors()).split())[:300]
-        )
-        fields, stored = _stored(layer, names)
-        if not problem and not (
-            len(fields) == len(names)
-            and all(
-                _same(cell, wanted, 1e-3)
-                for feature, row in zip(ids, zip(*columns.values()))
-                for cell, wanted in zip(stored.get(feature, row), row)
-            )
-        ):
-            problem = tr("the data source did not keep the values")
-        if problem:
-            layer.rollBack()
-            _restore(layer, names, *before)
-            raise _failure(problem)
-    describe_fields(layer)
-    layer.triggerRepaint()
+        draft = Draft(file)
+        files = [Path(held.place) for held in behind_source(layer.providerType(), layer.source())]
+        draft.start_from([other for other in files if other.parent == file.parent])
+        copy = opened(draft.path)
+        names, before = copy.fields().names(), _rows(copy.dataProvider())
+        inputs.tick(0.85)
+        _store(copy.dataProvider(), ids, table)
+        del copy  # this closes the file
+        draft.check_room()
+        copy = opened(draft.path)
+        _verify(copy.dataProvider(), names, before, table, ids)
+        del copy
+        inputs.tick(1)
+        draft.publish(is_open=True)
+    except FAILURES as error:
+        raise _failure(reason_of(error)) from None
+    finally:
+        if draft:
+            draft.discard()
+    provider.reloadData()
+
+
+def _save_or_restore(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
+    """For memory and database servers, which take all the values in one transaction."""
+    provider = layer.dataProvider()
+    fields, before = [QgsField(field) for field in provider.fields()], _rows(provider)
+    inputs.tick(1)
+    try:
+        _store(provider, ids, table)
+        if not layer.subsetString():
+            _verify(provider, [field.name() for field in fields], before, table, ids)
+    except OSError as error:
+        is_unchanged = _restore(provider, fields, before)
+        layer.updateFields()
+        raise _failure(str(error), is_unchanged) from None
+
+
+def _restore(provider: Any, fields: list[Any], before: Rows) -> bool:
+    """Take back the new fields and values, and say whether that worked."""
+    types = {field.name(): field.type() for field in fields}
+    provider.deleteAttributes(
+        [i for i, f in enumerate(provider.fields()) if types.get(f.name()) != f.type()]
+    )
+    provider.addAttributes(
+        [field for field in fields if provider.fields().indexOf(field.name()) < 0]
+    )
+    indexes = [provider.fields().indexOf(field.name()) for field in fields]
+
+    def changed() -> dict[int, dict[int, Any]]:
+        now = {feature: [row[i] for i in indexes] for feature, row in _rows(provider).items()}
+        return {key: dict(zip(indexes, row)) for key, row in before.items() if now.get(key) != row}
+
+    provider.changeAttributeValues(changed())
+    return len(provider.fields()) == len(fields) and not changed()

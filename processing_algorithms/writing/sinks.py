@@ -1,38 +1,30 @@
-"""Writing result layers."""
+"""Result tables as the features of a layer."""
 
 from __future__ import annotations
 
 import math
 import re
 from collections.abc import Iterator
-from itertools import islice, repeat
+from itertools import repeat
 from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
-    QgsFeatureSink,
-    QgsFields,
-    QgsProcessingException,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ...hydraulics.arrays import Floats, Ints
 from ..compat import new_field
-from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
+from ..parameters.numbers import parse_number
 from ..reading.features import Features
-from ..reading.values import parse_number
 from ..results.fields import ALL, Table
 from ..results.shapes import Shapes
-from ..styles.attributes import describe_fields
-from ..styles.loading import style_when_loaded
-from .destinations import cannot_write, file_of
+from .layers import SPARE_KEY, Contents, write_layer
+from .targets import target_of
 
-SPARE_KEY = "sd_fid"
-_CHUNK = 2000
 _OURS = {field.name for field in ALL}
 
 
@@ -42,8 +34,8 @@ def as_text(cell: str | None) -> str | None:
 
 
 def _rows(inputs: Inputs, parameter: Sink, table: Table) -> Iterator[tuple[Any, ...]]:
-    path = file_of(inputs, parameter)
-    for_spreadsheet = path is not None and path.suffix.lower() in (".csv", ".tsv", ".ods")
+    target = target_of(inputs, parameter)
+    for_spreadsheet = target is not None and target.driver in ("CSV", "ODS")
     columns = [
         list(map(as_text, values)) if for_spreadsheet and field.kind is str else field.cells(values)
         for field, values in table.items()
@@ -67,7 +59,8 @@ def write_table(
     features = _new_features(map(list, _rows(inputs, parameter, table)), shapes)
     wkb_type = shapes.wkb_type if shapes else QgsWkbTypes.Type.NoGeometry
     crs = crs or QgsCoordinateReferenceSystem()
-    return _write(inputs, parameter, [field.define() for field in table], features, wkb_type, crs)
+    contents = Contents([field.define() for field in table], features, wkb_type, crs)
+    return write_layer(inputs, parameter, contents)
 
 
 def write_copy(
@@ -88,7 +81,7 @@ def write_copy(
     definitions, own = list(features.fields), features.attributes
     if source is not None:
         own = [own[row] for row in source.tolist()]
-    key_fits = _can_be_a_key(own, features.fields.lookupField("fid"))
+    key_fits = can_be_a_key(own, features.fields.lookupField("fid"))
     for name, numbers in (changed or {}).items():
         index = features.fields.lookupField(name)
         definitions[index] = new_field(definitions[index].name(), float)
@@ -103,10 +96,11 @@ def write_copy(
     written = _new_features(rows, shapes) if shapes else _refilled(features, rows)
     fields = definitions + [field.define() for field in table]
     wkb_type = shapes.wkb_type if shapes else features.wkb_type
-    return _write(inputs, parameter, fields, written, wkb_type, features.crs, key_fits, remembered)
+    contents = Contents(fields, written, wkb_type, features.crs, key_fits)
+    return write_layer(inputs, parameter, contents, remembered)
 
 
-def _can_be_a_key(rows: list[list[Any]], index: int) -> bool:
+def can_be_a_key(rows: list[list[Any]], index: int) -> bool:
     """A GeoPackage takes a field called fid for its key, and would refuse a repeated value."""
     keys = [row[index] for row in rows] if index >= 0 else []
     return all(type(key) is int and key >= 0 for key in keys) and len(set(keys)) == len(keys)
@@ -136,72 +130,3 @@ def _refilled(features: Features, rows: Iterator[list[Any]]) -> Iterator[Any]:
     for feature, attributes in zip(features.features, rows):
         feature.setAttributes(attributes)
         yield feature
-
-
-def _write(
-    inputs: Inputs,
-    parameter: Sink,
-    definitions: list[Any],
-    features: Iterator[Any],
-    wkb_type: Any,
-    crs: Any,
-    key_fits: bool = True,
-    remembered: dict[str, Any] | None = None,
-) -> dict[str, str]:
-    """Cancel is not heard here: half a layer would pass for a whole one."""
-    fields, path = QgsFields(), file_of(inputs, parameter)
-    is_geopackage = path is not None and path.suffix.lower() in ("", ".gpkg")
-    for definition in definitions:
-        if not is_geopackage and definition.name() in _OURS:
-            definition.setAlias("")  # newer QGIS warns of each alias that a format cannot keep
-        fields.append(definition)
-    flags, options = QgsFeatureSink.SinkFlags(), []
-    if not key_fits and is_geopackage:
-        options = [f"FID={SPARE_KEY}"]
-    elif not key_fits:
-        flags |= QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-    if path is not None:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        sink, name = inputs.algorithm.parameterAsSink(
-            inputs.values,
-            parameter.name,
-            inputs.context,
-            fields,
-            wkb_type,
-            crs,
-            flags,
-            {},
-            [],
-            options,
-        )
-    except QgsProcessingException as error:
-        raise cannot_write(parameter.name, path or parameter.title, error) from None
-    if sink is None:
-        return {}
-    count, problem = 0, ""
-    while not problem and (chunk := list(islice(features, _CHUNK))):
-        count += len(chunk)
-        if not sink.addFeatures(chunk, QgsFeatureSink.Flag.FastInsert):
-            problem = sink.lastError() or tr("a feature was refused")
-    sink.flushBuffer()
-    del sink  # this closes the file, and tells nobody if the disk is full
-    if path is not None and path.suffix.lower() in (".gpkg", ".shp"):
-        if not problem and _count(path) != count:
-            problem = tr("the file is not whole")
-        if problem:
-            for suffix in (".shp", ".shx", ".dbf") if path.suffix == ".shp" else (path.suffix,):
-                path.with_suffix(suffix).unlink(missing_ok=True)
-    if problem:
-        raise cannot_write(parameter.name, path or parameter.title, problem)
-    if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
-        describe_fields(scratch)
-    style_when_loaded(inputs.context, name, remembered)
-    return {parameter.name: name}
-
-
-def _count(path: Any) -> int:
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(str(path), "written", "ogr", options)
-    return int(layer.featureCount()) if layer.isValid() else -1

@@ -7,9 +7,10 @@ from osgeo import gdal
 from pytest import approx
 from qgis.core import QgsProcessingException
 
+from subdrain.processing_algorithms.parameters.numbers import parse_number
 from subdrain.processing_algorithms.parameters.shared import ROUGHNESS
 from subdrain.processing_algorithms.reading.catalogues import read_catalogue_file
-from subdrain.processing_algorithms.reading.values import parse_flag, parse_number
+from subdrain.processing_algorithms.reading.values import parse_flag
 
 NUMBERS = {
     "0,8": 0.8,

@@ -1,0 +1,138 @@
+"""The dialog's inputs as values that any process can open, and see as the user does."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFields,
+    QgsProcessingFeatureSourceDefinition,
+    QgsRasterLayer,
+    QgsRasterRange,
+)
+
+from ..parameters import kinds
+from ..parameters import shared as p
+from ..parameters.inputs import Inputs
+from ..reading.datasets import Holding, absolute_source, behind_source, on_disk
+from ..reading.features import Features
+from ..reading.geometry import read_lines
+from ..reading.left_out import cut_places
+from ..writing.layers import Contents, fill_sink
+from ..writing.sinks import can_be_a_key
+
+COLUMNS = {parameter.name.lower(): parameter for parameter in p.ASSESSMENT}
+
+
+def shared_values(inputs: Inputs, scratch: Path, sink: kinds.Sink) -> dict[str, Any]:
+    """A layer that is more than its file is copied into `scratch`, by way of `sink`."""
+    values = {
+        name: value for name, value in inputs.plain_values().items() if name.lower() in COLUMNS
+    }
+    for name in values:
+        parameter = inputs.declared[name]
+        if isinstance(parameter, kinds.Source):
+            values[name] = _vector(inputs, parameter, scratch / f"{name.lower()}.gpkg", sink)
+        elif isinstance(parameter, kinds.Raster):
+            values[name] = _raster(inputs.raster(parameter))
+        elif isinstance(parameter, kinds.Path):
+            values[name] = str(Path(values[name]).absolute())
+    return values
+
+
+def _is_just_its_file(layer: Any, given: Any) -> bool:
+    if isinstance(given, QgsProcessingFeatureSourceDefinition) and (
+        given.selectedFeaturesOnly
+        or given.featureLimit >= 0
+        or getattr(given, "filterExpression", "")
+    ):
+        return False
+    provider, fields = layer.dataProvider(), layer.fields()
+    return (
+        layer.providerType() == "ogr"
+        and not layer.isModified()
+        and layer.crs() == provider.crs()
+        and provider.encoding().upper() in ("UTF-8", "SYSTEM")
+        and all(
+            fields.fieldOrigin(i) == QgsFields.FieldOrigin.OriginProvider
+            for i in range(len(fields))
+        )
+    )
+
+
+def _vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: kinds.Sink) -> str:
+    inputs.source(parameter)
+    layer = inputs.whole_layer(parameter)
+    if _is_just_its_file(layer, inputs.values[parameter.name]):
+        return absolute_source("ogr", layer.source())
+    features = Features(inputs, parameter)
+    if parameter.name == p.INPUT.name:  # the jobs will not see what the copy leaves out
+        cut_places(inputs, features, read_lines(features, inputs, features.crs))
+    for feature, attributes in zip(features.features, features.attributes):
+        feature.setAttributes(attributes)
+    key_fits = can_be_a_key(features.attributes, features.fields.lookupField("fid"))
+    contents = Contents(
+        list(features.fields), iter(features.features), features.wkb_type, features.crs, key_fits
+    )
+    return fill_sink(inputs, sink, str(copy), contents, "GPKG")[0]
+
+
+def _raster(layer: Any) -> str | dict[str, Any]:
+    """Its source, or that with what the user has set on it in QGIS."""
+    provider, source = layer.dataProvider(), absolute_source(layer.providerType(), layer.source())
+    holes = [[extent.min(), extent.max()] for extent in provider.userNoDataValues(1)]
+    ignores_own = provider.sourceHasNoDataValue(1) and not provider.useSourceNoDataValue(1)
+    if (
+        layer.providerType() == "gdal"
+        and layer.crs() == provider.crs()
+        and not (holes or ignores_own)
+    ):
+        return source
+    return {
+        "source": source,
+        "provider": layer.providerType(),
+        "crs": layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED),
+        "holes": holes,
+        "own_holes": not ignores_own,
+    }
+
+
+def opened(value: Any) -> Any:
+    """A job's value as the algorithm takes it."""
+    if not isinstance(value, dict):
+        return value
+    layer = QgsRasterLayer(value["source"], Path(value["source"]).stem, value["provider"])
+    if not layer.isValid():
+        return value["source"]
+    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(value["crs"]))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(*ends) for ends in value["holes"]])
+    layer.dataProvider().setUseSourceNoDataValue(1, value["own_holes"])
+    return layer
+
+
+class Reads:
+    """What each job reads. A source that many jobs share is looked at once."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[str, str], list[Holding]] = {}
+
+    def of(self, values: dict[str, Any]) -> dict[str, list[Holding]]:
+        """By parameter. A source that is no file has an empty list, or a database's address."""
+        found = {}
+        for name, value in sorted(values.items()):
+            parameter = COLUMNS[name.lower()]
+            if isinstance(parameter, kinds.Path):
+                found[name] = [Holding(file) for file in filter(None, [on_disk(value)])]
+            elif isinstance(parameter, (kinds.Source, kinds.Raster)):
+                usual = "gdal" if isinstance(parameter, kinds.Raster) else "ogr"
+                key = (
+                    (value["provider"], value["source"])
+                    if isinstance(value, dict)
+                    else (usual, value)
+                )
+                if key not in self._known:
+                    self._known[key] = behind_source(*key)
+                found[name] = self._known[key]
+        return found

@@ -1,0 +1,162 @@
+"""The one way to write: a draft, which is verified and then takes the place of the old output."""
+
+from __future__ import annotations
+
+import filecmp
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+
+from osgeo import gdal
+
+from ..messages import tr
+from ..parameters.inputs import Inputs
+from ..reading.datasets import Holding, on_disk, open_dataset
+from .folders import DraftFolder
+from .guard import Guard, identity
+from .targets import cannot_write
+
+FAILURES = (OSError, sqlite3.Error)
+_JOURNALS = ("-wal", "-shm", "-journal")
+_PATIENCE = 5  # s to wait for another program's lock
+
+
+def reason_of(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error)
+
+
+def _is_database(file: Path) -> bool:
+    """Asks SQLite, as closing a file that it has open elsewhere would drop this process's locks."""
+    with suppress(sqlite3.Error):
+        if file.is_file() and file.stat().st_size:
+            with closing(sqlite3.connect(file, timeout=_PATIENCE)) as database:
+                try:
+                    database.execute("PRAGMA schema_version")
+                except sqlite3.OperationalError:
+                    return True  # it is locked
+            return True
+    return False
+
+
+class Draft:
+    """The next state of `file`, at `path`."""
+
+    def __init__(self, file: Path) -> None:
+        self.file, self._folder = file, DraftFolder(file.parent)
+        self.path = self._folder.new / file.name
+        self._original: sqlite3.Connection | None = None
+        self._is_copy, self._version = False, None
+
+    def start_from(self, files: list[Path]) -> None:
+        """Begin with a copy of what is there, to change a part of it."""
+        if self._is_copy or not self.file.exists():
+            return
+        self._is_copy = True
+        if _is_database(self.file):
+            self._original = sqlite3.connect(self.file, timeout=_PATIENCE)
+            self._version = self._original.execute("PRAGMA data_version").fetchone()
+            _copy_database(self._original, self.path)
+        elif self.file.is_dir():
+            shutil.copytree(self.file, self.path)
+        else:
+            for file in files:
+                shutil.copyfile(file, self.path.with_name(file.name))
+
+    def names(self) -> list[str]:
+        """Of the files that would change, with the main one last."""
+        made = [file for file in self._folder.new.iterdir() if not file.name.endswith(_JOURNALS)]
+        if self._is_copy and len(made) > 1:
+            made = [file for file in made if not _is_same(file, self.file.with_name(file.name))]
+        return sorted((file.name for file in made), key=lambda name: name == self.file.name)
+
+    def check_room(self) -> None:
+        self._folder.check_room()
+
+    def outdated(self) -> list[str]:
+        """The files of an earlier Shapefile that the new one lacks, such as its index."""
+        old = (
+            open_dataset(self.file, gdal.OF_VECTOR)
+            if self.path.with_suffix(".shx").exists()
+            else None
+        )
+        listed = [Path(name).name for name in (old.GetFileList() if old else ())]
+        return [name for name in listed if not self.path.with_name(name).exists()]
+
+    def publish(self, is_open: bool = False) -> None:
+        """A database that a layer or a program has open is changed by a transaction of its own."""
+        if self._original:
+            if self._original.execute("PRAGMA data_version").fetchone() != self._version:
+                raise OSError(tr("another program has changed it meanwhile"))
+            self._original.close()
+        is_database = _is_database(self.file)  # which also clears a killed program's journal
+        journals = [Path(f"{self.file}{suffix}") for suffix in _JOURNALS]
+        in_use = is_open and self._is_copy or any(journal.exists() for journal in journals)
+        if is_database and in_use and _is_database(self.path):
+            with closing(sqlite3.connect(self.path)) as draft:
+                _copy_database(draft, self.file)
+        elif names := self.names():
+            for journal in journals:  # of a file that is gone, and would corrupt the new one
+                journal.unlink(missing_ok=True)
+            self._folder.publish(names, [] if self._is_copy else self.outdated())
+
+    def discard(self) -> None:
+        if self._original:
+            self._original.close()
+        self._folder.remove()
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    return other.is_file() and filecmp.cmp(one, other, shallow=False)
+
+
+def _copy_database(source: sqlite3.Connection, file: Path) -> None:
+    def stop_if_locked(status: int, _left: int, _pages: int) -> None:
+        if status in (5, 6):  # busy or locked: Python would try for ever
+            raise OSError(tr("another program has locked it"))
+
+    with closing(sqlite3.connect(file, timeout=_PATIENCE)) as copy:
+        source.backup(copy, progress=stop_if_locked)
+
+
+class Drafts:
+    """All the files of one run. None takes its place until every one is whole."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs, self.guard = inputs, Guard(inputs)
+        self._drafts: dict[object, tuple[str, Draft]] = {}
+
+    @contextmanager
+    def writing(self, parameter: str, file: Path) -> Iterator[Draft]:
+        """The draft of a file, which several tables may share."""
+        try:
+            if (key := identity(file)) not in self._drafts:
+                self._drafts[key] = parameter, Draft(file)
+            yield self._drafts[key][1]
+            self._drafts[key][1].check_room()
+        except FAILURES as error:
+            raise cannot_write(parameter, file, reason_of(error)) from None
+
+    def publish(self) -> None:
+        for parameter, draft in self._drafts.values():
+            beside = [name for name in draft.names() + draft.outdated() if name != draft.file.name]
+            self.guard.claim(parameter, [Holding(draft.file.with_name(name)) for name in beside])
+        for parameter, draft in self._drafts.values():
+            try:
+                draft.publish(self._is_open(draft.file))
+            except FAILURES as error:
+                raise cannot_write(parameter, draft.file, reason_of(error)) from None
+
+    def _is_open(self, file: Path) -> bool:
+        context = self._inputs.context
+        stores = [s for s in (context.temporaryLayerStore(), context.project()) if s is not None]
+        sources = [layer.source() for store in stores for layer in store.mapLayers().values()]
+        is_read = bool(
+            self.guard.holder(Holding(file), [name for name, _ in self._drafts.values()])
+        )
+        return is_read or any(on_disk(source.split("|")[0]) == file for source in sources)
+
+    def discard(self) -> None:
+        for _, draft in self._drafts.values():
+            draft.discard()

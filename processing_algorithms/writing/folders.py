@@ -1,0 +1,130 @@
+"""The hidden folder in which a draft is made, and the step by which its files take their places.
+
+One file is renamed. A Shapefile is several, which must change together: each becomes a link
+through `current` to the old one, `current` is turned to the new ones in one step, and then the
+links become files again. Wherever a kill comes, the names show one whole set.
+"""
+
+from __future__ import annotations
+
+import os
+import platform
+import re
+import shutil
+import time
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+PREFIX = ".subdrain-"
+_MACHINE = f"{zlib.crc32(platform.node().encode()):08x}"
+_ABANDONED = 7 * 86400  # s: the age from which another machine's folder is nobody's
+
+
+class DraftFolder:
+    """It lies beside the destination, as a rename cannot cross disks. Drafts go into `new`."""
+
+    def __init__(self, home: Path) -> None:
+        home.mkdir(parents=True, exist_ok=True)
+        clear_abandoned(home)
+        # Not mkdtemp, whose files stay private to their owner on Windows.
+        self.home, self._path = (
+            home,
+            home / f"{PREFIX}{_MACHINE}-{os.getpid()}-{os.urandom(4).hex()}",
+        )
+        self.new = self._path / "new"
+        try:
+            self.new.mkdir(parents=True)
+        except OSError:
+            self.remove()
+            raise
+
+    def check_room(self) -> None:
+        """Raise if the disk is full or a file is at its limit: not every writer would have said."""
+        for file in [
+            *(file for file in self.new.rglob("*") if file.is_file()),
+            self._path / "probe",
+        ]:
+            with file.open("ab", buffering=0) as stream:
+                size = stream.tell()
+                try:
+                    stream.write(bytes(1))
+                    stream.write(bytes(8192))
+                finally:
+                    stream.truncate(size)
+                os.fsync(stream.fileno())
+
+    def publish(self, names: list[str], outdated: list[str]) -> None:
+        """Put these files of `new` in place, the main one last, and remove the `outdated` ones."""
+        for name in names:
+            with suppress(OSError):
+                shutil.copymode(self.home / name, self.new / name)
+        replaces_a_set = len(names + outdated) > 1 and (self.home / names[-1]).exists()
+        if replaces_a_set and self._link(names + outdated):
+            self._point(self._path / "current", Path("new"))
+            _settle(self._path)
+            return
+        for name in names:
+            if (self.home / name).is_dir():
+                (self.home / name).rename(self._path / f"folder-{name}")
+            (self.new / name).replace(self.home / name)
+        for name in outdated:
+            (self.home / name).unlink(missing_ok=True)
+
+    def _link(self, names: list[str]) -> bool:
+        """Make each name a link to its old file. False where the disk has no links."""
+        try:
+            (self._path / "old").mkdir()
+            for name in (name for name in names if (self.home / name).exists()):
+                os.link(self.home / name, self._path / "old" / name)
+            (self._path / "current").symlink_to("old", target_is_directory=True)
+        except OSError:
+            return False
+        for name in names:
+            self._point(self.home / name, Path(self._path.name, "current", name))
+        return True
+
+    def _point(self, link: Path, to: Path) -> None:
+        (self._path / "link").symlink_to(to)
+        (self._path / "link").replace(link)
+
+    def remove(self) -> None:
+        _remove(self._path)
+
+
+def _settle(folder: Path) -> None:
+    """Turn the links through `current` into the files that they show, and put a folder back."""
+    for moved in folder.glob("folder-*"):
+        if not (home := folder.parent / moved.name.removeprefix("folder-")).exists():
+            moved.rename(home)
+    if (folder / "current").is_symlink():
+        for name in {file.name for side in ("old", "new") for file in (folder / side).iterdir()}:
+            link, shown = folder.parent / name, folder / "current" / name
+            if link.is_symlink() and link.readlink().parts[0] == folder.name:
+                shown.replace(link) if shown.exists() else link.unlink()
+
+
+def _remove(folder: Path) -> None:
+    with suppress(OSError):
+        _settle(folder)
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def clear_abandoned(home: Path) -> None:
+    """Tidy up after runs that were killed."""
+    for folder in home.glob(f"{PREFIX}*"):
+        found = re.fullmatch(rf"{PREFIX}(\w+)-(\d+)-\w+", folder.name)
+        with suppress(OSError):
+            is_old = time.time() - folder.stat().st_mtime > _ABANDONED
+            if found and (is_old or found[1] == _MACHINE and _has_ended(int(found[2]))):
+                _remove(folder)
+
+
+def _has_ended(process: int) -> bool:
+    if os.name != "posix":  # on Windows the same call would end it
+        return False
+    try:
+        os.kill(process, 0)
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False

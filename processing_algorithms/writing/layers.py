@@ -1,0 +1,160 @@
+"""Writing a layer through Processing: into a verified draft, if it goes to a file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsFeatureSink,
+    QgsFields,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+)
+
+from ..messages import tr
+from ..parameters.inputs import Inputs
+from ..parameters.kinds import Sink
+from ..reading.datasets import open_dataset, quiet_gdal
+from ..results.fields import ALL
+from ..styles.attributes import describe_fields
+from ..styles.loading import style_when_loaded
+from .destinations import load_when_done
+from .targets import Target, cannot_write, target_of
+
+SPARE_KEY, _SPARE_GEOMETRY = "sd_fid", "sd_geom"
+_CHUNK = 2000
+_OURS = {field.name for field in ALL}
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A layer to write. `key_fits` says that any field called fid can be its key."""
+
+    fields: list[Any]
+    features: Iterator[Any]
+    wkb_type: Any
+    crs: Any
+    key_fits: bool = True
+
+
+def write_layer(
+    inputs: Inputs, parameter: Sink, contents: Contents, remembered: dict[str, Any] | None = None
+) -> dict[str, str]:
+    """Returns the algorithm's output for it. `remembered` are the parameters that assess it."""
+    target, asked = target_of(inputs, parameter), inputs.values.get(parameter.name)
+    appends = isinstance(asked, QgsProcessingOutputLayerDefinition) and asked.useRemapping()
+    if target is None or appends:
+        if not inputs.given(parameter) and not parameter.required:
+            return {}
+        name = fill_sink(inputs, parameter, asked, contents, "")[0]
+        if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
+            describe_fields(scratch)
+    else:
+        name = _draft(inputs, parameter, target, contents)
+        load_when_done(inputs, parameter, name)
+    style_when_loaded(inputs.context, name, remembered)
+    return {parameter.name: name}
+
+
+def _draft(inputs: Inputs, parameter: Sink, target: Target, contents: Contents) -> str:
+    with inputs.drafts.writing(parameter.name, target.file) as draft:
+        place = str(draft.path)
+        if target.table:
+            draft.start_from([target.file])
+            uri = QgsDataSourceUri()
+            uri.setDatabase(place)
+            uri.setDataSource("", target.table, "geom")
+            place = f"ogr:{uri.uri()}"
+        destination, asked = (
+            QgsProcessingOutputLayerDefinition(place),
+            inputs.values[parameter.name],
+        )
+        if isinstance(asked, QgsProcessingOutputLayerDefinition):
+            destination.createOptions = asked.createOptions
+        name, count, drawn = fill_sink(inputs, parameter, destination, contents, target.driver)
+        draft.check_room()
+        written = draft.path if target.table else Path(name.split("|")[0])  # QGIS may add a suffix
+        stored = _stored_rows(written, target)
+        if stored < drawn or stored < count and target.driver in ("GPKG", "ESRI Shapefile", "CSV"):
+            raise OSError(tr("the file is not whole"))
+        if stored < count:
+            inputs.warn(
+                tr(
+                    "{name}: this format leaves out features that have no geometry.",
+                    name=parameter.name,
+                )
+            )
+    return (
+        target.source
+        if written.name == draft.path.name
+        else str(target.file.with_name(written.name))
+    )
+
+
+def fill_sink(
+    inputs: Inputs, parameter: Sink, destination: Any, contents: Contents, driver: str
+) -> tuple[str, int, int]:
+    """Returns the layer's name, its number of rows, and how many of them a map format keeps."""
+    fields, flags, options = QgsFields(), QgsFeatureSink.SinkFlags(), []
+    for field in contents.fields:
+        if driver != "GPKG" and field.name() in _OURS:
+            field.setAlias("")  # newer QGIS warns of each alias that a format cannot keep
+        fields.append(field)
+    if driver in ("GPKG", "SQLite"):
+        names = {name.lower() for name in fields.names()}
+        options += [f"FID={SPARE_KEY}"] * (
+            not contents.key_fits or "ogc_fid" in names and driver != "GPKG"
+        )
+        options += [f"GEOMETRY_NAME={_SPARE_GEOMETRY}"] * bool(names & {"geom", "geometry"})
+    elif not contents.key_fits:
+        flags |= QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+    place = getattr(target_of(inputs, parameter), "shown", parameter.title)
+    try:
+        sink, name = inputs.algorithm.parameterAsSink(
+            {parameter.name: destination},
+            parameter.name,
+            inputs.context,
+            fields,
+            contents.wkb_type,
+            contents.crs,
+            flags,
+            {},
+            [],
+            options,
+        )
+    except QgsProcessingException as error:
+        raise cannot_write(parameter.name, place, error) from None
+    count, drawn, problem = 0, 0, ""
+    while not problem and (chunk := list(islice(contents.features, _CHUNK))):
+        count += len(chunk)
+        drawn += len(chunk) if driver == "GPKG" else sum(row.hasGeometry() for row in chunk)
+        if not sink.addFeatures(chunk, QgsFeatureSink.Flag.FastInsert):
+            problem = sink.lastError() or tr("a feature was refused")
+    sink.flushBuffer()
+    del sink  # this closes the file, and tells nobody if the disk is full
+    if problem:
+        raise cannot_write(parameter.name, place, problem)
+    return name, count, drawn or count
+
+
+def _stored_rows(file: Path, target: Target) -> float:
+    """How many rows can be read back. There is no telling for a format that GDAL only writes."""
+    driver = gdal.GetDriverByName(target.driver or "SQLite")
+    if driver is None or not driver.GetMetadataItem(gdal.DCAP_OPEN):
+        return float("inf")
+    dataset, counts = open_dataset(file, gdal.OF_VECTOR), [0]
+    with quiet_gdal(), suppress(RuntimeError):
+        for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())) if dataset else ():
+            if target.table and layer.GetName().lower() != target.table.lower():
+                continue
+            # A GeoPackage's count is part of the transaction that wrote its rows.
+            is_counted = target.driver == "GPKG"
+            counts.append(layer.GetFeatureCount() if is_counted else sum(1 for _ in layer))
+    return max(counts)
