@@ -57,6 +57,22 @@ def chain(drains: int) -> Iterator[Drain]:
     return ((400, [upper, lower]) for lower, upper in zip(points, points[1:]))
 
 
+def logged(fields_count: int) -> Iterator[Drain]:
+    """Fields as a GPS logs them: a fix every half metre, with 5 cm of jitter and a halt."""
+    rng = np.random.default_rng(1)
+    for diameter, (top, bottom) in fields(50 * fields_count):
+        share = np.linspace(0, 1, int(2 * np.hypot(*np.subtract(top, bottom))))
+        share = np.sort(np.append(share, np.full(40, 0.3)))[:, None]
+        fixes = top + share * np.subtract(bottom, top)
+        yield diameter, (fixes + rng.normal(0, 0.05, fixes.shape)).tolist()
+
+
+def pasted(copies: int) -> Iterator[Drain]:
+    """One field, pasted onto itself this many times."""
+    for _ in range(copies):
+        yield from comb(0, 0, 49)
+
+
 def rolling(x: Any, y: Any) -> Any:
     return 100 + 0.003 * x + 0.004 * y + 0.15 * np.sin(x / 90) * np.sin(y / 70)
 

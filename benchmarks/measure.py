@@ -119,6 +119,30 @@ def design(folder: Path) -> None:
             )
 
 
+def untidy(folder: Path) -> None:
+    for shape, usual in ((layouts.logged, 2), (layouts.pasted, 20)):
+        name = shape.__name__
+        sites = [layouts.write_site(folder / f"{name}{n}", shape(n)) for n in (10 * usual, usual)]
+        large, small = side_by_side(*(("subdrain:assess", site) for site in sites), repeats=3)
+        ratio = large["seconds"] / small["seconds"]
+        judge(f"ten times the {name} lines, time", ratio, seconds(large, small), 12)
+
+
+def write_back(folder: Path) -> None:
+    site = layouts.write_site(folder / "back", layouts.fields(20_000))
+    for suffix in (".gpkg", ".shp"):
+        rounds = []
+        for number in range(3):  # each on a fresh copy, which has no result fields yet
+            own, new = (str(folder / f"{name}{number}{suffix}") for name in ("own", "new"))
+            gdal.VectorTranslate(own, site["INPUT"])
+            fresh = timed("subdrain:assess", site | {"INPUT": own, "OUTPUT": new})
+            back = timed("subdrain:assessinplace", site | {"INPUT": own})
+            rounds.append((back["seconds"] / fresh["seconds"] * ("error" not in back), back, fresh))
+        ratio, back, fresh = sorted(rounds, key=lambda round_: round_[0])[1]
+        what = f"writing back 20,000 drains to {suffix}, against a new layer"
+        judge(what, ratio or 1e9, seconds(back, fresh), 3)
+
+
 def engines(folder: Path) -> None:
     for name, (ours, theirs, gap), least in (
         ("EPANET", rivals.epanet(folder), 20),
@@ -206,7 +230,17 @@ def limits(folder: Path) -> None:
 
 PARTS: dict[str, Callable[[Path], None]] = {
     part.__name__: part
-    for part in (district, scaling, design, engines, workers, limits, rivals.agreement)
+    for part in (
+        district,
+        scaling,
+        design,
+        untidy,
+        write_back,
+        engines,
+        workers,
+        limits,
+        rivals.agreement,
+    )
 }
 
 if __name__ == "__main__":

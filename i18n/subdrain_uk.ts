@@ -3,8 +3,12 @@
 <context>
 <name>Subdrain</name>
 <message>
-<source>"{path}" is not a result of a batch, and would be lost. Rename the job, or move the file.</source>
-<translation>«{path}» не є результатом пакета, і його було б втрачено. Перейменуйте завдання або перемістіть файл.</translation>
+<source>"{path}" is {what}, and would be lost. Rename the job, or move the file.</source>
+<translation>«{path}» — це {what}, і його було б втрачено. Перейменуйте завдання або перемістіть файл.</translation>
+</message>
+<message>
+<source>"{value}" in the field {field} is a nominal size that is not in the catalogue. Give the inner diameter.</source>
+<translation>«{value}» у полі {field} — номінальний розмір, якого немає в каталозі. Задайте внутрішній діаметр.</translation>
 </message>
 <message>
 <source>"{value}" in the field {field} is neither yes nor no.</source>
@@ -13,6 +17,10 @@
 <message>
 <source>"{value}" in the field {field} is not a number.</source>
 <translation>«{value}» у полі {field} не є числом.</translation>
+</message>
+<message>
+<source>"{value}" is a nominal size. Give the inner diameter.</source>
+<translation>«{value}» — номінальний розмір. Задайте внутрішній діаметр.</translation>
 </message>
 <message>
 <source>"{value}" is not a choice. Give one of: {options}.</source>
@@ -83,6 +91,10 @@
 <translation>Глуха труба не приймає води, тому змінний діаметр для неї не проєктується.</translation>
 </message>
 <message>
+<source>A worker has another version of Subdrain. Install {version} on all of them.</source>
+<translation>На робочому вузлі інша версія Subdrain. Установіть {version} на всіх вузлах.</translation>
+</message>
+<message>
 <source>Adverse grade</source>
 <translation>Зворотний похил</translation>
 </message>
@@ -109,6 +121,10 @@
 <message>
 <source>An inlet brings {litres:.3g} l/s at {place}.</source>
 <translation>Водоприймальний колодязь додає {litres:.3g} л/с у точці {place}.</translation>
+</message>
+<message>
+<source>An invert is many metres from the ground, or from those around it. Correct it.</source>
+<translation>Позначка лотка на багато метрів відрізняється від поверхні землі або від сусідніх позначок. Виправте її.</translation>
 </message>
 <message>
 <source>An invert is missing, or is not a possible elevation.</source>
@@ -211,6 +227,10 @@
 <translation>Перевірити й виправити схему</translation>
 </message>
 <message>
+<source>Choose a field as {name}.</source>
+<translation>Виберіть поле як {name}.</translation>
+</message>
+<message>
 <source>Choose the drains, a DEM, and a water table: a raster, or a design depth. Lines are joined and their outlets found for you. Read sd_status first, then sd_notes.</source>
 <translation>Виберіть дрени, ЦМР і рівень ґрунтових вод: растр або розрахункову глибину. Лінії буде з’єднано, а гирла знайдено автоматично. Спершу читайте sd_status, потім sd_notes.</translation>
 </message>
@@ -261,6 +281,10 @@
 <message>
 <source>DEM minus depth fits one straight grade to the ground under each feature. Laid to grade suits drains whose levels nobody knows. Automatic takes the layer's design if it holds one, and else DEM minus depth.</source>
 <translation>«ЦМР мінус глибина» вписує під кожним об'єктом один прямий похил. «Укладено з похилом» підходить для дрен із невідомими позначками. «Автоматично» бере проєкт із шару, якщо він там є, інакше ЦМР мінус глибина.</translation>
+</message>
+<message>
+<source>DEM: the ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.</source>
+<translation>DEM: уздовж більшості дрен поверхня має похил {slope:.0%} на висоті близько {level:.0f} м.</translation>
 </message>
 <message>
 <source>Dask is not installed. Install Subdrain with its "cluster" extra.</source>
@@ -365,6 +389,10 @@
 <message>
 <source>Drains that are measured to lie over 50 m apart: {count}, up to {spacing:.0f} m. Each is taken to drain all the land between. If it does not, give SPACING.</source>
 <translation>Дрен із виміряною відстанню понад 50 м: {count}, до {spacing:.0f} м. Вважається, що кожна осушує всю смугу між ними. Якщо це не так, задайте SPACING.</translation>
+</message>
+<message>
+<source>Drains that are not selected, or are filtered out, join upstream: the flow here is too low.</source>
+<translation>Вище за течією приєднуються невибрані або відфільтровані дрени: витрата тут занижена.</translation>
 </message>
 <message>
 <source>Drains that cannot hold that velocity: {count}. They are designed at their highest.</source>
@@ -779,6 +807,10 @@
 <translation>Якщо це інша одиниця, задайте DIAMETER_UNIT.</translation>
 </message>
 <message>
+<source>If it is in centimetres, multiply it by 0.01 in the raster calculator.</source>
+<translation>Якщо растр у сантиметрах, помножте його на 0,01 у калькуляторі растрів.</translation>
+</message>
+<message>
 <source>If not set, the distance to parallel drains within 100 m.</source>
 <translation>Якщо не задано, відстань до паралельних дрен у межах 100 м.</translation>
 </message>
@@ -805,6 +837,10 @@
 <message>
 <source>In place of the table: one job for each layout file.</source>
 <translation>Замість таблиці: одне завдання на кожен файл схеми.</translation>
+</message>
+<message>
+<source>In the dialog, {labels}.</source>
+<translation>У діалозі {labels}.</translation>
 </message>
 <message>
 <source>In the diameter unit.</source>
@@ -987,6 +1023,10 @@
 <translation>Лежить на іншій дрені. Видаліть одну з них.</translation>
 </message>
 <message>
+<source>It lies {value:.1f} m from another drain, which SNAP takes for the same. Lower SNAP.</source>
+<translation>Лежить за {value:.1f} м від іншої дрени, і SNAP вважає їх однією. Зменште SNAP.</translation>
+</message>
+<message>
 <source>It lies {value:.2f} m too deep at {place}.</source>
 <translation>Лежить на {value:.2f} м глибше за межу в точці {place}.</translation>
 </message>
@@ -1081,6 +1121,10 @@
 <message>
 <source>Lift</source>
 <translation>Підйом</translation>
+</message>
+<message>
+<source>Line {line} of the table has a damaged letter. Check it, and save it as UTF-8.</source>
+<translation>У рядку {line} таблиці є пошкоджена літера. Перевірте його і збережіть таблицю в UTF-8.</translation>
 </message>
 <message>
 <source>Lines. A network's outlet is the free end within 10 m of one, unless an outlet point names another.</source>
@@ -1571,6 +1615,10 @@
 <translation>Деякі витрати завеликі для каталогу. Додайте більші типорозміри або розділіть мережу.</translation>
 </message>
 <message>
+<source>Some of its result fields have changed.</source>
+<translation>Деякі його поля результатів змінилися.</translation>
+</message>
+<message>
 <source>Some sizes have no price, so diameter times length stands for cost.</source>
 <translation>Деякі типорозміри не мають ціни, тому за вартість узято добуток діаметра й довжини.</translation>
 </message>
@@ -1651,6 +1699,10 @@
 <translation>Стрижні круглі й вертикальні.</translation>
 </message>
 <message>
+<source>The catalogue's column "{column}" is not used. Its columns are name, inner_mm, roughness and price.</source>
+<translation>Стовпець каталогу «{column}» не використано. Каталог має стовпці name, inner_mm, roughness і price.</translation>
+</message>
+<message>
 <source>The clear width.</source>
 <translation>Ширина у просвіті.</translation>
 </message>
@@ -1727,6 +1779,10 @@
 <translation>Завдання «{name}» не вдалося. {reason}</translation>
 </message>
 <message>
+<source>The layer is unchanged.</source>
+<translation>Шар не змінено.</translation>
+</message>
+<message>
 <source>The lines fork at {place}. All water takes the shortest way.</source>
 <translation>Лінії розгалужуються в точці {place}. Уся вода йде найкоротшим шляхом.</translation>
 </message>
@@ -1773,6 +1829,10 @@
 <message>
 <source>The sediment stays: it needs {value:.2f} m/s.</source>
 <translation>Осад залишається: потрібно {value:.2f} м/с.</translation>
+</message>
+<message>
+<source>The selection or the filter of INPUT cuts a network, as at {place}. What is left out brings no water and holds none back, so select whole networks.</source>
+<translation>Вибірка або фільтр INPUT розрізає мережу, зокрема в точці {place}. Вилучена частина не дає води й не створює підпору, тож вибирайте мережі цілком.</translation>
 </message>
 <message>
 <source>The sizes that can be bought.</source>
@@ -1911,6 +1971,10 @@
 <translation>Z вершин</translation>
 </message>
 <message>
+<source>Waiting for workers: the scheduler at "{address}" has none.</source>
+<translation>Очікування робочих вузлів: планувальник «{address}» не має жодного.</translation>
+</message>
+<message>
 <source>Warning: {text}</source>
 <translation>Попередження: {text}</translation>
 </message>
@@ -2015,6 +2079,22 @@
 <translation>об’єкт відхилено</translation>
 </message>
 <message>
+<source>a field was refused</source>
+<translation>поле не прийнято</translation>
+</message>
+<message>
+<source>an expression is worked out once, and cannot read the features.</source>
+<translation>вираз обчислюється один раз і не може читати об'єкти.</translation>
+</message>
+<message>
+<source>another program has changed it meanwhile</source>
+<translation>тим часом його змінила інша програма</translation>
+</message>
+<message>
+<source>another program has locked it</source>
+<translation>його заблокувала інша програма</translation>
+</message>
+<message>
 <source>cannot open "{name}". Check the path and the format.</source>
 <translation>не вдається відкрити «{name}». Перевірте шлях і формат.</translation>
 </message>
@@ -2037,6 +2117,10 @@
 <message>
 <source>en</source>
 <translation>uk</translation>
+</message>
+<message>
+<source>every drain has an invert that is many metres from the ground. Correct them.</source>
+<translation>у кожної дрени є позначка лотка, що на багато метрів відрізняється від поверхні землі. Виправте їх.</translation>
 </message>
 <message>
 <source>every drain is faulty or lies partly off a raster. Use rasters that cover them.</source>
@@ -2083,16 +2167,40 @@
 <translation>у кожному гирлі значення відрізняється від поверхні землі більш як на 20 м. Укажіть позначку, а не глибину.</translation>
 </message>
 <message>
+<source>it is read-only, or no ordinary file</source>
+<translation>він лише для читання або не є звичайним файлом</translation>
+</message>
+<message>
 <source>it is required. Add {name}=...</source>
 <translation>це обов’язковий параметр. Додайте {name}=...</translation>
+</message>
+<message>
+<source>it is required. Choose a folder.</source>
+<translation>це обов'язковий параметр. Виберіть теку.</translation>
 </message>
 <message>
 <source>it is required. Choose a layer.</source>
 <translation>це обов’язковий параметр. Виберіть шар.</translation>
 </message>
 <message>
+<source>it is so wide that drains which lie side by side are joined, or taken for one. Keep it well under the spacing.</source>
+<translation>відстань така велика, що сусідні дрени з'єднуються або вважаються однією. Вона має бути значно меншою за відстань між дренами.</translation>
+</message>
+<message>
+<source>it must be a whole number.</source>
+<translation>це має бути ціле число.</translation>
+</message>
+<message>
 <source>it must be less than V_MAX. Lower it, or raise V_MAX.</source>
 <translation>значення має бути меншим за V_MAX. Зменште його або збільште V_MAX.</translation>
+</message>
+<message>
+<source>its values are higher than any land.</source>
+<translation>його значення вищі за будь-яку місцевість.</translation>
+</message>
+<message>
+<source>its values are too large for a conductivity. Give them in m/day.</source>
+<translation>його значення завеликі для коефіцієнта фільтрації. Задайте їх у м/добу.</translation>
 </message>
 <message>
 <source>l/s</source>
@@ -2137,6 +2245,10 @@
 <message>
 <source>mm/day</source>
 <translation>мм/добу</translation>
+</message>
+<message>
+<source>more than a result of a batch</source>
+<translation>не лише результат пакетної обробки</translation>
 </message>
 <message>
 <source>no Dask scheduler answers at "{address}". Check the address.</source>
@@ -2207,6 +2319,14 @@
 <translation>джерело даних не зберегло значень</translation>
 </message>
 <message>
+<source>the data source did not keep your own values</source>
+<translation>джерело даних не зберегло ваших власних значень</translation>
+</message>
+<message>
+<source>the expression "{text}" gives no value. Correct it.</source>
+<translation>вираз «{text}» не дає значення. Виправте його.</translation>
+</message>
+<message>
 <source>the field "{field}" holds no numbers. Choose another field.</source>
 <translation>поле «{field}» не містить чисел. Виберіть інше поле.</translation>
 </message>
@@ -2251,6 +2371,10 @@
 <translation>лінії не мають Z, або Z скрізь нульове. Візьміть позначки лотка з ЦМР або з полів.</translation>
 </message>
 <message>
+<source>the project</source>
+<translation>проєкт</translation>
+</message>
+<message>
 <source>the raster cannot be read. Check that its file is whole.</source>
 <translation>растр не вдається прочитати. Перевірте, чи не пошкоджено файл.</translation>
 </message>
@@ -2259,8 +2383,12 @@
 <translation>растр не має даних під жодною дреною. Перевірте, чи він їх покриває і чи правильні системи координат обох шарів.</translation>
 </message>
 <message>
-<source>the results cannot be written back: {reason}. The layer is unchanged. Use "Assess a drainage network", which writes a new layer.</source>
-<translation>результати не вдається записати в шар: {reason}. Шар не змінено. Скористайтеся алгоритмом «Оцінити дренажну мережу», що створює новий шар.</translation>
+<source>the results cannot be written back: {reason}. {state} Use "Assess a drainage network", which writes a new layer.</source>
+<translation>результати не вдається записати в шар: {reason}. {state} Скористайтеся алгоритмом «Оцінити дренажну мережу», який створює новий шар.</translation>
+</message>
+<message>
+<source>the row's unit is not the dialog's, but {names} comes from the dialog. Give that in the row too.</source>
+<translation>одиниця в рядку інша, ніж у діалозі, але {names} узято з діалогу. Задайте це також у рядку.</translation>
 </message>
 <message>
 <source>the table has no rows under its header. Add some.</source>
@@ -2301,6 +2429,10 @@
 <message>
 <source>this is a field of {layer}. Choose that layer too.</source>
 <translation>це поле шару {layer}. Виберіть і цей шар.</translation>
+</message>
+<message>
+<source>this is a picture: its bands hold colours, not values. Choose the raster that it was drawn from.</source>
+<translation>це зображення: його канали містять кольори, а не значення. Виберіть растр, з якого його створено.</translation>
 </message>
 <message>
 <source>this is also {other}, which would be lost. Choose another place.</source>
@@ -2367,16 +2499,40 @@
 <translation>{name} не має системи координат, тому взято систему дрен.</translation>
 </message>
 <message>
+<source>{name} is "{label}"</source>
+<translation>{name} — це «{label}»</translation>
+</message>
+<message>
 <source>{name} is {gap:.0f} m from the nearest outlet's invert. It must be an elevation, not a depth.</source>
 <translation>{name} на {gap:.0f} м відрізняється від лотка найближчого гирла. Це має бути позначка, а не глибина.</translation>
+</message>
+<message>
+<source>{name} of the job "{job}"</source>
+<translation>{name} завдання «{job}»</translation>
 </message>
 <message>
 <source>{name} overrides the layer's design. Leave it unset to keep the design.</source>
 <translation>{name} замінює проєкт у шарі. Щоб зберегти проєкт, не задавайте цей параметр.</translation>
 </message>
 <message>
-<source>{name}: cells that are 0 are taken as no data.</source>
-<translation>{name}: комірки зі значенням 0 узято за відсутні дані.</translation>
+<source>{name} says that its unit is "{unit}", and is read so. Other heights are read in HEIGHT_UNIT: check it.</source>
+<translation>{name} має одиницю «{unit}», і його так і прочитано. Інші висоти читаються в HEIGHT_UNIT: перевірте цей параметр.</translation>
+</message>
+<message>
+<source>{name}: cells that are {values} are taken as no data.</source>
+<translation>{name}: комірки зі значеннями {values} вважаються відсутніми даними.</translation>
+</message>
+<message>
+<source>{name}: it holds whole numbers only, which are too coarse for the slopes of drains. Use a raster with decimals.</source>
+<translation>{name}: растр містить лише цілі числа, надто грубі для похилів дрен. Візьміть растр із дробовими значеннями.</translation>
+</message>
+<message>
+<source>{name}: spikes that stand metres from all around them are taken as no data.</source>
+<translation>{name}: викиди, що на метри відрізняються від усього довкола, вважаються відсутніми даними.</translation>
+</message>
+<message>
+<source>{name}: this format leaves out features that have no geometry.</source>
+<translation>{name}: цей формат пропускає об'єкти без геометрії.</translation>
 </message>
 <message>
 <source>{name}: {reason} Correct it.</source>
@@ -2393,6 +2549,10 @@
 <message>
 <source>{value} is not possible. Give a value from {low:g} to {high}.</source>
 <translation>Значення {value} неможливе. Укажіть від {low:g} до {high}.</translation>
+</message>
+<message>
+<source>{value} is taken as {mm:g} mm inside.</source>
+<translation>{value} прийнято як внутрішній діаметр {mm:g} мм.</translation>
 </message>
 <message>
 <source>Σζ, with the exit's 1. If not set, from the fittings.</source>

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsRasterLayer,
     QgsRasterRange,
+    QgsVectorLayer,
 )
 
 from ..parameters import kinds
@@ -54,11 +55,19 @@ def _is_just_its_file(layer: Any, given: Any) -> bool:
         layer.providerType() == "ogr"
         and not layer.isModified()
         and layer.crs() == provider.crs()
-        and provider.encoding().upper() in ("UTF-8", "SYSTEM")
+        and _is_read_as_usual(layer)
         and all(
             fields.fieldOrigin(i) == QgsFields.FieldOrigin.OriginProvider
             for i in range(len(fields))
         )
+    )
+
+
+def _is_read_as_usual(layer: Any) -> bool:
+    """Whether the user has left its code page as it is."""
+    afresh = QgsVectorLayer(layer.source(), "", "ogr", QgsVectorLayer.LayerOptions(False))
+    return bool(
+        afresh.isValid() and afresh.dataProvider().encoding() == layer.dataProvider().encoding()
     )
 
 

@@ -39,7 +39,10 @@ class Band:
             raise InputError(parameter, text)
         if "Int64" in gdal.GetDataTypeName(band.DataType):  # which older QGIS cannot read
             self.values = _derived(dataset, outputType=gdal.GDT_Float64, bandList=[1])
-        if not band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA):
+        last = dataset.RasterCount  # GDAL makes no mask of an alpha band of floats
+        if last > 1 and dataset.GetRasterBand(last).GetColorInterpretation() == gdal.GCI_AlphaBand:
+            self.mask = _derived(dataset, bandList=[last], noData="none")
+        elif not band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA):
             self.mask = _derived(dataset, bandList=["mask"], noData="none")
         self.unit_name = band.GetUnitType() or _vertical_unit(dataset.GetSpatialRef())
         name = self.unit_name.strip().lower()

@@ -24,13 +24,14 @@ from ..results import fields as f
 from ..results.wording import STATUS_LABELS
 from .attributes import describe_fields, map_tip, present
 
-# Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes mean "no flow".
+# Okabe and Ito's palette with Tol's wine, which colour-blind readers can tell apart.
+# Dashes mean "no flow".
 COLOURS = {
     Status.OK: "#0072b2",
     Status.SILTING: "#e69f00",
     Status.FAST: "#009e73",
     Status.ADVERSE: "#cc79a7",
-    Status.BACKWATER: "#56b4e9",
+    Status.BACKWATER: "#882255",
     Status.OVERLOADED: "#d55e00",
     Status.DRY: "#8c8c8c",
     Status.UNSOLVED: "#000000",

@@ -10,6 +10,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from osgeo import gdal
+from qgis.core import QgsVectorLayer
 
 from ..messages import tr
 from ..parameters.inputs import Inputs
@@ -120,6 +121,12 @@ def _copy_database(source: sqlite3.Connection, file: Path) -> None:
         source.backup(copy, progress=stop_if_locked)
 
 
+def _forget_tables(path: str) -> None:
+    """QGIS remembers the tables of a file that is open, and could not load one that was added."""
+    if _is_database(Path(path)) and (layer := QgsVectorLayer(path, "", "ogr")).isValid():
+        layer.dataProvider().reloadData()
+
+
 class Drafts:
     """All the files of one run. None takes its place until every one is whole."""
 
@@ -143,19 +150,24 @@ class Drafts:
             beside = [name for name in draft.names() + draft.outdated() if name != draft.file.name]
             self.guard.claim(parameter, [Holding(draft.file.with_name(name)) for name in beside])
         for parameter, draft in self._drafts.values():
+            loaded = self._loaded_from(draft.file)
             try:
-                draft.publish(self._is_open(draft.file))
+                draft.publish(bool(loaded) or self._is_read(draft.file))
             except FAILURES as error:
                 raise cannot_write(parameter, draft.file, reason_of(error)) from None
+            for spelling in loaded:
+                _forget_tables(spelling)
 
-    def _is_open(self, file: Path) -> bool:
+    def _is_read(self, file: Path) -> bool:
+        return bool(self.guard.holder(Holding(file), [name for name, _ in self._drafts.values()]))
+
+    def _loaded_from(self, file: Path) -> set[str]:
+        """This file's path, as each of the layers that have it open spells it."""
         context = self._inputs.context
         stores = [s for s in (context.temporaryLayerStore(), context.project()) if s is not None]
-        sources = [layer.source() for store in stores for layer in store.mapLayers().values()]
-        is_read = bool(
-            self.guard.holder(Holding(file), [name for name, _ in self._drafts.values()])
-        )
-        return is_read or any(on_disk(source.split("|")[0]) == file for source in sources)
+        layers = [layer for store in stores for layer in store.mapLayers().values()]
+        paths = {layer.source().split("|")[0] for layer in layers}
+        return {path for path in paths if on_disk(path) == file}
 
     def discard(self) -> None:
         for _, draft in self._drafts.values():

@@ -81,7 +81,7 @@ class DraftFolder:
         except OSError:
             return False
         for name in names:
-            self._point(self.home / name, Path(self._path.name, "current", name))
+            self._point(self.home / name, Path(self._path.name) / "current" / name)
         return True
 
     def _point(self, link: Path, to: Path) -> None:
@@ -98,7 +98,7 @@ def _settle(folder: Path) -> None:
         if not (home := folder.parent / moved.name.removeprefix("folder-")).exists():
             moved.rename(home)
     if (folder / "current").is_symlink():
-        for name in {file.name for side in ("old", "new") for file in (folder / side).iterdir()}:
+        for name in {file.name for side in ("old", "new") for file in (folder / side).glob("*")}:
             link, shown = folder.parent / name, folder / "current" / name
             if link.is_symlink() and link.readlink().parts[0] == folder.name:
                 shown.replace(link) if shown.exists() else link.unlink()

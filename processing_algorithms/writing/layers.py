@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
+import sqlite3
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal
+from osgeo import gdal, osr
 from qgis.core import (
     QgsDataSourceUri,
     QgsFeatureSink,
@@ -141,7 +143,37 @@ def fill_sink(
     del sink  # this closes the file, and tells nobody if the disk is full
     if problem:
         raise cannot_write(parameter.name, place, problem)
+    if driver == "GPKG":
+        _keep_units(name, contents.crs)
     return name, count, drawn or count
+
+
+def _keep_units(name: str, crs: Any) -> None:
+    """GDAL stores a nameless UTM grid in feet as the EPSG one in metres. Put the right one back."""
+    if not crs.isValid() or crs.authid().startswith("EPSG") or crs.isGeographic():
+        return
+    path, _, table = name.partition("|layername=")
+    dataset = open_dataset(path, gdal.OF_VECTOR)
+    layer = dataset and (dataset.GetLayerByName(table) if table else dataset.GetLayer(0))
+    stored, wanted = layer is not None and layer.GetSpatialRef(), osr.SpatialReference(crs.toWkt())
+    if not stored or math.isclose(stored.GetLinearUnits(), wanted.GetLinearUnits()):
+        return
+    table, dataset = layer.GetName(), None
+    with closing(sqlite3.connect(path)) as database, database:
+        (number,) = database.execute(
+            "SELECT max(max(srs_id) + 1, 100000) FROM gpkg_spatial_ref_sys"
+        ).fetchone()
+        database.execute(
+            "INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, "
+            "organization_coordsys_id, definition) VALUES ('unknown', ?, 'NONE', ?, ?)",
+            (number, number, wanted.ExportToWkt()),
+        )
+        database.execute(
+            "UPDATE gpkg_contents SET srs_id = ? WHERE table_name = ?", (number, table)
+        )
+        database.execute(
+            "UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ?", (number, table)
+        )
 
 
 def _stored_rows(file: Path, target: Target) -> float:

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import shutil
 import signal
 import subprocess
 import sys
@@ -170,3 +171,41 @@ def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(jobs, tm
                 worker.kill()
                 worker.wait()
     assert results(tmp_path / "out") == flows
+
+
+def test_a_batch_says_that_it_waits_and_refuses_a_worker_of_another_version(jobs, tmp_path):
+    from distributed import LocalCluster
+
+    other = shutil.copytree(installed(), tmp_path / "other")
+    metadata = other / "subdrain" / "metadata.txt"
+    metadata.write_text(metadata.read_text().replace("version=", "version=9"))
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "processes": False,
+        "protocol": "tcp://",
+    }
+    with LocalCluster(n_workers=0, **options) as cluster:
+        address = cluster.scheduler_address
+        command = [installed() / "bin" / "subdrain", *jobs[0], "--scheduler", address]
+        environment = os.environ | {"PYTHONPATH": str(installed())}
+        with subprocess.Popen(
+            command, env=environment, cwd=SCRATCH, stderr=subprocess.PIPE, text=True
+        ) as batch:
+            assert any("Waiting for workers" in line for line in batch.stderr)
+            start = [
+                sys.executable,
+                "-m",
+                "distributed.cli.dask_worker",
+                address,
+                "--host=127.0.0.1",
+                "--no-nanny",
+                "--no-dashboard",
+            ]
+            worker = subprocess.Popen(
+                start, env=os.environ | {"PYTHONPATH": str(other)}, cwd=SCRATCH
+            )
+            said = batch.stderr.read()
+        worker.kill()
+        worker.wait()
+    assert (batch.returncode, said.count("another version of Subdrain")) == (3, 10)

@@ -9,15 +9,7 @@ import pytest
 from pytest import approx
 from qgis.core import QgsFeatureRequest, QgsProcessingException, QgsVectorLayer
 
-from support.layers import Log, point, rows_of, run
-
-
-def batch(field, table=None, log=None, **changes):
-    values = {**field.parameters, "OUTPUT_FOLDER": str(field.folder / "out"), "SUMMARY": "memory:"}
-    if table is not None:
-        (field.folder / "jobs.csv").write_text(table, encoding="utf-8")
-        values["JOBS"] = str(field.folder / "jobs.csv")
-    return run("batch", values | changes, log)
+from support.layers import Log, batch, point, rows_of
 
 
 def written(field):

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from osgeo import gdal
+from osgeo import gdal, ogr
 from pytest import approx
 from qgis.core import QgsProcessingException
 
@@ -96,3 +96,38 @@ def test_a_bad_catalogue_names_its_line(qgis_app, tmp_path, text, message):
     (tmp_path / "pipes.csv").write_text(text)
     with pytest.raises(QgsProcessingException, match=message):
         read_catalogue_file(str(tmp_path / "pipes.csv"), ROUGHNESS, print)
+
+
+def catalogue_of(tmp_path, data, name="pipes.csv"):
+    warnings = []
+    if data is not None:
+        (tmp_path / name).write_bytes(data)
+    return read_catalogue_file(str(tmp_path / name), ROUGHNESS, warnings.append), warnings
+
+
+def test_usual_headers_are_understood_and_others_are_warned_of(qgis_app, tmp_path):
+    header = "DN;Inner diameter (mm);Manning's n;Price per m;Colour"
+    catalogue, warnings = catalogue_of(tmp_path, f"{header}\n80;71,5 mm;0,012;1,40 €;red".encode())
+    assert (*catalogue.name, *catalogue.diameter, *catalogue.roughness, *catalogue.price) == (
+        "80",
+        approx(0.0715),
+        0.012,
+        1.4,
+    )
+    assert ['"colour" is not used' in text for text in warnings] == [True]
+
+
+def test_a_damaged_letter_is_warned_of(qgis_app, tmp_path):
+    assert "Line 3" in catalogue_of(tmp_path, TABLE.encode().replace(b" 50", b"\xff50"))[1][0]
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "ods"])
+def test_a_table_on_a_later_sheet_is_found(qgis_app, tmp_path, suffix):
+    book = ogr.GetDriverByName(suffix.upper()).CreateDataSource(str(tmp_path / f"book.{suffix}"))
+    for name, text in (("Cover", "Price list,year\nPipes,2026"), ("Pipes", "name,inner_mm\na,91")):
+        (tmp_path / "sheet.csv").write_text(text)
+        sheet = ogr.Open(str(tmp_path / "sheet.csv"))
+        book.CopyLayer(sheet.GetLayer(), name)
+    del book
+    catalogue, warnings = catalogue_of(tmp_path, None, f"book.{suffix}")
+    assert (catalogue.diameter.tolist(), warnings) == ([0.091], [])

@@ -157,6 +157,14 @@ def run(algorithm, parameters, log=None, **more):
     return Run(processing.run(f"subdrain:{algorithm}", values, feedback=log, context=context), log)
 
 
+def batch(field, table=None, log=None, **changes):
+    values = {**field.parameters, "OUTPUT_FOLDER": str(field.folder / "out"), "SUMMARY": "memory:"}
+    if table is not None:
+        (field.folder / "jobs.csv").write_text(table, encoding="utf-8")
+        values["JOBS"] = str(field.folder / "jobs.csv")
+    return run("batch", values | changes, log)
+
+
 class FlatField:
     """A comb on flat, noisy ground, as files. Its outlet is at (0, 0)."""
 

@@ -1,0 +1,154 @@
+"""A batch computes what a single run would, and replaces nothing that a job reads."""
+
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from pytest import approx
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsField,
+    QgsProcessingException,
+    QgsProject,
+    QgsRasterLayer,
+    QgsRasterRange,
+    QgsVectorLayer,
+    QgsVectorLayerJoinInfo,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from subdrain.processing_algorithms.batching.cluster import run_on_worker
+from support.layers import batch, rows_of
+
+
+def unsaved_edits(field):
+    layer = QgsVectorLayer(field.vector())
+    layer.startEditing()
+    layer.changeAttributeValue(1, layer.fields().indexOf("d"), 70.0)
+    return {"INPUT": layer}
+
+
+def virtual_field(field):
+    layer = QgsVectorLayer(field.vector())
+    layer.addExpressionField("d * 0.7", QgsField("worn", QVariant.Double))
+    return {"INPUT": layer, "DIAMETER_FIELD": "worn"}
+
+
+def joined_field(field):
+    layer, join = QgsVectorLayer(field.vector()), QgsVectorLayerJoinInfo()
+    other = QgsVectorLayer(field.vector([row | {"d": 65.0} for row in field.rows]), "sizes")
+    join.setJoinLayer(QgsProject.instance().addMapLayer(other))
+    join.setJoinFieldName("name")
+    join.setTargetFieldName("name")
+    layer.addJoin(join)
+    return {"INPUT": layer, "DIAMETER_FIELD": "sizes_d"}
+
+
+def repeated_fid_and_assigned_crs(field):
+    feet, path = "+proj=utm +zone=35 +datum=WGS84 +units=us-ft", field.path(".shp")
+    gdal.VectorTranslate(
+        str(path), field.vector([row | {"fid": 1} for row in field.rows], ".shp"), dstSRS=feet
+    )
+    path.with_suffix(".prj").unlink()
+    layer = QgsVectorLayer(str(path))
+    layer.setCrs(QgsCoordinateReferenceSystem.fromProj(feet))
+    return {"INPUT": layer}
+
+
+def no_data_set_in_qgis(field):
+    water = QgsRasterLayer(field.raster(lambda x, y: np.where(abs(y - 100) < 9, 0, 0.4)))
+    water.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0)])
+    return {"INPUT": field.vector(), "GROUNDWATER": water, "GROUNDWATER_KIND": 1}
+
+
+@pytest.mark.parametrize(
+    "view",
+    [
+        unsaved_edits,
+        virtual_field,
+        joined_field,
+        repeated_fid_and_assigned_crs,
+        no_data_set_in_qgis,
+    ],
+)
+def test_a_batch_sees_the_layers_as_the_user_does(field, view):
+    values = view(field)
+    (job,) = batch(field, "name\none", **values).rows("SUMMARY")
+    assert (job["total_flow"], job["message"]) == (
+        approx(field.run(**values)["TOTAL_FLOW"], rel=1e-9),
+        None,
+    )
+    QgsProject.instance().removeAllMapLayers()
+
+
+def test_a_rows_unit_is_that_of_its_own_numbers_and_layers(field):
+    feet = field.raster(lambda x, y: field.ground(x, y) / 0.3048)
+    table = "name,HEIGHT_UNIT,DIAMETER_UNIT,DEPTH,DIAMETER,DEM\n"
+    table += f"a,,Inches,,,\nb,Feet,Inches,4,4,\nc,Feet,,,,{feet}\n"
+    dialog = {
+        "DIAMETER_FIELD": None,
+        "DIAMETER": 90,
+        "DEPTH": 1.2,
+        "GROUNDWATER": None,
+        "GROUNDWATER_DEPTH": 0.4,
+    }
+    batch(field, table, INPUT=field.vector(), **dialog)
+    mains = [rows_of(field.folder / "out" / f"{name}.gpkg")[0] for name in "abc"]
+    assert [row["sd_d_mm"] for row in mains] == approx([90, 101.6, 90])
+    assert [row["sd_inv_dn"] for row in mains] == approx([98.8, 100 - 4 * 0.3048, 98.8], abs=1e-3)
+    mixed = batch(field, table, INPUT=field.vector()).rows("SUMMARY")[2]
+    assert "GROUNDWATER comes from the dialog" in mixed["message"]
+
+
+def test_a_job_keeps_its_file_when_rows_are_reordered(field):
+    rows, layout = ["a,0.1", "A,0.2", "a,0.3", ",0.4"], field.vector()
+    first, second = (
+        batch(field, "\n".join(["Job,Soil conductivity", *order]), INPUT=layout)
+        for order in (rows, rows[::-1])
+    )
+    assert first.column("file", "SUMMARY") == second.column("file", "SUMMARY")[::-1]
+    assert "Already up to date: 4" in second.log.lines[0]
+
+
+def test_a_change_behind_a_virtual_raster_runs_the_job_again(field):
+    gdal.Warp(warped := str(field.path(".vrt")), field.parameters["GROUNDWATER"], format="VRT")
+    values = {"INPUT": field.vector(), "GROUNDWATER": warped}
+    before = batch(field, "name\na", **values).column("total_flow", "SUMMARY")
+    shutil.copy(field.raster(lambda x, y: field.water(x, y) - 0.3), field.parameters["GROUNDWATER"])
+    assert batch(field, "name\na", **values).column("total_flow", "SUMMARY")[0] < 0.7 * before[0]
+
+
+def test_neither_the_summary_nor_a_result_replaces_a_jobs_input(field):
+    layout = Path(field.vector())
+    with pytest.raises(QgsProcessingException, match='SUMMARY: this is also INPUT of the job "a"'):
+        batch(field, f"name,INPUT\na,{layout.name}", SUMMARY=str(layout))
+    gdal.Translate(dem := str(field.folder / "north.gpkg"), field.parameters["DEM"])
+    result = batch(
+        field, f"name,INPUT,DEM\nnorth,{layout.name},north.gpkg", OUTPUT_FOLDER=str(field.folder)
+    )
+    assert 'is DEM of the job "north"' in result.rows("SUMMARY")[0]["message"]
+    assert gdal.Open(dem).RasterCount == 1
+
+
+def test_jobs_get_absolute_paths(field, monkeypatch):
+    from subdrain.processing_algorithms import batch as algorithm
+
+    jobs, run_job = [], algorithm.run_job
+    monkeypatch.setattr(
+        algorithm, "run_job", lambda job, log: jobs.append(job) or run_job(job, log)
+    )
+    monkeypatch.chdir(field.folder)
+    batch(
+        field,
+        "name\na",
+        INPUT=Path(field.vector()).name,
+        DEM=os.path.relpath(field.parameters["DEM"]),
+    )
+    assert all(Path(jobs[0].values[name]).is_absolute() for name in ("INPUT", "DEM"))
+
+
+def test_a_worker_of_another_version_does_no_job():
+    assert run_on_worker({}, "en", "0.9") is None
