@@ -24,6 +24,11 @@ def no_tick(_share: float) -> None:
     """The `Tick` of a caller that shows no progress."""
 
 
+def stage(tick: Tick, begin: float, end: float) -> Tick:
+    """The `Tick` of a part of the work."""
+    return lambda share: tick(begin + (end - begin) * share)
+
+
 class Method(IntEnum):
     """How flows are found: over the whole network, or drain by drain with paper 1's eq. 16."""
 
@@ -105,6 +110,15 @@ class Drains:
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    def moved(self, lines: Lines) -> Drains:
+        """The same drains on lines that are slightly longer or shorter."""
+        invert = self.invert
+        if invert is not None:
+            chainage = invert.chainage * (lines.length / invert.length)[invert.line]
+            chainage[invert.start[1:] - 1] = lines.length
+            invert = Profile(invert.start, chainage, invert.value)
+        return replace(self, lines=lines, invert=invert)
 
     def recut(self, line: Ints, lines: Lines, network: Ints) -> Drains:
         """Designed lines, each a feature of its own, with Z for an invert and `line`'s values."""

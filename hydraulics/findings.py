@@ -148,6 +148,14 @@ class Findings:
         kept._found = [found for found in self._found if found.kind in kinds]
         return kept
 
+    def on(self, lines: Ints) -> Findings:
+        """The findings on these lines."""
+        kept = Findings()
+        for found in self._found:
+            chosen = np.isin(found.line, lines)
+            kept.add_where(found.kind, chosen, found.line, found.value, found.chainage)
+        return kept
+
     def without(self, kinds: Collection[Kind]) -> Findings:
         """The findings of all other kinds."""
         return self.only(set(Kind) - set(kinds))

@@ -14,47 +14,23 @@ from ..hydraulics.layout.site import Site
 from .algorithm import Algorithm
 from .messages import mark, tr
 from .parameters import shared as p
+from .parameters.designing import PROBLEMS
 from .parameters.inputs import Inputs
-from .parameters.kinds import POINTS, Sink, Unit, with_column
+from .parameters.kinds import Sink, Unit, with_column
 from .reading.inverts import FROM_DEM, FROM_FIELDS
 from .reading.layout import Layout, read_layout
 from .reading.values import size_in_field
 from .results import fields as f
 from .results.design import redrawn_design
 from .results.log import log_layout
-from .results.shapes import Redrawn, Shapes, point_shapes, redraw
+from .results.problems import problem_points
+from .results.shapes import Redrawn, redraw
 from .results.wording import Wording, status_words
 from .writing.sinks import write_copy, write_table
 
 OUTPUT = Sink(
     "OUTPUT", "Repaired drains", "Joined, split at junctions, and drawn downstream.", required=True
 )
-PROBLEMS = Sink(
-    "PROBLEMS",
-    "Problems",
-    "A point for each problem, the worst kinds first.",
-    basic=True,
-    geometry=POINTS,
-)
-FAULTY = "faulty"
-PROBLEM_WORDS = {
-    Kind.ODD_INVERT: FAULTY,
-    Kind.OFF_GROUND: "off_raster",
-    Kind.DUPLICATE: "duplicate",
-    Kind.NEAR_MISS: "near_miss",
-    Kind.UPHILL: "outlet",
-    Kind.OUTLET_IN_DOUBT: "outlet",
-    Kind.OUTLET_NOT_LOWEST: "outlet",
-    Kind.LOOP: "loop",
-    Kind.DIVIDE: "divide",
-    Kind.FORK: "fork",
-    Kind.CROSSING: "crossing",
-    Kind.SAG: "sag",
-    Kind.NARROWS: "narrowing",
-    Kind.BELOW_MAIN: "below_main",
-    Kind.LOW_COVER: "low_cover",
-    Kind.REVERSED: "reversed",
-}
 
 
 class CheckLayout(Algorithm):
@@ -109,7 +85,7 @@ class CheckLayout(Algorithm):
         table |= redrawn_design(layout, site, drawn, graded=False)
         if layout.invert_source == FROM_DEM and not inputs.given(p.DEM):
             findings = findings.without([Kind.OUTLET_IN_DOUBT])  # the drawing is not to blame
-        problems, points = _problems(layout, findings, wording)
+        problems, points = problem_points(layout, findings)
         count = len(points.geometries)
         inputs.inform(tr("Problems found: {count}.", count=count))
         changed = _invert_fields(layout, site, drawn)
@@ -136,23 +112,3 @@ def _invert_fields(layout: Layout, site: Site, drawn: Redrawn) -> dict[str, Any]
             drawn.line < 0, np.nan, level / size_in_field(layout.inputs, name, Unit.HEIGHT)
         )
     return cells
-
-
-def _problems(layout: Layout, findings: Findings, wording: Wording) -> tuple[f.Table, Shapes]:
-    features, drains = layout.features, layout.drains
-    middle = np.full((len(features), 2), np.nan)
-    middle[drains.feature] = drains.lines.point_at(np.arange(len(drains)), drains.lines.length / 2)
-    source = np.flatnonzero(features.notes.skipped).tolist()
-    words, places = [FAULTY] * len(source), [middle[source]]
-    texts = [" ".join(features.notes.of(row)) for row in source]
-    for kind, word in PROBLEM_WORDS.items():
-        for found in (found for found in findings if found.kind == kind):
-            chainage = np.where(
-                np.isnan(found.chainage), drains.lines.length[found.line] / 2, found.chainage
-            )
-            places.append(drains.lines.point_at(found.line, chainage))
-            source += drains.feature[found.line].tolist()
-            words += [word] * len(found.line)
-            texts += wording.sentences(found)
-    table = {f.PROBLEM: words, f.SOURCE: [features.label(row) for row in source], f.NOTES: texts}
-    return table, point_shapes(layout.plane, np.concatenate(places))

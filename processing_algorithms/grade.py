@@ -14,42 +14,26 @@ from ..hydraulics.findings import Findings, Status
 from ..hydraulics.layout.problems import outlet_problems
 from ..hydraulics.network.remarks import skipped_neighbours
 from .algorithm import Algorithm
-from .messages import mark, tr
+from .messages import mark
 from .parameters import shared as p
+from .parameters.designing import DEM, STATION_STEP, STATIONS
 from .parameters.inputs import Inputs
-from .parameters.kinds import POINTS, Number, Raster, Sink, Unit, with_column
+from .parameters.kinds import Sink, Unit, with_column
 from .reading.layout import GRADING_STEP, read_layout
 from .results import fields as f
 from .results.design import redrawn_design
 from .results.log import log_layout, log_status
-from .results.shapes import point_shapes, redraw
+from .results.shapes import redraw
+from .results.stations import station_table, warn_of_breaches
 from .results.wording import Wording, status_words
 from .writing.sinks import write_copy, write_table
 
-DEM = Raster(
-    "DEM", p.DEM.label, "It is read at every metre along the drains.", basic=True, required=True
-)
 _FIRST_LIMITS = (p.MIN_GRADE, p.MAX_DEPTH, p.OUTLET_INVERT)
-STATION_STEP = Number(
-    "STATION_STEP",
-    "Distance between stations",
-    "Ends, grade breaks and the worst breaches are staked too.",
-    unit=Unit.METRE,
-    default=25,
-    low=0.5,
-    high=1e4,
-)
 OUTPUT = Sink(
     "OUTPUT",
     "Graded drains",
     "Drawn downstream. Z is the invert, in the height unit.",
     required=True,
-)
-STATIONS = Sink(
-    "STATIONS",
-    "Stations",
-    "The staking table: chainage, ground, invert, cut and grade.",
-    geometry=POINTS,
 )
 
 
@@ -125,30 +109,13 @@ class Grade(Algorithm):
         table |= redrawn_design(layout, site, drawn, graded=True)
         log_layout(layout, site, findings)
         log_status(inputs, status)
-        if breaches := int((checked.status != Status.OK).sum()):
-            text = tr(
-                "Drains that cannot keep MIN_COVER or MAX_DEPTH: {count}. sd_notes says where.",
-                count=breaches,
-            )
-            inputs.warn(text)
+        warn_of_breaches(inputs, checked.status)
         inputs.tick(0.9)
 
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)
         if inputs.given(STATIONS):
-            at = checked.stations
-            labels = np.array([features.label(row) for row in drawn.source.tolist()], object)
-            stakes = {
-                f.LINE: numbers[at.run],
-                f.SOURCE: labels[at.run],
-                f.CHAINAGE: at.chainage,
-                f.GROUND: at.ground,
-                f.INVERT: at.invert,
-                f.CUT: at.ground - at.invert,
-                f.GRADE: at.grade,
-                f.STATUS: status_words(at.status),
-                f.BREACH: np.maximum(at.shallow, at.deep),
-            }
-            points = point_shapes(layout.plane, graded.lines.point_at(at.run, at.chainage))
-            outputs |= write_table(inputs, STATIONS, stakes, points, features.crs)
+            labels = [features.label(row) for row in drawn.source.tolist()]
+            stakes = station_table(layout.plane, graded.lines, checked.stations, labels)
+            outputs |= write_table(inputs, STATIONS, *stakes, features.crs)
         flagged = int((status != Status.OK).sum())
         return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": flagged}

@@ -5,9 +5,11 @@ from .assess import Assess
 from .assess_in_place import AssessInPlace
 from .batch import Batch
 from .check_layout import CheckLayout
+from .design import Design
 from .export import Export
 from .flush import Flush
 from .grade import Grade
+from .layout_field import LayoutField
 from .size import Size
 from .spacing import Spacing
 from .taper import Taper
@@ -17,6 +19,8 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     AssessInPlace,
     CheckLayout,
     Spacing,
+    LayoutField,
+    Design,
     Grade,
     Size,
     Taper,

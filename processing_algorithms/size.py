@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..hydraulics.arrays import take
-from ..hydraulics.catalogue import Catalogue
 from ..hydraulics.design.sizing import size_pipes
 from .algorithm import Algorithm
-from .messages import InputError, mark, tr
+from .messages import mark
 from .parameters import shared as p
+from .parameters.designing import BILL, MIN_DIAMETER, MIN_RUN
 from .parameters.inputs import Inputs
-from .parameters.kinds import TABLE, Number, Sink, Unit
-from .reading.catalogues import read_catalogue
+from .parameters.kinds import Sink
+from .reading.catalogues import on_offer
 from .reading.inverts import AUTOMATIC
 from .reading.layout import read_layout
 from .results.outcome import TOTALS
@@ -20,33 +19,11 @@ from .results.sizes import SizedOutcome
 from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
 
-MIN_DIAMETER = Number(
-    "MIN_DIAMETER",
-    "Smallest inner diameter",
-    "In the diameter unit. If not set, the catalogue's smallest.",
-    basic=True,
-    unit=Unit.DIAMETER,
-    low=10,
-    high=5000,
-)
-MIN_RUN = Number(
-    "MIN_RUN",
-    "Shortest run of one size",
-    "A drain that is shorter has one size.",
-    basic=True,
-    unit=Unit.METRE,
-    default=20,
-    low=0,
-    high=1e5,
-)
 OUTPUT = Sink(
     "OUTPUT",
     "Sized drains",
     "Cut where the size changes, drawn downstream and assessed. Z is the invert.",
     required=True,
-)
-BILL = Sink(
-    "BILL", "Bill of quantities", "Length, cost and fittings by size.", basic=True, geometry=TABLE
 )
 
 
@@ -101,13 +78,3 @@ class Size(Algorithm):
         if inputs.given(p.OUTLET_POINTS):
             outputs |= write_table(inputs, p.OUTLET_POINTS, *outcome.outlets(), features.crs)
         return outputs | write_table(inputs, BILL, bill)
-
-
-def on_offer(inputs: Inputs) -> Catalogue:
-    catalogue = read_catalogue(inputs)
-    catalogue = take(
-        catalogue, slice(int(catalogue.next_size(inputs.optional(MIN_DIAMETER) or 0)), None)
-    )
-    if not len(catalogue):
-        raise InputError(MIN_DIAMETER.name, tr("no catalogue size is that large. Lower it."))
-    return catalogue

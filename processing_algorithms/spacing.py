@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
-from qgis.analysis import QgsZonalStatistics
-from qgis.core import QgsCoordinateTransform, QgsCsException
 
-from ..hydraulics.arrays import Floats
 from ..hydraulics.findings import Status
 from ..hydraulics.soil import drain_spacing, equivalent_depth
 from .algorithm import Algorithm
@@ -19,7 +15,9 @@ from .messages import InputError, mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, Sink, Source, with_column
+from .parameters.planning import RATE, WATER_DEPTH
 from .reading.features import Features
+from .reading.soils import polygon_conductivity
 from .reading.values import read_values
 from .results import fields as f
 from .results.log import log_status
@@ -33,10 +31,6 @@ INPUT = Source(
     basic=True,
     required=True,
     geometry=POLYGONS,
-)
-RATE = replace(p.DRAINAGE_RATE, help="What the drains must carry away.", basic=True, default=7)
-WATER_DEPTH = replace(
-    p.GROUNDWATER_DEPTH, help="Midway between the drains, in the height unit.", default=0.5
 )
 K_BELOW = replace(
     p.K,
@@ -85,7 +79,7 @@ class Spacing(Algorithm):
             read_values(features, inputs, number)
             for number in (RATE, WATER_DEPTH, p.DEPTH, K_BELOW, p.BARRIER_DEPTH, p.DIAMETER)
         )
-        above, head = _conductivity(features, inputs), depth - water
+        above, head = polygon_conductivity(features, inputs), depth - water
         below = np.where(np.isnan(below), above, below)
         radius = np.where(inputs.given(p.ENTRY_RADIUS), inputs.number(p.ENTRY_RADIUS), diameter / 2)
         if (head <= 0).all():
@@ -111,31 +105,3 @@ class Spacing(Algorithm):
             f.NOTES: notes.column(),
         }
         return write_copy(inputs, OUTPUT, features, table)
-
-
-def _conductivity(features: Features, inputs: Inputs) -> Floats:
-    """From the field, else the raster's mean over the polygon, else the number."""
-    raster = inputs.raster(p.K_RASTER)
-    values = read_values(features, inputs, p.K, np.nan if raster else None)
-    if raster is None:
-        return values
-    to_raster = QgsCoordinateTransform(
-        features.crs, raster.crs(), inputs.context.transformContext()
-    )
-    cell, mean = (
-        (raster.rasterUnitsPerPixelX(), raster.rasterUnitsPerPixelY()),
-        QgsZonalStatistics.Statistic.Mean,
-    )
-    provider = raster.dataProvider().clone()
-    for row in np.flatnonzero(np.isnan(values) & ~features.notes.skipped):
-        geometry, found = features.features[row].geometry(), None
-        with suppress(QgsCsException):
-            geometry.transform(to_raster)
-            found = QgsZonalStatistics.calculateStatistics(provider, geometry, *cell, 1, mean).get(
-                mean
-            )
-        if isinstance(found, float) and p.K.low <= found <= p.K.high:
-            values[row] = found * p.K.unit.size
-        else:
-            features.notes.skip([row], tr("The conductivity raster has no usable value under it."))
-    return values

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import linprog
-from scipy.sparse import csr_matrix, hstack, identity, vstack
+from scipy.sparse import csr_matrix, hstack, vstack
 
 from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
 from ..drains import Tick, no_tick
@@ -24,6 +24,7 @@ from ..profile import Profile
 
 BREAK_PRICE = 1000.0  # m² per unit of grade: a break of 0.1% must save 1 cm over 100 m
 _VIOLATION_PRICE = 1e5
+_LOW_ENTRY_PRICE = 2e3  # m² per m: more than any target depth, and less than any limit
 _COARSE, _FINE = (0.04, 5.0), (0.008, 0.0)  # m: how closely knots trace the ground; least spacing
 _CHUNK = 1500  # segments to a program: small networks share one
 
@@ -54,6 +55,18 @@ class Limits:
         lowest = np.maximum(given, site.outlet_level + self.freeboard)
         over_bed = trenches.bed + self.freeboard + self.least_grade * np.maximum(trenches.ahead, 0)
         return np.where(np.isinf(lowest) & np.isfinite(over_bed), over_bed, lowest)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """What each reach must fit: its pipe's diameter, and how far over the next invert it enters."""
+
+    diameter: Floats
+    step: Floats
+
+    @classmethod
+    def of(cls, site: Site) -> Fit:
+        return cls(site.drains.diameter[site.tree.line], np.zeros(len(site.tree)))
 
 
 @dataclass(frozen=True)
@@ -93,8 +106,10 @@ def _rows(size: int, *terms: tuple[Ints, Floats | float]) -> csr_matrix:
 class _Program:
     """The linear program of some whole networks. A skipped line is bound by the grade alone."""
 
-    def __init__(self, site: Site, ground: Profile, segments: Segments, goes_on: Bools) -> None:
-        self.site, self.ground, self.segments = site, ground, segments
+    def __init__(
+        self, site: Site, ground: Profile, segments: Segments, goes_on: Bools, fit: Fit
+    ) -> None:
+        self.site, self.ground, self.segments, self.fit = site, ground, segments, fit
         parent, count = segments.parent, len(segments)
         self.joined = segments.continuing(goes_on)
         self.top = np.arange(count)
@@ -121,7 +136,7 @@ class _Program:
             return np.tile(values, 2)[live]
 
         low = group_max(knot, level + both(above) - limits.most_depth, self.size)
-        roof = both(below + drains.diameter[line]) + limits.least_cover
+        roof = both(below + self.fit.diameter[segments.reach]) + limits.least_cover
         high = group_min(knot, level - roof, self.size)
         low, high = np.minimum(low, (low + high) / 2), np.maximum(high, (low + high) / 2)
         target = np.clip(group_min(knot, level - both(drains.depth[line]), self.size), low, high)
@@ -144,6 +159,12 @@ class _Program:
         )
         return vstack([rows for rows, _ in rules], "csr"), np.concatenate([b for _, b in rules])
 
+    def _entries(self) -> tuple[csr_matrix, Floats]:
+        """Rows for the steps by which laterals should enter, where the depth allows."""
+        parent, step = self.segments.parent, self.fit.step[self.segments.reach]
+        enters = np.flatnonzero(~self.joined & (parent >= 0) & (step > 0))
+        return _rows(self.size, (self.bottom[enters], 1.0), (parent[enters], -1.0)), step[enters]
+
     def _changes_of_grade(self) -> csr_matrix:
         """A row for each knot inside a pipe: the grade above it less the grade below."""
         upper = np.flatnonzero(self.joined)
@@ -161,6 +182,7 @@ class _Program:
             (target - low, high - target),
             weight,
             self._hard_limits(limits),
+            self._entries(),
             self._changes_of_grade(),
         )
         invert, outside = target + shift, (breach > 1e-4) & (weight > 0)
@@ -172,27 +194,35 @@ def _cheapest_shift(
     room: tuple[Floats, Floats],
     weight: Floats,
     hard_limits: tuple[csr_matrix, Floats],
+    entries: tuple[csr_matrix, Floats],
     bend: csr_matrix,
 ) -> tuple[Floats, Floats]:
     """How far each knot moves from its target, and how far past its `room` (down, up) that is.
 
     The shift is up − down + too high − too low, and a change of grade is steeper − flatter. With
-    all six positive, the cost is linear.
+    all six positive, the cost is linear. The last unknowns are what each entry falls short by.
     """
-    (drop, least), size, bends = hard_limits, len(target), bend.shape[0]
+    size, bends, wishes = len(target), bend.shape[0], len(entries[1])
+    drop, least = vstack([entries[0], hard_limits[0]], "csr"), np.append(entries[1], hard_limits[1])
 
-    def in_six_parts(by_knot: csr_matrix, by_bend: csr_matrix) -> csr_matrix:
-        return hstack([by_knot, -by_knot, by_knot, -by_knot, by_bend, -by_bend], "csr")
+    def in_parts(by_knot: csr_matrix, bent: int, short: int) -> csr_matrix:
+        """Row by row, the first `bent` have a change of grade, or the first `short` a shortfall."""
+        by_bend, by_entry = (
+            csr_matrix((np.ones(used), (np.arange(used),) * 2), (by_knot.shape[0], count))
+            for used, count in ((bent, bends), (short, wishes))
+        )
+        return hstack([by_knot, -by_knot, by_knot, -by_knot, by_bend, -by_bend, by_entry], "csr")
 
     breach = _VIOLATION_PRICE * np.where(weight > 0, np.maximum(weight, 1), 0)
-    cost = np.concatenate([weight, weight, breach, breach, np.full(2 * bends, BREAK_PRICE)])
+    prices = np.repeat([BREAK_PRICE, _LOW_ENTRY_PRICE], [2 * bends, wishes])
+    cost = np.concatenate([weight, weight, breach, breach, prices])
     bounds = np.column_stack([np.zeros(len(cost)), np.full(len(cost), np.inf)])
     bounds[: 2 * size, 1] = np.append(room[1], room[0])
     answer = linprog(
         cost,
-        A_ub=-in_six_parts(drop, csr_matrix((len(least), bends))),
+        A_ub=-in_parts(drop, 0, wishes),
         b_ub=drop @ target - least,
-        A_eq=in_six_parts(bend, csr_matrix(identity(bends)) if bends else bend[:, :0]),
+        A_eq=in_parts(bend, bends, 0),
         b_eq=-(bend @ target),
         bounds=bounds,
         method="highs",
@@ -216,7 +246,7 @@ def _goes_on(site: Site) -> Bools:
 
 
 def _knots(
-    site: Site, ground: Profile, limits: Limits, networks: Bools, fine: Bools, tick: Tick
+    site: Site, ground: Profile, limits: Limits, fit: Fit, networks: Bools, fine: Bools, tick: Tick
 ) -> tuple[Ints, Floats, Floats, Bools]:
     """Grade these networks: (reach, chainage, invert, outside) at both ends of every segment."""
     tracing = (np.where(fine, close, loose) for close, loose in zip(_FINE, _COARSE))
@@ -230,7 +260,7 @@ def _knots(
     for done, group in enumerate(groups):
         tick(done / len(groups))
         segments = every.select(group)
-        upper, lower, outside = _Program(site, ground, segments, goes_on).solve(limits)
+        upper, lower, outside = _Program(site, ground, segments, goes_on, fit).solve(limits)
         parts.append((segments.reach, segments.upper, upper, outside))
         parts.append((segments.reach, segments.lower, lower, outside))
     reach, chainage, invert, outside = (np.concatenate(column) for column in zip(*parts))
@@ -248,17 +278,17 @@ def _ground_to_follow(site: Site) -> Profile:
     )
 
 
-def grade(site: Site, limits: Limits, tick: Tick = no_tick) -> Graded:
+def grade(site: Site, limits: Limits, tick: Tick = no_tick, fit: Fit | None = None) -> Graded:
     """Grade every line of a site that is not skipped. Its ground should be known every metre."""
-    tree, ground = site.tree, _ground_to_follow(site)
+    tree, ground, fit = site.tree, _ground_to_follow(site), fit or Fit.of(site)
     none = np.zeros(len(site.drains), bool)
     reach, chainage, invert, outside = _knots(
-        site, ground, limits, site.live_networks, none, lambda done: tick(done / 2)
+        site, ground, limits, fit, site.live_networks, none, lambda done: tick(done / 2)
     )
     if outside.any():  # the coarse knots may be to blame, so look closer before giving in
         again = group_any(tree.network[reach], outside, len(site.outlet_level))
         fine = group_any(tree.line[reach], outside, len(none))
-        closer = _knots(site, ground, limits, again, fine, lambda done: tick((1 + done) / 2))
+        closer = _knots(site, ground, limits, fit, again, fine, lambda done: tick((1 + done) / 2))
         keep = ~again[tree.network[reach]]
         reach, chainage, invert = (
             np.append(old[keep], new) for old, new in zip((reach, chainage, invert), closer)

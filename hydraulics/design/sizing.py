@@ -64,7 +64,7 @@ def _cases(model: Model) -> list[Model]:
 class _Demand:
     """What each cell of a site must carry, and on what gradient."""
 
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: Site, one_size: Ints | None) -> None:
         tree, segments = site.tree, site.segments
         leads = segments.continuing(tree.bends(site.drains.lines)[0])
         model = build_model(site, find_intake(site), longest_cell=CUT_EVERY, leads=leads)
@@ -74,6 +74,7 @@ class _Demand:
         self.site, self.parent, self.length = site, number[node - 1], cells.link[node]
         self.level, self.line = cells.each(cells.level)[node], cells.line[node]
         self.run = cells.each(tree.run[cells.segments.reach])[node]
+        self.group = None if one_size is None else cells.each(one_size[cells.segments.reach])[node]
         self.network = cells.each(cells.segments.network)[node]
         self.upper, self.lower = cells.chainage[node], cells.chainage[node - 1]
         self.cases = [
@@ -101,10 +102,18 @@ class _Demand:
 
     def choose(self, catalogue: Catalogue, shortest: float) -> Ints:
         fits = [self.load(*pipe) <= 1 for pipe in zip(catalogue.diameter, catalogue.roughness)]
+        fits = [self._most_in_group(~fit) == 0 for fit in fits]
         fits.append(np.ones(len(self.line), bool))
         price = np.append(catalogue.cost, 100 * catalogue.cost.max() + 1)
         price = price * (1 + 1e-7 * np.arange(len(price)))  # of two equal prices, the smaller pipe
-        return cheapest_sizes(self.parent, self.level, self.length, price, np.array(fits), shortest)
+        size = cheapest_sizes(self.parent, self.level, self.length, price, np.array(fits), shortest)
+        return self._most_in_group(size)
+
+    def _most_in_group(self, values: Ints) -> Ints:
+        if self.group is None:
+            return values
+        most = group_max(self.group + 1, values.astype(float), self.group.max() + 2)
+        return np.where(self.group < 0, values, most[self.group + 1]).astype(int)
 
     def pieces(self, size: Ints) -> tuple[Ints, Ints, Ints]:
         """Each cell's piece, and each piece's top and bottom cell; pieces go line by line."""
@@ -122,15 +131,17 @@ def size_pipes(
     catalogue: Catalogue,
     shortest: float,
     tick: Tick = no_tick,
+    one_size: Ints | None = None,
 ) -> Sized:
-    """The cheapest pipes that carry the design flow.
+    """The cheapest pipes that carry the design flow. Reaches that share a number from 0 up in
+    `one_size` share a size.
 
     The flow itself depends a little on the answer: on the entry radius, and on where lines are
     cut. So it starts from the smallest pipe throughout, and the demand is then raised wherever
     the cut lines turn out too narrow.
     """
     drains = replace(site.drains, diameter=np.full(len(site.drains), catalogue.diameter[0]))
-    demand = _Demand(replace(site, drains=drains))
+    demand = _Demand(replace(site, drains=drains), one_size)
     for attempt in range(_MOST_ROUNDS):
         tick(0.7 * (1 - 0.7**attempt))
         size = demand.choose(catalogue, shortest)

@@ -25,6 +25,7 @@ from ..messages import mark, tr
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 TABLE = QgsProcessing.SourceType.TypeVector
 
 
@@ -40,6 +41,7 @@ class Unit(Enum):
     CONDUCTIVITY = (mark("m/day"), 1 / 86400)
     RATE = (mark("mm/day"), 1e-3 / 86400)
     PERCENT = ("%", 0.01)
+    DEGREE = ("°", 1.0)
     FLOW = (mark("l/s"), 1e-3)
     SLOPE = (mark("m/m"), 1.0)
     AREA = (mark("ha"), 1e4)

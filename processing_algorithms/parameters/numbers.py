@@ -25,6 +25,7 @@ _LENGTHS = {
 _SYMBOLS = {  # what may follow a number of each unit, and its size in SI
     **dict.fromkeys((Unit.METRE, Unit.HEIGHT, Unit.MILLIMETRE, Unit.DIAMETER), _LENGTHS),
     Unit.SLOPE: {"m/m": 1.0, "%": 1e-2, "‰": 1e-3},
+    Unit.DEGREE: {"°": 1.0},
     Unit.PERCENT: {"%": 1e-2},
     Unit.SPEED: {"m/s": 1.0, "м/с": 1.0, "ft/s": FOOT},
     Unit.FLOW: {"l/s": 1e-3, "л/с": 1e-3},

@@ -11,6 +11,7 @@ from ...hydraulics.catalogue import Catalogue, built_in
 from ...hydraulics.friction import Friction
 from ..messages import InputError, tr
 from ..parameters import shared as p
+from ..parameters.designing import MIN_DIAMETER
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Number, Unit
 from ..parameters.numbers import parse_quantity, why_unreadable
@@ -111,3 +112,14 @@ def read_catalogue_file(
         np.array([_cell(row, "price", _PRICE) for row in rows]),
     )
     return take(catalogue, np.lexsort((catalogue.price, -catalogue.roughness, diameter)))
+
+
+def on_offer(inputs: Inputs) -> Catalogue:
+    """The sizes that a design may choose from."""
+    catalogue = read_catalogue(inputs)
+    catalogue = take(
+        catalogue, slice(int(catalogue.next_size(inputs.optional(MIN_DIAMETER) or 0)), None)
+    )
+    if not len(catalogue):
+        raise InputError(MIN_DIAMETER.name, tr("no catalogue size is that large. Lower it."))
+    return catalogue

@@ -24,6 +24,7 @@ from .geometry import Drawing
 
 WORDS_FIELD, NETWORK_FIELD, PERFORATED_FIELD = "sd_design", "sd_net", "sd_perf"
 SIZE_FIELD, DIAMETER_FIELD, ROUGHNESS_FIELD = "sd_dn", "sd_d_mm", "sd_rough"
+NAME_FIELD, ROLE_FIELD = "sd_name", "sd_role"
 DIRECTION = "direction"  # it is drawn downstream, and sd_net tells the networks apart
 INVERTS = ("inverts-m", "inverts-ft")  # Z is the invert, in this unit
 SIZED = ("size-manning", "size-colebrook", "size-lambda")  # with the law of sd_rough
@@ -42,6 +43,11 @@ class Design:
     diameter: Floats
     roughness: Floats
     perforated: Floats
+
+    @classmethod
+    def none(cls, count: int) -> Design:
+        nothing = np.full(count, np.nan)
+        return cls([""] * count, nothing, nothing, None, [None] * count, nothing, nothing, nothing)
 
     @property
     def exists(self) -> bool:

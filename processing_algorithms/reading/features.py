@@ -6,8 +6,15 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsVectorLayer
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsProcessingFeatureSource,
+    QgsVectorLayer,
+)
 
+from ..compat import new_field
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Source
@@ -62,6 +69,18 @@ class Features:
         self.notes = Notes(len(self.features))
         self._mend_code_page(inputs, inputs.whole_layer(parameter))
 
+    @classmethod
+    def made(cls, name: str, crs: Any, columns: dict[str, list[str]]) -> Features:
+        """Rows of text, for lines that a run has drawn itself."""
+        made = cls.__new__(cls)
+        made.name, made.crs, made.fields, made.wkb = name, crs, QgsFields(), []
+        for column in columns:
+            made.fields.append(new_field(column, str))
+        made.attributes = [list(row) for row in zip(*columns.values())]
+        made.features = [QgsFeature(row) for row in range(len(made.attributes))]
+        made.notes = Notes(len(made.features))
+        return made
+
     def _mend_code_page(self, inputs: Inputs, layer: Any) -> None:
         """QGIS reads a Shapefile that names no code page as UTF-8, and so loses its letters."""
         if not (isinstance(layer, QgsVectorLayer) and "Shapefile" in layer.storageType()):
@@ -106,7 +125,7 @@ class Features:
 
     def label(self, row: int) -> str:
         """What to call a feature: its name if it has one, else its id."""
-        for name in ("name", "назва", "label", "id"):
+        for name in ("name", "назва", "sd_name", "label", "id"):
             index = self.fields.lookupField(name)
             if (
                 index >= 0

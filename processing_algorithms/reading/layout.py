@@ -10,11 +10,12 @@ from ...hydraulics.arrays import Bools, Floats
 from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
-from ...hydraulics.drains import EXACT, Drains, Settings, Terrain
+from ...hydraulics.drains import EXACT, Drains, Settings, Terrain, Tick
 from ...hydraulics.findings import Kind
 from ...hydraulics.layout.ditches import nearest_ditch
 from ...hydraulics.layout.nearby import Hits
 from ...hydraulics.layout.problems import note_left_out
+from ...hydraulics.layout.repair import with_gaps_closed
 from ...hydraulics.layout.site import Site, lay_out, outlet_levels
 from ...hydraulics.profile import Profile
 from ..messages import InputError, tr
@@ -56,10 +57,11 @@ class Layout:
         """The land along these drains, or along others that are cut from them."""
         return replace(self.rasters(drains), ditches=self.around.ditches, inlets=self.around.inlets)
 
-    def site(self, water_needed: bool = True) -> Site:
+    def site(self, water_needed: bool = True, tick: Tick | None = None) -> Site:
         """The drains placed in the land."""
+        tick = tick or self.inputs.tick
         terrain = self.survey(self.drains)
-        self.inputs.tick(0.15)
+        tick(0.15)
         site = lay_out(self.drains, terrain, self.settings, water_needed)
         self._check(site)
         self._warn_of_a_wide_snap(site)
@@ -67,8 +69,16 @@ class Layout:
             note_left_out(site, self.cuts)
         if self.invert_source == LAID_TO_GRADE:
             site = self._laid_to_grade(site)
-        self.inputs.tick(0.25)
+        tick(0.25)
         return site
+
+    def repaired(self) -> tuple[Layout, Site]:
+        """The layout with its ends moved onto the lines that they join, and its site."""
+        site = self.site()
+        if (lines := with_gaps_closed(site)) is None:
+            return self, site
+        layout = replace(self, drains=self.drains.moved(lines))
+        return layout, layout.site()
 
     def _laid_to_grade(self, site: Site) -> Site:
         """OUTLET_LEVEL is a state to assess, such as a flood, and moves no pipe."""
@@ -158,18 +168,21 @@ def _gaps_at_outlets(site: Site, level: Floats) -> Floats:
 def read_drawing(inputs: Inputs) -> tuple[Features, Drawing]:
     """INPUT's features and lines. A layer without a CRS takes a raster's."""
     features = Features(inputs, p.INPUT)
-    if not features.crs.isValid():
-        rasters = [
-            (r.name, inputs.raster(r).crs()) for r in (p.DEM, p.GROUNDWATER) if inputs.given(r)
-        ]
-        for name, crs in rasters:
-            if crs.isValid():
-                features.crs = crs
-                inputs.warn(tr("The drains have no CRS, so they take that of {name}.", name=name))
-                break
-        else:
-            inputs.warn(tr("The drains have no CRS. Their coordinates are taken as metres."))
+    settle_crs(features, inputs)
     return features, read_lines(features, inputs, features.crs)
+
+
+def settle_crs(features: Features, inputs: Inputs) -> None:
+    if features.crs.isValid():
+        return
+    for raster in (p.DEM, p.GROUNDWATER):
+        if inputs.given(raster) and (crs := inputs.raster(raster).crs()).isValid():
+            features.crs = crs
+            inputs.warn(
+                tr("The drains have no CRS, so they take that of {name}.", name=raster.name)
+            )
+            return
+    inputs.warn(tr("The drains have no CRS. Their coordinates are taken as metres."))
 
 
 def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool = False) -> Layout:

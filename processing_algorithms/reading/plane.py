@@ -59,7 +59,7 @@ def _on_earth(degrees: Floats) -> Floats:
 class Plane:
     """The layer's own grid in metres if that is true, else a stereographic plane around it."""
 
-    def __init__(self, crs: Any, xy: Floats, inputs: Inputs) -> None:
+    def __init__(self, crs: Any, xy: Floats, inputs: Inputs, layer: str = "INPUT") -> None:
         self.crs, self._context = crs, inputs.context
         self._local: Any = None
         metres = QgsUnitTypes.DistanceUnit.DistanceMeters
@@ -75,7 +75,7 @@ class Plane:
                 "the layer's CRS is in degrees, but its coordinates are not. "
                 "Assign the right CRS to the layer."
             )
-            raise InputError("INPUT", text)
+            raise InputError(layer, text)
         if not QgsCoordinateTransform(crs, globe, self._context.transformContext()).isValid():
             return  # a local engineering grid
         degrees = transform(sample, crs, globe, self._context)

@@ -78,6 +78,12 @@ class TerrainReader:
             return None
         return RasterReader(self._inputs, parameter, self._plane, holds, unit, scale)
 
+    @property
+    def dem(self) -> RasterReader:
+        if self._ground is None:
+            raise InputError(p.DEM.name, tr("it is required. Choose a layer."))
+        return self._ground
+
     def __call__(self, drains: Drains) -> Terrain:
         lines, readers = drains.lines, (self._ground, self._water, self._soil)
         middle = np.median(lines.xy[:: len(lines.xy) // 1000 + 1], axis=0)

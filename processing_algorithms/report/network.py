@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ...hydraulics.arrays import Ints, group_max, group_sum
@@ -74,13 +76,17 @@ def _method(outcome: Outcome) -> list[str]:
     ]
 
 
-def network_report(outcome: Outcome, bill: f.Table | None = None) -> str:
+def network_report(
+    outcome: Outcome, bill: f.Table | None = None, preface: Callable[[Page], None] | None = None
+) -> str:
     """The verdict and what to fix, a plan, each network's section and rating, and the bill."""
     inputs, results, site = outcome.layout.inputs, outcome.results, outcome.site
     page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name))
     page.verdict(results.status)
     for line in outcome.summary():
         page.paragraph(line)
+    if preface:
+        preface(page)
     shortfall = np.nan_to_num(results.optimal_diameter / results.diameter)
     flagged = np.lexsort((-shortfall, -_gravity(results.status)))[: int((results.status > 0).sum())]
     if len(flagged):

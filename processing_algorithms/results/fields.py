@@ -133,6 +133,11 @@ REDUCERS = Field("sd_reducer", "Reducers", kind=int)
 END_CAPS = Field("sd_caps", "End caps", kind=int)
 OUTLETS = Field("sd_outlets", "Outlets", kind=int)
 
+NAME = Field(design.NAME_FIELD, "Run", kind=str)
+ROLE = Field(design.ROLE_FIELD, "Role", kind=str)
+REASON = Field("sd_reason", "Reason", kind=str)
+PATCH_AREA = Field("sd_ha", "Area", Unit.AREA, 3)
+
 EQUIVALENT_DEPTH = Field("sd_deq_m", "Equivalent depth", _M)
 
 JOB = Field("name", "Job", kind=str)

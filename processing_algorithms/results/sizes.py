@@ -33,7 +33,7 @@ class SizedOutcome(Outcome):
         self.sized, site = sized, sized.site
         cut, unit = (sized.line, sized.upper, sized.lower), layout.inputs.size_of(Unit.HEIGHT)
         self.drawn = drawn = redraw(layout, sized.assessment.site.drains.lines, cut, unit)
-        self._of_the_input = Findings(site.findings.without(_TOLD_AGAIN), outlet_problems(site))
+        self._of_the_input = self._input_findings().without(_TOLD_AGAIN)
         notes = layout.features.notes.take(drawn.source)
         Wording(layout.plane, site.drains.lines).note_pieces(
             notes, self._of_the_input, drawn.line, drawn.upper, drawn.lower
@@ -45,6 +45,9 @@ class SizedOutcome(Outcome):
         self._too_large = (self._size == none) & ~skipped
         text = tr("It gets no size. Its results are those of the catalogue's largest.")
         notes.add(np.flatnonzero(self._too_large), text)
+
+    def _input_findings(self) -> Findings:
+        return Findings(self.sized.site.findings, outlet_problems(self.sized.site))
 
     @property
     def findings(self) -> Findings:

@@ -20,7 +20,7 @@ from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..parameters.numbers import parse_number
 from ..reading.features import Features
-from ..results.fields import ALL, Table
+from ..results.fields import ALL, NAME, ROLE, Table
 from ..results.shapes import Shapes
 from .layers import SPARE_KEY, Contents, write_layer
 from .targets import target_of
@@ -88,7 +88,7 @@ def write_copy(
         own = _with_numbers(own, index, numbers)
     # Earlier results are not true of lines that have been drawn anew.
     outdated = {name for name in _OURS if name.startswith("sd_")} if shapes else set()
-    outdated -= {name.lower() for name in changed or ()}
+    outdated -= {name.lower() for name in changed or ()} | {NAME.name, ROLE.name}
     replaced = {field.name for field in table} | {SPARE_KEY} | outdated
     definitions, own = _without(replaced, definitions, own)
 

@@ -1,0 +1,151 @@
+"""One candidate layout: collectors are added while they pay, and then cut back to what is used."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats, group_max
+from ..drains import Tick
+from . import laterals as lateral
+from . import seeds as seed
+from .brief import Pattern
+from .collectors import STEP, Collector, Collectors
+from .land import Land
+from .laterals import Laterals, Starts
+from .routing import Route, Router
+from .rows import Block, Rows
+
+_MOST_FAILURES = 12
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """What a candidate begins with. With `singly`, laterals may run straight into the ditches."""
+
+    pattern: Pattern
+    bearing: float
+    blocks: tuple[Block, ...]
+    collectors: Collectors
+    singly: bool = False
+    is_square: bool = False  # to a long side of the field
+
+
+class Grower:
+    """Adds collectors for one block."""
+
+    def __init__(self, rows: Rows, singly: bool) -> None:
+        self.rows, self._singly = rows, singly
+        self._at_ditches = lateral.starts_on_ditches(rows)
+
+    def _look(self, collectors: Collectors) -> tuple[Starts, Floats, Floats]:
+        own = lateral.starts_on_collectors(self.rows, collectors)
+        return own, *collectors.nearest(self.rows.xy, self.rows.spacing)
+
+    def _longest(self, own: Starts, near: Floats) -> Laterals:
+        starts = Starts.joined(own, self._at_ditches) if self._singly else own
+        return lateral.longest_laterals(self.rows, starts, near)
+
+    def laterals(self, collectors: Collectors) -> Laterals:
+        return lateral.without_overlaps(self._longest(*self._look(collectors)[:2]))
+
+    def undrained(self, collectors: Collectors) -> float:
+        """The metres of row that are left."""
+        own, near, _ = self._look(collectors)
+        return float(lateral.unserved(self._longest(own, near), near).sum() * self.rows.step)
+
+    def grown(self, collectors: Collectors, tick: Tick) -> Collectors:
+        rows, failures, left = self.rows, 0, self.undrained(collectors)
+        if left < 2 * rows.spacing:
+            return collectors
+        router = Router(rows)
+        leads = seed.leads(rows, Collectors(tuple(c for c in collectors.each if c.is_kept)))
+        while failures < _MOST_FAILURES and left >= 2 * rows.spacing:
+            tick(0)
+            own, near, station = self._look(collectors)
+            leads = seed.still_clear(leads, rows, collectors, near)
+            seeds = seed.Seeds.joined(
+                leads,
+                seed.on_collectors(rows, collectors, near, station),
+                seed.along_rows(rows, Starts.joined(own, self._at_ditches), leads, near),
+            )
+            route = router.best(seeds, lateral.unserved(self._longest(own, near), near), near)
+            if route is None:
+                break
+            new, trouble = _laid(rows, route, collectors)
+            more = collectors.with_one(new) if new else collectors
+            if (now := self.undrained(more)) < left - rows.spacing:
+                collectors, left = more, now
+            else:  # the lattice promised what the ground between its nodes does not keep
+                router.barred |= np.abs(rows.xy - trouble) < rows.spacing / 2
+                failures += 1
+        return collectors
+
+
+def _laid(rows: Rows, route: Route, collectors: Collectors) -> tuple[Collector | None, complex]:
+    """As much of a route as is possible, checked at every metre; and where it ends or fails."""
+    land, origin = rows.land, route.seed
+    vertices = np.append([origin.origin, origin.corner], rows.xy.take(route.nodes))
+    vertices = vertices[np.append(True, np.abs(np.diff(vertices)) > 0.6 * STEP)]
+    turn = np.abs(np.diff(np.unwrap(np.angle(np.diff(vertices)))))
+    vertices = np.delete(vertices, np.flatnonzero(turn < 1e-6) + 1)
+    if origin.exit >= 0:
+        start, bank = float(land.exits.lowest[origin.exit]), float(land.exits.bank[origin.exit])
+    else:
+        parent = collectors.each[int(origin.collector)]
+        start, bank = float(np.interp(origin.chainage, parent.chainage, parent.lowest)), 0.0
+    new = Collector.along(land, vertices, start)
+    new = replace(
+        new, parent=int(origin.collector), joins=float(origin.chainage), exit=int(origin.exit)
+    )
+    length = new.possible_length(land, 1.2 * bank)
+    apart = np.minimum(0.3 * rows.spacing, 0.35 * new.chainage - STEP)
+    crowds = collectors.nearest(new.xy, rows.spacing)[0] < apart
+    length = min(length, new.chainage[crowds].min(initial=np.inf) - rows.spacing / 4)
+    trouble = complex(np.interp(max(length, STEP), new.chainage, new.xy))
+    if length < 2 * STEP:
+        return None, rows.xy.take(route.nodes[0])
+    new = new.up_to(length)
+    return (new, trouble) if land.allows(new.vertices) else (None, rows.xy.take(route.nodes[0]))
+
+
+def grow(land: Land, sketch: Sketch, tick: Tick) -> tuple[Collectors, list[Laterals]]:
+    growers = [Grower(Rows(land, block), sketch.singly) for block in sketch.blocks]
+    collectors = sketch.collectors
+    for grower in growers:
+        collectors = grower.grown(collectors, tick)
+    return with_laterals(_without_idle(collectors, growers), growers)
+
+
+def with_laterals(
+    collectors: Collectors, growers: list[Grower]
+) -> tuple[Collectors, list[Laterals]]:
+    """The collectors, cut back to their last junctions, and each block's laterals."""
+    while True:
+        laterals = [grower.laterals(collectors) for grower in growers]
+        starts = Starts.joined(*(block.starts for block in laterals))
+        used = group_max(starts.collector + 1, starts.chainage, len(collectors.each) + 1, 0.0)[1:]
+        shorter = collectors.cut_back(used)
+        if _length(shorter) > _length(collectors) - 1e-3 and len(shorter.each) == len(used):
+            return collectors, laterals
+        collectors = shorter
+
+
+def _length(collectors: Collectors) -> float:
+    return sum(one.length for one in collectors.each)
+
+
+def _without_idle(collectors: Collectors, growers: list[Grower]) -> Collectors:
+    """Without those whose work the later ones can do."""
+
+    def price(some: Collectors) -> float:
+        fixed = seed.BRANCH_PRICE * growers[0].rows.spacing * len(some.each)
+        return sum(g.undrained(some) for g in growers) + seed.MAIN_PRICE / 2 * _length(some) + fixed
+
+    now = price(collectors)
+    for number in reversed(range(len(collectors.each) - 1)):
+        fewer = collectors.cut_back(np.where(np.arange(len(collectors.each)) == number, 0, np.inf))
+        if _length(fewer) < _length(collectors) and (then := price(fewer)) < now:
+            collectors, now = fewer, then
+    return collectors
