@@ -12,6 +12,7 @@ from osgeo import gdal, osr
 FOLDER = Path(__file__).with_name("farm")
 EPSG, WEST, SOUTH = 32635, 500_000, 5_700_000
 WIDTH, HEIGHT, CELL = 900, 480, 10
+DITCH = [(5, 150), (5, 14), (640, 14)]  # the three drawn mains end within 10 m of it
 
 
 def ground(x: Any, y: Any) -> Any:
@@ -87,6 +88,9 @@ def main() -> None:
         for n, k, a, b in soils
     ]
     write_vector("soils.geojson", "Polygon", strips)
+    boundary = [(20, 20), (880, 20), (880, 380), (620, 380), (560, 450), (20, 450), (20, 20)]
+    write_vector("boundary.geojson", "Polygon", [({"name": "Example farm"}, boundary)])
+    write_vector("ditch.geojson", "LineString", [({"name": "Ditch", "level": 148.4}, DITCH)])
     intakes = [
         ({"name": f"Intake of {n} m"}, [(x, 0), (x, -n)])
         for x, n in ((100, 50), (200, 100), (300, 200))

@@ -111,4 +111,6 @@ def _to_assess_again(inputs: Inputs) -> dict[str, Any]:
     """The design knows its outlets. Its spacing and its soil are no fields of the same names."""
     known = {parameter.name for parameter in p.ASSESSMENT}
     known -= {"K_FIELD", "SPACING_FIELD", "GROUNDWATER_DEPTH"}
+    if not inputs.column_of(p.OUTLET_LEVEL):  # a point that was not used may lie near a lateral
+        known -= {"OUTLETS", "OUTLET_INVERT_FIELD"}
     return {name: value for name, value in inputs.plain_values().items() if name in known}

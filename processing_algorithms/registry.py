@@ -12,6 +12,7 @@ from .grade import Grade
 from .layout_field import LayoutField
 from .size import Size
 from .spacing import Spacing
+from .stake_out import StakeOut
 from .taper import Taper
 
 ALGORITHMS: tuple[type[Algorithm], ...] = (
@@ -25,6 +26,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Size,
     Taper,
     Flush,
+    StakeOut,
     Export,
     Batch,
 )

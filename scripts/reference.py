@@ -45,7 +45,7 @@ def page() -> str:
             f"**{algorithm.title}.** " + " ".join(algorithm.about) + "\n",
         ]
         if shared := [f"`{name}`" for name, text in rows.items() if text in told]:
-            lines.append(f"As in `subdrain:assess`: {', '.join(shared)}.\n")
+            lines.append(f"As above: {', '.join(shared)}.\n")
         if own := [text for text in rows.values() if text not in told]:
             lines += [
                 "| Parameter | Meaning | Default and values |",
@@ -56,7 +56,7 @@ def page() -> str:
         if algorithm.numbers:
             outputs = "; ".join(f"`{name}`: {label}" for name, label in algorithm.numbers.items())
             lines.append(f"It also returns {outputs}.\n")
-        told = told or set(rows.values())
+        told |= set(rows.values())
     lines += [
         "## Fields\n",
         "[Results](results.md) says how to read them.\n",

@@ -11,7 +11,17 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[1]
-_PARAMETERS = {"Number", "Choice", "Column", "Source", "Raster", "Path", "Sink", "FileOutput"}
+_PARAMETERS = {
+    "Number",
+    "Choice",
+    "Column",
+    "Source",
+    "Raster",
+    "Path",
+    "Crs",
+    "Sink",
+    "FileOutput",
+}
 
 
 def _texts_of(call: ast.Call) -> list[ast.expr]:

@@ -48,10 +48,17 @@ def _measured(site: Site) -> Floats:
     """The spacing of the laterals. The distance between mains serves only if there is no other."""
     drains = site.drains.perforated.copy()
     drains[site.findings.lines(Kind.DUPLICATE)] = False
-    for among in (drains & ~site.mains, drains):
-        spacing = measure_spacing(site.drains.lines, site.pieces, among, site.line_network)
-        if np.isfinite(spacing).any():
-            break
+
+    def among(some: Bools) -> Floats:
+        return measure_spacing(site.drains.lines, site.pieces, some, site.line_network)
+
+    spacing = among(drains & ~site.mains)
+    if not (known := np.isfinite(spacing)).any():
+        return among(drains)
+    # A main that lies in a lateral's place leaves no gap beside it.
+    usual = np.median(spacing[known])
+    if (wide := spacing > 1.1 * usual).any() and (drains & site.mains).any():
+        spacing[wide] = np.fmin(spacing, np.maximum(among(drains), usual))[wide]
     return spacing
 
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, group_max
+from ..arrays import Bools, Floats, Ints, group_max
 from ..drains import Tick
 from . import laterals as lateral
 from . import seeds as seed
-from .brief import Pattern
+from .brief import SERVED_WITHIN, Pattern
 from .collectors import STEP, Collector, Collectors
 from .land import Land
 from .laterals import Laterals, Starts
@@ -32,28 +32,44 @@ class Sketch:
     is_square: bool = False  # to a long side of the field
 
 
+@dataclass(frozen=True)
+class _View:
+    """Some collectors as a block sees them. Each node is `near` to a `station` of theirs."""
+
+    starts: Starts
+    near: Floats
+    station: Ints
+    longest: Laterals
+    unserved: Bools
+
+
 class Grower:
     """Adds collectors for one block."""
 
     def __init__(self, rows: Rows, singly: bool) -> None:
         self.rows, self._singly = rows, singly
         self._at_ditches = lateral.starts_on_ditches(rows)
+        self._seen: tuple[Collectors, _View] | None = None
 
-    def _look(self, collectors: Collectors) -> tuple[Starts, Floats, Floats]:
-        own = lateral.starts_on_collectors(self.rows, collectors)
-        return own, *collectors.nearest(self.rows.xy, self.rows.spacing)
-
-    def _longest(self, own: Starts, near: Floats) -> Laterals:
-        starts = Starts.joined(own, self._at_ditches) if self._singly else own
-        return lateral.longest_laterals(self.rows, starts, near)
+    def _view(self, collectors: Collectors) -> _View:
+        if self._seen is None or self._seen[0] is not collectors:
+            rows = self.rows
+            own = lateral.starts_on_collectors(rows, collectors)
+            near, station = np.full(rows.xy.shape, np.inf), np.zeros(rows.xy.shape, int)
+            found = collectors.nearest(rows.xy[rows.is_open], SERVED_WITHIN * rows.spacing + STEP)
+            near[rows.is_open], station[rows.is_open] = found
+            starts = Starts.joined(own, self._at_ditches) if self._singly else own
+            longest = lateral.longest_laterals(rows, starts, near)
+            view = _View(own, near, station, longest, lateral.unserved(longest, near))
+            self._seen = collectors, view
+        return self._seen[1]
 
     def laterals(self, collectors: Collectors) -> Laterals:
-        return lateral.without_overlaps(self._longest(*self._look(collectors)[:2]))
+        return lateral.without_overlaps(self._view(collectors).longest)
 
     def undrained(self, collectors: Collectors) -> float:
         """The metres of row that are left."""
-        own, near, _ = self._look(collectors)
-        return float(lateral.unserved(self._longest(own, near), near).sum() * self.rows.step)
+        return float(self._view(collectors).unserved.sum() * self.rows.step)
 
     def grown(self, collectors: Collectors, tick: Tick) -> Collectors:
         rows, failures, left = self.rows, 0, self.undrained(collectors)
@@ -63,14 +79,15 @@ class Grower:
         leads = seed.leads(rows, Collectors(tuple(c for c in collectors.each if c.is_kept)))
         while failures < _MOST_FAILURES and left >= 2 * rows.spacing:
             tick(0)
-            own, near, station = self._look(collectors)
-            leads = seed.still_clear(leads, rows, collectors, near)
+            view = self._view(collectors)
+            leads = seed.still_clear(leads, rows, collectors, view.near)
+            starts = Starts.joined(view.starts, self._at_ditches)
             seeds = seed.Seeds.joined(
                 leads,
-                seed.on_collectors(rows, collectors, near, station),
-                seed.along_rows(rows, Starts.joined(own, self._at_ditches), leads, near),
+                seed.on_collectors(rows, collectors, view.near, view.station),
+                seed.along_rows(rows, starts, leads, view.near),
             )
-            route = router.best(seeds, lateral.unserved(self._longest(own, near), near), near)
+            route = router.best(seeds, view.unserved, view.near)
             if route is None:
                 break
             new, trouble = _laid(rows, route, collectors)

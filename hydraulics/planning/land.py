@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-
 from typing import Any
 
 import numpy as np
@@ -77,7 +76,7 @@ class Land:
         self.drainable = shapes.polygons_of(self.open.intersection(parcel.area))
         self.ditches = shapes.union([shapes.line(vertices) for vertices, _ in parcel.ditches])
         self._is_open, self._crosses = prep(self.open.buffer(1e-3)), prep(self.ditches)
-        self._in_field = shapes.mask(parcel.area, x, y)
+        self._in_field = shapes.mask(parcel.area.buffer(-self.cell), x, y)
         self._open = shapes.mask(self.open.buffer(-self.cell), x, y)
         self._in_ditch = shapes.mask(self.ditches.buffer(DITCH_WIDTH), x, y)
         self.exits = self._find_exits(brief)

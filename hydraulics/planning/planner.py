@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Floats
 from ..drains import Tick, no_tick, stage
 from . import shapes
-from .brief import Brief, Pattern, Shape
+from .brief import Brief, Shape
 from .collectors import STEP, Collectors
 from .estimates import Estimate, Estimator
 from .growing import Grower, Sketch, grow, with_laterals

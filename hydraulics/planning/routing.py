@@ -131,7 +131,7 @@ class Router:
         self._bend = BEND_PRICE * rows.spacing * (1 + 2 * turn**2)
 
     def best(self, seeds: Seeds, unserved: Bools, near: Floats) -> Route | None:
-        rows, blocked = self.rows, near < CLEARANCE * self.rows.spacing
+        blocked = near < CLEARANCE * self.rows.spacing
         self._gains = self._reach.gains(unserved, blocked)
         self._closed = blocked | self.barred
         seeds = take(seeds, ~self.barred.take(seeds.node))

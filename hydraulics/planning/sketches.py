@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from shapely.geometry import Polygon
 
-from ..arrays import Floats
+from ..arrays import Floats, Numbers
 from . import shapes
 from .brief import Pattern
 from .collectors import Collector, Collectors
@@ -24,7 +24,7 @@ def direction_of(bearing: float) -> complex:
     return complex(np.exp(1j * np.radians(90 - bearing)))
 
 
-def _bearing_of(vectors: Floats) -> Floats:
+def _bearing_of(vectors: Numbers) -> Numbers:
     return 90 - np.degrees(np.angle(vectors))
 
 
@@ -55,7 +55,11 @@ def _spine_courses(land: Land, outlet: complex) -> list[Floats]:
     area, bearing = land.parcel.area, land.rules.bearing
     middle, far = shapes.vertices_of(area.centroid)[0], land.parcel.bounds.length
     bearings = _edge_bearings(land) if bearing is None else [bearing]
-    courses = [] if bearing is not None else [np.array([outlet, outlet + far * np.exp(1j * np.angle(middle - outlet))])]
+    courses = (
+        []
+        if bearing is not None
+        else [np.array([outlet, outlet + far * np.exp(1j * np.angle(middle - outlet))])]
+    )
     for direction in map(direction_of, bearings):
         direction *= np.copysign(1, ((middle - outlet) / direction).real)
         courses.append(outlet + np.array([0, far * direction]))
@@ -83,7 +87,9 @@ def _spines(land: Land) -> list[Collector]:
             if length > lead + 2 * land.spacing:
                 spine = spine.up_to(length)
                 inside = shapes.line(spine.vertices[-2:]).intersection(inner).length
-                aside = ((middle - course[-2]) / np.exp(1j * np.angle(course[-1] - course[-2]))).imag
+                aside = (
+                    (middle - course[-2]) / np.exp(1j * np.angle(course[-1] - course[-2]))
+                ).imag
                 found += [(inside - 2 * abs(aside) - lead, spine)] * (inside > 2 * land.spacing)
     found.sort(key=lambda pair: -pair[0])
     return [spine for _, spine in found if land.allows(spine.vertices)][:_MOST_SPINES]

@@ -82,6 +82,13 @@ class _Bound:
         return Reason.TOO_SMALL if is_small else Reason.NO_ROUTE
 
 
+def _wide_and_narrow(patch: Shape, half_width: float) -> tuple[list[Shape], list[Shape]]:
+    """A strip along the boundary does not share the reason of a hollow that it touches."""
+    core = patch.buffer(-half_width).buffer(2 * half_width, **shapes.MITRE)
+    wide, narrow = patch.intersection(core), patch.difference(core)
+    return shapes.parts(wide, "Polygon"), shapes.parts(narrow, "Polygon")
+
+
 def undrained(land: Land, pipes: list[Pipe]) -> list[tuple[Shape, Reason]]:
     """The parcel's land that is not near perforated pipe, in patches."""
     strips = [
@@ -103,5 +110,8 @@ def undrained(land: Land, pipes: list[Pipe]) -> list[tuple[Shape, Reason]]:
         found += [(part, Reason.NO_OUTLET) for part in rest]
     elif rest:
         bound = _Bound(land)
-        found += [(part, bound.reason(part, land.spacing)) for part in rest]
+        for part in rest:
+            wide, slivers = _wide_and_narrow(part, land.spacing / 5)
+            found += [(patch, bound.reason(patch, land.spacing)) for patch in wide]
+            found += [(sliver, Reason.TOO_SMALL) for sliver in slivers]
     return [(part, reason) for part, reason in found if part.area > _SMALLEST]

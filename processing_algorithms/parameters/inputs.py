@@ -7,6 +7,7 @@ import re
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsExpression,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
@@ -15,7 +16,7 @@ from qgis.core import (
 
 from ..compat import is_empty
 from ..messages import CancelledError, InputError, tr
-from .kinds import Choice, Column, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
+from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .numbers import FOOT, INCH, parse_choice, parse_quantity, why_unreadable
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
 
@@ -117,6 +118,18 @@ class Inputs:
     def raster(self, parameter: Raster) -> Any:
         return self._layer("parameterAsRasterLayer", parameter)
 
+    def crs(self, parameter: Crs) -> Any:
+        """None if it is not set, for which the dialog passes an invalid one."""
+        value = self.values.get(parameter.name)
+        if isinstance(value, QgsCoordinateReferenceSystem):
+            return value if value.isValid() else None
+        if not self.given(parameter):
+            return None
+        if not (crs := self._get("parameterAsCrs", parameter)).isValid():
+            text = tr('"{value}" is not a CRS. Give one such as EPSG:32635.', value=value)
+            raise InputError(parameter.name, text)
+        return crs
+
     def _layer(self, method: str, parameter: Parameter) -> Any:
         layer = self._get(method, parameter) if self.given(parameter) else None
         if layer is None and self.given(parameter):
@@ -144,6 +157,8 @@ class Inputs:
         if isinstance(parameter, Number):
             value = self.number(parameter) / parameter.unit.size
             return f"{value:.6g} {parameter.unit.symbol}".strip()
+        if isinstance(parameter, Crs):
+            return str(crs.authid() or crs.description()) if (crs := self.crs(parameter)) else ""
         if isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
             return str(layer.name())
         return self.text(parameter)

@@ -8,6 +8,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
@@ -183,6 +184,14 @@ class Raster(Parameter):
 
     def _make(self) -> Any:
         return QgsProcessingParameterRasterLayer(self.name, self.title, None, not self.required)
+
+
+@dataclass(frozen=True)
+class Crs(Parameter):
+    """A coordinate reference system."""
+
+    def _make(self) -> Any:
+        return QgsProcessingParameterCrs(self.name, self.title, None, True)
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,8 @@ class Layout:
         site = self.site()
         if (lines := with_gaps_closed(site)) is None:
             return self, site
-        layout = replace(self, drains=self.drains.moved(lines))
+        # A copy that was left out must not change places with its original.
+        layout = replace(self, drains=replace(self.drains.moved(lines), faulty=site.skipped))
         return layout, layout.site()
 
     def _laid_to_grade(self, site: Site) -> Site:

@@ -16,6 +16,7 @@ from ..results.outcome import Outcome
 from ..results.wording import STATUS_LABELS
 from ..styles.renderers import COLOURS, DASHES
 from .plots import BLUE, BROWN, GREEN, GREY, ORANGE, RED, SKY, literal, new_figure
+from .units import Units
 
 _MOST_VECTORS = 3000  # more lines than this are drawn as pixels, to keep the file small
 _MOST_POINTS = 4000
@@ -26,10 +27,14 @@ def plan(outcome: Outcome, networks: Ints) -> Any:
     """All drains by status, with the outlets of these networks numbered."""
     site, results = outcome.site, outcome.results
     lines, row = site.drains.lines, site.drains.feature
-    corner = lines.xy.min(axis=0)
+    units, corner = Units(outcome.layout.inputs), lines.xy.min(axis=0)
+
+    def placed(xy: Floats) -> Floats:
+        return (xy - corner) / units.length
+
     width, height = np.ptp(lines.xy, axis=0) + 1
     figure, (axis,) = new_figure(1, height=float(np.clip(7.5 * height / width + 1, 3, 8)))
-    paths, flow = np.split(lines.xy - corner, lines.start[1:-1]), np.nan_to_num(results.flow[row])
+    paths, flow = np.split(placed(lines.xy), lines.start[1:-1]), np.nan_to_num(results.flow[row])
     widths = (0.9 + 2.6 * np.sqrt(flow / max(flow.max(), 1e-12))) / (1 + (len(lines) > 500))
     for status in np.unique(results.status[row]):
         chosen, verdict = np.flatnonzero(results.status[row] == status), Status(status)
@@ -38,16 +43,16 @@ def plan(outcome: Outcome, networks: Ints) -> Any:
         group.set_rasterized(len(lines) > _MOST_VECTORS)
         axis.add_collection(group)
         axis.plot([], [], label=tr(STATUS_LABELS[verdict]), linewidth=2, **look)
-    outlets = site.tree.outlets.xy[networks] - corner
+    outlets = placed(site.tree.outlets.xy[networks])
     axis.plot(*outlets.T, "kv", label=tr("Outlet"))
     if len((inlets := outcome.assessment.model.intake.inlets).flow):
-        entries = lines.point_at(inlets.line, inlets.chainage) - corner
+        entries = placed(lines.point_at(inlets.line, inlets.chainage))
         axis.plot(*entries.T, "o", color="black", markerfacecolor="white", label=tr("Inlet"))
     for number, point in zip(site.network_number[networks], outlets):
         axis.annotate(str(number), point, (5, -11), textcoords="offset points", weight="bold")
     axis.set_aspect("equal", "datalim")
     axis.autoscale_view()
-    axis.set(xlabel=tr("East (m)"), ylabel=tr("North (m)"))
+    axis.set(xlabel=units.along(tr("East")), ylabel=units.along(tr("North")))
     axis.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return figure
 
@@ -58,8 +63,11 @@ def section_figure(outcome: Outcome, section: LongSection) -> Any:
         3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]}
     )
     shown = np.unique(np.linspace(0, len(section.distance) - 1, _MOST_POINTS).astype(int))
-    x = section.distance[shown]
-    levels.fill_between(x, section.invert[shown], section.crown[shown], color="#dddddd")
+    units = Units(outcome.layout.inputs)
+    x, invert, crown = (
+        values[shown] / units.length for values in (section.distance, section.invert, section.crown)
+    )
+    levels.fill_between(x, invert, crown, color="#dddddd")
     for values, label, colour, style in (
         (section.ground, tr("Ground"), BROWN, "-"),
         (section.water, tr("Water table"), SKY, "--"),
@@ -70,7 +78,7 @@ def section_figure(outcome: Outcome, section: LongSection) -> Any:
         if np.isfinite(values).any():
             levels.plot(
                 x,
-                values[shown],
+                values[shown] / units.length,
                 style,
                 color=colour,
                 label=label,
@@ -78,7 +86,7 @@ def section_figure(outcome: Outcome, section: LongSection) -> Any:
             )
     top = outcome.label(int(outcome.site.drains.feature[section.line[0]]))
     levels.set_title(literal(tr("From {name} to the outlet", name=top)), loc="left")
-    levels.set_ylabel(tr("Elevation (m)"))
+    levels.set_ylabel(units.along(tr("Elevation")))
     levels.legend(fontsize="small")
     flow.plot(x, 1000 * section.flow[shown], color=GREEN)
     speed.plot(x, section.velocity[shown], color=ORANGE)
@@ -90,16 +98,21 @@ def section_figure(outcome: Outcome, section: LongSection) -> Any:
         speed.legend(fontsize="small", loc="upper left")
     flow.set(ylabel=f.FLOW.alias.replace(" (", "\n("), ylim=(0, None))
     speed.set(
-        ylabel=f.VELOCITY.alias.replace(" (", "\n("), ylim=(0, None), xlabel=tr("Distance (m)")
+        ylabel=f.VELOCITY.alias.replace(" (", "\n("),
+        ylim=(0, None),
+        xlabel=units.along(tr("Distance")),
     )
     return figure
 
 
-def rating_figure(levels: Floats, flows: Floats, given: float, flow: float) -> Any:
+def rating_figure(units: Units, levels: Floats, flows: Floats, given: float, flow: float) -> Any:
     """Outflow against the ditch's level, with the assessed state marked."""
     figure, (axis,) = new_figure(1, height=2.4)
+    levels, given = levels / units.length, given / units.length
     axis.plot(levels, 1000 * flows, color=BLUE)
     axis.plot(max(given, levels[0]), 1000 * flow, "o", color=RED, label=tr("As assessed"))
-    axis.set(xlabel=tr("Water level at the outlet (m)"), ylabel=f.FLOW.alias, ylim=(0, None))
+    axis.set(
+        xlabel=units.along(tr("Water level at the outlet")), ylabel=f.FLOW.alias, ylim=(0, None)
+    )
     axis.legend(fontsize="small")
     return figure

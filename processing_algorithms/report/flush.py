@@ -15,28 +15,31 @@ from ..reading.features import Features
 from ..results import fields as f
 from .page import Page
 from .plots import BLUE, GREY, RED, new_figure
+from .units import Units
 
 MOST_ROWS = 60
 MOST_PLOTS = 5
 _OVERVIEW = (f.STATUS, f.LENGTH, f.PEAK, f.SCOURING, f.DROP, f.LIFT, f.COLUMN, f.NOTES)
 
 
-def swing_figure(line: IntakeLine, scouring: float) -> Any:
+def swing_figure(units: Units, line: IntakeLine, scouring: float) -> Any:
     """V(t) and Z(t)."""
     swing = flush(line)
     figure, (speed, level) = new_figure(2, height=4.2, sharex=True)
     speed.plot(swing.time, swing.velocity, color=BLUE)
     speed.axhline(scouring, color=GREY, linestyle=":", label=tr("Velocity that scours"))
-    level.plot(swing.time, swing.level, color=BLUE)
-    level.axhline(-line.submergence, color=GREY, linestyle=":", label=tr("Air gets in"))
+    level.plot(swing.time, swing.level / units.length, color=BLUE)
+    level.axhline(
+        -line.submergence / units.length, color=GREY, linestyle=":", label=tr("Air gets in")
+    )
     speed.set(ylabel=f.VELOCITY.alias)
-    level.set(ylabel=tr("Over the river (m)"), xlabel=tr("Time (s)"))
+    level.set(ylabel=units.along(tr("Over the river")), xlabel=tr("Time (s)"))
     speed.legend(fontsize="small")
     level.legend(fontsize="small")
     return figure
 
 
-def maxima_figure(line: IntakeLine) -> Any:
+def maxima_figure(units: Units, line: IntakeLine) -> Any:
     """Both maxima against length, and against diameter with column and air tube in proportion."""
     figure, axes = new_figure(2, 2, height=4.2, sharex="col")
     scales = np.linspace(0.25, 2.5, 19)
@@ -50,15 +53,17 @@ def maxima_figure(line: IntakeLine) -> Any:
         )
         for s in scales
     ]
-    own = first_swing(line)
-    for column, (lines, size) in enumerate(((longer, line.length), (wider, 1000 * line.diameter))):
-        maxima = np.array([first_swing(other) for other in lines])
+    per_unit = np.array([1, units.length])
+    own = first_swing(line) / per_unit
+    sizes = line.length / units.length, line.diameter / units.diameter
+    for column, (lines, size) in enumerate(zip((longer, wider), sizes)):
+        maxima = np.array([first_swing(other) for other in lines]) / per_unit
         for which in (0, 1):
             axes[2 * which + column].plot(scales * size, maxima[:, which], color=BLUE)
             axes[2 * which + column].plot(size, own[which], "o", color=RED)
     axes[0].set(ylabel=tr("Peak (m/s)"))
-    axes[2].set(ylabel=tr("Drop (m)"), xlabel=f.LENGTH.alias)
-    axes[3].set(xlabel=tr("Diameter (mm)"))
+    axes[2].set(ylabel=units.along(tr("Drop")), xlabel=units.alias(f.LENGTH))
+    axes[3].set(xlabel=units.across(tr("Diameter")))
     return figure
 
 
@@ -66,7 +71,7 @@ def flush_report(
     inputs: Inputs, features: Features, lines: dict[int, IntakeLine], status: Ints, table: f.Table
 ) -> str:
     """An overview, and for the worst lines the swing and what length and diameter do to it."""
-    page = Page(tr("Impulse flushing: {name}", name=features.name))
+    page = Page(tr("Impulse flushing: {name}", name=features.name), inputs)
     page.verdict(status)
     order = np.argsort(-status, kind="stable").tolist()
     rows = order[:MOST_ROWS]
@@ -78,11 +83,11 @@ def flush_report(
         inputs.tick(0.9)
         page.heading(features.label(row))
         page.figure(
-            swing_figure(lines[row], table[f.SCOURING][row]),
+            swing_figure(page.units, lines[row], table[f.SCOURING][row]),
             tr("Velocity in the line, and the water level in the column."),
         )
         page.figure(
-            maxima_figure(lines[row]),
+            maxima_figure(page.units, lines[row]),
             tr(
                 "Peak velocity and deepest drop at other lengths and diameters. The dot is this "
                 "line."
@@ -103,4 +108,4 @@ def flush_report(
             "indicative."
         ),
     )
-    return page.finish(inputs, method)
+    return page.finish(method)

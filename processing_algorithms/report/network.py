@@ -81,7 +81,7 @@ def network_report(
 ) -> str:
     """The verdict and what to fix, a plan, each network's section and rating, and the bill."""
     inputs, results, site = outcome.layout.inputs, outcome.results, outcome.site
-    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name))
+    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name), inputs)
     page.verdict(results.status)
     for line in outcome.summary():
         page.paragraph(line)
@@ -130,7 +130,11 @@ def network_report(
         page.figure(section, tr("Long section of the longest path."))
         if np.isfinite(levels[index]).all():
             rating = rating_figure(
-                levels[index], flows[index], site.outlet_level[network], totals.flow[network]
+                page.units,
+                levels[index],
+                flows[index],
+                site.outlet_level[network],
+                totals.flow[network],
             )
             page.figure(rating, tr("Rating curve: the outflow at each level of the ditch."))
 
@@ -138,4 +142,4 @@ def network_report(
     page.fields(bill or _laid(outcome))
     if bill and np.isfinite(bill[f.COST]).all():
         page.paragraph(tr("The pipe costs {cost:.2f} in all.", cost=bill[f.COST].sum()))
-    return page.finish(inputs, _method(outcome))
+    return page.finish(_method(outcome))

@@ -14,17 +14,18 @@ import numpy as np
 from ...hydraulics.findings import Status
 from ..messages import language, tr
 from ..parameters.inputs import Inputs
-from ..parameters.kinds import Choice, FileOutput, Number, Sink
+from ..parameters.kinds import Choice, FileOutput, Number, Parameter, Sink, Unit
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
 from ..version import VERSION
-from .plots import picture
+from .units import Units
 
 
 class Page:
     """One self-contained HTML file."""
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, inputs: Inputs) -> None:
+        self._inputs, self.units = inputs, Units(inputs)
         self._title = escape(title)
         self._body = [f"<h1>{self._title}</h1>"]
 
@@ -32,10 +33,11 @@ class Page:
         self._body.append(f"<h2>{escape(text)}</h2>")
 
     def paragraph(self, text: str) -> None:
-        self._body.append(f"<p>{escape(text)}</p>")
+        self._body.append(f"<p>{escape(self.units.sentence(text))}</p>")
 
     def items(self, texts: Iterable[str]) -> None:
-        self._body.append("<ul>" + "".join(f"<li>{escape(text)}</li>" for text in texts) + "</ul>")
+        if items := "".join(f"<li>{escape(self.units.sentence(text))}</li>" for text in texts):
+            self._body.append(f"<ul>{items}</ul>")
 
     def verdict(self, status: Any) -> None:
         """How many rows need attention, and why."""
@@ -67,7 +69,8 @@ class Page:
 
         body = []
         for row, note in zip_longest(rows, notes):
-            under = f'<tr><td class="note" colspan="{len(header)}">{escape(note or "")}</td></tr>'
+            note = escape(self.units.sentence(note or ""))
+            under = f'<tr><td class="note" colspan="{len(header)}">{note}</td></tr>'
             body.append(f"<tbody><tr>{line('td', row or ())}</tr>{under if note else ''}</tbody>\n")
         head = f"<thead><tr>{line('th', header)}</tr></thead>"
         self._body.append(f"<table>{head}{''.join(body)}</table>")
@@ -81,12 +84,12 @@ class Page:
             value = table[field][row]
             if field == f.STATUS:
                 return tr(STATUS_LABELS[Status[value.upper()]])
-            return field.text(value)
+            return self.units.text(field, value)
 
         chosen = list(range(len(next(iter(table.values())))) if rows is None else rows)
         columns = [field for field in table if field != f.NOTES]
         cells = [[cell(field, row) for field in columns] for row in chosen]
-        header = [field.alias for field in columns]
+        header = [self.units.alias(field) for field in columns]
         numeric = [i + bool(labels) for i, field in enumerate(columns) if field.kind is not str]
         if labels:
             header = [tr("Name"), *header]
@@ -104,26 +107,23 @@ class Page:
             )
 
     def figure(self, figure: Any, caption: str) -> None:
+        from .plots import picture  # a page without figures needs no matplotlib
+
         data, text = base64.b64encode(picture(figure, "svg")).decode(), escape(caption)
         image = f'<img alt="{text}" src="data:image/svg+xml;base64,{data}">'
         self._body.append(f"<figure>{image}<figcaption>{text}</figcaption></figure>")
 
-    def finish(self, inputs: Inputs, method: Iterable[str]) -> str:
+    def finish(self, method: Iterable[str]) -> str:
         """Add the warnings, inputs, method and version, and return the HTML."""
+        inputs = self._inputs
         if inputs.warnings:
             self.heading(tr("Warnings"))
             self.items(inputs.warnings)
         self.heading(tr("Inputs"))
         rows = [
-            (tr(p.label), name, inputs.shown(p))
-            for name, p in inputs.declared.items()
-            if not isinstance(p, (Sink, FileOutput))
-            and (
-                inputs.given(p)
-                or isinstance(p, Choice)
-                or isinstance(p, Number)
-                and p.default is not None
-            )
+            (tr(p.label), p.name, self._value(p))
+            for p in inputs.declared.values()
+            if self._is_used(p)
         ]
         self.table((tr("Input"), tr("Parameter"), tr("Value")), rows)
         self.heading(tr("Method and assumptions"))
@@ -134,3 +134,17 @@ class Page:
         body = "\n".join(self._body)
         html = f"<head>{head}</head><body>\n{body}\n</body>"
         return f'<!DOCTYPE html>\n<html lang="{language()}">{html}</html>\n'
+
+    def _is_used(self, parameter: Parameter) -> bool:
+        if isinstance(parameter, (Sink, FileOutput)):
+            return False
+        has_default = isinstance(parameter, Number) and parameter.default is not None
+        return self._inputs.given(parameter) or has_default or isinstance(parameter, Choice)
+
+    def _value(self, parameter: Parameter) -> str:
+        shown = self._inputs.shown(parameter)
+        if not (isinstance(parameter, Number) and parameter.unit in (Unit.HEIGHT, Unit.METRE)):
+            return self.units.sentence(shown) if isinstance(parameter, Number) else shown
+        return (
+            f"{self._inputs.number(parameter) / self.units.length:.6g} {self.units.length_symbol}"
+        )

@@ -15,6 +15,7 @@ from ..reading.layout import Layout
 from ..results import fields as f
 from .page import Page
 from .plots import BLUE, GREY, ORANGE, new_figure
+from .units import Units
 
 MOST_ROWS = 60
 MOST_PLOTS = 6
@@ -22,7 +23,7 @@ _OVERVIEW = (f.STATUS, f.VELOCITY, f.FLOW, f.END_DIAMETER, f.TOP_HEAD, f.EQ_12, 
 _STEPS = (f.SIZE, f.DIAMETER, f.CHAINAGE, f.LENGTH, f.FLOW, f.TOP_VELOCITY, f.VELOCITY)
 
 
-def _figure(design: TaperedDrain, steps: Steps, own: Any, least: float) -> Any:
+def _figure(units: Units, design: TaperedDrain, steps: Steps, own: Any, least: float) -> Any:
     figure, (width, head, speed) = new_figure(3, height=5.6, sharex=True)
     diameter = design.end_diameter * np.linspace(1e-3, 1, 200)
     x, heads = design.distance_at(diameter), design.head_at(diameter)
@@ -32,10 +33,14 @@ def _figure(design: TaperedDrain, steps: Steps, own: Any, least: float) -> Any:
         design.factor * length / final, design.velocity / np.sqrt(GRAVITY * end_head), x / length
     )
     ends = np.column_stack([steps.begin[own], steps.end[own]]).ravel()
-    width.plot(x, 1000 * diameter, color=BLUE, label=tr("Balanced design"))
-    width.plot(x, 1000 * final * share, "--", color=GREY, label=tr("Eqs. 8 and 13"))
+    x, ends, heads, length = (value / units.length for value in (x, ends, heads, length))
+    width.plot(x, diameter / units.diameter, color=BLUE, label=tr("Balanced design"))
+    width.plot(x, final * share / units.diameter, "--", color=GREY, label=tr("Eqs. 8 and 13"))
     width.plot(
-        ends, 1000 * np.repeat(steps.diameter[own], 2), color=ORANGE, label=tr("Catalogue steps")
+        ends,
+        np.repeat(steps.diameter[own], 2) / units.diameter,
+        color=ORANGE,
+        label=tr("Catalogue steps"),
     )
     head.plot(x, heads, color=BLUE)
     speed.plot([0, length], [design.velocity] * 2, color=BLUE)
@@ -43,9 +48,9 @@ def _figure(design: TaperedDrain, steps: Steps, own: Any, least: float) -> Any:
         ends, np.column_stack([steps.top_velocity[own], steps.velocity[own]]).ravel(), color=ORANGE
     )
     speed.axhline(least, color=GREY, linestyle=":", label=tr("Least velocity"))
-    width.set(ylabel=tr("Diameter (mm)"), ylim=(0, None))
-    head.set(ylabel=tr("Head (m)"), ylim=(0, 1.1 * heads.max()))
-    speed.set(ylabel=f.VELOCITY.alias, ylim=(0, None), xlabel=tr("Distance (m)"))
+    width.set(ylabel=units.across(tr("Diameter")), ylim=(0, None))
+    head.set(ylabel=units.along(tr("Head")), ylim=(0, 1.1 * heads.max()))
+    speed.set(ylabel=f.VELOCITY.alias, ylim=(0, None), xlabel=units.along(tr("Distance")))
     width.legend(fontsize="small")
     speed.legend(fontsize="small")
     return figure
@@ -56,7 +61,7 @@ def taper_report(
 ) -> str:
     """An overview, and for the worst drains their diameter, head and velocity along the line."""
     features = layout.features
-    page = Page(tr("Tapered drains: {name}", name=features.name))
+    page = Page(tr("Tapered drains: {name}", name=features.name), layout.inputs)
     status = np.array([Status[word.upper()] for word in table[f.STATUS]])
     page.verdict(status)
     rows = np.argsort(-status, kind="stable")[:MOST_ROWS].tolist()
@@ -73,7 +78,7 @@ def taper_report(
         )
         page.heading(features.label(feature))
         page.items(features.notes.of(feature))
-        figure = _figure(design, steps, own, tapered.least_velocity[row])
+        figure = _figure(page.units, design, steps, own, tapered.least_velocity[row])
         page.figure(figure, tr("Diameter, head and velocity from the top of the drain."))
         page.fields({field: sections[field] for field in _STEPS}, own)
     page.left_out(len(designed) - MOST_PLOTS)
@@ -88,4 +93,4 @@ def taper_report(
         ),
         tr("Each drain is taken alone and running full, in steady flow."),
     )
-    return page.finish(layout.inputs, method)
+    return page.finish(method)

@@ -135,6 +135,7 @@ OUTLETS = Field("sd_outlets", "Outlets", kind=int)
 
 NAME = Field(design.NAME_FIELD, "Run", kind=str)
 ROLE = Field(design.ROLE_FIELD, "Role", kind=str)
+INTO = Field("sd_into", "Joins the run", kind=str)
 REASON = Field("sd_reason", "Reason", kind=str)
 PATCH_AREA = Field("sd_ha", "Area", Unit.AREA, 3)
 

@@ -10,6 +10,7 @@ from qgis.core import QgsEditorWidgetSetup
 from ..results import fields as f
 
 _TIP = (
+    f.NAME,
     f.STATUS,
     f.PROBLEM,
     f.FLOW,

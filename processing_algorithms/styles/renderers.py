@@ -23,6 +23,7 @@ from ..messages import mark, tr
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
 from .attributes import describe_fields, map_tip, present
+from .labels import label_lines
 
 # Okabe and Ito's palette with Tol's wine, which colour-blind readers can tell apart.
 # Dashes mean "no flow".
@@ -44,6 +45,14 @@ COLOURS = {
 DASHES = {Status.DRY: "dash", Status.UNSOLVED: "dash dot", Status.SKIPPED: "dot"}
 _RISING = ("#d9c321", "#5ec962", "#21918c", "#3b528b", "#440154")  # viridis
 _DIVERGING = ("#b2182b", "#ef8a62", "#67a9cf", "#2166ac", "#053061")
+_REASONS = {
+    "too_low": ("#0072b2", mark("Too low to drain")),
+    "no_route": ("#d55e00", mark("No route found")),
+    "no_outlet": ("#882255", mark("No outlet")),
+    "no_ground": ("#000000", mark("Off the DEM")),
+    "avoided": ("#009e73", mark("Avoided")),
+    "too_small": ("#8c8c8c", mark("Margins")),
+}
 _NAMED = (
     (mark("Velocity"), '"sd_v_ms"', (0, 0.15, 0.3, 0.6, 1.5, 1e6), _RISING),
     (mark("Filling"), '"sd_fill"', (0, 0.25, 0.5, 0.75, 0.99, 1), _RISING),
@@ -136,6 +145,61 @@ def _by_number(
     return QgsGraduatedSymbolRenderer(f"coalesce({expression}, -1)", ranges)
 
 
+def _by_size(layer: Any) -> Any:
+    """Wider and darker for larger pipes, whatever their names."""
+    widths = {
+        row[f.SIZE.name]: row[f.DIAMETER.name]
+        for row in layer.getFeatures()
+        if isinstance(row[f.DIAMETER.name], float) and isinstance(row[f.SIZE.name], str)
+    }
+    categories = []
+    for rank, size in enumerate(sorted(widths, key=widths.__getitem__)):
+        shade = round(rank * (len(_RISING) - 2) / max(len(widths) - 1, 1)) + 1
+        look = {"color": _RISING[shade], "width": f"{0.35 + 0.22 * rank:.2f}", "capstyle": "flat"}
+        categories.append(QgsRendererCategory(size, QgsLineSymbol.createSimple(look), size))
+    categories.append(QgsRendererCategory("", _symbol(layer, "#000000", "dot"), tr("No value")))
+    return QgsCategorizedSymbolRenderer(f.SIZE.name, categories)
+
+
+def _by_reason(layer: Any) -> Any:
+    used = layer.uniqueValues(layer.fields().lookupField(f.REASON.name))
+    categories = []
+    for word, (colour, label) in _REASONS.items():
+        look = {"color": colour, "style": "b_diagonal", "outline_color": colour}
+        categories += [QgsRendererCategory(word, QgsFillSymbol.createSimple(look), tr(label))] * (
+            word in used
+        )
+    return QgsCategorizedSymbolRenderer(f.REASON.name, categories)
+
+
+def _outlet_symbol() -> Any:
+    look = {"name": "triangle", "angle": "180", "color": "black", "outline_color": "white"}
+    return QgsMarkerSymbol.createSimple(look | {"size": "4"})
+
+
+def _is_sound(layer: Any) -> bool:
+    """Whether it has no verdict that must be seen first. The smallest laterals often silt."""
+    return set(layer.uniqueValues(layer.fields().lookupField(f.STATUS.name))) <= {"ok", "silting"}
+
+
+def _style_drains(layer: Any) -> None:
+    """By status, with other styles to choose from. A finished design shows its sizes first."""
+    manager, is_sized = layer.styleManager(), bool(present(layer, (f.ROUGHNESS,)))
+    if is_sized:
+        label_lines(layer, f'"{f.SIZE.name}"')
+    if len(present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
+        manager.renameStyle(manager.currentStyle(), tr("Status"))
+        for name, *scale in _NAMED:
+            layer.setRenderer(_by_number(layer, *scale))  # type: ignore[arg-type]
+            manager.addStyleFromLayer(tr(name))
+        if is_sized:
+            layer.setRenderer(_by_size(layer))
+            manager.addStyleFromLayer(tr("Size"))
+    layer.setRenderer(_by_status(layer))
+    if len(present(layer, (f.ROUGHNESS, f.BREACH, f.OPTIMAL))) == 3 and _is_sound(layer):
+        manager.setCurrentStyle(tr("Size"))
+
+
 def apply_style(layer: Any) -> None:
     """Style a layer by the result fields that it has."""
     describe_fields(layer)
@@ -146,14 +210,13 @@ def apply_style(layer: Any) -> None:
         layer.setRenderer(_by_text(layer, f.PROBLEM))
     elif present(layer, (f.TOP_VELOCITY,)):
         layer.setRenderer(_by_text(layer, f.SIZE))
+    elif present(layer, (f.REASON,)):
+        layer.setRenderer(_by_reason(layer))
     elif present(layer, (f.STATUS,)):
-        manager = layer.styleManager()
-        if len(present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
-            manager.renameStyle(manager.currentStyle(), tr("Status"))
-            for name, *scale in _NAMED:
-                layer.setRenderer(_by_number(layer, *scale))  # type: ignore[arg-type]
-                manager.addStyleFromLayer(tr(name))
-        layer.setRenderer(_by_status(layer))
+        _style_drains(layer)
+    elif present(layer, (f.INTO,)):
+        layer.setRenderer(_by_text(layer, f.ROLE))
+        label_lines(layer, f'"{f.NAME.name}"')
     elif present(layer, (f.GUESSED,)):
-        layer.renderer().setSymbol(_symbol(layer, "#000000"))
+        layer.renderer().setSymbol(_outlet_symbol())
     layer.triggerRepaint()

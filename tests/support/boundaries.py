@@ -2,8 +2,9 @@
 
 import numpy as np
 from scipy.ndimage import gaussian_filter, map_coordinates
+from shapely.affinity import translate
 
-from support.layers import coordinates, line, point, write_raster, write_vector
+from support.layers import SOUTH, WEST, coordinates, line, point, write_raster, write_vector
 
 RECTANGLE = [(0, 0), (400, 0), (400, 200), (0, 200)]
 L_SHAPE = [(0, 0), (450, 0), (450, 160), (180, 160), (180, 420), (0, 420)]
@@ -75,13 +76,21 @@ def seeded(folder, kind, seed):
     depths = rng.uniform(0.6, 1.9, len(pits))
 
     def smooth(x, y):
-        hollows = sum(d * np.exp(-np.abs(x + 1j * y - p) ** 2 / 35**2) for p, d in zip(pits, depths))
+        hollows = sum(
+            d * np.exp(-(np.abs(x + 1j * y - p) ** 2) / 35**2) for p, d in zip(pits, depths)
+        )
         return 100 + tilt.real * x + tilt.imag * y + relief(x, y) - hollows
 
     def ground(x, y):
         return smooth(x, y) + rng.normal(0, 0.025, np.shape(x))
 
-    return files(folder, [ring], ground, [_lowest_on(ring, smooth)], SPACING=rng.choice([12, 15, 20]).item())
+    return files(
+        folder, [ring], ground, [_lowest_on(ring, smooth)], SPACING=rng.choice([12, 15, 20]).item()
+    )
 
 
 KINDS = ["flat", "rolling", "hollows", "L-shaped"]
+
+
+def local(shape):
+    return translate(shape, -WEST, -SOUTH)

@@ -10,7 +10,7 @@ from osgeo import gdal, ogr
 from scipy.ndimage import map_coordinates
 from scipy.spatial import cKDTree
 from shapely import wkt
-from shapely.geometry import LineString
+from shapely.geometry import LineString, MultiPoint, Point
 from shapely.ops import unary_union
 
 from support.layers import rows_of
@@ -21,16 +21,23 @@ BANK = 8  # m from a ditch's line, in which no cover is wanted
 
 def shapes_in(path):
     source = ogr.Open(path) if path else None
-    return [wkt.loads(row.geometry().ExportToWkt()) for row in source.GetLayer(0)] if path else []
+    rows = source.GetLayer(0) if path else ()
+    return [wkt.loads(row.geometry().ExportToWkt()) for row in rows if row.geometry()]
 
 
 def ground_of(path):
     raster = gdal.Open(path)
-    cells, (west, dx, _, north, _, dy) = raster.ReadRaster(buf_type=gdal.GDT_Float64), raster.GetGeoTransform()
+    cells, (west, dx, _, north, _, dy) = (
+        raster.ReadRaster(buf_type=gdal.GDT_Float64),
+        raster.GetGeoTransform(),
+    )
     cells = np.frombuffer(cells).reshape(raster.RasterYSize, -1)
     cells = np.where(cells == raster.GetRasterBand(1).GetNoDataValue(), np.nan, cells)
     return lambda xy: map_coordinates(
-        cells, [(xy[:, 1] - north) / dy - 0.5, (xy[:, 0] - west) / dx - 0.5], order=1, mode="nearest"
+        cells,
+        [(xy[:, 1] - north) / dy - 0.5, (xy[:, 0] - west) / dx - 0.5],
+        order=1,
+        mode="nearest",
     )
 
 
@@ -64,13 +71,18 @@ class Judge:
         self.ditches = shapes_in(values.get("DITCHES"))
         self.exits = [np.array(shape.coords)[:, :2] for shape in shapes_in(values.get("OUTLETS"))]
         self.exits += [every_metre(np.array(ditch.coords)) for ditch in self.ditches]
-        west, south, east, north = unary_union([self.field, *self.ditches]).buffer(4).bounds
+        west, south, east, north = (
+            unary_union([self.field, *map(MultiPoint, self.exits)]).buffer(4).bounds
+        )
         x, y = np.meshgrid(np.arange(west + 0.3, east, 2.7), np.arange(south + 0.3, north, 2.7))
         self.shape, self.cells = x.shape, np.column_stack([x.ravel(), y.ravel()])
+        # Land is counted at one random place in each cell, as a grid would miss thin strips.
+        self.places = self.cells + np.random.default_rng(0).uniform(-1.35, 1.35, self.cells.shape)
         self.inside = np.zeros(len(self.cells), bool)
         for part in getattr(self.field, "geoms", [self.field]):
             for ring in (part.exterior, *part.interiors):
-                self.inside ^= Path(np.array(ring.coords)).contains_points(self.cells)
+                self.inside ^= Path(np.array(ring.coords)).contains_points(self.places)
+        self._to_field = min(self.field.distance(Point(xy)) for xy in np.concatenate(self.exits))
         self.reached = self._bound() & self.inside
 
     def _bound(self):
@@ -79,9 +91,17 @@ class Judge:
         away = cKDTree(np.concatenate(self.exits)).query(self.cells)[0]
         start = self.values.get("DITCH_LEVEL", -np.inf) + 0.15
         roof = np.where(away < BANK * bool(self.ditches), np.inf, ground - COVER - 0.05).tolist()
-        floor, passable = (ground - DEPTH).tolist(), (self.inside | (away < 12)).tolist()
-        heap = sorted((max(start, floor[c]), c) for c in np.flatnonzero((away < 3) & np.isfinite(ground)).tolist())
-        steps = [(a * width + b, GRADE * 2.7 * np.hypot(a, b)) for a in (-1, 0, 1) for b in (-1, 0, 1)]
+        floor, passable = (
+            (ground - DEPTH).tolist(),
+            (self.inside | (away < 12 + self._to_field)).tolist(),
+        )
+        heap = sorted(
+            (max(start, floor[c]), c)
+            for c in np.flatnonzero((away < 3) & np.isfinite(ground)).tolist()
+        )
+        steps = [
+            (a * width + b, GRADE * 2.7 * np.hypot(a, b)) for a in (-1, 0, 1) for b in (-1, 0, 1)
+        ]
         done = set()
         while heap:
             level, cell = heapq.heappop(heap)
@@ -99,7 +119,9 @@ class Judge:
         points = [every_metre(xyz) for xyz in corners]
         own = np.repeat(np.arange(len(rows)), [len(p) for p in points])
         xyz, lines = np.concatenate(points), [LineString(c[:, :2]) for c in corners]
-        diameter, perforated = (np.array([row[name] for row in rows]) for name in ("sd_d_mm", "sd_perf"))
+        diameter, perforated = (
+            np.array([row[name] for row in rows]) for name in ("sd_d_mm", "sd_perf")
+        )
         depth = self.ground(xyz) - xyz[:, 2]
         has_cover = depth - diameter[own] / 1000 >= COVER - 0.01
         if self.ditches:
@@ -108,16 +130,26 @@ class Judge:
 
         def near(chosen):
             index = cKDTree(xyz[chosen & (perforated[own] == 1), :2])
-            return self.inside & (index.query(self.cells, distance_upper_bound=99)[0] <= 0.75 * self.spacing)
+            return self.inside & (
+                index.query(self.places, distance_upper_bound=99)[0] <= 0.75 * self.spacing
+            )
 
         served, length = near(own >= 0), np.array([line.length for line in lines])
         share, roomy = served.sum() / self.inside.sum(), self.field.buffer(0.05)
         legs = np.concatenate([np.diff(c, axis=0) for c in corners])
         legs = legs[np.hypot(*legs[:, :2].T) > 0.05]
-        cores = [LineString(every_metre(c[:, :2])[1:-1]) if l > 3 else None for c, l in zip(corners, length)]
+        cores = [
+            LineString(every_metre(c[:, :2])[1:-1]) if m > 3 else None
+            for c, m in zip(corners, length)
+        ]
         cores = [(core, core.bounds) for core in cores if core]
         outlets = len({row["sd_net"] for row in rows})
-        tops = len(rows) - (cKDTree([c[-1, :2] for c in corners]).query([c[0, :2] for c in corners])[0] < 0.01).sum()
+        tops = (
+            len(rows)
+            - (
+                cKDTree([c[-1, :2] for c in corners]).query([c[0, :2] for c in corners])[0] < 0.01
+            ).sum()
+        )
         return Verdict(
             share,
             near(is_sound).sum() / self.inside.sum(),
@@ -125,7 +157,10 @@ class Judge:
             length.sum() / (share * self.field.area / self.spacing),
             is_sound.mean(),
             (-legs[:, 2] / np.hypot(*legs[:, :2].T)).min(),
-            sum(_overlap(a, b) and one.intersects(other) for (one, a), (other, b) in combinations(cores, 2)),
+            sum(
+                _overlap(a, b) and one.intersects(other)
+                for (one, a), (other, b) in combinations(cores, 2)
+            ),
             sum(line.difference(roomy).length for line, holes in zip(lines, perforated) if holes),
             length @ (1 + diameter / 44) + 6 * (tops - outlets) + 30 * outlets,
         )
