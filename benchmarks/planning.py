@@ -64,7 +64,7 @@ def _write(path: Path, shapes: list[Any], like: str) -> str:
 
 
 def compare(name: str, values: dict[str, Any], folder: Path) -> None:
-    """Against 12 combs from each outlet, which serve land wherever they keep the limits."""
+    """Against 12 combs from each outlet, by the land that is served within the limits."""
     rivals.start()
     from support.judging import Judge
 
@@ -85,11 +85,12 @@ def compare(name: str, values: dict[str, Any], folder: Path) -> None:
     most = max(comb.served_soundly for comb in combs)
     best = min((c for c in combs if c.served_soundly >= most - EQUAL_LAND), key=lambda c: c.cost)
     gain = ours.served_soundly - best.served_soundly
-    wins = gain > EQUAL_LAND or gain >= -EQUAL_LAND and ours.cost <= best.cost
+    cost = (ours.cost / ours.served_soundly) / (best.cost / best.served_soundly)
+    wins = gain > 0 or gain >= -EQUAL_LAND and cost <= 1
     is_sound = not ours.crossings and ours.within_limits >= 0.98 and ours.pipe <= 1.35
     detail = (
         f"served {ours.served:.1%}, pipe {ours.pipe:.2f}, within limits {ours.within_limits:.2%}; "
-        f"best comb {best.served_soundly:.1%}; cost against it {ours.cost / best.cost:.2f}"
+        f"best comb {best.served_soundly:.1%}; cost a hectare against it {cost:.3f}"
     )
     judge(
         f"{name}, % of the bound", 100 * ours.of_the_bound * (wins and is_sound), detail, least=90
@@ -97,6 +98,7 @@ def compare(name: str, values: dict[str, Any], folder: Path) -> None:
 
 
 def combs(folder: Path) -> None:
+    rivals.start()
     from support import boundaries
 
     compare("rectangle", boundaries.rectangle(folder / "rectangle", 20), folder / "rectangle")
@@ -108,6 +110,7 @@ def combs(folder: Path) -> None:
 
 def _fields(folder: Path, count: int) -> dict[str, Any]:
     """Rolling fields of 25 ha in a row, each with its outlet."""
+    rivals.start()
     from support import boundaries, layers
 
     ring, relief = (

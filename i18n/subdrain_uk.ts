@@ -23,6 +23,10 @@
 <translation>«{value}» — номінальний розмір. Задайте внутрішній діаметр.</translation>
 </message>
 <message>
+<source>"{value}" is not a CRS. Give one such as EPSG:32635.</source>
+<translation>«{value}» не є системою координат. Задайте, наприклад, EPSG:32635.</translation>
+</message>
+<message>
 <source>"{value}" is not a choice. Give one of: {options}.</source>
 <translation>Варіанта «{value}» немає. Укажіть один із таких: {options}.</translation>
 </message>
@@ -41,6 +45,14 @@
 <message>
 <source>0.001 is 0.1%.</source>
 <translation>0.001 — це 0,1%.</translation>
+</message>
+<message>
+<source>3D lines from their lower ends. Z is the invert.</source>
+<translation>Тривимірні лінії від нижніх кінців. Z — позначка лотка.</translation>
+</message>
+<message>
+<source>3D lines, with a layer for each size.</source>
+<translation>Тривимірні лінії, окремий шар для кожного розміру.</translation>
 </message>
 <message>
 <source>A bad job fails alone, with its reason in the summary. Each result appears whole or not at all, and a second run does only what is missing or changed.</source>
@@ -71,12 +83,24 @@
 <translation>Сталий приплив замість ґрунту й рівня ґрунтових вод.</translation>
 </message>
 <message>
+<source>A lateral has one size, and enters at or above its main's centre where the depth allows. What could not be mended is in the problems.</source>
+<translation>Дрена має один розмір і, де дозволяє глибина, входить у колектор на рівні його осі або вище. Усе, чого не вдалося виправити, є в шарі проблем.</translation>
+</message>
+<message>
+<source>A line for each run.</source>
+<translation>Лінія для кожної траси.</translation>
+</message>
+<message>
 <source>A line's end joins any line within this distance.</source>
 <translation>Кінець лінії приєднується до будь-якої лінії в межах цієї відстані.</translation>
 </message>
 <message>
 <source>A loop is opened at {place}.</source>
 <translation>Кільце розімкнено в точці {place}.</translation>
+</message>
+<message>
+<source>A main to keep reaches neither OUTLETS nor DITCHES. Its outlet is taken to be at {place}.</source>
+<translation>Збережений колектор не доходить ні до OUTLETS, ні до DITCHES. Його гирло прийнято в точці {place}.</translation>
 </message>
 <message>
 <source>A point for each problem, the worst kinds first.</source>
@@ -107,6 +131,10 @@
 <translation>Діаметр повітряної трубки</translation>
 </message>
 <message>
+<source>All levels are shifted by {shift:+.3f} m to the site's benchmark.</source>
+<translation>Усі позначки зміщено на {shift:+.3f} м до репера майданчика.</translation>
+</message>
+<message>
 <source>An elevation, in the height unit.</source>
 <translation>Позначка в одиницях висоти.</translation>
 </message>
@@ -133,6 +161,10 @@
 <message>
 <source>Another free end lies {value:.2f} m lower than the outlet at {place}.</source>
 <translation>Інший вільний кінець лежить на {value:.2f} м нижче за гирло в точці {place}.</translation>
+</message>
+<message>
+<source>Area</source>
+<translation>Площа</translation>
 </message>
 <message>
 <source>As assessed</source>
@@ -179,12 +211,20 @@
 <translation>Автоматично</translation>
 </message>
 <message>
+<source>Avoided</source>
+<translation>Обійдено</translation>
+</message>
+<message>
 <source>Backwater</source>
 <translation>Підпір</translation>
 </message>
 <message>
 <source>Balanced design</source>
 <translation>Збалансований проєкт</translation>
+</message>
+<message>
+<source>Bearing</source>
+<translation>Азимут</translation>
 </message>
 <message>
 <source>Below the ground, in the height unit. It takes the place of the water-table raster.</source>
@@ -201,6 +241,14 @@
 <message>
 <source>By volume. Used with the grain size.</source>
 <translation>За об’ємом. Використовується разом із розміром частинок.</translation>
+</message>
+<message>
+<source>CAD drawing</source>
+<translation>Креслення для САПР</translation>
+</message>
+<message>
+<source>CRS of the site</source>
+<translation>Система координат майданчика</translation>
 </message>
 <message>
 <source>Catalogue size</source>
@@ -239,6 +287,14 @@
 <translation>Добирає з каталогу найдешевші труби, що пропускають розрахункову витрату: за ціною або за добутком діаметра й довжини. Униз за течією діаметр ніколи не зменшується, а довгий колектор ширшає ступенями.</translation>
 </message>
 <message>
+<source>Clearance</source>
+<translation>Відступ</translation>
+</message>
+<message>
+<source>Clockwise from north: of the laterals, or of a herringbone's main. If not set, the best.</source>
+<translation>За годинниковою стрілкою від півночі: дрен або колектора «ялинки». Якщо не задано, найкращий.</translation>
+</message>
+<message>
 <source>Colebrook–White</source>
 <translation>Колбрук — Вайт</translation>
 </message>
@@ -265,6 +321,14 @@
 <message>
 <source>Crown</source>
 <translation>Шелига</translation>
+</message>
+<message>
+<source>Cut</source>
+<translation>Виїмка</translation>
+</message>
+<message>
+<source>Cut and grade at every stake, to print.</source>
+<translation>Виїмка й похил на кожному пікеті, для друку.</translation>
 </message>
 <message>
 <source>Cut where the size changes, drawn downstream and assessed. Z is the invert.</source>
@@ -311,6 +375,10 @@
 <translation>Розрахункова глибина ґрунтових вод</translation>
 </message>
 <message>
+<source>Design drawn drains</source>
+<translation>Запроєктувати накреслені дрени</translation>
+</message>
+<message>
 <source>Design flow Q₀</source>
 <translation>Розрахункова витрата Q₀</translation>
 </message>
@@ -323,12 +391,16 @@
 <translation>Спроєктувати дрени змінного діаметра</translation>
 </message>
 <message>
+<source>Designed drains</source>
+<translation>Запроєктовані дрени</translation>
+</message>
+<message>
 <source>Designs each line as a drain that widens downstream, so that its water keeps one velocity and carries silt along its whole length.</source>
 <translation>Проєктує кожну лінію як дрену, що ширшає вниз за течією, аби вода мала сталу швидкість і виносила мул по всій довжині.</translation>
 </message>
 <message>
-<source>Diameter (mm)</source>
-<translation>Діаметр (мм)</translation>
+<source>Diameter</source>
+<translation>Діаметр</translation>
 </message>
 <message>
 <source>Diameter unit</source>
@@ -339,8 +411,8 @@
 <translation>Діаметр, напір і швидкість від витоку дрени.</translation>
 </message>
 <message>
-<source>Distance (m)</source>
-<translation>Відстань (м)</translation>
+<source>Distance</source>
+<translation>Відстань</translation>
 </message>
 <message>
 <source>Distance between stations</source>
@@ -387,6 +459,10 @@
 <translation>Дрен зі зворотним похилом лише через підйом поверхні над ними: {count}. Якщо їх укладено або буде укладено з похилом, установіть INVERT_SOURCE на «Укладено з похилом».</translation>
 </message>
 <message>
+<source>Drains that are graded and sized.</source>
+<translation>Дрени з позначками лотка й розмірами.</translation>
+</message>
+<message>
 <source>Drains that are measured to lie over 50 m apart: {count}, up to {spacing:.0f} m. Each is taken to drain all the land between. If it does not, give SPACING.</source>
 <translation>Дрен із виміряною відстанню понад 50 м: {count}, до {spacing:.0f} м. Вважається, що кожна осушує всю смугу між ними. Якщо це не так, задайте SPACING.</translation>
 </message>
@@ -427,8 +503,8 @@
 <translation>Спрямовані за течією. Z — позначка лотка в одиницях висоти.</translation>
 </message>
 <message>
-<source>Drop (m)</source>
-<translation>Зниження (м)</translation>
+<source>Drop</source>
+<translation>Заглиблення</translation>
 </message>
 <message>
 <source>Dry</source>
@@ -471,8 +547,12 @@
 <translation>Гирло кожної мережі з витратою, довжиною труб, осушуваною площею та відповідним модулем стоку.</translation>
 </message>
 <message>
-<source>East (m)</source>
-<translation>Схід (м)</translation>
+<source>Each run is stationed from its lower end. Cut is from the ground to the invert. Points are numbered as in the point list, whose CRS is {crs}.</source>
+<translation>Пікетаж кожної траси ведеться від її нижнього кінця. Виїмка — від поверхні землі до лотка. Номери точок ті самі, що в списку точок, система координат якого — {crs}.</translation>
+</message>
+<message>
+<source>East</source>
+<translation>На схід</translation>
 </message>
 <message>
 <source>Effective radius with the envelope. If not set, the pipe's.</source>
@@ -483,16 +563,16 @@
 <translation>Позначка</translation>
 </message>
 <message>
-<source>Elevation (m)</source>
-<translation>Позначка (м)</translation>
-</message>
-<message>
 <source>End caps</source>
 <translation>Заглушки</translation>
 </message>
 <message>
 <source>End diameter</source>
 <translation>Кінцевий діаметр</translation>
+</message>
+<message>
+<source>Ends, bends, grade breaks, junctions and changes of size are staked too.</source>
+<translation>Пікети є також на кінцях, поворотах, переломах похилу, з'єднаннях і змінах розміру.</translation>
 </message>
 <message>
 <source>Ends, grade breaks and the worst breaches are staked too.</source>
@@ -551,6 +631,14 @@
 <translation>Усі розміри в sd_d_mm дорівнюють 80 мм: оцінка з типовими значеннями могла записати їх поверх проєкту. Підберіть діаметри ще раз.</translation>
 </message>
 <message>
+<source>Example boundary</source>
+<translation>Приклад: межа</translation>
+</message>
+<message>
+<source>Example ditch</source>
+<translation>Приклад: канал</translation>
+</message>
+<message>
 <source>Example drains</source>
 <translation>Приклад: дрени</translation>
 </message>
@@ -587,12 +675,20 @@
 <translation>Пропущено об’єктів: {count}. Причини — у sd_notes.</translation>
 </message>
 <message>
+<source>Features that are faulty or copies are not staked: {count} ({names}).</source>
+<translation>Хибні об'єкти й копії не винесено в натуру: {count} ({names}).</translation>
+</message>
+<message>
 <source>Feet</source>
 <translation>Фути</translation>
 </message>
 <message>
 <source>Field {field}: {reason}</source>
 <translation>Поле {field}: {reason}</translation>
+</message>
+<message>
+<source>Field {name}: {area:.2f} ha stay undrained. {reason}</source>
+<translation>Поле {name}: {area:.2f} га лишаються неосушеними. {reason}</translation>
 </message>
 <message>
 <source>Fields</source>
@@ -687,6 +783,14 @@
 <translation>Коефіцієнт опору ζ</translation>
 </message>
 <message>
+<source>From a field's boundary, the DEM, and outlets or ditches, to a finished design. It tries many layouts of straight laterals, and takes the cheapest of those that serve the most land. That one is graded and sized.</source>
+<translation>Від меж поля, ЦМР і гирл або каналів — до готового проєкту. Перебирає багато схем із прямими дренами й бере найдешевшу з тих, що осушують найбільшу площу. Для неї визначає позначки лотка й розміри труб.</translation>
+</message>
+<message>
+<source>From any pipe to the things to avoid.</source>
+<translation>Від будь-якої труби до перешкод.</translation>
+</message>
+<message>
 <source>From the ditch's water, or else from its bed in the DEM, up to the outlet's invert. In the height unit.</source>
 <translation>Від рівня води в каналі, а без нього від дна за ЦМР, до лотка гирла. В одиницях висоти.</translation>
 </message>
@@ -713,6 +817,10 @@
 <message>
 <source>Grade</source>
 <translation>Похил</translation>
+</message>
+<message>
+<source>Grade ahead (%)</source>
+<translation>Похил далі (%)</translation>
 </message>
 <message>
 <source>Grade breaks</source>
@@ -763,8 +871,8 @@
 <translation>Позначка землі</translation>
 </message>
 <message>
-<source>Head (m)</source>
-<translation>Напір (м)</translation>
+<source>Head</source>
+<translation>Напір</translation>
 </message>
 <message>
 <source>Head at the lower end z_k</source>
@@ -779,8 +887,16 @@
 <translation>Одиниця висоти</translation>
 </message>
 <message>
+<source>Herringbone</source>
+<translation>Ялинка</translation>
+</message>
+<message>
 <source>Highest constant velocity</source>
 <translation>Найбільша стала швидкість</translation>
+</message>
+<message>
+<source>Hooghoudt's equation gives a spacing of {value:.1f} m.</source>
+<translation>За рівнянням Хугхаудта відстань між дренами становить {value:.1f} м.</translation>
 </message>
 <message>
 <source>How high over the river the vacuum draws the water, in the height unit.</source>
@@ -809,6 +925,14 @@
 <message>
 <source>If it is in centimetres, multiply it by 0.01 in the raster calculator.</source>
 <translation>Якщо растр у сантиметрах, помножте його на 0,01 у калькуляторі растрів.</translation>
+</message>
+<message>
+<source>If not set, from Hooghoudt's equation and the soil.</source>
+<translation>Якщо не задано, за рівнянням Хугхаудта і властивостями ґрунту.</translation>
+</message>
+<message>
+<source>If not set, that of the drains.</source>
+<translation>Якщо не задано, та сама, що в дрен.</translation>
 </message>
 <message>
 <source>If not set, the distance to parallel drains within 100 m.</source>
@@ -963,6 +1087,10 @@
 <translation>Має координату, якій не відповідає жодне місце на карті.</translation>
 </message>
 <message>
+<source>It has no area.</source>
+<translation>Не має площі.</translation>
+</message>
+<message>
 <source>It has no designed inverts, so it lies at the drain depth under the DEM.</source>
 <translation>Не має проєктних позначок лотка, тому лежить на глибині дрени під ЦМР.</translation>
 </message>
@@ -991,6 +1119,10 @@
 <translation>Це колектор, тому взято медіанну відстань між дренами {value:.1f} м.</translation>
 </message>
 <message>
+<source>It is added to every level, in the height unit.</source>
+<translation>Додається до кожної позначки, в одиницях висоти.</translation>
+</message>
+<message>
 <source>It is over 100 km long. Look for a stray vertex.</source>
 <translation>Довша за 100 км. Пошукайте випадкову вершину.</translation>
 </message>
@@ -1007,6 +1139,10 @@
 <translation>Завузька для приєднаних дрен, воду яких не враховано. Натомість підберіть для неї діаметр.</translation>
 </message>
 <message>
+<source>It is too small or too narrow for a lateral of its own.</source>
+<translation>Ділянка замала або завузька для окремої дрени.</translation>
+</message>
+<message>
 <source>It is wide enough, but {name} downstream holds it full.</source>
 <translation>Діаметр достатній, але {name} нижче за течією тримає її заповненою.</translation>
 </message>
@@ -1021,6 +1157,10 @@
 <message>
 <source>It lies on another drain. Delete one of them.</source>
 <translation>Лежить на іншій дрені. Видаліть одну з них.</translation>
+</message>
+<message>
+<source>It lies within the clearance of something to avoid.</source>
+<translation>Ділянка лежить у межах відступу від перешкоди.</translation>
 </message>
 <message>
 <source>It lies {value:.1f} m from another drain, which SNAP takes for the same. Lower SNAP.</source>
@@ -1051,12 +1191,20 @@
 <translation>Геометрія не є лінією.</translation>
 </message>
 <message>
+<source>Its mains lack cover</source>
+<translation>Колекторам бракує засипки</translation>
+</message>
+<message>
 <source>Its outlet may lie no lower than {value:.2f} m, which costs cover.</source>
 <translation>Гирло не може лежати нижче за {value:.2f} м, через що бракує засипки.</translation>
 </message>
 <message>
 <source>Its parts do not follow each other, so two inverts cannot describe it. Split it.</source>
 <translation>Частини не йдуть одна за одною, тому двох позначок лотка замало. Розділіть об’єкт.</translation>
+</message>
+<message>
+<source>Its soil needs a spacing outside 2 to 200 m. Check K, or give SPACING.</source>
+<translation>Його ґрунт потребує відстані між дренами поза межами від 2 до 200 м. Перевірте K або задайте SPACING.</translation>
 </message>
 <message>
 <source>Its spacing is measured as {value:.0f} m.</source>
@@ -1075,6 +1223,10 @@
 <translation>З’єднані, розрізані у вузлах і спрямовані за течією.</translation>
 </message>
 <message>
+<source>Joins the run</source>
+<translation>Впадає в трасу</translation>
+</message>
+<message>
 <source>Junctions</source>
 <translation>Трійники</translation>
 </message>
@@ -1085,6 +1237,30 @@
 <message>
 <source>Laid to grade</source>
 <translation>Укладено з похилом</translation>
+</message>
+<message>
+<source>Land served</source>
+<translation>Осушена площа</translation>
+</message>
+<message>
+<source>Land served, %</source>
+<translation>Осушена площа, %</translation>
+</message>
+<message>
+<source>Land that cannot be drained within the limits is marked, with the reason. The report compares the layouts.</source>
+<translation>Ділянки, які не можна осушити в заданих межах, позначено із зазначенням причини. Звіт порівнює схеми.</translation>
+</message>
+<message>
+<source>Lay out a field</source>
+<translation>Розмістити дренаж на полі</translation>
+</message>
+<message>
+<source>Lay out the example farm</source>
+<translation>Розмістити дренаж на прикладі господарства</translation>
+</message>
+<message>
+<source>Layouts for the field {name}</source>
+<translation>Схеми для поля {name}</translation>
 </message>
 <message>
 <source>Least cover</source>
@@ -1127,6 +1303,14 @@
 <translation>У рядку {line} таблиці є пошкоджена літера. Перевірте його і збережіть таблицю в UTF-8.</translation>
 </message>
 <message>
+<source>Lines for a globe or a phone</source>
+<translation>Лінії для глобуса або телефона</translation>
+</message>
+<message>
+<source>Lines into which mains, or single drains, may run.</source>
+<translation>Лінії, у які можуть впадати колектори або окремі дрени.</translation>
+</message>
+<message>
 <source>Lines. A network's outlet is the free end within 10 m of one, unless an outlet point names another.</source>
 <translation>Лінії. Гирлом мережі є вільний кінець у межах 10 м від каналу, якщо точка гирла не вказує інший.</translation>
 </message>
@@ -1145,6 +1329,14 @@
 <message>
 <source>Long section of the longest path.</source>
 <translation>Поздовжній профіль найдовшого шляху.</translation>
+</message>
+<message>
+<source>Longer rows get another main.</source>
+<translation>Довші ряди отримують ще один колектор.</translation>
+</message>
+<message>
+<source>Longest lateral</source>
+<translation>Найбільша довжина дрени</translation>
 </message>
 <message>
 <source>Loss in the bend</source>
@@ -1171,6 +1363,10 @@
 <translation>Створено в Subdrain {version}.</translation>
 </message>
 <message>
+<source>Mains to keep</source>
+<translation>Колектори, які треба зберегти</translation>
+</message>
+<message>
 <source>Makes a copy of the drains that is joined, split at junctions and drawn downstream, and a point for each problem: near misses, crossings, loops, duplicates, reversed lines, sags, pipes that narrow, laterals that enter too low, too little cover, and outlets that look wrong.</source>
 <translation>Створює копію дрен, з’єднану, розрізану у вузлах і спрямовану за течією, та точку для кожної проблеми: недоведених кінців, перетинів, кілець, дублікатів, обернених ліній, прогинів, звужень, занизьких приєднань, малої засипки й сумнівних гирл.</translation>
 </message>
@@ -1181,6 +1377,10 @@
 <message>
 <source>Manning's n (0.015 if not set), Colebrook's k_s in mm (3), or λ (0.03).</source>
 <translation>n Маннінга (0.015, якщо не задано), k_s Колбрука в мм (3) або λ (0.03).</translation>
+</message>
+<message>
+<source>Margins</source>
+<translation>Краї</translation>
 </message>
 <message>
 <source>Message</source>
@@ -1209,6 +1409,10 @@
 <message>
 <source>Name</source>
 <translation>Назва</translation>
+</message>
+<message>
+<source>Names the runs of a design, and stations each from its lower end. It writes them for CAD, for survey instruments, and as a sheet with cut and grade at every stake.</source>
+<translation>Дає трасам проєкту назви й веде пікетаж кожної від нижнього кінця. Записує їх для САПР, для геодезичних приладів і як відомість із виїмкою та похилом на кожному пікеті.</translation>
 </message>
 <message>
 <source>Near miss: the end at {place} is {value:.2f} m from another network. Join it, or raise SNAP.</source>
@@ -1251,6 +1455,26 @@
 <translation>Жоден підйом, який утримає вакуум, не розмиє осаду.</translation>
 </message>
 <message>
+<source>No machine has read these files. Check them on yours before you dig.</source>
+<translation>Жодна машина ще не читала цих файлів. Перевірте їх на своїй, перш ніж копати.</translation>
+</message>
+<message>
+<source>No main with straight laterals was found for it within the limits.</source>
+<translation>Для цієї ділянки не знайдено колектора з прямими дренами в заданих межах.</translation>
+</message>
+<message>
+<source>No outlet</source>
+<translation>Немає гирла</translation>
+</message>
+<message>
+<source>No pipe from an outlet can reach it with its cover. It needs a lower or nearer outlet, a greater depth, or a pump.</source>
+<translation>Жодна труба від гирла не дійде сюди з потрібною засипкою. Потрібне нижче чи ближче гирло, більша глибина або насос.</translation>
+</message>
+<message>
+<source>No route found</source>
+<translation>Трасу не знайдено</translation>
+</message>
+<message>
 <source>No spacing from 1 to 2000 m fits. Check the conductivity and the rate.</source>
 <translation>Жодна відстань від 1 до 2000 м не підходить. Перевірте коефіцієнт фільтрації та модуль стоку.</translation>
 </message>
@@ -1275,8 +1499,8 @@
 <translation>Шум у Z вершин</translation>
 </message>
 <message>
-<source>North (m)</source>
-<translation>Північ (м)</translation>
+<source>North</source>
+<translation>На північ</translation>
 </message>
 <message>
 <source>North American single-wall</source>
@@ -1321,6 +1545,14 @@
 <message>
 <source>Of the sediment that is to be moved.</source>
 <translation>Для осаду, який треба зрушити.</translation>
+</message>
+<message>
+<source>Of {count} layouts at a spacing of {spacing:.1f} m, the first here was chosen.</source>
+<translation>Схем із відстанню між дренами {spacing:.1f} м перевірено: {count}. Вибрано першу з наведених.</translation>
+</message>
+<message>
+<source>Off the DEM</source>
+<translation>Поза ЦМР</translation>
 </message>
 <message>
 <source>On a layer that is being edited it is one undo step, left unsaved. Otherwise it saves.</source>
@@ -1379,8 +1611,8 @@
 <translation>Гирла</translation>
 </message>
 <message>
-<source>Over the river (m)</source>
-<translation>Над річкою (м)</translation>
+<source>Over the river</source>
+<translation>Над річкою</translation>
 </message>
 <message>
 <source>Overloaded</source>
@@ -1395,12 +1627,20 @@
 <translation>Власний приплив</translation>
 </message>
 <message>
+<source>Parallel</source>
+<translation>Паралельна</translation>
+</message>
+<message>
 <source>Parameter</source>
 <translation>Параметр</translation>
 </message>
 <message>
 <source>Parameters (* is required):</source>
 <translation>Параметри (* — обов’язковий):</translation>
+</message>
+<message>
+<source>Pattern</source>
+<translation>Схема</translation>
 </message>
 <message>
 <source>Peak (m/s)</source>
@@ -1435,8 +1675,8 @@
 <translation>Труб, що виходять на поверхню: {count}. Їхню засипку наведено в sd_cover_m.</translation>
 </message>
 <message>
-<source>Pipes with less than MIN_COVER over their size: {count}. {name} has {cover:.2f} m. Grade the sized drains again.</source>
-<translation>Труб, у яких за їхнього діаметра засипка менша за MIN_COVER: {count}. {name} має {cover:.2f} м. Призначте похили ще раз для дрен із підібраними діаметрами.</translation>
+<source>Pipes with less than MIN_COVER over their size: {count}. {name} has {cover:.2f} m. Run "Design drawn drains", which leaves room for them.</source>
+<translation>Труб, над якими засипка менша за MIN_COVER: {count}. {name} має {cover:.2f} м. Запустіть «Запроєктувати накреслені дрени»: цей алгоритм лишає для них місце.</translation>
 </message>
 <message>
 <source>Plan</source>
@@ -1447,12 +1687,36 @@
 <translation>Для графіків потрібен matplotlib. Установіть python3-matplotlib.</translation>
 </message>
 <message>
+<source>Point</source>
+<translation>Точка</translation>
+</message>
+<message>
+<source>Point list</source>
+<translation>Список точок</translation>
+</message>
+<message>
+<source>Point, northing, easting, elevation of the invert, and description.</source>
+<translation>Точка, північна й східна координати, позначка лотка та опис.</translation>
+</message>
+<message>
+<source>Points at which water may leave. Give these, or ditches.</source>
+<translation>Точки, де можна відвести воду. Задайте їх або канали.</translation>
+</message>
+<message>
 <source>Points within 10 m of a drain. They override the flow direction of their networks.</source>
 <translation>Точки не далі 10 м від дрени. Вони визначають напрямок течії у своїх мережах.</translation>
 </message>
 <message>
 <source>Points within 10 m of a drain: surface inlets, springs, or flow from land upstream.</source>
 <translation>Точки в межах 10 м від дрени: поглиначі поверхневих вод, джерела або стік із вищих земель.</translation>
+</message>
+<message>
+<source>Points, lines or polygons: poles, cables, trees, buildings.</source>
+<translation>Точки, лінії або полігони: опори, кабелі, дерева, будівлі.</translation>
+</message>
+<message>
+<source>Polygons of any shape, with or without holes.</source>
+<translation>Полігони будь-якої форми, з отворами чи без.</translation>
 </message>
 <message>
 <source>Prepare and export</source>
@@ -1483,12 +1747,20 @@
 <translation>Ділянки</translation>
 </message>
 <message>
+<source>Reason</source>
+<translation>Причина</translation>
+</message>
+<message>
 <source>Recommended column diameter</source>
 <translation>Рекомендований діаметр колони</translation>
 </message>
 <message>
 <source>Reducers</source>
 <translation>Переходи</translation>
+</message>
+<message>
+<source>Remarks</source>
+<translation>Примітки</translation>
 </message>
 <message>
 <source>Repaired drains</source>
@@ -1503,8 +1775,32 @@
 <translation>Файл результату</translation>
 </message>
 <message>
+<source>Role</source>
+<translation>Призначення</translation>
+</message>
+<message>
 <source>Roughness</source>
 <translation>Шорсткість</translation>
+</message>
+<message>
+<source>Run</source>
+<translation>Траса</translation>
+</message>
+<message>
+<source>Run sheet</source>
+<translation>Розбивочна відомість</translation>
+</message>
+<message>
+<source>Run sheet: {name}</source>
+<translation>Розбивочна відомість: {name}</translation>
+</message>
+<message>
+<source>Runs</source>
+<translation>Траси</translation>
+</message>
+<message>
+<source>Runs: {runs}. Stakes: {stakes}.</source>
+<translation>Трас: {runs}. Пікетів: {stakes}.</translation>
 </message>
 <message>
 <source>SWMM</source>
@@ -1543,6 +1839,10 @@
 <translation>Частка напору на тертя</translation>
 </message>
 <message>
+<source>Shift to the site's benchmark</source>
+<translation>Зміщення до репера майданчика</translation>
+</message>
+<message>
 <source>Shortest run of one size</source>
 <translation>Найкоротша ділянка одного типорозміру</translation>
 </message>
@@ -1553,6 +1853,18 @@
 <message>
 <source>Silting</source>
 <translation>Замулюється</translation>
+</message>
+<message>
+<source>Single drains</source>
+<translation>Окремі дрени</translation>
+</message>
+<message>
+<source>Size</source>
+<translation>Розмір</translation>
+</message>
+<message>
+<source>Size ahead</source>
+<translation>Розмір далі</translation>
 </message>
 <message>
 <source>Size the pipes</source>
@@ -1627,6 +1939,14 @@
 <translation>Відстані між дренами</translation>
 </message>
 <message>
+<source>Stake out a design</source>
+<translation>Винести проєкт у натуру</translation>
+</message>
+<message>
+<source>Station</source>
+<translation>Пікет</translation>
+</message>
+<message>
 <source>Stations</source>
 <translation>Пікети</translation>
 </message>
@@ -1687,6 +2007,10 @@
 <translation>Це за опублікованою формулою. Мережевий метод дає {flow:.3f} л/с.</translation>
 </message>
 <message>
+<source>The DEM does not cover it.</source>
+<translation>ЦМР не покриває цієї ділянки.</translation>
+</message>
+<message>
 <source>The DEM shows no bed for some DITCHES, so outlets may lie under them. Give DITCH_LEVEL or OUTLET_INVERT.</source>
 <translation>Для деяких DITCHES на ЦМР не видно дна, тому гирла можуть опинитися нижче за них. Задайте DITCH_LEVEL або OUTLET_INVERT.</translation>
 </message>
@@ -1701,6 +2025,14 @@
 <message>
 <source>The catalogue's column "{column}" is not used. Its columns are name, inner_mm, roughness and price.</source>
 <translation>Стовпець каталогу «{column}» не використано. Каталог має стовпці name, inner_mm, roughness і price.</translation>
+</message>
+<message>
+<source>The cheapest</source>
+<translation>Найдешевша</translation>
+</message>
+<message>
+<source>The cheapest tries both.</source>
+<translation>«Найдешевша» перевіряє обидві.</translation>
 </message>
 <message>
 <source>The clear width.</source>
@@ -1739,6 +2071,14 @@
 <translation>Розрахунковий рівень ґрунтових вод не вищий за дрени.</translation>
 </message>
 <message>
+<source>The drains are in degrees, so {crs} serves. Set TARGET_CRS to the site's grid.</source>
+<translation>Координати дрен у градусах, тому використано {crs}. Задайте в TARGET_CRS систему координат майданчика.</translation>
+</message>
+<message>
+<source>The drains are not sized, so all are taken as 80 mm. Size them, or give DIAMETER.</source>
+<translation>Розміри дрен не підібрано, тому всі прийнято за 80 мм. Підберіть їх або задайте DIAMETER.</translation>
+</message>
+<message>
 <source>The drains have no CRS, so they take that of {name}.</source>
 <translation>Дрени не мають системи координат, тому взято систему {name}.</translation>
 </message>
@@ -1749,6 +2089,10 @@
 <message>
 <source>The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are corrected; check that the layer's CRS is right.</source>
 <translation>Дрени лежать там, де {crs} спотворює довжини на {share:.0%}. Довжини виправлено; перевірте систему координат шару.</translation>
+</message>
+<message>
+<source>The drains serve {share:.1%} of {area:.2f} ha.</source>
+<translation>Дрени осушують {share:.1%} із {area:.2f} га.</translation>
 </message>
 <message>
 <source>The field {field} is empty, so it counts as yes.</source>
@@ -1763,8 +2107,16 @@
 <translation>Поле {field} порожнє, тому взято {value}.</translation>
 </message>
 <message>
+<source>The field {name} is not laid out. {reason}</source>
+<translation>Дренаж на полі {name} не розміщено. {reason}</translation>
+</message>
+<message>
 <source>The flow is steady, and the water table is taken as given: the drains do not lower it.</source>
 <translation>Рух усталений, а рівень ґрунтових вод узято як заданий: дрени його не знижують.</translation>
+</message>
+<message>
+<source>The ground is the DEM's. Check it against the site before you dig.</source>
+<translation>Позначки землі взято з ЦМР. Перевірте їх на місці, перш ніж копати.</translation>
 </message>
 <message>
 <source>The inlet at {place} is on a skipped drain, so its {litres:.3g} l/s are left out.</source>
@@ -1883,8 +2235,24 @@
 <translation>Далі наведено найгірші мережі: {shown}. Не показано: {count}.</translation>
 </message>
 <message>
+<source>There is no outlet or ditch within 1 km.</source>
+<translation>У межах 1 км немає ні гирла, ні каналу.</translation>
+</message>
+<message>
+<source>These costs are estimates for comparing layouts. Beside the pipe, digging costs as much as the smallest pipe, a junction as {junction:g} m of it, and an outlet as {outlet:g} m.</source>
+<translation>Ці вартості — оцінки для порівняння схем. Окрім труб, копання коштує стільки ж, як найменша труба, з'єднання — як {junction:g} м такої труби, а гирло — як {outlet:g} м.</translation>
+</message>
+<message>
+<source>They keep their place, and are graded and sized anew.</source>
+<translation>Вони лишаються на місці, а позначки й розміри визначаються заново.</translation>
+</message>
+<message>
 <source>Thickness of the screen's bars</source>
 <translation>Товщина стрижнів решітки</translation>
+</message>
+<message>
+<source>Things to avoid</source>
+<translation>Перешкоди</translation>
 </message>
 <message>
 <source>This drain was skipped. {reason}</source>
@@ -1905,6 +2273,10 @@
 <message>
 <source>Too fast</source>
 <translation>Надто швидко</translation>
+</message>
+<message>
+<source>Too low to drain</source>
+<translation>Занизько для осушення</translation>
 </message>
 <message>
 <source>Too much of it is off the DEM, or on cells without data.</source>
@@ -1929,6 +2301,14 @@
 <message>
 <source>Total flow, l/s</source>
 <translation>Загальна витрата, л/с</translation>
+</message>
+<message>
+<source>Turns drawn lines into a finished design. It joins them, and then grades and sizes them until both agree, so that cover holds over the pipes that were chosen.</source>
+<translation>Перетворює накреслені лінії на готовий проєкт. З'єднує їх, а тоді по черзі визначає позначки лотка й розміри, доки вони не узгодяться, щоб над вибраними трубами була потрібна засипка.</translation>
+</message>
+<message>
+<source>Undrained land</source>
+<translation>Неосушені ділянки</translation>
 </message>
 <message>
 <source>Unsolved</source>
@@ -1999,10 +2379,6 @@
 <translation>Рівень води в гирлі</translation>
 </message>
 <message>
-<source>Water level at the outlet (m)</source>
-<translation>Рівень води в гирлі (м)</translation>
-</message>
-<message>
 <source>Water level in the ditches</source>
 <translation>Рівень води в каналах</translation>
 </message>
@@ -2021,6 +2397,10 @@
 <message>
 <source>Water-table slope Ī</source>
 <translation>Похил ґрунтових вод Ī</translation>
+</message>
+<message>
+<source>What is farther than 0.75 spacings from perforated pipe, with the reason.</source>
+<translation>Усе, що далі за 0,75 відстані між дренами від перфорованої труби, із зазначенням причини.</translation>
 </message>
 <message>
 <source>What the design has decided</source>
@@ -2075,12 +2455,20 @@
 <translation>діаметр {value:g} мм схожий на метри, сантиметри або дюйми. Задайте DIAMETER_UNIT.</translation>
 </message>
 <message>
+<source>a feature has no usable place on the map. Correct it, or delete it.</source>
+<translation>об'єкт не має придатного місця на карті. Виправте або видаліть його.</translation>
+</message>
+<message>
 <source>a feature was refused</source>
 <translation>об’єкт відхилено</translation>
 </message>
 <message>
 <source>a field was refused</source>
 <translation>поле не прийнято</translation>
+</message>
+<message>
+<source>a main lies off the DEM. Use a DEM that covers it.</source>
+<translation>колектор лежить поза ЦМР. Візьміть ЦМР, що його покриває.</translation>
 </message>
 <message>
 <source>an expression is worked out once, and cannot read the features.</source>
@@ -2107,6 +2495,10 @@
 <translation>не вдається записати в «{place}»: {reason}. Виберіть місце, де дозволено запис і є вільний простір.</translation>
 </message>
 <message>
+<source>cm</source>
+<translation>см</translation>
+</message>
+<message>
 <source>diameters</source>
 <translation>діаметри</translation>
 </message>
@@ -2119,6 +2511,10 @@
 <translation>uk</translation>
 </message>
 <message>
+<source>end</source>
+<translation>кінець</translation>
+</message>
+<message>
 <source>every drain has an invert that is many metres from the ground. Correct them.</source>
 <translation>у кожної дрени є позначка лотка, що на багато метрів відрізняється від поверхні землі. Виправте їх.</translation>
 </message>
@@ -2127,12 +2523,20 @@
 <translation>усі дрени хибні або частково лежать поза растром. Візьміть растри, що їх покривають.</translation>
 </message>
 <message>
+<source>ft</source>
+<translation>фут.</translation>
+</message>
+<message>
 <source>give either a table of jobs, or a FOLDER of layouts.</source>
 <translation>укажіть або таблицю завдань, або теку зі схемами (FOLDER).</translation>
 </message>
 <message>
 <source>ha</source>
 <translation>га</translation>
+</message>
+<message>
+<source>in</source>
+<translation>дюйм.</translation>
 </message>
 <message>
 <source>invert fields are chosen but would not be used. Set INVERT_SOURCE to "Fields".</source>
@@ -2203,6 +2607,10 @@
 <translation>його значення завеликі для коефіцієнта фільтрації. Задайте їх у м/добу.</translation>
 </message>
 <message>
+<source>joins {name}</source>
+<translation>впадає в {name}</translation>
+</message>
+<message>
 <source>l/s</source>
 <translation>л/с</translation>
 </message>
@@ -2263,6 +2671,10 @@
 <translation>у каталозі немає такого великого типорозміру. Зменште значення.</translation>
 </message>
 <message>
+<source>no drain can be laid within the limits. {reason}</source>
+<translation>у заданих межах не можна прокласти жодної дрени. {reason}</translation>
+</message>
+<message>
 <source>no feature can be used. Correct them. The first: {reason}</source>
 <translation>жоден об’єкт не придатний. Виправте їх. Перший: {reason}</translation>
 </message>
@@ -2287,6 +2699,14 @@
 <translation>воду не задано. Виберіть растр ґрунтових вод або задайте GROUNDWATER_DEPTH.</translation>
 </message>
 <message>
+<source>outlet</source>
+<translation>гирло</translation>
+</message>
+<message>
+<source>perforated</source>
+<translation>перфорована</translation>
+</message>
+<message>
 <source>perforation</source>
 <translation>перфорація</translation>
 </message>
@@ -2307,6 +2727,14 @@
 <translation>виконати завдання на цьому кластері Dask</translation>
 </message>
 <message>
+<source>solid</source>
+<translation>суцільна</translation>
+</message>
+<message>
+<source>stakes cannot be set in degrees. Choose a grid.</source>
+<translation>пікети не можна задати в градусах. Виберіть прямокутну систему координат.</translation>
+</message>
+<message>
 <source>the column "{column}" is not a parameter. Rename it, perhaps to {meant}.</source>
 <translation>стовпець «{column}» не є параметром. Перейменуйте його, можливо, на {meant}.</translation>
 </message>
@@ -2321,6 +2749,14 @@
 <message>
 <source>the data source did not keep your own values</source>
 <translation>джерело даних не зберегло ваших власних значень</translation>
+</message>
+<message>
+<source>the drains have no CRS. Assign theirs first.</source>
+<translation>дрени не мають системи координат. Спершу призначте її.</translation>
+</message>
+<message>
+<source>the drains have no place in this CRS. Choose another.</source>
+<translation>дрени не мають місця в цій системі координат. Виберіть іншу.</translation>
 </message>
 <message>
 <source>the expression "{text}" gives no value. Correct it.</source>
@@ -2353,6 +2789,10 @@
 <message>
 <source>the layer has no lines. Choose a line layer.</source>
 <translation>у шарі немає ліній. Виберіть лінійний шар.</translation>
+</message>
+<message>
+<source>the layer has no polygons. Choose a polygon layer.</source>
+<translation>у шарі немає полігонів. Виберіть полігональний шар.</translation>
 </message>
 <message>
 <source>the layer is read-only</source>
@@ -2395,6 +2835,10 @@
 <translation>у таблиці немає рядків під заголовком. Додайте їх.</translation>
 </message>
 <message>
+<source>the water needs a way out. Choose OUTLETS or DITCHES.</source>
+<translation>воду треба кудись відвести. Виберіть OUTLETS або DITCHES.</translation>
+</message>
+<message>
 <source>the water table is at about {value:.1f} m, but the land is at about {land:.1f} m. Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that both have one datum.</source>
 <translation>рівень ґрунтових вод близько {value:.1f} м, а місцевість — близько {land:.1f} м. Перевірте GROUNDWATER_KIND, GROUNDWATER_SCALE і чи спільна система висот.</translation>
 </message>
@@ -2421,6 +2865,14 @@
 <message>
 <source>there is not enough memory for this layer. Run it in parts.</source>
 <translation>для цього шару бракує пам’яті. Опрацюйте його частинами.</translation>
+</message>
+<message>
+<source>there is too much land. The limits are 150 km of lateral for fields that share their pipes, and 3,000 km in all. Split the land, or check SPACING and the layer's CRS.</source>
+<translation>площа завелика. Межі — 150 км дрен для полів зі спільними трубами і 3000 км загалом. Розділіть площу або перевірте SPACING і систему координат шару.</translation>
+</message>
+<message>
+<source>these drains have no inverts. Run "Design drawn drains" first.</source>
+<translation>ці дрени не мають позначок лотка. Спершу запустіть «Запроєктувати накреслені дрени».</translation>
 </message>
 <message>
 <source>these must be points. Choose a point layer.</source>
@@ -2451,6 +2903,10 @@
 <translation>цей шар є зображенням або вебкартою, а не сіткою значень. Виберіть файл.</translation>
 </message>
 <message>
+<source>this needs shapely. Install it (python3-shapely in Debian, Ubuntu and OSGeo4W), and restart QGIS.</source>
+<translation>для цього потрібна бібліотека shapely. Установіть її (python3-shapely у Debian, Ubuntu та OSGeo4W) і перезапустіть QGIS.</translation>
+</message>
+<message>
 <source>values of about {value:.1f} m look like depths, not elevations: the land is at about {land:.1f} m. Set GROUNDWATER_KIND to "Depth below ground".</source>
 <translation>значення близько {value:.1f} м схожі на глибини, а не на позначки: місцевість — близько {land:.1f} м. У GROUNDWATER_KIND виберіть «Глибина від поверхні».</translation>
 </message>
@@ -2461,6 +2917,10 @@
 <message>
 <source>water passes through the drain {name}, which has no usable level or diameter. Correct it. {reason}</source>
 <translation>вода проходить через дрену {name}, яка не має придатної позначки або діаметра. Виправте її. {reason}</translation>
+</message>
+<message>
+<source>{area:.2f} ha stay undrained. {reason}</source>
+<translation>{area:.2f} га лишаються неосушеними. {reason}</translation>
 </message>
 <message>
 <source>{count} more are left out of this report. The result layer has them all.</source>
@@ -2495,8 +2955,16 @@
 <translation>{layer}: точка {place} лежить далеко від усіх дрен, її не використано.</translation>
 </message>
 <message>
+<source>{name} enters</source>
+<translation>впадає {name}</translation>
+</message>
+<message>
 <source>{name} has no CRS, so it takes that of the drains.</source>
 <translation>{name} не має системи координат, тому взято систему дрен.</translation>
+</message>
+<message>
+<source>{name} has no designed invert or no size. Design the drains again.</source>
+<translation>{name} не має проєктної позначки лотка або розміру. Запроєктуйте дрени заново.</translation>
 </message>
 <message>
 <source>{name} is "{label}"</source>
@@ -2513,6 +2981,10 @@
 <message>
 <source>{name} overrides the layer's design. Leave it unset to keep the design.</source>
 <translation>{name} замінює проєкт у шарі. Щоб зберегти проєкт, не задавайте цей параметр.</translation>
+</message>
+<message>
+<source>{name} rises along the flow. Design the drains again.</source>
+<translation>{name} піднімається за течією. Запроєктуйте дрени заново.</translation>
 </message>
 <message>
 <source>{name} says that its unit is "{unit}", and is read so. Other heights are read in HEIGHT_UNIT: check it.</source>

@@ -41,6 +41,7 @@ class SubdrainPlugin:
         from .desktop import example, section
 
         self._add(tr("Load the example farm"), lambda: example.open_example(self.iface))
+        self._add(tr("Lay out the example farm"), lambda: example.open_boundary(self.iface))
         self._add(
             tr("Long section from the selected drain"), lambda: section.show_section(self.iface)
         )

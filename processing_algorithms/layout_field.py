@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from .algorithm import Algorithm
 from .design import finished, write_design
 from .libraries import require_shapely
@@ -81,17 +83,19 @@ class LayoutField(Algorithm):
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         require_shapely(q.FIELDS.name)  # the imports below need it, and other algorithms do not
+        from ..hydraulics.planning.brief import Dem
         from ..hydraulics.planning.planner import plan_fields
         from .reading.brief import read_parcels, read_task
         from .results import plans as planned
 
         task = read_task(inputs)
         dem, parcels = task.rasters.dem, read_parcels(task)
-        cell = dem.cell_size(task.brief.fields[0].representative_point().coords[0])
-        plans = plan_fields(task.brief, parcels, dem.sample, cell, inputs.stage(0.02, 0.55))
+        middle = np.array(task.brief.fields[0].representative_point().coords[0])
+        ground = Dem(dem.sample, dem.cell_size(middle), complex(*dem.cell_centre(middle)))
+        plans = plan_fields(task.brief, parcels, ground, inputs.stage(0.02, 0.55))
         dem.warn_of_undeclared_holes()
         layout = planned.layout_of(task, plans)
-        site = layout.site(tick=inputs.stage(0.55, 0.55))
+        site = planned.as_planned(layout.site(tick=inputs.stage(0.55, 0.55)))
         outcome = finished(layout, site, inputs.stage(0.55, 0.7))
         planned.log_plans(task, plans)
         outcome.log()

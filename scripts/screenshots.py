@@ -75,6 +75,22 @@ def main() -> None:
                 box.setProperty("collapsed", False)
             save(other, f"{algorithm.name()}-advanced", 900, 2900)
             other.close()
+    lay_out(iface, example)
+
+
+def lay_out(iface: Any, example: Any) -> None:
+    project = QgsProject.instance()
+    project.removeAllMapLayers()
+    dialog = example.open_boundary(iface)
+    dialog.runButton().click()
+    while len(project.mapLayers()) < 8:
+        pause(0.2)
+    dialog.close()
+    for node in project.layerTreeRoot().children():
+        node.setExpanded(False)
+        node.setExpanded(node.layer().labelsEnabled() if hasattr(node.layer(), "fields") else False)
+    iface.messageBar().clearWidgets()
+    save(iface.mainWindow(), "layout", 1280, 720)
 
 
 def guarded() -> None:

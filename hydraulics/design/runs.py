@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -105,7 +106,9 @@ def find_runs(site: Site, given_names: list[str]) -> list[Run]:
     receives = np.isin(foot, lowest[tree.parent[foot[joins]]])
     role = np.where(receives, np.where(joins, 1, 0), 2)
     to_outlet = forest.downstream(tree.parent, tree.length) - tree.length
-    order = np.lexsort((to_outlet[foot].round(3), tree.network[foot], role))
+    digits = [re.sub(r"\D", "", given_names[line])[:9] for line in tree.line[foot]]
+    numbered = np.array([int(text or 10**9) for text in digits])
+    order = np.lexsort((to_outlet[foot].round(3), tree.network[foot], numbered, role))
     foot, joins, role = foot[order], joins[order], role[order]
     run_of = np.full(len(tree), -1)
     run_of[foot] = np.arange(len(foot))

@@ -66,7 +66,10 @@ class _Demand:
 
     def __init__(self, site: Site, one_size: Ints | None) -> None:
         tree, segments = site.tree, site.segments
-        leads = segments.continuing(tree.bends(site.drains.lines)[0])
+        goes_on = tree.bends(site.drains.lines)[0]
+        if one_size is not None:  # or else the main's shortest run would reach up into a lateral
+            goes_on &= one_size == one_size[tree.parent]
+        leads = segments.continuing(goes_on)
         model = build_model(site, find_intake(site), longest_cell=CUT_EVERY, leads=leads)
         cells = model.cells
         node = np.flatnonzero(cells.link > 0)

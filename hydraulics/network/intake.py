@@ -44,7 +44,7 @@ def _median(values: Floats, weights: Floats) -> float:
     return float(values[order][np.searchsorted(share, [0.5 - 1e-6, 0.5 + 1e-6])].mean())
 
 
-def _measured(site: Site) -> Floats:
+def measured_spacing(site: Site) -> Floats:
     """The spacing of the laterals. The distance between mains serves only if there is no other."""
     drains = site.drains.perforated.copy()
     drains[site.findings.lines(Kind.DUPLICATE)] = False
@@ -67,7 +67,7 @@ def _spacing(site: Site, takes: Bools, needed: Bools, findings: Findings) -> Flo
     spacing = np.where(takes, drains.spacing, np.nan)
     wanted = takes & np.isnan(spacing)
     if wanted.any():
-        spacing[wanted] = _measured(site)[wanted]
+        spacing[wanted] = measured_spacing(site)[wanted]
         findings.add_where(Kind.WIDE_SPACING, wanted & needed & (spacing > WIDE), value=spacing)
     known = np.isfinite(spacing)
     lonely = takes & ~known

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
 
 import numpy as np
 
@@ -13,9 +13,9 @@ from ..catalogue import Catalogue
 from ..design.grading import Limits
 from ..drains import Ditches
 from ..friction import Friction, required_diameter
+from ..shapes import Shape
 
 SERVED_WITHIN = 0.75  # spacings from perforated pipe
-Shape = Any  # one of shapely's geometries, in the plane
 
 
 class Pattern(IntEnum):
@@ -46,6 +46,15 @@ class Rules:
     def width_for(self, area: float) -> float:
         """The diameter that drains this area on the least grade."""
         return float(self.catalogue.diameter[self.size_for(area, self.limits.least_grade)])
+
+
+@dataclass(frozen=True)
+class Dem:
+    """`at` gives the ground at points (x, y). One of its cells has this `centre`."""
+
+    at: Callable[[Floats], Floats]
+    cell: float
+    centre: complex
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
+from .. import shapes
 from ..arrays import Floats, Ints, offsets
-from . import shapes
 from .land import Land, stations
 
 STEP = 1.0  # m between a collector's stations

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
+from .. import shapes
 from ..arrays import Floats, spread, steps
-from . import shapes
 from .brief import SERVED_WITHIN
 from .collectors import Collectors
 from .land import MARGIN, Land

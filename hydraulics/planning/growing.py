@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -30,6 +31,18 @@ class Sketch:
     collectors: Collectors
     singly: bool = False
     is_square: bool = False  # to a long side of the field
+    is_between: bool = False  # two bearings that are tried first
+
+
+@dataclass(frozen=True)
+class Effort:
+    """`land_worth` is what a metre of drained row earns, against the prices of collectors.
+
+    Growing ends with the first collector that is worth under `least_share` of all rows.
+    """
+
+    land_worth: float = 1.0
+    least_share: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -51,6 +64,10 @@ class Grower:
         self._at_ditches = lateral.starts_on_ditches(rows)
         self._seen: tuple[Collectors, _View] | None = None
 
+    @cached_property
+    def _router(self) -> Router:
+        return Router(self.rows)
+
     def _view(self, collectors: Collectors) -> _View:
         if self._seen is None or self._seen[0] is not collectors:
             rows = self.rows
@@ -71,13 +88,15 @@ class Grower:
         """The metres of row that are left."""
         return float(self._view(collectors).unserved.sum() * self.rows.step)
 
-    def grown(self, collectors: Collectors, tick: Tick) -> Collectors:
+    def grown(self, collectors: Collectors, effort: Effort, tick: Tick) -> Collectors:
         rows, failures, left = self.rows, 0, self.undrained(collectors)
-        if left < 2 * rows.spacing:
+        small = effort.least_share * rows.wanted.sum() * rows.step
+        enough = max(2 * rows.spacing, small / 4)
+        if left < enough:
             return collectors
-        router = Router(rows)
+        router = self._router
         leads = seed.leads(rows, Collectors(tuple(c for c in collectors.each if c.is_kept)))
-        while failures < _MOST_FAILURES and left >= 2 * rows.spacing:
+        while failures < _MOST_FAILURES and left >= enough:
             tick(0)
             view = self._view(collectors)
             leads = seed.still_clear(leads, rows, collectors, view.near)
@@ -87,13 +106,15 @@ class Grower:
                 seed.on_collectors(rows, collectors, view.near, view.station),
                 seed.along_rows(rows, starts, leads, view.near),
             )
-            route = router.best(seeds, view.unserved, view.near)
+            route = router.best(seeds, view.unserved, view.near, effort.land_worth)
             if route is None:
                 break
             new, trouble = _laid(rows, route, collectors)
             more = collectors.with_one(new) if new else collectors
-            if (now := self.undrained(more)) < left - rows.spacing:
+            if (now := self.undrained(more)) < left - 1.5 * rows.spacing:
                 collectors, left = more, now
+                if route.worth < small:
+                    break
             else:  # the lattice promised what the ground between its nodes does not keep
                 router.barred |= np.abs(rows.xy - trouble) < rows.spacing / 2
                 failures += 1
@@ -127,15 +148,28 @@ def _laid(rows: Rows, route: Route, collectors: Collectors) -> tuple[Collector |
     return (new, trouble) if land.allows(new.vertices) else (None, rows.xy.take(route.nodes[0]))
 
 
-def grow(land: Land, sketch: Sketch, tick: Tick) -> tuple[Collectors, list[Laterals]]:
+def grow(
+    land: Land, sketch: Sketch, efforts: list[Effort], tick: Tick
+) -> tuple[Collectors, list[Laterals]]:
     growers = [Grower(Rows(land, block), sketch.singly) for block in sketch.blocks]
     collectors = sketch.collectors
-    for grower in growers:
-        collectors = grower.grown(collectors, tick)
-    return with_laterals(_without_idle(collectors, growers), growers)
+    for effort in efforts:
+        for grower in growers:
+            collectors = grower.grown(collectors, effort, tick)
+    if not effort.least_share:
+        collectors = _without_idle(collectors, growers, effort.land_worth)
+    return _with_laterals(collectors, growers)
 
 
-def with_laterals(
+def checked_closely(
+    land: Land, sketch: Sketch, collectors: Collectors
+) -> tuple[Collectors, list[Laterals]]:
+    """The laterals once more, with the ground at every metre."""
+    growers = [Grower(Rows(land, block, STEP), sketch.singly) for block in sketch.blocks]
+    return _with_laterals(collectors, growers)
+
+
+def _with_laterals(
     collectors: Collectors, growers: list[Grower]
 ) -> tuple[Collectors, list[Laterals]]:
     """The collectors, cut back to their last junctions, and each block's laterals."""
@@ -153,12 +187,16 @@ def _length(collectors: Collectors) -> float:
     return sum(one.length for one in collectors.each)
 
 
-def _without_idle(collectors: Collectors, growers: list[Grower]) -> Collectors:
+def _without_idle(collectors: Collectors, growers: list[Grower], land_worth: float) -> Collectors:
     """Without those whose work the later ones can do."""
 
     def price(some: Collectors) -> float:
         fixed = seed.BRANCH_PRICE * growers[0].rows.spacing * len(some.each)
-        return sum(g.undrained(some) for g in growers) + seed.MAIN_PRICE / 2 * _length(some) + fixed
+        return (
+            land_worth * sum(g.undrained(some) for g in growers)
+            + seed.MAIN_PRICE / 2 * _length(some)
+            + fixed
+        )
 
     now = price(collectors)
     for number in reversed(range(len(collectors.each) - 1)):

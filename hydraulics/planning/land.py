@@ -7,7 +7,6 @@ lowest at once, so a tree is possible if each of its pipes is.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,11 +14,12 @@ import numpy as np
 from scipy import ndimage
 from shapely.prepared import prep
 
+from .. import shapes
 from ..arrays import Bools, Floats, Ints, steps
 from ..drains import Terrain
 from ..layout.ditches import find_trenches
-from . import shapes
-from .brief import Brief, Shape
+from ..shapes import Shape
+from .brief import Brief, Dem
 from .parcels import Parcel
 
 MARGIN = 0.02  # m that are left of each limit, as grading traces the ground less closely
@@ -54,30 +54,30 @@ def stations(vertices: Floats, step: float) -> tuple[Floats, Floats]:
 class Land:
     """`open` is where pipes may lie, and `drainable` the part of that which is in the fields."""
 
-    def __init__(
-        self,
-        parcel: Parcel,
-        brief: Brief,
-        dem: Callable[[Floats], Floats],
-        cell: float,
-        taken: Shape,
-    ) -> None:
+    def __init__(self, parcel: Parcel, brief: Brief, dem: Dem, taken: Shape) -> None:
         self.parcel, self.rules, self.spacing = parcel, brief.rules, parcel.spacing
         west, south, east, north = parcel.bounds.buffer(20).bounds
-        self.cell = max(1.0, cell / 2, np.sqrt((east - west) * (north - south) / _MOST_CELLS))
-        self._origin = complex(west, south)
-        x, y = np.arange(west, east, self.cell), np.arange(south, north, self.cell)
-        raw = dem(shapes.as_columns(x + 1j * y[:, None])).reshape(len(y), len(x))
+        # Nodes on the DEM's own centres keep its peaks and pits, which decide depth and cover.
+        self.cell = _cell_for(dem, (east - west) * (north - south))
+        x, y = (
+            np.arange(low - (low - centre) % self.cell, high, self.cell)
+            for low, high, centre in (
+                (west, east, dem.centre.real),
+                (south, north, dem.centre.imag),
+            )
+        )
+        self._origin = complex(x[0], y[0])
+        raw = dem.at(shapes.as_columns(x + 1j * y[:, None])).reshape(len(y), len(x))
         self._ground = _with_holes_bridged(raw, _BRIDGED / self.cell)
-        self._terrain = Terrain(ground_at=dem, cell=cell)
+        self._terrain = Terrain(ground_at=dem.at, cell=dem.cell)
 
         self.avoided = brief.avoided.intersection(parcel.bounds)
         self.open = shapes.polygons_of(parcel.bounds.difference(self.avoided).difference(taken))
         self.drainable = shapes.polygons_of(self.open.intersection(parcel.area))
         self.ditches = shapes.union([shapes.line(vertices) for vertices, _ in parcel.ditches])
         self._is_open, self._crosses = prep(self.open.buffer(1e-3)), prep(self.ditches)
-        self._in_field = shapes.mask(parcel.area.buffer(-self.cell), x, y)
-        self._open = shapes.mask(self.open.buffer(-self.cell), x, y)
+        self._in_field = shapes.mask(parcel.area.buffer(-max(self.cell, 1)), x, y)
+        self._open = shapes.mask(self.open.buffer(-max(self.cell, 1)), x, y)
         self._in_ditch = shapes.mask(self.ditches.buffer(DITCH_WIDTH), x, y)
         self.exits = self._find_exits(brief)
 
@@ -146,6 +146,12 @@ class Land:
             np.nan_to_num(bed + MARGIN, nan=-FAR) if np.isinf(given) else np.full(len(xy), given)
         )
         return lowest, np.nan_to_num(np.where(trenches.bank > 0, trenches.bank + 1, 0))
+
+
+def _cell_for(dem: Dem, area: float) -> float:
+    """The DEM's cell, or a whole part or multiple of it."""
+    fine, least = dem.cell / np.ceil(dem.cell / 2), max(0.5, np.sqrt(area / _MOST_CELLS))
+    return float(fine * np.ceil(least / fine))
 
 
 def _with_holes_bridged(ground: Floats, cells: float) -> Floats:

@@ -10,7 +10,7 @@ from ..arrays import Bools, Floats, Ints, firsts, spread, take
 from .brief import SERVED_WITHIN
 from .collectors import STEP, Collectors
 from .land import DITCH_WIDTH
-from .rows import Rows
+from .rows import NODES_IN_A_SPACING, Rows
 
 CLEARANCE = 0.55  # spacings from a lateral to any collector but its own
 APPROACH = 0.9  # spacings that it may run through the field's margin, from its collector
@@ -142,6 +142,7 @@ def longest_laterals(rows: Rows, starts: Starts, near: Floats) -> Laterals:
     wanted = rows.wanted[starts.row[:, None], runs.column]
     has_entered = np.logical_or.accumulate(wanted, axis=1)
     approach = APPROACH * rows.spacing + _DITCH_APPROACH * (starts.exit >= 0)
+    approach += 2 * (rows.spacing / NODES_IN_A_SPACING - rows.step)  # as a coarse lattice allows
     is_fine = wanted | ~has_entered & (runs.distance <= approach[:, None])
     is_fine &= runs.is_possible & (runs.distance <= rows.land.rules.longest_lateral + 1e-6)
     is_laid = np.logical_and.accumulate(is_fine, axis=1) & wanted

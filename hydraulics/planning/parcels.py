@@ -8,10 +8,11 @@ import numpy as np
 from shapely.geometry import LineString, Polygon
 from shapely.ops import nearest_points
 
+from .. import shapes
 from ..arrays import Floats, Ints
 from ..layout import forest
-from . import shapes
-from .brief import Brief, KeptMain, Shape
+from ..shapes import Shape
+from .brief import Brief, KeptMain
 
 _AS_NEAR = 30.0  # m: a way out that is this much farther than the nearest serves too
 FARTHEST = 1000.0  # m from a field to its outlet

@@ -7,9 +7,9 @@ from enum import Enum
 
 import numpy as np
 
+from .. import shapes
 from ..arrays import Floats
-from . import shapes
-from .brief import Shape
+from ..shapes import Shape
 from .collectors import Collectors
 from .land import Land
 from .laterals import Laterals

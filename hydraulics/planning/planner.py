@@ -2,37 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .. import shapes
 from ..arrays import Floats
 from ..drains import Tick, no_tick, stage
-from . import shapes
-from .brief import Brief, Shape
-from .collectors import STEP, Collectors
+from ..shapes import Shape
+from .brief import Brief, Dem
+from .collectors import Collectors
 from .estimates import Estimate, Estimator
-from .growing import Grower, Sketch, grow, with_laterals
+from .growing import Effort, Sketch, checked_closely, grow
 from .land import Land
+from .laterals import Laterals
 from .parcels import Parcel
 from .pipes import Pipe, pipes_of
-from .rows import Rows
 from .sketches import sketches, variants
 from .undrained import Reason, undrained
 
-EQUAL_LAND = 0.005  # of the parcel: layouts that differ by less serve the same land
+EQUAL_LAND = 0.003  # of the parcel: layouts that differ by less serve the same land
 # Between costs that are nearly equal, laterals are better across a slope and square to the field.
 _DOWNHILL_PREMIUM, _ASKEW_PREMIUM = 0.02, 0.03
 _MOST_LACKING = 0.005  # of all pipe, that may lack cover
-_REFINED = 2  # how many of the best are varied
+_VARIED, _COMPLETED = 2, 3  # of the best candidates
+_ROUGHLY = [Effort(least_share=0.04)]
+_IN_FULL = [Effort(), Effort(land_worth=3)]  # once the mains are there, corners are worth more pipe
+_MANY_COLLECTORS = 3
 
 
 @dataclass(frozen=True)
 class Candidate:
     sketch: Sketch
     collectors: Collectors
+    laterals: list[Laterals]
     estimate: Estimate
+    is_complete: bool = False  # only such a one is checked closely enough to be chosen
 
     @property
     def rank(self) -> float:
@@ -58,7 +63,8 @@ def _ranked(candidates: list[Candidate], area: float) -> list[Candidate]:
     """By land served within the limits, and then by cost."""
     left, order = list(candidates), []
     while left:
-        usable = [one for one in left if one.is_sound] or left
+        usable = [one for one in left if one.is_complete] or left
+        usable = [one for one in usable if one.is_sound] or usable
         most = max(one.estimate.served for one in usable)
         equal = [one for one in usable if one.estimate.served >= most - EQUAL_LAND * area]
         order.append(min(equal, key=lambda one: one.rank))
@@ -67,18 +73,45 @@ def _ranked(candidates: list[Candidate], area: float) -> list[Candidate]:
 
 
 def _compare(land: Land, tick: Tick) -> list[Candidate]:
-    estimate = Estimator(land)
+    """Try all sketches, vary the best, and complete the best of all and of the square ones."""
+    estimate, area = Estimator(land), land.parcel.area.area
 
     def tried(some: list[Sketch], progress: Tick) -> list[Candidate]:
         found = []
         for done, sketch in enumerate(some):
-            collectors, laterals = grow(land, sketch, stage(progress, done / len(some), 1))
-            found.append(Candidate(sketch, collectors, estimate(collectors, laterals)))
+            collectors, laterals = grow(
+                land, sketch, _ROUGHLY, stage(progress, done / len(some), 1)
+            )
+            found.append(Candidate(sketch, collectors, laterals, estimate(collectors, laterals)))
         return [one for one in found if one.estimate.length]
 
-    found = _ranked(tried(sketches(land), stage(tick, 0, 0.8)), land.parcel.area.area)
-    more = [sketch for one in found[:_REFINED] for sketch in variants(one.sketch)]
-    return _ranked(found + tried(more, stage(tick, 0.8, 1)), land.parcel.area.area)
+    def completed(one: Candidate) -> Candidate:
+        begun = replace(one.sketch, collectors=one.collectors)
+        collectors = grow(land, begun, _IN_FULL, stage(tick, 0.9, 0.9))[0]
+        collectors, laterals = checked_closely(land, one.sketch, collectors)
+        return Candidate(one.sketch, collectors, laterals, estimate(collectors, laterals), True)
+
+    every = sketches(land)
+    found = _ranked(tried([one for one in every if not one.is_between], stage(tick, 0, 0.5)), area)
+    # Where each layout takes long to find, only the best bearings' neighbours are tried.
+    is_quick = not found or len(found[0].collectors.each) < _MANY_COLLECTORS
+    best = np.array([one.sketch.bearing for one in found[:_VARIED]])
+    between = [
+        one
+        for one in every
+        if one.is_between and (is_quick or np.abs((one.bearing - best + 90) % 180 - 90).min() < 20)
+    ]
+    found = _ranked(found + tried(between, stage(tick, 0.5, 0.75)), area)
+    more = [sketch for one in found[:_VARIED] for sketch in variants(one.sketch)]
+    found = _ranked(found + tried(more, stage(tick, 0.75, 0.9)), area)
+    square = {one.sketch.bearing: one for one in reversed(found) if one.sketch.is_square}
+    finalists = (
+        found[:_COMPLETED]
+        + sorted(square.values(), key=lambda one: -one.estimate.served)[:_COMPLETED]
+    )
+    return _ranked(
+        [completed(one) if any(one is f for f in finalists) else one for one in found], area
+    )
 
 
 def _candidates(land: Land, tick: Tick) -> list[Candidate]:
@@ -114,22 +147,19 @@ def _taken(plans: list[Plan], parcel: Parcel, outlets: Floats) -> Shape:
 def plan_fields(
     brief: Brief,
     parcels: list[Parcel],
-    dem: Callable[[Floats], Floats],
-    cell: float,
+    dem: Dem,
     tick: Tick = no_tick,
 ) -> list[Plan]:
-    """Lay out every field. `dem` gives the ground at points (x, y), from cells `cell` m wide."""
+    """Lay out the parcels one after another."""
     plans: list[Plan] = []
     done = np.append(0, np.cumsum([parcel.area.area for parcel in parcels]))
     for number, parcel in enumerate(parcels):
         progress = stage(tick, done[number] / done[-1], done[number + 1] / done[-1])
         progress(0)
-        land = Land(parcel, brief, dem, cell, _taken(plans, parcel, brief.outlets))
+        land = Land(parcel, brief, dem, _taken(plans, parcel, brief.outlets))
         has_way_out = len(land.exits.xy) or parcel.mains
         candidates, pipes = _candidates(land, progress) if has_way_out else [], []
-        if candidates:  # once more, with the ground at every metre
-            best = candidates[0]
-            growers = [Grower(Rows(land, b, STEP), best.sketch.singly) for b in best.sketch.blocks]
-            pipes = pipes_of(land, brief.fields, *with_laterals(best.collectors, growers))
+        if candidates:
+            pipes = pipes_of(land, brief.fields, candidates[0].collectors, candidates[0].laterals)
         plans.append(Plan(parcel, pipes, undrained(land, pipes), candidates))
     return plans

@@ -130,9 +130,9 @@ class Router:
         turn = np.abs(slant - slant.T) / NODES_IN_A_SPACING
         self._bend = BEND_PRICE * rows.spacing * (1 + 2 * turn**2)
 
-    def best(self, seeds: Seeds, unserved: Bools, near: Floats) -> Route | None:
+    def best(self, seeds: Seeds, unserved: Bools, near: Floats, land_worth: float) -> Route | None:
         blocked = near < CLEARANCE * self.rows.spacing
-        self._gains = self._reach.gains(unserved, blocked)
+        self._gains = land_worth * self._reach.gains(unserved, blocked)
         self._closed = blocked | self.barred
         seeds = take(seeds, ~self.barred.take(seeds.node))
         own: Floats = self._gain(seeds.node, seeds.lowest) * ~blocked.take(seeds.node) - seeds.price
@@ -160,7 +160,7 @@ class Router:
 
     def _gain(self, node: Ints, lowest: Floats) -> Floats:
         height = (lowest - self.rows.floor.take(node)) / self._reach.level_step
-        level = np.clip(height + 0.8, 0, _LEVELS - 1).astype(int)
+        level = np.minimum(np.maximum(height + 0.8, 0), _LEVELS - 1).astype(int)
         return self._gains.take(level * self.rows.xy.size + node)
 
     def _sweep(self, way: int, seed_worth: Floats, seed_level: Floats) -> tuple[float, Ints]:

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import shapes
 from ..arrays import Floats
-from . import shapes
-from .brief import Shape
+from ..shapes import Shape
 from .land import DITCH_WIDTH, Land
 
 NODES_IN_A_SPACING = 8

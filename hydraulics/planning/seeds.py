@@ -7,8 +7,8 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from scipy.spatial import cKDTree
 
+from .. import shapes
 from ..arrays import Bools, Floats, Ints, best_in_group, take
-from . import shapes
 from .collectors import STEP, Collectors
 from .land import DITCH_WIDTH
 from .laterals import CLEARANCE, Starts, runs_from

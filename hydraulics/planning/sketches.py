@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 from shapely.geometry import Polygon
 
+from .. import shapes
 from ..arrays import Floats, Numbers
-from . import shapes
 from .brief import Pattern
 from .collectors import Collector, Collectors
 from .growing import Sketch
@@ -116,7 +116,11 @@ def sketches(land: Land) -> list[Sketch]:
         edges, singly = _edge_bearings(land), bool(land.parcel.ditches)
         for bearing in _bearings(land):
             blocks = (Block(land.parcel.area, direction_of(bearing)),)
-            found.append(Sketch(Pattern.PARALLEL, bearing, blocks, kept, singly, bearing in edges))
+            is_square = bearing in edges or rules.bearing is not None
+            is_between = not is_square and round(bearing - edges[0]) % 30 != 0
+            found.append(
+                Sketch(Pattern.PARALLEL, bearing, blocks, kept, singly, is_square, is_between)
+            )
     is_free = rules.pattern == Pattern.CHEAPEST and rules.bearing is None
     if rules.pattern == Pattern.HERRINGBONE or is_free:
         if kept.each:

@@ -6,9 +6,10 @@ from enum import Enum, auto
 
 import numpy as np
 
+from .. import shapes
 from ..arrays import Bools, Floats, best_in_group
-from . import shapes
-from .brief import SERVED_WITHIN, Shape
+from ..shapes import Shape
+from .brief import SERVED_WITHIN
 from .collectors import Collectors
 from .land import FAR, Land
 from .pipes import Pipe

@@ -1,42 +1,79 @@
-"""The menu entry that loads the example farm."""
+"""The menu entries that load the example farm."""
 
 from __future__ import annotations
 
+import os
 import shutil
-import tempfile
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingUtils, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 
 from ...processing_algorithms.messages import tr
 from ...processing_algorithms.version import ROOT
 
 
+def _copy_of_the_farm() -> Path:
+    folder = Path(QgsProcessingUtils.tempFolder()) / f"farm-{os.urandom(4).hex()}"
+    return Path(shutil.copytree(ROOT / "examples" / "farm", folder))
+
+
+def _add(layers: dict[str, Any]) -> None:
+    for layer in layers.values():
+        QgsProject.instance().addMapLayer(layer)
+    layers["DEM"].renderer().setOpacity(0.3)
+
+
 def load_example() -> dict[str, Any]:
     """Add a scratch copy of the farm to the project, and return the parameters that assess it."""
-    folder = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder())) / "farm"
-    shutil.copytree(ROOT / "examples" / "farm", folder)
+    folder = _copy_of_the_farm()
     layers = {
         "GROUNDWATER": QgsRasterLayer(str(folder / "groundwater.tif"), tr("Example water table")),
         "DEM": QgsRasterLayer(str(folder / "dem.tif"), tr("Example ground")),
         "INPUT": QgsVectorLayer(str(folder / "drains.geojson"), tr("Example drains")),
     }
-    project = QgsProject.instance()
-    for layer in layers.values():
-        project.addMapLayer(layer)
-    project.layerTreeRoot().findLayer(layers["GROUNDWATER"]).setItemVisibilityChecked(False)
-    layers["DEM"].renderer().setOpacity(0.3)
+    _add(layers)
+    root = QgsProject.instance().layerTreeRoot()
+    root.findLayer(layers["GROUNDWATER"]).setItemVisibilityChecked(False)
     return {**layers, "DIAMETER_FIELD": "d_mm", "K_FIELD": "k"}
+
+
+def load_boundary() -> dict[str, Any]:
+    """The same farm before it had drains, and the parameters that lay it out."""
+    folder = _copy_of_the_farm()
+    layers = {
+        "DEM": QgsRasterLayer(str(folder / "dem.tif"), tr("Example ground")),
+        "FIELDS": QgsVectorLayer(str(folder / "boundary.geojson"), tr("Example boundary")),
+        "DITCHES": QgsVectorLayer(str(folder / "ditch.geojson"), tr("Example ditch")),
+    }
+    layers["FIELDS"].renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no"}))
+    water = QgsLineSymbol.createSimple({"color": "#56b4e9", "width": "1.2"})
+    layers["DITCHES"].renderer().setSymbol(water)
+    _add(layers)
+    return {**layers, "DITCH_LEVEL_FIELD": "level", "K": 0.4}
+
+
+def _open(iface: Any, algorithm: str, parameters: dict[str, Any], layer: str) -> Any:
+    import processing
+
+    iface.setActiveLayer(parameters[layer])
+    iface.zoomToActiveLayer()
+    dialog = processing.createAlgorithmDialog(f"subdrain:{algorithm}", parameters)
+    dialog.show()
+    return dialog
 
 
 def open_example(iface: Any) -> Any:
     """Load the farm, and open the assessment's dialog on it."""
-    import processing
+    return _open(iface, "assess", load_example(), "INPUT")
 
-    parameters = load_example()
-    iface.setActiveLayer(parameters["INPUT"])
-    iface.zoomToActiveLayer()
-    dialog = processing.createAlgorithmDialog("subdrain:assess", parameters)
-    dialog.show()
-    return dialog
+
+def open_boundary(iface: Any) -> Any:
+    return _open(iface, "layoutfield", load_boundary(), "FIELDS")

@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 
+from ...hydraulics import shapes
 from ...hydraulics.arrays import Floats
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Drains, Settings
@@ -14,10 +15,10 @@ from ...hydraulics.layout import forest
 from ...hydraulics.layout.ditches import nearest_ditch
 from ...hydraulics.layout.repair import with_gaps_closed
 from ...hydraulics.layout.site import lay_out
-from ...hydraulics.planning import shapes
-from ...hydraulics.planning.brief import Brief, KeptMain, Pattern, Rules, Shape
+from ...hydraulics.planning.brief import Brief, KeptMain, Pattern, Rules
 from ...hydraulics.planning.land import FAR
 from ...hydraulics.planning.parcels import Parcel, find_parcels
+from ...hydraulics.shapes import Shape
 from ...hydraulics.soil import drain_spacing
 from ..messages import InputError, tr
 from ..parameters import planning as q

@@ -89,6 +89,12 @@ class RasterReader:
         cells = np.hypot(*((corners[1] - corners[0]) / self._cell))
         return round(float(10 / cells), 2) if cells > 0 else 10.0
 
+    def cell_centre(self, near: Floats) -> Floats:
+        """That of the cell at this point of the plane."""
+        cell = np.floor((self._plane.leave(near[None], self._crs) - self._origin) / self._cell)
+        crs = self._crs if self._crs.isValid() else None
+        return np.nan_to_num(self._plane.enter(self._origin + (cell + 0.5) * self._cell, crs)[0])
+
     def _block(self, provider: Any, low: Ints, high: Ints) -> tuple[Floats, float]:
         """The cells from column and row `low` to `high`, and their no-data value or NaN."""
         width, height = (high - low + 1).tolist()

@@ -8,9 +8,11 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsWkbTypes
 
+from ...hydraulics import shapes
 from ...hydraulics.drains import Drains
 from ...hydraulics.layout.nearby import REACH
-from ...hydraulics.planning import shapes
+from ...hydraulics.layout.site import Site
+from ...hydraulics.network.intake import measured_spacing
 from ...hydraulics.planning.planner import Plan
 from ...hydraulics.planning.undrained import Reason
 from ..messages import InputError, mark, tr
@@ -82,6 +84,15 @@ def layout_of(task: Task, plans: list[Plan]) -> Layout:
     return Layout(
         inputs, features, task.plane, drains, design, FROM_DEM, task.rasters, around, settings, None
     )
+
+
+def as_planned(site: Site) -> Site:
+    """The pipes were routed to keep their depth under every bank, so grading digs through none.
+
+    And a lateral beside a gap takes water from farther away, as any assessment will find.
+    """
+    spacing = np.fmax(site.drains.spacing, measured_spacing(site).round(2))
+    return replace(site, drains=replace(site.drains, spacing=spacing), field=site.terrain.ground)
 
 
 def served_share(plans: list[Plan]) -> float:

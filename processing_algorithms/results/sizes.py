@@ -141,7 +141,7 @@ class SizedOutcome(Outcome):
             worst = thin[cover[thin].argmin()]
             text = tr(
                 "Pipes with less than MIN_COVER over their size: {count}. {name} has "
-                "{cover:.2f} m. Grade the sized drains again.",
+                '{cover:.2f} m. Run "Design drawn drains", which leaves room for them.',
                 count=len(thin),
                 name=self.label(worst),
                 cover=cover[worst],

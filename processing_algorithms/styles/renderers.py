@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProperty,
     QgsRendererCategory,
     QgsRendererRange,
+    QgsSingleSymbolRenderer,
     QgsSymbolLayer,
     QgsWkbTypes,
 )
@@ -218,5 +219,5 @@ def apply_style(layer: Any) -> None:
         layer.setRenderer(_by_text(layer, f.ROLE))
         label_lines(layer, f'"{f.NAME.name}"')
     elif present(layer, (f.GUESSED,)):
-        layer.renderer().setSymbol(_outlet_symbol())
+        layer.setRenderer(QgsSingleSymbolRenderer(_outlet_symbol()))
     layer.triggerRepaint()

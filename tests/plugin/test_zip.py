@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+from subdrain.processing_algorithms.registry import ALGORITHMS
 from support.layers import rows_of, run
 from support.outside import ROOT, call, pairs, qgis_process
 
@@ -99,6 +100,6 @@ def test_the_desktop_runs_the_example_from_the_menu(profile, tmp_path):
         "features": 44,
         "style": "sd_status",
         "section": "Long section",
-        "dialogs": 10,
+        "dialogs": len(ALGORITHMS),
         "unloaded": True,
     }

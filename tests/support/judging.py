@@ -54,7 +54,7 @@ def every_metre(xyz):
 @dataclass
 class Verdict:
     served: float  # of the field
-    served_soundly: float  # by pipe that keeps cover and depth
+    served_soundly: float  # by pipe that keeps cover and depth within 5 cm, down to its outlet
     of_the_bound: float  # the share of the land that any pipe could reach
     pipe: float  # against served area over spacing
     within_limits: float  # of the length
@@ -123,10 +123,10 @@ class Judge:
             np.array([row[name] for row in rows]) for name in ("sd_d_mm", "sd_perf")
         )
         depth = self.ground(xyz) - xyz[:, 2]
-        has_cover = depth - diameter[own] / 1000 >= COVER - 0.01
+        lacking = COVER + diameter[own] / 1000 - depth
         if self.ditches:
-            has_cover |= cKDTree(np.concatenate(self.exits)).query(xyz[:, :2])[0] < BANK
-        is_sound = has_cover & (depth <= DEPTH + 0.01)
+            lacking *= cKDTree(np.concatenate(self.exits)).query(xyz[:, :2])[0] > BANK
+        breach = np.maximum(lacking, depth - DEPTH)
 
         def near(chosen):
             index = cKDTree(xyz[chosen & (perforated[own] == 1), :2])
@@ -144,18 +144,14 @@ class Judge:
         ]
         cores = [(core, core.bounds) for core in cores if core]
         outlets = len({row["sd_net"] for row in rows})
-        tops = (
-            len(rows)
-            - (
-                cKDTree([c[-1, :2] for c in corners]).query([c[0, :2] for c in corners])[0] < 0.01
-            ).sum()
-        )
+        ends = cKDTree([c[-1, :2] for c in corners])
+        tops = (ends.query([c[0, :2] for c in corners])[0] > 0.01).sum()
         return Verdict(
             share,
-            near(is_sound).sum() / self.inside.sum(),
+            near(_drains_freely(xyz, own, breach < 0.05)).sum() / self.inside.sum(),
             (served & self.reached).sum() / self.reached.sum(),
             length.sum() / (share * self.field.area / self.spacing),
-            is_sound.mean(),
+            (breach <= 0.01).mean(),
             (-legs[:, 2] / np.hypot(*legs[:, :2].T)).min(),
             sum(
                 _overlap(a, b) and one.intersects(other)
@@ -164,6 +160,18 @@ class Judge:
             sum(line.difference(roomy).length for line, holes in zip(lines, perforated) if holes),
             length @ (1 + diameter / 44) + 6 * (tops - outlets) + 30 * outlets,
         )
+
+
+def _drains_freely(xyz, own, is_sound):
+    """The points from which every point down to the outlet is sound. Lines are drawn downstream."""
+    below, last = np.arange(len(own)) + 1, np.flatnonzero(np.diff(own, append=-1))
+    for end, near in zip(last, cKDTree(xyz[:, :2]).query_ball_point(xyz[last, :2], 0.6)):
+        below[end] = next(
+            (other for other in near if own[other] != own[end] and other not in last), end
+        )
+    for _ in range(14):
+        is_sound, below = is_sound & is_sound[below], below[below]
+    return is_sound
 
 
 def _overlap(one, other):

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from shapely.affinity import affine_transform
 from shapely.geometry import LineString, MultiLineString, Point, Polygon
 from shapely.ops import unary_union
 
-from ..arrays import Bools, Floats
-from .brief import Shape
+from .arrays import Bools, Floats
 
+Shape = Any  # one of shapely's geometries, in the plane
 MITRE = {"join_style": 2, "mitre_limit": 2}  # of a buffer that keeps its corners
 
 
