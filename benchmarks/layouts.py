@@ -82,7 +82,7 @@ def write_raster(path: Path, surface: Any, low: Any, high: Any, cell: float = 10
     raster = gdal.GetDriverByName("GTiff").Create(
         str(path), *x.shape[::-1], 1, gdal.GDT_Float32, ["TILED=YES"]
     )
-    raster.SetSpatialRef(_crs())
+    raster.SetSpatialRef(crs())
     raster.SetGeoTransform(
         (WEST + low[0] - cell / 2, cell, 0, SOUTH + high[1] + cell / 2, 0, -cell)
     )
@@ -90,15 +90,15 @@ def write_raster(path: Path, surface: Any, low: Any, high: Any, cell: float = 10
     return str(path)
 
 
-def _crs() -> Any:
-    crs = osr.SpatialReference()
-    crs.ImportFromEPSG(EPSG)
-    return crs
+def crs() -> Any:
+    reference = osr.SpatialReference()
+    reference.ImportFromEPSG(EPSG)
+    return reference
 
 
 def write_drains(path: Path, drains: Iterable[Drain]) -> str:
     source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
-    layer = source.CreateLayer("drains", _crs(), ogr.wkbLineString)
+    layer = source.CreateLayer("drains", crs(), ogr.wkbLineString)
     layer.CreateField(ogr.FieldDefn("d_mm", ogr.OFTReal))
     layer.StartTransaction()
     for diameter, points in drains:

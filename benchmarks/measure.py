@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import groundwater
 import layouts
 import numpy as np
 import planning
@@ -203,6 +204,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
         rivals.agreement,
         planning.laying_out,
         planning.combs,
+        groundwater.water_table,
     )
 }
 

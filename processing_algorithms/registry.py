@@ -14,10 +14,12 @@ from .size import Size
 from .spacing import Spacing
 from .stake_out import StakeOut
 from .taper import Taper
+from .water_table import FindWaterTable
 
 ALGORITHMS: tuple[type[Algorithm], ...] = (
     Assess,
     AssessInPlace,
+    FindWaterTable,
     CheckLayout,
     Spacing,
     LayoutField,

@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[1]
 _PARAMETERS = {
+    "RasterOutput",
     "Number",
     "Choice",
     "Column",

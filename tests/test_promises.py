@@ -36,7 +36,7 @@ def test_imports_run_one_way(layer):
 
 
 ORDER = {  # within a layer, each folder imports only those before it
-    "hydraulics": ("layout", "network", "design", "planning"),
+    "hydraulics": ("layout", "network", "design", "planning", "groundwater"),
     "processing_algorithms": (
         "parameters",
         "reading",

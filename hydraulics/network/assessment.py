@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, group_max, group_sum
+from ..arrays import Floats, Ints, group_max, group_sum
 from ..catalogue import Catalogue
 from ..drains import Drains, Method, Settings, Terrain, Tick, no_tick
 from ..findings import Findings
@@ -51,9 +51,9 @@ class Networks:
 class Assessment:
     """A solved site. `network_solution` is the solver's, whichever method gave `flow`."""
 
-    def __init__(self, site: Site, tick: Tick = no_tick) -> None:
+    def __init__(self, site: Site, tick: Tick = no_tick, model: Model | None = None) -> None:
         self.site = site
-        self.model: Model = build_model(site, find_intake(site))
+        self.model: Model = model or build_model(site, find_intake(site))
         tick(0.25)
         model = self.model
         self.network_solution = solve(
@@ -63,6 +63,10 @@ class Assessment:
         published = site.settings.method == Method.PUBLISHED
         solution = solve_published(model, self._runs) if published else self.network_solution
         self.flow = Flow(model, solution)
+
+    def unsettle(self, networks: Ints) -> None:
+        """Give no flows for these networks, as what feeds them is not known."""
+        self.flow.solution.settled[networks] = False
 
     def features(self, count: int) -> Rows:
         """Results for each of `count` features. Those without a line are skipped."""

@@ -33,6 +33,7 @@ class Model:
     intake: Intake
     cells: Cells
     pipes: Pipes
+    unhindered: Floats | None = None  # the design inflow, where another model has found it
 
     @cached_property
     def ground(self) -> Floats:
@@ -56,6 +57,8 @@ class Model:
     @cached_property
     def design_inflow(self) -> Floats:
         pipes = self.pipes
+        if self.unhindered is not None:
+            return self.unhindered
         return pipes.intake * np.maximum(pipes.water - self._free_level, 0) + pipes.supply
 
     @cached_property

@@ -71,6 +71,22 @@ def solve(cells: Cells, pipes: Pipes, law: Friction, tick: Callable[[float], Non
     return Solution(inflow, flow, level, settled)
 
 
+def level_response(
+    cells: Cells, pipes: Pipes, law: Friction, solution: Solution
+) -> Callable[[Floats], Floats]:
+    """How a solution's levels move if a little more is offered at each node."""
+    linear = []
+    for span, paths in cells.blocks:
+        block = _Block(paths, take(pipes, span), law)
+        block.level, block.seepage = solution.level[span], (solution.inflow - pipes.supply)[span]
+        block.linearise()
+        by_parent, by_flow, rise, by_level, _ = block.work
+        linear.append((span, paths, (by_parent, by_flow, 0 * rise, by_level)))
+    return lambda gain: np.concatenate(
+        [paths.solve(*terms, gain[span]) for span, paths, terms in linear]
+    )
+
+
 class _Chunk:
     """The work that each node does by itself, on few enough nodes to stay in the CPU's cache."""
 
@@ -137,11 +153,8 @@ class _Block:
             floor[span], loss[span] = chunk.bounds(flow[span], self.level[span])
         return flow, self.paths.lift(floor, loss)
 
-    def step(self) -> bool:
-        """Take one step, and say whether every network has settled.
-
-        It works in place, as fresh arrays for one huge network cost more than the arithmetic.
-        """
+    def linearise(self) -> Floats:
+        """Put the coefficients of `Paths.solve` into `work`, and return the flow."""
         flow, self.level = self._lifted()
         below = self.level.take(self.paths.parent)
         below[self.outlets] = self.pipes.outlet_level[self.outlets]
@@ -149,6 +162,14 @@ class _Block:
             terms = chunk.linearise(self.level[span], below[span], self.seepage[span])
             for row, term in zip(self.work, terms):
                 row[span] = term
+        return flow
+
+    def step(self) -> bool:
+        """Take one step, and say whether every network has settled.
+
+        It works in place, as fresh arrays for one huge network cost more than the arithmetic.
+        """
+        flow = self.linearise()
         level_change = self.paths.solve(*self.work)
         moved, shifted, swing, by_level, gain = self.work
         for span, _ in self.chunks:

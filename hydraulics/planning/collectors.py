@@ -10,7 +10,8 @@ from scipy.spatial import cKDTree
 
 from .. import shapes
 from ..arrays import Floats, Ints, offsets
-from .land import Land, stations
+from ..sampling import stations
+from .land import Land
 
 STEP = 1.0  # m between a collector's stations
 

@@ -15,9 +15,10 @@ from scipy import ndimage
 from shapely.prepared import prep
 
 from .. import shapes
-from ..arrays import Bools, Floats, Ints, steps
+from ..arrays import Bools, Floats, Ints
 from ..drains import Terrain
 from ..layout.ditches import find_trenches
+from ..sampling import stations, with_holes_bridged
 from ..shapes import Shape
 from .brief import Brief, Dem
 from .parcels import Parcel
@@ -43,14 +44,6 @@ class Exits:
     outlet: Ints
 
 
-def stations(vertices: Floats, step: float) -> tuple[Floats, Floats]:
-    """Points along a line that include its vertices, and their chainage."""
-    corner = np.append(0, np.cumsum(np.abs(np.diff(vertices))))
-    counts = steps(np.diff(corner), step)
-    chainage = np.interp(np.arange(counts.sum() + 1), np.append(0, np.cumsum(counts)), corner)
-    return np.interp(chainage, corner, vertices), chainage
-
-
 class Land:
     """`open` is where pipes may lie, and `drainable` the part of that which is in the fields."""
 
@@ -68,7 +61,7 @@ class Land:
         )
         self._origin = complex(x[0], y[0])
         raw = dem.at(shapes.as_columns(x + 1j * y[:, None])).reshape(len(y), len(x))
-        self._ground = _with_holes_bridged(raw, _BRIDGED / self.cell)
+        self._ground = with_holes_bridged(raw, _BRIDGED / self.cell)
         self._terrain = Terrain(ground_at=dem.at, cell=dem.cell)
 
         self.avoided = brief.avoided.intersection(parcel.bounds)
@@ -152,11 +145,3 @@ def _cell_for(dem: Dem, area: float) -> float:
     """The DEM's cell, or a whole part or multiple of it."""
     fine, least = dem.cell / np.ceil(dem.cell / 2), max(0.5, np.sqrt(area / _MOST_CELLS))
     return float(fine * np.ceil(least / fine))
-
-
-def _with_holes_bridged(ground: Floats, cells: float) -> Floats:
-    hole = np.isnan(ground)
-    if hole.all() or not hole.any():
-        return ground
-    distance, nearest = ndimage.distance_transform_edt(hole, return_indices=True)
-    return np.where(distance <= cells, ground[tuple(nearest)], np.nan)

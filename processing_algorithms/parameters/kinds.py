@@ -18,6 +18,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
 )
 
@@ -231,4 +232,16 @@ class FileOutput(Parameter):
         wanted = self.required or self.basic
         return QgsProcessingParameterFileDestination(
             self.name, self.title, self.pattern, None, not self.required, wanted
+        )
+
+
+@dataclass(frozen=True)
+class RasterOutput(FileOutput):
+    """A raster to write."""
+
+    pattern: str = "GeoTIFF (*.tif)"
+
+    def _make(self) -> Any:
+        return QgsProcessingParameterRasterDestination(
+            self.name, self.title, None, True, self.basic
         )

@@ -107,6 +107,16 @@ class Plane:
             errors.append(np.abs(true / 10 - 1))
         return float(np.nanmax(np.concatenate(errors)))
 
+    @property
+    def grid_crs(self) -> Any:
+        """The CRS whose axes are the plane's."""
+        return self._local or self.crs
+
+    @property
+    def grid_unit(self) -> float:
+        """Its unit, in metres."""
+        return 1.0 if self._local else float(self._unit)
+
     def enter(self, xy: Floats, crs: Any = None) -> Floats:
         """Points of the layer's CRS, or of another, in the plane."""
         xy = transform(xy, crs or self.crs, self.crs, self._context)

@@ -13,6 +13,7 @@ from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Raster, Unit
+from ..parameters.water import RECHARGE
 from .plane import Plane
 from .rasters import Holds, RasterReader
 
@@ -41,11 +42,17 @@ class TerrainReader:
         self._depth = inputs.optional(p.GROUNDWATER_DEPTH)
         self._ground = self._open(p.DEM, Holds.LEVELS, height)
         self._water = self._soil = None
+        self.finds_water = (
+            RECHARGE.name in inputs.declared
+        )  # any water that is given is at the edge
         if p.GROUNDWATER.name not in inputs.declared:
             return
         sources = [
             s for s in (p.DRAINAGE_RATE, p.GROUNDWATER_DEPTH, p.GROUNDWATER) if inputs.given(s)
         ]
+        if not sources and self.finds_water:
+            self._soil = self._open(p.K_RASTER, Holds.CONDUCTIVITIES, Unit.CONDUCTIVITY.size)
+            return
         if not sources:
             text = tr("no water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.")
             raise InputError(p.GROUNDWATER.name, text)
@@ -83,6 +90,21 @@ class TerrainReader:
         if self._ground is None:
             raise InputError(p.DEM.name, tr("it is required. Choose a layer."))
         return self._ground
+
+    @property
+    def has_water_raster(self) -> bool:
+        return self._water is not None
+
+    def water_at(self, xy: Floats) -> Floats:
+        """The water table's level at any points; NaN where none is given."""
+        if self._water is None:
+            return self.dem.sample(xy) - (np.nan if self._depth is None else self._depth)
+        values = self._water.sample(xy)
+        return self.dem.sample(xy) - values if self._as_depth else values
+
+    def soil_at(self, xy: Floats) -> Floats:
+        """The conductivity of the raster, or else of the number."""
+        return self._soil.sample(xy) if self._soil else np.full(len(xy), self._inputs.number(p.K))
 
     def __call__(self, drains: Drains) -> Terrain:
         lines, readers = drains.lines, (self._ground, self._water, self._soil)
@@ -131,6 +153,8 @@ class TerrainReader:
         if reader is None:
             return None
         values = reader.sample(xy)
+        if np.isnan(values).all() and reader is self._water and self.finds_water:
+            return None
         if np.isnan(values).all():
             text = tr(
                 "the raster has no data under any drain. Check that it covers them, and that the "

@@ -76,6 +76,19 @@ def _method(outcome: Outcome) -> list[str]:
     ]
 
 
+def what_to_fix(page: Page, outcome: Outcome) -> None:
+    results = outcome.results
+    shortfall = np.nan_to_num(results.optimal_diameter / results.diameter)
+    flagged = np.lexsort((-shortfall, -_gravity(results.status)))[: int((results.status > 0).sum())]
+    if len(flagged):
+        page.heading(tr("What to fix, worst first"))
+        table, rows = outcome.table(), flagged[:MOST_DRAINS].tolist()
+        page.fields(
+            {field: table[field] for field in _TO_FIX}, rows, [outcome.label(row) for row in rows]
+        )
+        page.left_out(len(flagged) - MOST_DRAINS)
+
+
 def network_report(
     outcome: Outcome, bill: f.Table | None = None, preface: Callable[[Page], None] | None = None
 ) -> str:
@@ -87,15 +100,7 @@ def network_report(
         page.paragraph(line)
     if preface:
         preface(page)
-    shortfall = np.nan_to_num(results.optimal_diameter / results.diameter)
-    flagged = np.lexsort((-shortfall, -_gravity(results.status)))[: int((results.status > 0).sum())]
-    if len(flagged):
-        page.heading(tr("What to fix, worst first"))
-        table, rows = outcome.table(), flagged[:MOST_DRAINS].tolist()
-        page.fields(
-            {field: table[field] for field in _TO_FIX}, rows, [outcome.label(row) for row in rows]
-        )
-        page.left_out(len(flagged) - MOST_DRAINS)
+    what_to_fix(page, outcome)
 
     every = _worst_networks(outcome)
     networks = every[:MOST_NETWORKS]

@@ -52,7 +52,11 @@ class Page:
             ]
             text = tr("{flagged} of {count} need attention", flagged=flagged, count=len(status))
             text += f" ({', '.join(kinds)})."
-        self._body.append(f'<p class="verdict{" bad" if flagged else ""}">{escape(text)}</p>')
+        self.banner(text, is_bad=bool(flagged))
+
+    def banner(self, text: str, is_bad: bool) -> None:
+        text = escape(self.units.sentence(text))
+        self._body.append(f'<p class="verdict{" bad" * is_bad}">{text}</p>')
 
     def table(
         self,

@@ -138,6 +138,8 @@ ROLE = Field(design.ROLE_FIELD, "Role", kind=str)
 INTO = Field("sd_into", "Joins the run", kind=str)
 REASON = Field("sd_reason", "Reason", kind=str)
 PATCH_AREA = Field("sd_ha", "Area", Unit.AREA, 3)
+BLAME = Field("sd_blame", "To blame", kind=str)
+LEAST_DEPTH = Field("sd_depth_m", "Least depth of the water table", _M)
 
 EQUIVALENT_DEPTH = Field("sd_deq_m", "Equivalent depth", _M)
 

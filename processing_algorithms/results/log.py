@@ -8,6 +8,8 @@ from ...hydraulics.arrays import Ints
 from ...hydraulics.constants import LEVEL_SLOPE
 from ...hydraulics.findings import Findings, Kind, Status
 from ...hydraulics.layout.site import Site
+from ...hydraulics.network.model import Model
+from ...hydraulics.network.troughs import usual_dip
 from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..reading.layout import Layout
@@ -80,6 +82,22 @@ def warn_of_fitted_rises(inputs: Inputs, site: Site) -> None:
             count=count,
         )
         inputs.warn(text)
+
+
+def warn_of_troughs(layout: Layout, model: Model) -> None:
+    rasters = layout.rasters
+    if (
+        rasters.has_water_raster
+        and not rasters.finds_water
+        and (dip := usual_dip(model, rasters.water_at))
+    ):
+        text = tr(
+            "GROUNDWATER dips by about {dip:.2f} m along the drains, so their flows come out far "
+            'too low. It must be the level midway between drains, such as MIDWAY from "Find the '
+            'water table".',
+            dip=dip,
+        )
+        layout.inputs.warn(text)
 
 
 def log_status(inputs: Inputs, status: Ints) -> None:

@@ -17,7 +17,7 @@ from ..messages import mark, tr
 from ..reading.layout import Layout
 from ..reading.notes import Notes
 from . import fields as f
-from .log import log_layout, log_status, warn_of_fitted_rises
+from .log import log_layout, log_status, warn_of_fitted_rises, warn_of_troughs
 from .shapes import Shapes, line_shapes, point_shapes
 from .wording import Wording, status_words
 
@@ -162,6 +162,7 @@ class Outcome:
     def log(self) -> None:
         log_layout(self.layout, self.site, self.findings)
         warn_of_fitted_rises(self.layout.inputs, self.site)
+        warn_of_troughs(self.layout, self.assessment.model)
         for line in self.summary():
             self.layout.inputs.inform(line)
         in_the_air = (self.results.cover < 0)[self.site.drains.feature] & ~self.site.fitted

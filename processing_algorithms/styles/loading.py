@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsVectorLayer
+from qgis.core import QgsProcessingLayerPostProcessorInterface
 
 from .renderers import apply_style
 
@@ -19,18 +20,22 @@ def remember(layer: Any, parameters: dict[str, Any]) -> None:
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, remembered: dict[str, Any] | None) -> None:
+    def __init__(self, remembered: dict[str, Any] | None, style: Callable[[Any], None]) -> None:
         super().__init__()
-        self._remembered = remembered
+        self._remembered, self._style = remembered, style
 
     def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
-        if isinstance(layer, QgsVectorLayer):
-            if self._remembered is not None:  # first, as each named style has its own properties
-                remember(layer, self._remembered)
-            apply_style(layer)
+        if self._remembered is not None:  # first, as each named style has its own properties
+            remember(layer, self._remembered)
+        self._style(layer)
 
 
-def style_when_loaded(context: Any, name: str, remembered: dict[str, Any] | None) -> None:
+def style_when_loaded(
+    context: Any,
+    name: str,
+    remembered: dict[str, Any] | None,
+    style: Callable[[Any], None] = apply_style,
+) -> None:
     if context.willLoadLayerOnCompletion(name):
-        _waiting.append(_Styler(remembered))
+        _waiting.append(_Styler(remembered, style))
         context.layerToLoadOnCompletionDetails(name).setPostProcessor(_waiting[-1])

@@ -54,6 +54,12 @@ _REASONS = {
     "avoided": ("#009e73", mark("Avoided")),
     "too_small": ("#8c8c8c", mark("Margins")),
 }
+BLAMES = {
+    "pipe": ("#d55e00", mark("Pipe")),
+    "outlet": ("#cc79a7", mark("Outlet")),
+    "spacing": ("#e69f00", mark("Spacing")),
+    "soil": ("#000000", mark("Soil")),
+}
 _NAMED = (
     (mark("Velocity"), '"sd_v_ms"', (0, 0.15, 0.3, 0.6, 1.5, 1e6), _RISING),
     (mark("Filling"), '"sd_fill"', (0, 0.25, 0.5, 0.75, 0.99, 1), _RISING),
@@ -162,15 +168,15 @@ def _by_size(layer: Any) -> Any:
     return QgsCategorizedSymbolRenderer(f.SIZE.name, categories)
 
 
-def _by_reason(layer: Any) -> Any:
-    used = layer.uniqueValues(layer.fields().lookupField(f.REASON.name))
+def _hatched(layer: Any, field: f.Field, looks: dict[str, tuple[str, str]]) -> Any:
+    used = layer.uniqueValues(layer.fields().lookupField(field.name))
     categories = []
-    for word, (colour, label) in _REASONS.items():
+    for word, (colour, label) in looks.items():
         look = {"color": colour, "style": "b_diagonal", "outline_color": colour}
         categories += [QgsRendererCategory(word, QgsFillSymbol.createSimple(look), tr(label))] * (
             word in used
         )
-    return QgsCategorizedSymbolRenderer(f.REASON.name, categories)
+    return QgsCategorizedSymbolRenderer(field.name, categories)
 
 
 def _outlet_symbol() -> Any:
@@ -212,7 +218,9 @@ def apply_style(layer: Any) -> None:
     elif present(layer, (f.TOP_VELOCITY,)):
         layer.setRenderer(_by_text(layer, f.SIZE))
     elif present(layer, (f.REASON,)):
-        layer.setRenderer(_by_reason(layer))
+        layer.setRenderer(_hatched(layer, f.REASON, _REASONS))
+    elif present(layer, (f.BLAME,)):
+        layer.setRenderer(_hatched(layer, f.BLAME, BLAMES))
     elif present(layer, (f.STATUS,)):
         _style_drains(layer)
     elif present(layer, (f.INTO,)):

@@ -21,6 +21,7 @@ from .targets import cannot_write
 
 FAILURES = (OSError, sqlite3.Error)
 _JOURNALS = ("-wal", "-shm", "-journal")
+_RASTER_CARS = (".aux.xml", ".ovr", ".msk")
 _PATIENCE = 5  # s to wait for another program's lock
 
 
@@ -48,7 +49,7 @@ class Draft:
         self.file, self._folder = file, DraftFolder(file.parent)
         self.path = self._folder.new / file.name
         self._original: sqlite3.Connection | None = None
-        self._is_copy, self._version = False, None
+        self._is_copy, self._version, self.is_raster = False, None, False
 
     def start_from(self, files: list[Path]) -> None:
         """Begin with a copy of what is there, to change a part of it."""
@@ -76,14 +77,17 @@ class Draft:
         self._folder.check_room()
 
     def outdated(self) -> list[str]:
-        """The files of an earlier Shapefile that the new one lacks, such as its index."""
-        old = (
-            open_dataset(self.file, gdal.OF_VECTOR)
-            if self.path.with_suffix(".shx").exists()
-            else None
-        )
-        listed = [Path(name).name for name in (old.GetFileList() if old else ())]
-        return [name for name in listed if not self.path.with_name(name).exists()]
+        """The files of an earlier output that the new one lacks: an index, or statistics."""
+        listed = [f"{self.file.name}{suffix}" for suffix in _RASTER_CARS if self.is_raster]
+        if self.path.with_suffix(".shx").exists() and (
+            old := open_dataset(self.file, gdal.OF_VECTOR)
+        ):
+            listed = [Path(name).name for name in old.GetFileList()]
+        return [
+            name
+            for name in listed
+            if self.file.with_name(name).exists() and not self.path.with_name(name).exists()
+        ]
 
     def publish(self, is_open: bool = False) -> None:
         """A database that a layer or a program has open is changed by a transaction of its own."""

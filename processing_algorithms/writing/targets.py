@@ -8,11 +8,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from osgeo import gdal, ogr, osr
-from qgis.core import QgsDataSourceUri, QgsVectorFileWriter
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+    QgsVectorFileWriter,
+)
 
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
-from ..parameters.kinds import FileOutput, Parameter
+from ..parameters.kinds import FileOutput, Parameter, RasterOutput
 from ..reading.datasets import Holding, database_of, quiet_gdal
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -48,12 +53,9 @@ def target_of(inputs: Inputs, parameter: Parameter) -> Target | None:
         return None
     text = str(inputs.value(parameter))
     if isinstance(parameter, FileOutput):
-        if text == TEMPORARY:  # once, as each call would make up another name
-            text = inputs.algorithm.parameterAsFileOutput(
-                inputs.values, parameter.name, inputs.context
-            )
-            inputs.imply(parameter, text)
-        return Target(text)
+        text = _temporary_file(inputs, parameter) if text == TEMPORARY else text
+        is_bare = isinstance(parameter, RasterOutput) and not Path(text).suffix
+        return Target(f"{text}.tif" if is_bare else text)
     provider, rest = found.groups() if (found := _WITH_PROVIDER.fullmatch(text)) else ("ogr", text)
     if text == TEMPORARY or provider not in _IN_A_FILE:
         return None
@@ -63,6 +65,19 @@ def target_of(inputs: Inputs, parameter: Parameter) -> Target | None:
     )
     target = Target(path, table, provider)
     return target if target.driver or provider != "ogr" else Target(f"{path}.gpkg", table)
+
+
+def _temporary_file(inputs: Inputs, parameter: Parameter) -> str:
+    """Made up once, as each call would give another name."""
+    asked = inputs.values[parameter.name]
+    name = inputs.algorithm.parameterAsFileOutput(
+        {parameter.name: TEMPORARY}, parameter.name, inputs.context
+    )
+    if isinstance(asked, QgsProcessingOutputLayerDefinition):
+        asked = QgsProcessingOutputLayerDefinition(asked)
+        asked.sink = QgsProperty.fromValue(name)
+    inputs.imply(parameter, name if isinstance(asked, (str, QgsProperty)) else asked)
+    return str(name)
 
 
 def holdings_of(inputs: Inputs, parameter: Parameter) -> list[Holding]:

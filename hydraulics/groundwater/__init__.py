@@ -1,0 +1,1 @@
+"""The water table that the drains leave. Points are complex numbers, x + iy."""

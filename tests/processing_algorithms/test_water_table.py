@@ -1,0 +1,319 @@
+"""subdrain:watertable, against closed forms and MODFLOW 6."""
+
+import json
+from itertools import count
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from pytest import approx
+from qgis.core import QgsProcessingException
+
+from subdrain.hydraulics.groundwater import newton
+from subdrain.hydraulics.soil import equivalent_depth
+from support.boundaries import polygon, turn, waves
+from support.judging import ground_of
+from support.layers import SOUTH, WEST, Log, line, point, run, write_raster, write_vector
+from support.networks import plane
+
+pytestmark = pytest.mark.usefixtures("provider")
+MODFLOW = json.loads((Path(__file__).parents[1] / "data" / "water.json").read_text())
+RASTERS, _numbers = ("WATER_DEPTH", "MIDWAY", "DAYS"), count()
+
+
+class Plot:
+    """A rectangle with drains, as files."""
+
+    def __init__(self, folder, size, drains, ground=lambda x, y: 100, bearing=0, **values):
+        self.folder, self.bearing, (width, height) = folder, bearing, size
+        self.rows = [
+            {"name": f"d{n}", "wkt": line(*turn(points, bearing))}
+            for n, points in enumerate(drains)
+        ]
+        ring = turn([(0, 0), (width, 0), (width, height), (0, height)], bearing)
+        self.bounds = (*(np.min(ring, axis=0) // 2 * 2 - 20), *(np.max(ring, axis=0) // 2 * 2 + 20))
+        self.values = {
+            "FIELDS": self.vector([{"wkt": polygon(ring)}]),
+            "DEM": self.raster(ground),
+            **values,
+        }
+
+    def path(self, suffix):
+        return self.folder / f"plot{next(_numbers)}{suffix}"
+
+    def vector(self, rows, **options):
+        return write_vector(self.path(".gpkg"), rows, **options)
+
+    def raster(self, surface):
+        return write_raster(self.path(".tif"), surface, self.bounds, 2, gdal.GDT_Float64)
+
+    def run(self, *rasters, **changes):
+        files = {name: str(self.path(".tif")) for name in rasters or RASTERS[:1]}
+        values = {"INPUT": self.vector(self.rows), "WET_AREAS": "memory:", **files, **self.values}
+        return run("watertable", values | changes)
+
+    def at(self, raster, places):
+        return ground_of(raster)(np.array(turn(places, self.bearing)) + (WEST, SOUTH))
+
+
+def cells(path):
+    raster = gdal.Open(path)
+    values = np.frombuffer(raster.ReadRaster(buf_type=gdal.GDT_Float64))
+    return values[values != -9999]
+
+
+def parallel(folder, spacing=20, bearing=0, **values):
+    """Wide, level drains that stand full at 99 m, with their inverts at 98.6 m."""
+    drains = [[((n + 0.5) * spacing, 6 * spacing), ((n + 0.5) * spacing, 0)] for n in range(6)]
+    ideal = {"DEPTH": 1.4, "OUTLET_LEVEL": 99, "DIAMETER": 300, "DIRECTION": 1, "SPACING": spacing}
+    return Plot(folder, (6 * spacing, 6 * spacing), drains, bearing=bearing, **(ideal | values))
+
+
+def comb(folder, main=200, ground=lambda x, y: 100 + 0.002 * x + 0.003 * y, **values):
+    drains = [[(150, 10), (0, 10)], *([(x, 150), (x, 10)] for x in range(10, 151, 20))]
+    plot = Plot(folder, (160, 160), drains, ground, DIAMETER_FIELD="d", K=0.8, **values)
+    for number, row in enumerate(plot.rows):
+        row["d"] = 80.0 if number else float(main)
+    plot.values["OUTLETS"] = plot.vector([{"wkt": point(0, 10)}])
+    return plot
+
+
+def crest_depth(plot, result, spacing=20):
+    """The least depth along the middle of the field, at the cells' own centres."""
+    raster = gdal.Open(result["WATER_DEPTH"])
+    west, dx, _, north, _, dy = raster.GetGeoTransform()
+    depth = np.frombuffer(raster.ReadRaster(buf_type=gdal.GDT_Float64)).reshape(
+        raster.RasterYSize, -1
+    )
+    row, column = np.indices(depth.shape) + 0.5
+    local = (west - WEST + dx * column + 1j * (north - SOUTH + dy * row)) * np.exp(
+        1j * np.radians(plot.bearing)
+    )
+    return depth[np.abs(local - 3 * spacing * (1 + 1j)) < 1.3 * spacing].min()
+
+
+@pytest.mark.parametrize("bearing", [0, 17, 45])
+@pytest.mark.parametrize(("barrier", "k"), [(0.05, 2.0), (0.5, 1.0), (2, 0.5), (10, 0.5)])
+def test_the_crest_is_hooghoudts(tmp_path, bearing, barrier, k):
+    plot = parallel(tmp_path, bearing=bearing, K=k, BARRIER_DEPTH=barrier, ENTRY_RADIUS=0.05)
+    d = equivalent_depth(barrier, 20, 0.05) + 0.4
+    crest = np.roots([4 * k, 8 * k * d, -0.007 * 20**2]).max()
+    assert 1 - crest_depth(plot, plot.run()) == approx(crest, rel=0.03)
+
+
+@pytest.mark.parametrize("barrier", [0.05, 2])
+def test_the_spacing_that_is_advised_gives_its_depth(tmp_path, barrier):
+    soil = {"K": 0.7, "BARRIER_DEPTH": barrier, "DEPTH": 1.2, "ENTRY_RADIUS": 0.05}
+    any_land = write_vector(tmp_path / "soil.gpkg", [{"wkt": polygon([(0, 0), (9, 0), (9, 9)])}])
+    (spacing,) = run("spacing", {"INPUT": any_land, "GROUNDWATER_DEPTH": 0.6, **soil}).column(
+        "sd_space_m"
+    )
+    plot = parallel(tmp_path, spacing, **soil, DIAMETER=1000, OUTLET_LEVEL=None)
+    result = plot.run(INVERT_SOURCE=3, MIN_COVER=0, MIN_GRADE=1e-4)
+    in_the_pipe = 1.0 * max(result.column("sd_fill")) + 0.01
+    assert 0.6 - in_the_pipe - 0.018 < crest_depth(plot, result, spacing) < 0.6 + 0.018
+
+
+@pytest.mark.parametrize("name", MODFLOW)
+def test_against_modflow(tmp_path, name):
+    case, expected = MODFLOW[name], MODFLOW[name]["expected"]
+    given = {
+        "K": "k",
+        "RECHARGE": "rate",
+        "DEPTH": "depth",
+        "BARRIER_DEPTH": "barrier",
+        "OUTLET_LEVEL": "level",
+        "POROSITY": "porosity",
+        "TARGET_DEPTH": "target",
+    }
+    ideal = {"ENTRY_RADIUS": 1, "DIAMETER": 300, "DIRECTION": 1, "SPACING": 20}
+    plot = Plot(tmp_path, case["size"], case["drains"], plane(*case["ground"]), **ideal)
+    result = plot.run(*RASTERS, **{parameter: case[key] for parameter, key in given.items()})
+    assert result.column("sd_q_ls") == approx(expected["q_ls"], rel=0.03)
+    assert result["RUNOFF"] == approx(expected["runoff_ls"], rel=0.03)
+    assert result["WET_AREA"] == approx(expected["wet_ha"], abs=0.1)  # half a cell all round
+    assert plot.at(result["WATER_DEPTH"], case["probes"]) == approx(expected["depth_m"], abs=0.03)
+    for days, theirs in zip(plot.at(result["DAYS"], case["probes"]), expected["days"]):
+        assert days == approx(theirs, rel=0.1, abs=0.2) if theirs and theirs < 30 else days > 30
+    assert sum(row["geometry"].area() for row in result.rows("WET_AREAS")) == approx(
+        1e4 * result["WET_AREA"]
+    )
+    assert set(result.column("sd_blame", "WET_AREAS")) == {"spacing"}
+
+
+@pytest.mark.parametrize("target", [0.04, 0.07, 0.09])
+def test_a_small_head_falls_as_glover_and_dumm_say(tmp_path, target):
+    plot = parallel(
+        tmp_path, OUTLET_LEVEL=99.9, K=0.2, BARRIER_DEPTH=1.6, ENTRY_RADIUS=1, RECHARGE=0.1
+    )
+    (days,) = plot.at(plot.run("DAYS", TARGET_DEPTH=target)["DAYS"], [(60, 60)])
+    reaction, n = np.pi**2 * 0.2 * 2.95 / (0.05 * 20**2), np.arange(1, 40, 2)[:, None]
+    time = np.linspace(0.01, 30, 3000)
+    head = 0.1 * 4 / np.pi * ((-1) ** (n // 2) / n * np.exp(-(n**2) * reaction * time)).sum(axis=0)
+    assert days == approx(np.interp(target, 0.1 - head, time), rel=0.05)
+
+
+def test_an_assessment_agrees_on_midway_and_warns_of_troughs(tmp_path):
+    plot = comb(tmp_path)
+    result = plot.run(*RASTERS)
+    assert not result.log.warnings
+    assert (result["RUNOFF"], result["TOTAL_FLOW"]) == approx((0, 160**2 * 7 / 86400), rel=1e-3)
+    same = {"INPUT": plot.vector(plot.rows), **plot.values}
+    again = run("assess", same, GROUNDWATER=result["MIDWAY"])
+    assert again["TOTAL_FLOW"] == approx(result["TOTAL_FLOW"], rel=0.05)
+    assert not again.log.warnings
+    dipping = run("assess", same, GROUNDWATER=result["WATER_DEPTH"], GROUNDWATER_KIND=1)
+    assert any("MIDWAY" in warning for warning in dipping.log.warnings)
+
+
+def balance(result):
+    (text,) = (line for line in result.log.lines if line.startswith("Water balance"))
+    return [float(word) for word in text.rstrip(".").split() if word[-1].isdigit()]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("kind", ["rough", "steep", "dry", "choked", "drowned"])
+def test_it_settles_balances_and_never_falls_with_more_water(tmp_path, kind, seed):
+    rng = np.random.default_rng(seed)
+    relief = waves(rng, {"rough": 0.5, "steep": 0.3}.get(kind, 0.05), 80)
+    slope = rng.uniform(0.04, 0.12) if kind == "steep" else 0.002
+    plot = comb(
+        tmp_path,
+        44 if kind == "choked" else 160,
+        lambda x, y: 100 + slope * (x + y) + relief(x, y),
+        bearing=rng.uniform(0, 90),
+    )
+    plot.values["OUTLETS"] = plot.vector([{"wkt": point(*turn([(0, 10)], plot.bearing)[0])}])
+    ditch = plot.vector([{"wkt": line(*turn([(-3, -10), (-3, 170)], plot.bearing))}])
+    level, recharge = (
+        (99.8 if kind == "drowned" else 98.7),
+        (0.2 if kind == "dry" else rng.uniform(5, 25)),
+    )
+    plot.values |= {
+        "K": 10 ** rng.uniform(-1, 1),
+        "BARRIER_DEPTH": rng.choice([0, 0.3, 3]).item(),
+        "DITCHES": ditch,
+        "DITCH_LEVEL": level,
+        "RECHARGE": recharge,
+    }
+    plot.values |= {"GROUNDWATER_DEPTH": 1.3} if kind == "dry" else {}
+    result = plot.run(*RASTERS)
+    assert not any("settle" in warning for warning in result.log.warnings)
+    rain, drains, *others = balance(result)
+    assert result["TOTAL_FLOW"] + sum(others) == approx(rain, abs=1e-3 * max(rain, drains) + 0.002)
+    depth = cells(result["WATER_DEPTH"])
+    for more in ({"RECHARGE": 1.5 * recharge}, {"DITCH_LEVEL": level + 0.3}):
+        assert (cells(plot.run(**more)["WATER_DEPTH"]) <= depth + 1e-3).all()
+
+
+@pytest.mark.parametrize(
+    ("blame", "main", "change"),
+    [
+        ("pipe", 44, {}),
+        ("pipe", 200, {"DEPTH": 0.5}),
+        ("outlet", 200, {"OUTLET_LEVEL": 100}),
+        ("spacing", 200, {"K": 0.15}),
+        ("soil", 200, {"K": 0.01}),
+    ],
+)
+def test_what_is_to_blame(tmp_path, blame, main, change):
+    result = comb(tmp_path, main).run(**change)
+    assert result.rows("WET_AREAS")[0]["sd_blame"] == blame
+    assert (result.named("d0")["sd_status"] == "overloaded") == (main == 44)
+
+
+def test_a_sag_wets_the_land(tmp_path):
+    plot = comb(tmp_path, ground=lambda x, y: 100)
+    for row in plot.rows[1:]:
+        row["wkt"] = (
+            row["wkt"]
+            .replace("LINESTRING ", "LINESTRING Z")
+            .replace(",", " 98.95,")
+            .replace(")", " 98.8)")
+        )
+    wet = []
+    for sill in (98.72, 99.6):
+        plot.rows[0]["wkt"] = line((150, 10, 98.8), (9, 10, 98.72), (5, 10, sill), (0, 10, 98.7))
+        wet.append(plot.run(INVERT_SOURCE=2, Z_TOLERANCE=0, K=2))
+    assert wet[0]["WET_AREA"] == 0
+    assert wet[1].rows("WET_AREAS")[0]["sd_blame"] == "pipe"
+
+
+def test_between_two_ditches_or_given_edges_the_water_table_is_dupuits(tmp_path):
+    """H² = H₀² + R·x·(L − x)/k over the barrier. The drain lies too high to take any."""
+    plot = Plot(
+        tmp_path,
+        (60, 600),
+        [[(30, 310), (30, 290)]],
+        DEPTH=0.1,
+        BARRIER_DEPTH=3.9,
+        SPACING=20,
+        RECHARGE=3,
+    )
+    x = np.array([12, 20, 32])
+    expected = 4 - np.sqrt(2**2 + 0.003 * x * (60 - x))
+    ditches = plot.vector([{"wkt": line((side, -5), (side, 605))} for side in (0, 60)])
+    for held in (
+        {"DITCHES": ditches, "DITCH_LEVEL": 98},
+        {"GROUNDWATER": plot.raster(lambda x, y: 98)},
+    ):
+        result = plot.run(**held)
+        assert plot.at(result["WATER_DEPTH"], [(at, 300) for at in x]) == approx(expected, abs=0.01)
+
+
+def test_conductivity_from_a_number_a_field_or_a_raster(tmp_path):
+    plot = parallel(tmp_path)
+    tight, open_ = (plot.at(plot.run(K=k)["WATER_DEPTH"], [(20, 60)])[0] for k in (0.4, 1.6))
+    for number, row in enumerate(plot.rows):
+        row["k"] = 0.4 if number < 3 else 1.6
+    for source in (
+        {"K_FIELD": "k"},
+        {"K_RASTER": plot.raster(lambda x, y: np.where(x < 60, 0.4, 1.6))},
+    ):
+        assert plot.at(plot.run(**source)["WATER_DEPTH"], [(20, 60), (100, 60)]) == approx(
+            [tight, open_], abs=0.01
+        )
+
+
+def test_separate_fields_the_default_land_feet_and_degrees(tmp_path):
+    plot = parallel(tmp_path, FIELDS=None)
+    del plot.rows[2:4]
+    result = plot.run()
+    assert result["TOTAL_FLOW"] == approx(2 * 40 * 140 * 7 / 86400, rel=1e-3)
+    assert np.isnan(plot.at(result["WATER_DEPTH"], [(60, 60)])).all()
+    feet = {"DEM": plot.raster(lambda x, y: 100 / 0.3048), "DEPTH": "1.4 m", "OUTLET_LEVEL": "99 m"}
+    other = plot.run(INPUT=plot.vector(plot.rows, epsg=4326), HEIGHT_UNIT=1, **feet)
+    assert other["TOTAL_FLOW"] == approx(result["TOTAL_FLOW"], rel=0.02)
+    assert 0.3048 * cells(other["WATER_DEPTH"]).mean() == approx(
+        cells(result["WATER_DEPTH"]).mean(), abs=0.02
+    )
+
+
+def test_a_field_that_does_not_settle_is_never_passed_off(tmp_path, monkeypatch):
+    monkeypatch.setattr(newton, "MOST_STEPS", 1)
+    with pytest.raises(QgsProcessingException, match="did not settle"):
+        comb(tmp_path).run()
+
+
+def test_refusals_and_cancelling(tmp_path):
+    plot = comb(tmp_path)
+    with pytest.raises(QgsProcessingException, match="^CELL: cells of 0.1 m are too many"):
+        plot.run(CELL=0.1)
+    with pytest.raises(QgsProcessingException, match="^MIDWAY: this is also DEM"):
+        plot.run(MIDWAY=plot.values["DEM"])
+    with pytest.raises(QgsProcessingException, match="^DAYS: this format will not do"):
+        plot.run(DAYS=str(tmp_path / "days.png"))
+    values = {"INPUT": plot.vector(plot.rows), "DAYS": str(tmp_path / "days.tif"), **plot.values}
+    run("watertable", values, Log(cancel_at=30))
+    assert not (tmp_path / "days.tif").exists()
+
+
+def test_the_report_leads_with_the_verdict(tmp_path):
+    result = comb(tmp_path, 44).run(REPORT=str(tmp_path / "report.html"))
+    text = Path(result["REPORT"]).read_text("utf-8")
+    assert f"{result['WET_AREA']:.2f} of 2.56 ha are wet" in text[: text.index("<h2>")]
+    assert all(
+        word in text
+        for word in ("<td>Half</td>", "<td>Twice</td>", "<td>Pipe</td>", "Section across")
+    )
