@@ -5,8 +5,7 @@ The field is 800 by 500 m and level. Its drains are ideal, 20 m apart but for so
 
 from __future__ import annotations
 
-import os
-import subprocess
+import json
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,13 +13,14 @@ from statistics import median
 from typing import Any
 
 import layouts
+import modflow
 import numpy as np
+import rivals
 from comparing import judge, seconds, side_by_side
-from osgeo import gdal, ogr
+from osgeo import ogr
 
-WIDTH, HEIGHT, CELL, DAYS = 800, 500, 4, 30
-GROUND, BASE, LEVEL, K, RECHARGE, POROSITY, TARGET = 100, 97, 99, 0.6, 0.007, 0.05, 0.5
-PROBES = np.array([(20, 60), (60, 60), (80, 60), (120, 100), (160, 30), (170, 480)]) + (200, 0)
+CASES = json.loads((Path(__file__).parents[1] / "tests" / "data" / "water.json").read_text())
+WIDTH, HEIGHT, CELL, GROUND, LEVEL, K = 800, 500, 4, 100, 99, 0.6
 
 
 def _drains(west: float = 0) -> Iterator[layouts.Drain]:
@@ -62,100 +62,77 @@ def _ours(folder: Path, count: int) -> dict[str, Any]:
     )
 
 
-def _modflow(folder: Path, steps: int, growth: float) -> tuple[float, Any]:
-    """Its seconds, and its heads at every step. With no steps, the steady state."""
-    folder.mkdir(exist_ok=True)
-    rows, columns = HEIGHT // CELL, WIDTH // CELL
-    sinks = [
-        f"1 {row + 1} {int(x // CELL) + 1} {LEVEL} 1000"
-        for _, ((x, top), _) in _drains()
-        for row in range(int(top // CELL))
-    ]
-    if not steps:  # the surface takes what is left over
-        sinks += [f"1 {r + 1} {c + 1} {GROUND} 1000" for r in range(rows) for c in range(columns)]
+def _meets_the_cases(folder: Path, steps: Any) -> bool:
+    """Whether MODFLOW, on 1 m cells, gives the days of the tests' cases as closely as they ask."""
+    for case in CASES.values():
+        fall = modflow.ground_of(case, 1) - modflow.solve(folder / "case", case, 1, steps)[1]
+        for (x, y), truth in zip(case["probes"], case["expected"]["days"]):
+            own = np.append(0, fall[:, y - 1 : y + 1, x - 1 : x + 1].mean(axis=(1, 2)))
+            days = np.interp(
+                case["target"], np.maximum.accumulate(own), np.append(0, np.cumsum(steps))
+            )
+            if truth and truth < 30 and abs(days - truth) > max(0.1 * truth, 0.2):
+                return False
+    return True
 
-    def grid(**values: float) -> dict[str, str]:
-        return {"GRIDDATA": "\n".join(f"{name}\nCONSTANT {v}" for name, v in values.items())}
 
-    packages = {
-        "dis": {"DIMENSIONS": f"NLAY 1\nNROW {rows}\nNCOL {columns}"}
-        | grid(DELR=CELL, DELC=CELL, TOP=GROUND + 1, BOTM=BASE),
-        "ic": grid(STRT=GROUND),
-        "npf": grid(ICELLTYPE=1, K=K),
-        "drn": {"DIMENSIONS": f"MAXBOUND {len(sinks)}", "PERIOD 1": "\n".join(sinks)},
-        "oc": {"OPTIONS": "HEAD FILEOUT heads", "PERIOD 1": "SAVE HEAD ALL"},
-    }
-    if steps:
-        packages["sto"] = grid(ICONVERT=1, SS=0, SY=POROSITY) | {"PERIOD 1": "TRANSIENT"}
-    else:
-        packages["rch"] = {"OPTIONS": "READASARRAYS", "PERIOD 1": f"RECHARGE\nCONSTANT {RECHARGE}"}
-    files = packages | {
-        "model": {
-            "OPTIONS": "NEWTON",
-            "PACKAGES": "\n".join(f"{name}6 {name}" for name in packages),
-        },
-        "tdis": {"DIMENSIONS": "NPER 1", "PERIODDATA": f"{DAYS} {max(steps, 1)} {growth}"},
-        "ims": {
-            "NONLINEAR": "OUTER_DVCLOSE 1e-3\nOUTER_MAXIMUM 200",
-            "LINEAR": "INNER_MAXIMUM 100\nINNER_DVCLOSE 1e-3\nINNER_RCLOSE 0.1\nLINEAR_ACCELERATION BICGSTAB",
-        },
-        "mfsim.nam": {
-            "TIMING": "TDIS6 tdis",
-            "MODELS": "GWF6 model field",
-            "EXCHANGES": "",
-            "SOLUTIONGROUP 1": "IMS6 ims field",
-        },
-    }
-    for name, blocks in files.items():
-        text = "".join(
-            f"BEGIN {key}\n{body}\nEND {key.split()[0]}\n"
-            for key, body in ({"OPTIONS": ""} | blocks).items()
-        )
-        (folder / name).write_text(text)
-    begin = time.perf_counter()
-    subprocess.run([os.environ["SUBDRAIN_MF6"]], cwd=folder, check=True, capture_output=True)
-    taken = time.perf_counter() - begin
-    record = np.dtype(
-        [("step", "2i4"), ("time", "2f8"), ("text", "S28"), ("head", "f8", (rows, columns))]
+def _fewest_steps(folder: Path) -> Any:
+    """For 60 days, growing by any of a few factors."""
+    for count in range(12, 200, 2):
+        for growth in (1.1, 1.15, 1.2, 1.3):
+            steps = growth ** np.arange(count)
+            if _meets_the_cases(folder, 60 * steps / steps.sum()):
+                return 60 * steps / steps.sum()
+    raise RuntimeError("MODFLOW does not meet its own cases")
+
+
+def _core_seconds(values: dict[str, Any]) -> float:
+    """From the joined drains and the open DEM to the steady state and the days."""
+    rivals.start()
+    from qgis.core import QgsProcessingContext, QgsProcessingFeedback
+
+    from subdrain.hydraulics.groundwater.fields import build_field, separate, spacings
+    from subdrain.hydraulics.groundwater.water_table import WaterTable
+    from subdrain.processing_algorithms.parameters.inputs import Inputs
+    from subdrain.processing_algorithms.reading.conditions import read_conditions
+    from subdrain.processing_algorithms.reading.layout import read_layout
+    from subdrain.processing_algorithms.water_table import FindWaterTable
+
+    layout = read_layout(
+        Inputs(FindWaterTable().create(), values, QgsProcessingContext(), QgsProcessingFeedback())
     )
-    return taken, np.fromfile(folder / "heads", record)
-
-
-def _days_at_probes(results: Any) -> Any:
-    times, (x, y) = np.append(0, results["time"][:, 1]), (PROBES // CELL).T
-    heads = (results["head"][:, y, x] + results["head"][:, y, (PROBES[:, 0] - 1) // CELL]) / 2
-    return np.array([np.interp(TARGET, np.append(0, GROUND - own), times) for own in heads.T])
-
-
-def _agree(days: Any, truth: Any) -> bool:
-    return bool((np.abs(days - truth) <= np.maximum(0.1 * truth, 0.2)).all())
+    site = layout.site(water_needed=False)
+    intake = spacings(site)
+    conditions, begin = read_conditions(layout, site, intake), time.perf_counter()
+    for land, networks in separate(conditions.land, site, intake):
+        if field := build_field(land, networks, site, intake, conditions):
+            WaterTable(field, conditions).recession()
+    return time.perf_counter() - begin
 
 
 def water_table(folder: Path) -> None:
-    truth = _days_at_probes(_modflow(folder / "fine", 300, 1.02)[1])
-    steps, growth = next(
-        (steps, growth)
-        for steps in range(6, 100, 2)
-        for growth in (1.1, 1.2, 1.3, 1.5)
-        if _agree(_days_at_probes(_modflow(folder / "few", steps, growth)[1]), truth)
-    )
-    theirs = median(
-        _modflow(folder / "steady", 0, 1)[0] + _modflow(folder / "few", steps, growth)[0]
-        for _ in range(3)
-    )
+    field = CASES["gap"] | {"size": (WIDTH, HEIGHT), "drains": [ends for _, ends in _drains()]}
+    steps = _fewest_steps(folder)
+    heads = modflow.solve(folder / "fall", field, CELL, steps)[1]
+    needed = steps[: int((heads.max(axis=(1, 2)) > GROUND - field["target"]).sum()) + 1]
     one, ten = _ours(folder / "one", 1), _ours(folder / "ten", 10)
     small, large = side_by_side(
         ("subdrain:watertable", one), ("subdrain:watertable", ten), repeats=3
     )
 
-    raster = gdal.Open(one["DAYS"])
-    days = np.frombuffer(raster.ReadRaster(), "f4").reshape(raster.RasterYSize, -1)[::-1]
-    days = (days[tuple((PROBES // CELL).T[::-1])] + days[tuple(((PROBES + 2) // CELL).T[::-1])]) / 2
+    rounds = [
+        (
+            sum(modflow.solve(folder / "timed", field, CELL, own)[0] for own in ((), needed)),
+            _core_seconds(one),
+        )
+        for _ in range(7)
+    ]
+    theirs, ours = (median(column) for column in zip(*rounds))
     detail = (
-        f"{small['seconds']:.2f} s against {theirs:.2f} s in {steps} steps; days {days.round(2)} "
-        f"against {truth.round(2)} in 300"
+        f"{ours:.2f} s against {theirs:.2f} s in {len(needed)} of {len(steps)} steps; the whole "
+        f"algorithm takes {small['seconds']:.2f} s"
     )
-    judge("times as fast as MODFLOW 6", theirs / small["seconds"], detail, least=2)
+    judge("times as fast as MODFLOW 6", theirs / ours, detail, least=2)
     judge("40 ha of water table, peak memory in GB", small["peak"] / 1024, most=1.5)
     judge(
         "ten times the fields, water table",

@@ -27,6 +27,14 @@ def start() -> None:
     from subdrain.processing_algorithms.headless import start_qgis
 
     start_qgis("en")
+    for name in (
+        "reading.brief",
+        "reading.conditions",
+        "results.plans",
+        "results.water",
+        "writing.rasters",
+    ):
+        importlib.import_module(f"subdrain.processing_algorithms.{name}")  # they wait for a run
     _providers.extend([QgsNativeAlgorithms(), SubdrainProvider()])
     for provider in _providers:
         QgsApplication.processingRegistry().addProvider(provider)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import struct
 from typing import Any
 
 import numpy as np
+from shapely import wkb
 from shapely.affinity import affine_transform
-from shapely.geometry import LineString, MultiLineString, Point, Polygon
+from shapely.geometry import LineString, Point, Polygon
 from shapely.ops import unary_union
 
 from .arrays import Bools, Floats
@@ -58,15 +60,31 @@ def turned(shape: Shape, direction: complex) -> Shape:
     return affine_transform(shape, [cosine, sine, -sine, cosine, 0, 0])
 
 
+def _rows(begin: float, end: float, across: Floats) -> Shape:
+    """Level lines, by way of WKB, which is many times as quick as making each."""
+    lines = [struct.pack("<BII4d", 1, 2, 2, begin, v, end, v) for v in across.tolist()]
+    return wkb.loads(struct.pack("<BII", 1, 5, len(lines)) + b"".join(lines))
+
+
+def _spans(lines: Shape) -> Floats:
+    """The west, east and north of each level line in a geometry."""
+    data = lines.wkb
+    if data[:5] == b"\x01\x05\0\0\0" and len(data) == 9 + 41 * struct.unpack_from("<I", data, 5)[0]:
+        ends = np.frombuffer(data, [("head", "V9"), ("xy", "<f8", 4)], offset=9)["xy"]
+    else:
+        ends = np.array([part.bounds for part in parts(lines, "LineString")]).reshape(-1, 4)
+    return np.column_stack([np.sort(ends[:, ::2]), ends[:, 1]])
+
+
 def mask(shape: Shape, along: Floats, across: Floats, direction: complex = 1) -> Bools:
     """Which nodes of an even grid lie in a polygon: a row for each of `across`."""
     edges = np.zeros((len(across), len(along) + 1), np.int8)
     if not shape.is_empty:
-        rows = MultiLineString([[(along[0] - 1, v), (along[-1] + 1, v)] for v in across.tolist()])
+        rows = _rows(along[0] - 1, along[-1] + 1, across)
         framed = turned(shape, direction)
         inside = rows.intersection(framed if framed.is_valid else framed.buffer(0))
-        bounds = np.array([part.bounds for part in parts(inside, "LineString")]).reshape(-1, 4)
-        row = np.searchsorted(across, bounds[:, 1] - 1e-6)
-        np.add.at(edges, (row, np.searchsorted(along, bounds[:, 0])), 1)
-        np.add.at(edges, (row, np.searchsorted(along, bounds[:, 2], "right")), -1)
-    return edges.cumsum(axis=1)[:, :-1] > 0
+        first, last, level = _spans(inside).T
+        row = np.searchsorted(across, level - 1e-6)
+        np.add.at(edges, (row, np.searchsorted(along, first)), 1)
+        np.add.at(edges, (row, np.searchsorted(along, last, "right")), -1)
+    return edges.cumsum(axis=1, dtype=np.int8)[:, :-1] > 0

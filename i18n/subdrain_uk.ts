@@ -171,6 +171,10 @@
 <translation>За розрахунком</translation>
 </message>
 <message>
+<source>As given</source>
+<translation>Як задано</translation>
+</message>
+<message>
 <source>Assess</source>
 <translation>Оцінювання</translation>
 </message>
@@ -207,6 +211,10 @@
 <translation>За найбільшої швидкості у витоку немає напору, і він нічого не осушує.</translation>
 </message>
 <message>
+<source>At {rate:.3g} mm/day, {wet:.2f} of {area:.2f} ha are wet: the water table is less than {depth:.2f} m deep.</source>
+<translation>За {rate:.3g} мм/добу перезволожено {wet:.2f} із {area:.2f} га: ґрунтові води стоять мілкіше за {depth:.2f} м.</translation>
+</message>
+<message>
 <source>Automatic</source>
 <translation>Автоматично</translation>
 </message>
@@ -235,6 +243,10 @@
 <translation>Відомість матеріалів</translation>
 </message>
 <message>
+<source>Blue land is wet. The red line is the section.</source>
+<translation>Синім позначено перезволожені ділянки. Червона лінія — розріз.</translation>
+</message>
+<message>
 <source>Breach of a limit</source>
 <translation>Порушення межі</translation>
 </message>
@@ -247,6 +259,10 @@
 <translation>Креслення для САПР</translation>
 </message>
 <message>
+<source>CELL is over half the spacing, so the crests between drains come out too low.</source>
+<translation>CELL більший за половину відстані між дренами, тому рівень між ними виходить заниженим.</translation>
+</message>
+<message>
 <source>CRS of the site</source>
 <translation>Система координат майданчика</translation>
 </message>
@@ -257,6 +273,10 @@
 <message>
 <source>Catalogue steps</source>
 <translation>Ступені за каталогом</translation>
+</message>
+<message>
+<source>Cell size</source>
+<translation>Розмір комірки</translation>
 </message>
 <message>
 <source>Centimetres</source>
@@ -315,6 +335,10 @@
 <translation>Стовпці: name, inner_mm, а за бажанням roughness і price (ціна за метр).</translation>
 </message>
 <message>
+<source>Conductivity is rarely known better than within a factor of two.</source>
+<translation>Коефіцієнт фільтрації рідко відомий точніше, ніж у межах двох разів.</translation>
+</message>
+<message>
 <source>Cost</source>
 <translation>Вартість</translation>
 </message>
@@ -355,6 +379,22 @@
 <translation>Dask не встановлено. Установіть Subdrain із доповненням «cluster».</translation>
 </message>
 <message>
+<source>Days</source>
+<translation>Доби</translation>
+</message>
+<message>
+<source>Days to drain</source>
+<translation>Тривалість осушення, доби</translation>
+</message>
+<message>
+<source>Days, half the land</source>
+<translation>Діб, половина площі</translation>
+</message>
+<message>
+<source>Days, nine tenths</source>
+<translation>Діб, дев'ять десятих</translation>
+</message>
+<message>
 <source>Deepest drop under the river</source>
 <translation>Найбільше зниження під рівень річки</translation>
 </message>
@@ -365,6 +405,14 @@
 <message>
 <source>Depth of the line under the river level, in the height unit.</source>
 <translation>Глибина лінії під рівнем річки, в одиницях висоти.</translation>
+</message>
+<message>
+<source>Depth of the water table</source>
+<translation>Глибина ґрунтових вод</translation>
+</message>
+<message>
+<source>Depth of the water table at the edge</source>
+<translation>Глибина ґрунтових вод на межі</translation>
 </message>
 <message>
 <source>Design</source>
@@ -437,6 +485,10 @@
 <message>
 <source>Drain spacing</source>
 <translation>Відстань між дренами</translation>
+</message>
+<message>
+<source>Drainable porosity</source>
+<translation>Коефіцієнт водовіддачі</translation>
 </message>
 <message>
 <source>Drainage rate</source>
@@ -533,6 +585,10 @@
 <message>
 <source>Each drain is taken alone and running full. The head at its lower end is measured from the crown of the inner diameter that you give, or from the outlet level.</source>
 <translation>Кожну дрену взято окремо, з повним перерізом. Напір у її нижньому кінці відлічується від шелиги труби заданого внутрішнього діаметра або від рівня води в гирлі.</translation>
+</message>
+<message>
+<source>Each drain takes water against its own level, and soil and pipes are solved together.</source>
+<translation>Кожна дрена приймає воду відповідно до рівня в ній самій; ґрунт і труби розраховано разом.</translation>
 </message>
 <message>
 <source>Each drain's inflow is from the closed form of Kravchuk, Kravchuk and Voznyi (2024), which can give much too little flow.</source>
@@ -715,6 +771,10 @@
 <translation>Визначити відстань між дренами</translation>
 </message>
 <message>
+<source>Find the water table</source>
+<translation>Визначити рівень ґрунтових вод</translation>
+</message>
+<message>
 <source>Fixed λ</source>
 <translation>Сталий λ</translation>
 </message>
@@ -787,8 +847,20 @@
 <translation>Від меж поля, ЦМР і гирл або каналів — до готового проєкту. Перебирає багато схем із прямими дренами й бере найдешевшу з тих, що осушують найбільшу площу. Для неї визначає позначки лотка й розміри труб.</translation>
 </message>
 <message>
+<source>From a full field to the target depth. 60 stands for 60 or more.</source>
+<translation>Від повного насичення до норми осушення. 60 означає 60 або більше.</translation>
+</message>
+<message>
 <source>From any pipe to the things to avoid.</source>
 <translation>Від будь-якої труби до перешкод.</translation>
+</message>
+<message>
+<source>From full, nine tenths of the land drain in {days:.1f} days.</source>
+<translation>Після повного насичення дев'ять десятих площі осушуються за {days:.1f} доби.</translation>
+</message>
+<message>
+<source>From full, over a tenth of the land is still wet after 60 days.</source>
+<translation>Після повного насичення понад десята частина площі лишається перезволоженою і через 60 діб.</translation>
 </message>
 <message>
 <source>From the ditch's water, or else from its bed in the DEM, up to the outlet's invert. In the height unit.</source>
@@ -801,6 +873,14 @@
 <message>
 <source>From {name} to the outlet</source>
 <translation>Від {name} до гирла</translation>
+</message>
+<message>
+<source>GROUNDWATER covers only {share:.0%} of a field's edge. The rest is closed.</source>
+<translation>GROUNDWATER покриває лише {share:.0%} межі поля. Решту межі прийнято непроникною.</translation>
+</message>
+<message>
+<source>GROUNDWATER dips by about {dip:.2f} m along the drains, so their flows come out far too low. It must be the level midway between drains, such as MIDWAY from "Find the water table".</source>
+<translation>GROUNDWATER знижується вздовж дрен приблизно на {dip:.2f} м, тому їхні витрати дуже занижені. Потрібен рівень посередині між дренами, наприклад MIDWAY з алгоритму «Визначити рівень ґрунтових вод».</translation>
 </message>
 <message>
 <source>Gap between the screen's bars</source>
@@ -871,6 +951,10 @@
 <translation>Позначка землі</translation>
 </message>
 <message>
+<source>Half</source>
+<translation>Удвічі менший</translation>
+</message>
+<message>
 <source>Head</source>
 <translation>Напір</translation>
 </message>
@@ -927,8 +1011,16 @@
 <translation>Якщо растр у сантиметрах, помножте його на 0,01 у калькуляторі растрів.</translation>
 </message>
 <message>
+<source>If not set, a fifth of the spacing.</source>
+<translation>Якщо не задано, п'ята частина відстані між дренами.</translation>
+</message>
+<message>
 <source>If not set, from Hooghoudt's equation and the soil.</source>
 <translation>Якщо не задано, за рівнянням Хугхаудта і властивостями ґрунту.</translation>
+</message>
+<message>
+<source>If not set, no water crosses the edge of the fields.</source>
+<translation>Якщо не задано, вода не перетинає межі полів.</translation>
 </message>
 <message>
 <source>If not set, that of the drains.</source>
@@ -945,6 +1037,10 @@
 <message>
 <source>If set, the least velocity is the one that carries these grains.</source>
 <translation>Якщо задано, найменшою швидкістю буде та, що переносить ці частинки.</translation>
+</message>
+<message>
+<source>If the soil is not as given</source>
+<translation>Якщо ґрунт інший, ніж задано</translation>
 </message>
 <message>
 <source>Impermeable layer under the drains</source>
@@ -1171,6 +1267,10 @@
 <translation>Лежить на {value:.2f} м глибше за межу в точці {place}.</translation>
 </message>
 <message>
+<source>It must cover the fields.</source>
+<translation>Має покривати поля.</translation>
+</message>
+<message>
 <source>It was drawn against the flow.</source>
 <translation>Була накреслена проти течії.</translation>
 </message>
@@ -1239,6 +1339,10 @@
 <translation>Укладено з похилом</translation>
 </message>
 <message>
+<source>Land is wet where the water table is nearer the surface. In the height unit.</source>
+<translation>Ділянка перезволожена там, де ґрунтові води ближче до поверхні. В одиницях висоти.</translation>
+</message>
+<message>
 <source>Land served</source>
 <translation>Осушена площа</translation>
 </message>
@@ -1265,6 +1369,10 @@
 <message>
 <source>Least cover</source>
 <translation>Найменша засипка</translation>
+</message>
+<message>
+<source>Least depth of the water table</source>
+<translation>Найменша глибина ґрунтових вод</translation>
 </message>
 <message>
 <source>Least grade</source>
@@ -1379,6 +1487,10 @@
 <translation>n Маннінга (0.015, якщо не задано), k_s Колбрука в мм (3) або λ (0.03).</translation>
 </message>
 <message>
+<source>Maps how deep the water table stands under a steady recharge, and how many days a full field takes to drain. Soil and pipes are solved together, so a narrow main, a sag or a high ditch shows as wet land.</source>
+<translation>Показує на карті, на якій глибині стоять ґрунтові води за сталого живлення і за скільки діб осушується насичене поле. Ґрунт і труби розраховуються разом, тож вузький колектор, просідання або високий рівень у каналі видно як перезволожену ділянку.</translation>
+</message>
+<message>
 <source>Margins</source>
 <translation>Краї</translation>
 </message>
@@ -1401,6 +1513,10 @@
 <message>
 <source>Midway between the drains, in the height unit.</source>
 <translation>Посередині між дренами, в одиницях висоти.</translation>
+</message>
+<message>
+<source>Midway level</source>
+<translation>Рівень посередині між дренами</translation>
 </message>
 <message>
 <source>Millimetres</source>
@@ -1449,6 +1565,10 @@
 <message>
 <source>No drain ends within 10 m of DITCHES, so they are not used.</source>
 <translation>Жодна дрена не закінчується в межах 10 м від DITCHES, тому їх не використано.</translation>
+</message>
+<message>
+<source>No drain is near enough. Add drains here.</source>
+<translation>Поблизу немає дрен. Додайте їх тут.</translation>
 </message>
 <message>
 <source>No lift that a vacuum can hold will scour it.</source>
@@ -1663,6 +1783,10 @@
 <translation>Перфорація, з поля</translation>
 </message>
 <message>
+<source>Pipe</source>
+<translation>Труба</translation>
+</message>
+<message>
 <source>Pipe catalogue</source>
 <translation>Каталог труб</translation>
 </message>
@@ -1751,6 +1875,10 @@
 <translation>Причина</translation>
 </message>
 <message>
+<source>Recharge</source>
+<translation>Інфільтраційне живлення</translation>
+</message>
+<message>
 <source>Recommended column diameter</source>
 <translation>Рекомендований діаметр колони</translation>
 </message>
@@ -1795,6 +1923,10 @@
 <translation>Розбивочна відомість: {name}</translation>
 </message>
 <message>
+<source>Runoff, l/s</source>
+<translation>Поверхневий стік, л/с</translation>
+</message>
+<message>
 <source>Runs</source>
 <translation>Траси</translation>
 </message>
@@ -1813,6 +1945,10 @@
 <message>
 <source>Saved against one size</source>
 <translation>Економія проти одного діаметра</translation>
+</message>
+<message>
+<source>Section across the drains.</source>
+<translation>Розріз упоперек дрен.</translation>
 </message>
 <message>
 <source>Sections</source>
@@ -1899,6 +2035,10 @@
 <translation>Відстань прив’язки</translation>
 </message>
 <message>
+<source>Soil</source>
+<translation>Ґрунт</translation>
+</message>
+<message>
 <source>Soil conductivity</source>
 <translation>Коефіцієнт фільтрації</translation>
 </message>
@@ -1921,6 +2061,10 @@
 <message>
 <source>Solids in the water</source>
 <translation>Вміст наносів у воді</translation>
+</message>
+<message>
+<source>Some DITCHES have no level, and are taken as dry to their bed in the DEM. Give DITCH_LEVEL.</source>
+<translation>Деякі DITCHES не мають рівня, тому їх прийнято сухими до дна за ЦМР. Задайте DITCH_LEVEL.</translation>
 </message>
 <message>
 <source>Some flows are too large for the catalogue. Add larger sizes, or split the network.</source>
@@ -1953,6 +2097,14 @@
 <message>
 <source>Status</source>
 <translation>Стан</translation>
+</message>
+<message>
+<source>Steady flow</source>
+<translation>Усталена витрата</translation>
+</message>
+<message>
+<source>Steady, under the ground, in the height unit.</source>
+<translation>Усталена, від поверхні землі, в одиницях висоти.</translation>
 </message>
 <message>
 <source>Stepping the sizes saves {share:.0%} against one size for each drain.</source>
@@ -1995,6 +2147,10 @@
 <translation>Дрени змінного діаметра: {name}</translation>
 </message>
 <message>
+<source>Target depth</source>
+<translation>Норма осушення</translation>
+</message>
+<message>
 <source>That catalogue size is rougher ({value:g}) than assumed, and too small.</source>
 <translation>Цей типорозмір шорсткіший ({value:g}), ніж прийнято, і тому замалий.</translation>
 </message>
@@ -2017,6 +2173,10 @@
 <message>
 <source>The Shapefile names no code page, so it is read as {name}.</source>
 <translation>У Shapefile не вказано кодової сторінки, тому його прочитано як {name}.</translation>
+</message>
+<message>
+<source>The answer is only as good as the soil conductivity. The report gives it at half and at twice that too.</source>
+<translation>Відповідь точна лише настільки, наскільки точний коефіцієнт фільтрації. Звіт дає її також для вдвічі меншого і вдвічі більшого.</translation>
 </message>
 <message>
 <source>The bars are round and upright.</source>
@@ -2087,12 +2247,28 @@
 <translation>Дрени не мають системи координат. Їхні координати взято за метри.</translation>
 </message>
 <message>
+<source>The drains lie too far apart: this soil needs {spacing:.1f} m.</source>
+<translation>Дрени лежать зарідко: цей ґрунт потребує {spacing:.1f} м.</translation>
+</message>
+<message>
+<source>The drains lie too shallow for the target depth here.</source>
+<translation>Дрени лежать тут замілко для норми осушення.</translation>
+</message>
+<message>
 <source>The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are corrected; check that the layer's CRS is right.</source>
 <translation>Дрени лежать там, де {crs} спотворює довжини на {share:.0%}. Довжини виправлено; перевірте систему координат шару.</translation>
 </message>
 <message>
 <source>The drains serve {share:.1%} of {area:.2f} ha.</source>
 <translation>Дрени осушують {share:.1%} із {area:.2f} га.</translation>
+</message>
+<message>
+<source>The elevation midway between drains, carried across them. An assessment takes it as its water table.</source>
+<translation>Позначка посередині між дренами, продовжена над ними. Оцінка мережі бере її за рівень ґрунтових вод.</translation>
+</message>
+<message>
+<source>The fall did not settle in the field at {place}, so DAYS leaves it out.</source>
+<translation>Розрахунок зниження рівня на полі в точці {place} не зійшовся, тому в DAYS його немає.</translation>
 </message>
 <message>
 <source>The field {field} is empty, so it counts as yes.</source>
@@ -2105,6 +2281,10 @@
 <message>
 <source>The field {field} is empty, so {value} serves.</source>
 <translation>Поле {field} порожнє, тому взято {value}.</translation>
+</message>
+<message>
+<source>The field {name} has no area, and is left out.</source>
+<translation>Поле {name} не має площі, його пропущено.</translation>
 </message>
 <message>
 <source>The field {name} is not laid out. {reason}</source>
@@ -2129,6 +2309,10 @@
 <message>
 <source>The job "{name}" failed. {reason}</source>
 <translation>Завдання «{name}» не вдалося. {reason}</translation>
+</message>
+<message>
+<source>The land to solve. If not set, half a spacing around the drains.</source>
+<translation>Територія розрахунку. Якщо не задано, половина відстані між дренами довкола них.</translation>
 </message>
 <message>
 <source>The layer is unchanged.</source>
@@ -2159,6 +2343,10 @@
 <translation>Труби розраховано на {rate:.1f} мм/добу з площі {area:.2f} га.</translation>
 </message>
 <message>
+<source>The pipes stand under pressure. Widen them, or take out a sag.</source>
+<translation>Труби працюють під напором. Збільште їх або усуньте просідання.</translation>
+</message>
+<message>
 <source>The polygons, with spacing and Φ.</source>
 <translation>Полігони з відстанню між дренами та Φ.</translation>
 </message>
@@ -2187,8 +2375,16 @@
 <translation>Вибірка або фільтр INPUT розрізає мережу, зокрема в точці {place}. Вилучена частина не дає води й не створює підпору, тож вибирайте мережі цілком.</translation>
 </message>
 <message>
+<source>The share of the soil's volume that drains as the water table falls.</source>
+<translation>Частка об'єму ґрунту, що звільняється від води, коли її рівень знижується.</translation>
+</message>
+<message>
 <source>The sizes that can be bought.</source>
 <translation>Типорозміри, які можна придбати.</translation>
+</message>
+<message>
+<source>The soil is tight: it would need drains {spacing:.1f} m apart.</source>
+<translation>Ґрунт малопроникний: він потребував би дрен через {spacing:.1f} м.</translation>
 </message>
 <message>
 <source>The solver did not settle on this network, so no flow is given.</source>
@@ -2199,12 +2395,20 @@
 <translation>Розбивочна відомість: відстань, земля, лоток, виїмка та похил.</translation>
 </message>
 <message>
+<source>The steady rain that reaches the water table.</source>
+<translation>Сталі опади, що доходять до ґрунтових вод.</translation>
+</message>
+<message>
 <source>The table is not in UTF-8, so it is read as {name}. If its names look wrong, save it as UTF-8.</source>
 <translation>Таблиця не в UTF-8, тому її прочитано як {name}. Якщо назви спотворено, збережіть її в UTF-8.</translation>
 </message>
 <message>
 <source>The velocity asked for cannot be held. It is designed at the highest, {value:.3f} m/s.</source>
 <translation>Задану швидкість утримати неможливо. Дрену спроєктовано на найбільшу, {value:.3f} м/с.</translation>
+</message>
+<message>
+<source>The water at the outlet or in the ditch stands too high.</source>
+<translation>Вода в гирлі або в каналі стоїть зависоко.</translation>
 </message>
 <message>
 <source>The water divides between two outlets at {place}.</source>
@@ -2217,6 +2421,10 @@
 <message>
 <source>The water reaches {value:.2f} m/s, over the greatest velocity.</source>
 <translation>Швидкість води сягає {value:.2f} м/с і перевищує найбільшу допустиму.</translation>
+</message>
+<message>
+<source>The water table did not settle in the field at {place}. Rasters and totals leave it out. Try another CELL.</source>
+<translation>Розрахунок рівня ґрунтових вод на полі в точці {place} не зійшовся. У растрах і підсумках його немає. Спробуйте інший CELL.</translation>
 </message>
 <message>
 <source>The water table is at or above the ground along most drains. Check that DEM and GROUNDWATER are the right way round.</source>
@@ -2243,6 +2451,10 @@
 <translation>Ці вартості — оцінки для порівняння схем. Окрім труб, копання коштує стільки ж, як найменша труба, з'єднання — як {junction:g} м такої труби, а гирло — як {outlet:g} м.</translation>
 </message>
 <message>
+<source>They hold their level, in the fields and up to 10 m outside them.</source>
+<translation>Тримають свій рівень у межах полів і до 10 м за ними.</translation>
+</message>
+<message>
 <source>They keep their place, and are graded and sized anew.</source>
 <translation>Вони лишаються на місці, а позначки й розміри визначаються заново.</translation>
 </message>
@@ -2265,6 +2477,10 @@
 <message>
 <source>Time (s)</source>
 <translation>Час (с)</translation>
+</message>
+<message>
+<source>To blame</source>
+<translation>Причина</translation>
 </message>
 <message>
 <source>Too deep</source>
@@ -2305,6 +2521,10 @@
 <message>
 <source>Turns drawn lines into a finished design. It joins them, and then grades and sizes them until both agree, so that cover holds over the pipes that were chosen.</source>
 <translation>Перетворює накреслені лінії на готовий проєкт. З'єднує їх, а тоді по черзі визначає позначки лотка й розміри, доки вони не узгодяться, щоб над вибраними трубами була потрібна засипка.</translation>
+</message>
+<message>
+<source>Twice</source>
+<translation>Удвічі більший</translation>
 </message>
 <message>
 <source>Undrained land</source>
@@ -2363,6 +2583,18 @@
 <translation>Попередження</translation>
 </message>
 <message>
+<source>Water also comes from a margin or from upslope. Add a drain here.</source>
+<translation>Вода надходить також із краю поля або з вищих ділянок. Додайте тут дрену.</translation>
+</message>
+<message>
+<source>Water balance in l/s: recharge {recharge:.3f} = drains {drains:.3f} + runoff {runoff:.3f} + ditches {ditches:.3f} + edge {edge:.3f}.</source>
+<translation>Водний баланс, л/с: живлення {recharge:.3f} = дрени {drains:.3f} + поверхневий стік {runoff:.3f} + канали {ditches:.3f} + межа {edge:.3f}.</translation>
+</message>
+<message>
+<source>Water flows through the soil by Dupuit's equation, over a barrier that follows the ground.</source>
+<translation>Вода рухається в ґрунті за рівнянням Дюпюї над водотривом, що повторює рельєф.</translation>
+</message>
+<message>
 <source>Water from upstream is passed through it.</source>
 <translation>Воду згори пропущено через неї.</translation>
 </message>
@@ -2395,8 +2627,20 @@
 <translation>Рівень ґрунтових вод</translation>
 </message>
 <message>
+<source>Water table at the edge</source>
+<translation>Рівень ґрунтових вод на межі</translation>
+</message>
+<message>
 <source>Water-table slope Ī</source>
 <translation>Похил ґрунтових вод Ī</translation>
+</message>
+<message>
+<source>Wet area, ha</source>
+<translation>Перезволожена площа, га</translation>
+</message>
+<message>
+<source>Wet areas</source>
+<translation>Перезволожені ділянки</translation>
 </message>
 <message>
 <source>What is farther than 0.75 spacings from perforated pipe, with the reason.</source>
@@ -2411,6 +2655,14 @@
 <translation>Скільки води мають відводити дрени.</translation>
 </message>
 <message>
+<source>What the drains take from a full field, without further rain.</source>
+<translation>Що дрени відводять із насиченого поля без нових опадів.</translation>
+</message>
+<message>
+<source>What the soil cannot take runs off, and does not come back. There is no evaporation.</source>
+<translation>Вода, якої не приймає ґрунт, стікає і не повертається. Випаровування немає.</translation>
+</message>
+<message>
 <source>What to fix, worst first</source>
 <translation>Що виправити, від найгіршого</translation>
 </message>
@@ -2423,12 +2675,20 @@
 <translation>Де рельєф не дає такого рішення, похил зберігається, а найменше порушення засипки чи глибини позначається. Гирло виходить над каналом, а дорога перетинається виїмкою.</translation>
 </message>
 <message>
+<source>Will the field drain: {name}</source>
+<translation>Чи осушиться поле: {name}</translation>
+</message>
+<message>
 <source>With coordinates in the layer's CRS.</source>
 <translation>З координатами в системі координат шару.</translation>
 </message>
 <message>
 <source>With two layers, Φ goes with the conductivity above the drains.</source>
 <translation>Для двох шарів Φ відповідає коефіцієнту фільтрації над дренами.</translation>
+</message>
+<message>
+<source>With what is to blame for each.</source>
+<translation>Із зазначенням причини для кожної.</translation>
 </message>
 <message>
 <source>Without a DEM or inverts, levels are not checked and outlets are a guess.</source>
@@ -2495,8 +2755,16 @@
 <translation>не вдається записати в «{place}»: {reason}. Виберіть місце, де дозволено запис і є вільний простір.</translation>
 </message>
 <message>
+<source>cells of {cell:g} m are too many. Give at least {least:.1f} m, or run fewer fields.</source>
+<translation>комірок по {cell:g} м забагато. Задайте щонайменше {least:.1f} м або розраховуйте менше полів.</translation>
+</message>
+<message>
 <source>cm</source>
 <translation>см</translation>
+</message>
+<message>
+<source>days</source>
+<translation>діб</translation>
 </message>
 <message>
 <source>diameters</source>
@@ -2679,8 +2947,16 @@
 <translation>жоден об’єкт не придатний. Виправте їх. Перший: {reason}</translation>
 </message>
 <message>
+<source>no field lies on the DEM. Check the CRS of both layers.</source>
+<translation>жодне поле не лежить на ЦМР. Перевірте системи координат обох шарів.</translation>
+</message>
+<message>
 <source>no perforated drain has a parallel neighbour within 100 m, so the spacing cannot be measured. Give SPACING, or with a water table PHI.</source>
 <translation>жодна перфорована дрена не має паралельної сусідки в межах 100 м, тому відстань між дренами не виміряти. Задайте SPACING або, за рівня ґрунтових вод, PHI.</translation>
+</message>
+<message>
+<source>no pipe is perforated. Check PERFORATED_FIELD.</source>
+<translation>жодна труба не перфорована. Перевірте PERFORATED_FIELD.</translation>
 </message>
 <message>
 <source>no point is within 10 m of a drain. Move them, or check the layer's CRS.</source>
@@ -2839,6 +3115,10 @@
 <translation>воду треба кудись відвести. Виберіть OUTLETS або DITCHES.</translation>
 </message>
 <message>
+<source>the water table did not settle. Try another cell size.</source>
+<translation>розрахунок рівня ґрунтових вод не зійшовся. Спробуйте інший розмір комірки.</translation>
+</message>
+<message>
 <source>the water table is at about {value:.1f} m, but the land is at about {land:.1f} m. Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that both have one datum.</source>
 <translation>рівень ґрунтових вод близько {value:.1f} м, а місцевість — близько {land:.1f} м. Перевірте GROUNDWATER_KIND, GROUNDWATER_SCALE і чи спільна система висот.</translation>
 </message>
@@ -2877,6 +3157,10 @@
 <message>
 <source>these must be points. Choose a point layer.</source>
 <translation>це мають бути точки. Виберіть точковий шар.</translation>
+</message>
+<message>
+<source>this format will not do. Choose a .tif file.</source>
+<translation>цей формат не підходить. Виберіть файл .tif.</translation>
 </message>
 <message>
 <source>this is a field of {layer}. Choose that layer too.</source>
@@ -2919,6 +3203,10 @@
 <translation>вода проходить через дрену {name}, яка не має придатної позначки або діаметра. Виправте її. {reason}</translation>
 </message>
 <message>
+<source>{area:.2f} ha lie off the DEM or K_RASTER, and are left out.</source>
+<translation>{area:.2f} га лежать поза ЦМР або K_RASTER, їх пропущено.</translation>
+</message>
+<message>
 <source>{area:.2f} ha stay undrained. {reason}</source>
 <translation>{area:.2f} га лишаються неосушеними. {reason}</translation>
 </message>
@@ -2953,6 +3241,10 @@
 <message>
 <source>{layer}: the point at {place} is near no drain, and is not used.</source>
 <translation>{layer}: точка {place} лежить далеко від усіх дрен, її не використано.</translation>
+</message>
+<message>
+<source>{length:.0f} m of perforated pipe lie outside the land that is solved, and take no water.</source>
+<translation>{length:.0f} м перфорованих труб лежать поза територією розрахунку й не приймають води.</translation>
 </message>
 <message>
 <source>{name} enters</source>

@@ -30,6 +30,15 @@ class Taps:
     kink: Floats
     is_on_grid: Bools
 
+    @cached_property
+    def shares(self) -> csr_matrix:
+        """From the points to the cells."""
+        return self.weights.T
+
+    @cached_property
+    def squares(self) -> csr_matrix:
+        return self.weights.power(2).T
+
 
 @dataclass(frozen=True)
 class Grid:

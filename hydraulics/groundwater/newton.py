@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,6 +18,7 @@ from .soil import Soil
 
 MOST_STEPS = 300
 _PLAIN_ITERATIONS, _FACTORED_ITERATIONS = 120, 25
+_LOOSEST_SHARE = 0.01  # of the flow, by which pipes and soil may disagree
 _FORCING = 0.02  # of its error that a linear solve may leave
 _RELATIVE = "rtol" if "rtol" in inspect.signature(bicgstab).parameters else "tol"
 
@@ -45,35 +45,41 @@ class State:
 class _Linearised:
     """What each cell loses at one thickness, and how that changes with it."""
 
-    def __init__(
-        self, aquifer: Aquifer, thickness: Floats, level: Floats, tolerance: float
-    ) -> None:
-        self.thickness, self.pipework = thickness, aquifer.pipework
-        self.at_drains, tied, size = (
-            self.pipework.points.taps.weights,
-            aquifer.held.cell,
-            len(thickness),
-        )
+    def __init__(self, aquifer: Aquifer, thickness: Floats, level: Floats, share: float) -> None:
+        self.thickness, self._between = thickness, aquifer.pipework.places.between
+        self._taps, tied, size = aquifer.pipework.points.taps, aquifer.held.cell, len(thickness)
         psi = thickness * thickness / 2
-        self.drained = self.pipework.drain(self.at_drains @ psi, level, tolerance)
+        self.drained = aquifer.pipework.drain(self._taps.weights @ psi, level, share)
         self.held, held_by_psi = aquifer.held.taken(psi)
         taken = self.drained.taken
-        self.by_psi, self.by_level = (v * (taken.flow > 0) for v in (taken.by_psi, taken.by_level))
-        self.loss, through_soil = aquifer.soil.flow(thickness)
-        self.loss += self.at_drains.T @ taken.flow + group_sum(tied, self.held, size)
-        by_psi = self.at_drains.T @ diags(self.by_psi) @ self.at_drains
-        by_psi += diags(group_sum(tied, held_by_psi, size))
-        self.matrix = through_soil + by_psi @ diags(thickness)
+        self._by_psi, self._by_level = (
+            v * (taken.flow > 0) for v in (taken.by_psi, taken.by_level)
+        )
+        self.loss, self._through_soil, in_soil = aquifer.soil.flow(thickness)
+        self.loss += self._taps.shares @ taken.flow + group_sum(tied, self.held, size)
+        self._to_held = thickness * group_sum(tied, held_by_psi, size)
+        self.diagonal = in_soil + self._to_held + thickness * (self._taps.squares @ self._by_psi)
+
+    def _offered(self, change: Floats) -> Floats:
+        return self._by_psi * (self._taps.weights @ (self.thickness * change))
 
     def level_change(self, change: Floats) -> Floats | float:
-        follow = self.drained.follow
-        return follow(self.by_psi * (self.at_drains @ (self.thickness * change))) if follow else 0.0
+        return self.drained.follow(self._offered(change)) if self.drained.follow else 0.0
 
-    def held_back(self, change: Floats) -> Floats:
-        """What the drains take less, as their levels follow this change of the water table."""
-        return self.at_drains.T @ (
-            self.by_level * (self.pipework.places.between @ self.level_change(change))
-        )
+    def more_lost(self, change: Floats, own: Floats) -> Floats:
+        """For this change of the thickness. `own` is what a cell stores of a metre."""
+        taken = self._offered(change)
+        if self.drained.follow:
+            taken -= self._by_level * (self._between @ self.drained.follow(taken))
+        return self._through_soil @ change + self._taps.shares @ taken + own * change
+
+    def own(self, storage: Floats) -> Floats:
+        return self._to_held + storage
+
+    def matrix(self, storage: Floats) -> csr_matrix:
+        """Of `more_lost`, if the levels in the pipes stayed as they are."""
+        to_drains = self._taps.shares @ diags(self._by_psi) @ self._taps.weights
+        return self._through_soil + to_drains @ diags(self.thickness) + diags(self.own(storage))
 
 
 class _Steps:
@@ -85,33 +91,28 @@ class _Steps:
     def solve(
         self, linear: _Linearised, storage: Floats, surplus: Floats, is_free: Bools
     ) -> Floats:
-        scale = is_free / (linear.matrix.diagonal() + storage)
-        matrix = csr_matrix(
-            diags(scale) @ linear.matrix + diags(np.where(is_free, scale * storage, 1))
-        )
-        side = scale * surplus
+        """Each row is divided by its diagonal. Cells that are not free do not change."""
+        scale, own = is_free / (linear.diagonal + storage), linear.own(storage)
+        side, shape = scale * surplus, (len(surplus), len(surplus))
         if not (size := np.abs(side).max()):
             return side
-
-        def coupled(change: Floats) -> Floats:
-            return matrix @ change - scale * linear.held_back(change)
-
-        operator = self._operator(coupled, matrix) if linear.drained.follow else matrix
+        operator = LinearOperator(shape, lambda x: scale * linear.more_lost(x, own), dtype=float)
         options = {_RELATIVE: _FORCING, "atol": 0}
         for is_fresh in (False, True):
             if is_fresh:
+                matrix = diags(scale) @ linear.matrix(storage) + diags(1.0 * ~is_free)
                 self._factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0.0)
-            inverse = self._operator(self._factors.solve, matrix) if self._factors else None
-            most = _FACTORED_ITERATIONS if self._factors and not is_fresh else _PLAIN_ITERATIONS
+            inverse, most = None, _PLAIN_ITERATIONS
+            if self._factors:
+                inverse = LinearOperator(
+                    shape, lambda x: is_free * self._factors.solve(x), dtype=float
+                )
+                most = most if is_fresh else _FACTORED_ITERATIONS
             with np.errstate(all="ignore"):
                 change, failed = bicgstab(operator, side / size, maxiter=most, M=inverse, **options)
             if not failed and np.isfinite(change).all():
                 return size * change
         return self._factors.solve(side)  # the pipes then lag, which is slow but safe
-
-    @staticmethod
-    def _operator(apply: Callable[[Floats], Floats], like: csr_matrix) -> LinearOperator:
-        return LinearOperator(like.shape, apply, dtype=float)
 
 
 def settle(
@@ -135,7 +136,7 @@ def settle(
     last = 0 * thickness
     for _ in range(MOST_STEPS):
         tick(0)
-        linear = _Linearised(aquifer, thickness, level, tolerance)
+        linear = _Linearised(aquifer, thickness, level, min(tolerance, _LOOSEST_SHARE))
         surplus = supply - storage * thickness - linear.loss
         is_free = (thickness < soil.ceiling) | (surplus < 0)
         change = steps.solve(linear, inertia, surplus, is_free)

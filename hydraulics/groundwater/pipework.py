@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -26,6 +27,10 @@ class Places:
     chainage: Floats
     length: Floats
     between: csr_matrix
+
+    @cached_property
+    def to_nodes(self) -> csr_matrix:
+        return self.between.T
 
     @classmethod
     def along(cls, model: Model, step: float) -> Places:
@@ -68,7 +73,7 @@ class Pipework:
         taken = self.points.taken(psi, between @ level)
         if model is None:
             return Drained(taken, level)
-        law, gather = model.site.settings.law, between.T
+        law, gather = model.site.settings.law, self.places.to_nodes
         for _ in range(_MOST_ROUNDS):
             pipes = self._with_straight_law(model.pipes, taken, level)
             solution = solve(model.cells, pipes, law, no_tick)
@@ -86,7 +91,7 @@ class Pipework:
 
     def _with_straight_law(self, pipes: Pipes, taken: Taken, level: Floats) -> Pipes:
         """At each node, the law that agrees with its points near these levels."""
-        gather = self.places.between.T
+        gather = self.places.to_nodes
         wet, dry = gather @ (taken.by_level * (taken.flow > 0)), gather @ taken.by_level
         # A node whose points are all dry begins to take water once its level is under the soil's.
         head = np.where(

@@ -12,10 +12,10 @@ from ..drains import Tick, stage
 from .newton import Aquifer, settle
 
 LONGEST = 60 * SECONDS_PER_DAY
-_FIRST_STEP = 0.04  # of the time in which the head between drains falls to 1/e
+_FIRST_STEP = 0.05  # of the time in which the head between drains falls to 1/e
 _GROWTH = 1.4
 _MOST_DECAY = 0.3  # in one step, of the rate of fall of cells that will reach the target
-_TOLERANCE = 0.02  # of the target depth
+_TOLERANCE = 0.1  # of the target depth: Newton's last step, which leaves a far smaller error
 
 
 @dataclass(frozen=True)
@@ -51,11 +51,9 @@ def _share_of_step(fall: list[Floats], steps: list[float], target: float) -> Flo
     return share
 
 
-def _next_step(
-    earlier: Floats, before: Floats, now: Floats, dry_at: Floats, steps: list[float]
-) -> float:
+def _next_step(thicknesses: list[Floats], steps: list[float]) -> float:
     """Steps grow, but not while that would hurry a fall that is still to reach the target."""
-    step = steps[-1]
+    (earlier, before, now, dry_at), step = thicknesses, steps[-1]
     if not steps[-2]:
         return _GROWTH * step
     was, rate = (earlier - before) / steps[-2], (before - now) / step
@@ -100,7 +98,7 @@ def recede(
         fall = [(dry_at + target - thickness)[cell] for thickness in (earlier, before, now)]
         time[cell] = np.minimum(times[-1] + step * _share_of_step(fall, steps, target), LONGEST)
         pending = counts & (time == LONGEST)
-        steps.append(_next_step(*(v[pending] for v in (earlier, before, now, dry_at)), steps))
+        steps.append(_next_step([v[pending] for v in (earlier, before, now, dry_at)], steps))
         earlier, before = before, now
         times.append(times[-1] + step)
         outflow.append(state.drained.taken.flow.sum())

@@ -51,8 +51,8 @@ class Soil:
         )
         return csr_matrix((np.arange(len(where[0])) + 1, where), (size, size))
 
-    def flow(self, thickness: Floats) -> tuple[Floats, csr_matrix]:
-        """What each cell loses to its neighbours, and its derivatives.
+    def flow(self, thickness: Floats) -> tuple[Floats, csr_matrix, Floats]:
+        """What each cell loses to its neighbours, the matrix of its derivatives, and the diagonal.
 
         This is k times the mean thickness times the fall. But where the water is thinner than
         half the base's step, only the upper cell's counts, so no cell gives more than it has.
@@ -66,4 +66,4 @@ class Soil:
         pattern = self._pattern
         values = np.concatenate([[0], -by_low, -by_high, diagonal]).take(pattern.data)
         matrix = csr_matrix((values, pattern.indices, pattern.indptr), pattern.shape)
-        return group_sum(high, flow, size) - group_sum(low, flow, size), matrix
+        return group_sum(high, flow, size) - group_sum(low, flow, size), matrix, diagonal

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from shapely.geometry import box
 
 from .. import shapes
-from ..arrays import Bools, Floats, Ints, group_min, group_sum
+from ..arrays import Bools, Floats, Ints, best_in_group, group_min, group_sum
 from ..shapes import Shape
 from .grid import Grid
 from .water_table import WaterTable
@@ -28,6 +28,7 @@ class Cause(Enum):
     SOIL_TIGHT = auto()
     SPACING_GAP = auto()
     SPACING_WIDE = auto()
+    SPACING_INFLOW = auto()  # from a margin, or from upslope
 
     @property
     def blame(self) -> str:
@@ -75,6 +76,7 @@ def wet_areas(table: WaterTable) -> list[WetArea]:
     )
     columns = zip(by_pipes, by_outlets, *(mean(values) for values in _surroundings(table, cell)))
     middle = mean(grid.xy[cell].real) + 1j * mean(grid.xy[cell].imag)
+    middle = grid.xy[cell[best_in_group(patch, np.abs(grid.xy[cell] - middle[patch]))]]
     depth, found = group_min(patch, table.depth[cell], count), []
     for number, (window, facts) in enumerate(zip(ndimage.find_objects(labels), columns)):
         shape = _outline(grid, labels[window] == number + 1, window, table.field.land)
@@ -84,20 +86,26 @@ def wet_areas(table: WaterTable) -> list[WetArea]:
 
 
 def _surroundings(table: WaterTable, cell: Ints) -> tuple[Floats, ...]:
-    """For these cells: the nearest drain's distance in spacings, the head that it leaves, its
-    equivalent depth, and the conductivity, also against the field's usual one."""
+    """For these cells, the facts that `_cause` takes, of the nearest drain and of the soil."""
     soil, pipework = table.field.aquifer.soil, table.field.aquifer.pipework
     points, conductivity = pipework.points, soil.conductivity[cell]
     relative, nothing = conductivity / np.median(soil.conductivity), np.zeros(len(cell))
     if not len(points.xy):
-        return nothing + np.inf, nothing, nothing, conductivity, relative
+        return nothing + np.inf, nothing, nothing, nothing, conductivity, relative
     distance, near = cKDTree(shapes.as_columns(points.xy)).query(
         shapes.as_columns(soil.grid.xy[cell])
     )
     level = (pipework.places.between @ table.with_low_outlets.level)[near]
     head = soil.ground[cell] - table.conditions.target - level
     equivalent = np.maximum(level - points.base[near] - points.radial[near], 0)
-    return distance / points.spacing[near], head, equivalent, conductivity, relative
+    return (
+        distance / points.spacing[near],
+        points.spacing[near],
+        head,
+        equivalent,
+        conductivity,
+        relative,
+    )
 
 
 def _cause(
@@ -105,11 +113,13 @@ def _cause(
     by_pipes: bool,
     by_outlets: bool,
     distance: float,
+    laid: float,
     head: float,
     equivalent: float,
     conductivity: float,
     relative: float,
 ) -> tuple[Cause, float]:
+    """`distance` is in spacings, and `relative` is the conductivity against the usual one."""
     if by_pipes or by_outlets:
         return Cause.PIPE_FULL if by_pipes else Cause.OUTLET_HIGH, np.nan
     if distance > _FAR:
@@ -117,7 +127,7 @@ def _cause(
     if head < _LEAST_HEAD:
         return Cause.PIPE_SHALLOW, np.nan
     spacing = np.sqrt(conductivity * (8 * equivalent + 4 * head) * head / table.conditions.recharge)
-    return (
-        Cause.SOIL_TIGHT if spacing < NARROWEST or relative < 0.5 else Cause.SPACING_WIDE,
-        spacing,
-    )
+    if spacing > 0.95 * laid:
+        return Cause.SPACING_INFLOW, np.nan
+    is_tight = spacing < NARROWEST or relative < 0.5
+    return Cause.SOIL_TIGHT if is_tight else Cause.SPACING_WIDE, spacing

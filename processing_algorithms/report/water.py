@@ -13,6 +13,7 @@ from ...hydraulics.constants import SECONDS_PER_DAY
 from ...hydraulics.drains import stage
 from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import WaterTable
+from ...hydraulics.groundwater.wet_areas import WetArea
 from ..messages import tr
 from ..parameters.kinds import Unit
 from ..results import fields as f
@@ -27,6 +28,12 @@ from .units import Units
 
 MOST_AREAS = 15
 _SECTION = 6  # spacings to each side
+
+
+def _worth_listing(water: WaterOutcome) -> list[WetArea]:
+    return [
+        wet for wet in water.wet_areas[:MOST_AREAS] if wet.area >= water.wet_areas[0].area / 100
+    ]
 
 
 def _days(days: float) -> str:
@@ -116,7 +123,7 @@ def _map(
     axis.add_collection(
         LineCollection(paths, colors="black", linewidths=0.4, rasterized=len(paths) > 3000)
     )
-    for number, wet in enumerate(water.wet_areas[:MOST_AREAS], 1):
+    for number, wet in enumerate(_worth_listing(water), 1):
         box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "linewidth": 0}
         axis.text(
             *placed([wet.middle])[0], str(number), ha="center", va="center", size="small", bbox=box
@@ -177,9 +184,10 @@ def _falling_outflow(water: WaterOutcome) -> Any:
     times = np.geomspace(
         max(fall.times[0] for fall in falls), min(fall.times[-1] for fall in falls), 80
     )
-    flow = sum(np.interp(times, fall.times, fall.outflow) for fall in falls)
+    flow = np.sum([np.interp(times, fall.times, fall.outflow) for fall in falls], axis=0)
     figure, (axis,) = new_figure(1, height=2.6)
-    axis.plot(times / SECONDS_PER_DAY, 1000 * flow, color=BLUE)
+    shown = flow >= np.max(flow) / 50
+    axis.plot(times[shown] / SECONDS_PER_DAY, 1000 * flow[shown], color=BLUE)
     axis.axhline(1000 * water.balance.drains, color=GREY, linestyle=":", label=tr("Steady flow"))
     axis.set(xlabel=tr("Days"), ylabel=f.FLOW.alias, xlim=(0, None), ylim=(0, None))
     axis.legend(fontsize="small")
@@ -194,10 +202,10 @@ def water_report(water: WaterOutcome, drains: Outcome) -> str:
     _other_soils(page, water)
     if water.wet_areas:
         page.heading(tr("Wet areas"))
-        table, rows = water.wet_table(), range(min(len(water.wet_areas), MOST_AREAS))
+        table, rows = water.wet_table(), range(len(_worth_listing(water)))
         table[f.BLAME] = [tr(BLAMES[word][1]) for word in table[f.BLAME]]
         page.fields(table, rows, [str(row + 1) for row in rows])
-        page.left_out(len(water.wet_areas) - MOST_AREAS)
+        page.left_out(len(water.wet_areas) - len(rows))
     page.heading(tr("Plan"))
     section = _section_line(water)
     page.figure(

@@ -29,10 +29,8 @@ _CAUSES = {
     Cause.OUTLET_HIGH: mark("The water at the outlet or in the ditch stands too high."),
     Cause.SOIL_TIGHT: mark("The soil is tight: it would need drains {spacing:.1f} m apart."),
     Cause.SPACING_GAP: mark("No drain is near enough. Add drains here."),
-    Cause.SPACING_WIDE: mark(
-        "The drains lie too far apart for the water that comes here. Rain alone needs "
-        "{spacing:.1f} m."
-    ),
+    Cause.SPACING_WIDE: mark("The drains lie too far apart: this soil needs {spacing:.1f} m."),
+    Cause.SPACING_INFLOW: mark("Water also comes from a margin or from upslope. Add a drain here."),
 }
 
 
