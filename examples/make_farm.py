@@ -93,7 +93,7 @@ def main() -> None:
     write_vector("ditch.geojson", "LineString", [({"name": "Ditch", "level": 148.4}, DITCH)])
     intakes = [
         ({"name": f"Intake of {n} m"}, [(x, 0), (x, -n)])
-        for x, n in ((100, 50), (200, 100), (300, 200))
+        for x, n in ((100, 15), (200, 25), (300, 35))
     ]
     write_vector("intakes.geojson", "LineString", intakes)
 

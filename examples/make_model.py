@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import runpy
 from pathlib import Path
 from typing import Any
 
@@ -34,18 +35,23 @@ INPUTS = (
     ),
 )
 WATER = ("DEM", "GROUNDWATER", "K", "K_FIELD")
-GRADED = {"DIRECTION": 1, "INVERT_SOURCE": 2}
-# Each step: the model's inputs that it takes, its fixed values, and the outputs that it shows.
-STEPS: dict[str, tuple[tuple[str, ...], dict[str, Any], dict[str, str]]] = {
-    "checklayout": (("INPUT", "DEM"), {}, {"PROBLEMS": "Problems"}),
-    "grade": (("DEM",), {"DIRECTION": 1}, {"STATIONS": "Stations"}),
-    "size": (WATER, GRADED, {"BILL": "Bill"}),
-    "assess": (
-        WATER,
-        GRADED | {"DIAMETER_FIELD": "sd_d_mm", "ROUGHNESS_FIELD": "sd_rough"},
-        {"OUTPUT": "Design"},
-    ),
+# Each step: the model's inputs that it takes, and the outputs that it shows.
+STEPS: dict[str, tuple[tuple[str, ...], dict[str, str]]] = {
+    "checklayout": (("INPUT", "DEM"), {"PROBLEMS": "Problems"}),
+    "grade": (("DEM",), {"STATIONS": "Stations"}),
+    "size": (WATER, {"BILL": "Bill"}),
+    "assess": (WATER, {"OUTPUT": "Design"}),
 }
+
+
+def defaults(key: str) -> dict[str, Any]:
+    """The designer calls a step invalid unless it sets each mandatory parameter, default or not."""
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"subdrain:{key}")
+    return {
+        definition.name(): definition.defaultValue()
+        for definition in algorithm.parameterDefinitions()
+        if definition.defaultValue() is not None
+    }
 
 
 def build() -> Any:
@@ -54,13 +60,13 @@ def build() -> Any:
         box = QgsProcessingModelParameter(definition.name())
         box.setPosition(QPointF(130, 60 + 110 * row))
         model.addModelParameter(definition, box)
-    for row, (key, (taken, fixed, shown)) in enumerate(STEPS.items()):
+    for row, (key, (taken, shown)) in enumerate(STEPS.items()):
         step = QgsProcessingModelChildAlgorithm(f"subdrain:{key}")
         step.setChildId(key)
         step.setDescription(key)
         step.setPosition(QPointF(470, 100 + 130 * row))
-        sources = {name: Source.fromModelParameter(name) for name in taken}
-        sources |= {name: Source.fromStaticValue(value) for name, value in fixed.items()}
+        sources = {name: Source.fromStaticValue(value) for name, value in defaults(key).items()}
+        sources |= {name: Source.fromModelParameter(name) for name in taken}
         if previous:
             sources["INPUT"] = Source.fromChildOutput(previous, "OUTPUT")
         for name, source in sources.items():
@@ -76,5 +82,5 @@ def build() -> Any:
 
 
 if __name__ == "__main__":
-    application = QgsApplication([], False)
+    runpy.run_path(str(Path(__file__).parents[1] / "benchmarks" / "timed.py"))["start"]()
     build().toFile(str(Path(__file__).with_name("design.model3")))

@@ -36,7 +36,7 @@
 </message>
 <message>
 <source>-0.01 reads negative centimetres.</source>
-<translation>-0.01 читає від’ємні сантиметри.</translation>
+<translation>-0,01 читає від’ємні сантиметри.</translation>
 </message>
 <message>
 <source>0 wipes out the raster. Give 1.</source>
@@ -44,7 +44,19 @@
 </message>
 <message>
 <source>0.001 is 0.1%.</source>
-<translation>0.001 — це 0,1%.</translation>
+<translation>0,001 — це 0,1%.</translation>
+</message>
+<message>
+<source>1. Lay out</source>
+<translation>1. Розмістити</translation>
+</message>
+<message>
+<source>2. Design</source>
+<translation>2. Запроєктувати</translation>
+</message>
+<message>
+<source>3. Assess</source>
+<translation>3. Оцінити</translation>
 </message>
 <message>
 <source>3D lines from their lower ends. Z is the invert.</source>
@@ -53,6 +65,18 @@
 <message>
 <source>3D lines, with a layer for each size.</source>
 <translation>Тривимірні лінії, окремий шар для кожного розміру.</translation>
+</message>
+<message>
+<source>4. Water table</source>
+<translation>4. Ґрунтові води</translation>
+</message>
+<message>
+<source>5. Report</source>
+<translation>5. Звіт</translation>
+</message>
+<message>
+<source>6. Stake out</source>
+<translation>6. Винести в натуру</translation>
 </message>
 <message>
 <source>A bad job fails alone, with its reason in the summary. Each result appears whole or not at all, and a second run does only what is missing or changed.</source>
@@ -128,7 +152,11 @@
 </message>
 <message>
 <source>Air tube diameter</source>
-<translation>Діаметр повітряної трубки</translation>
+<translation>Діаметр трубки для зриву вакууму</translation>
+</message>
+<message>
+<source>All else is at its default. A step's dialog can change that.</source>
+<translation>Решта параметрів типові. Змінити їх можна в діалозі кроку.</translation>
 </message>
 <message>
 <source>All levels are shifted by {shift:+.3f} m to the site's benchmark.</source>
@@ -189,10 +217,6 @@
 <message>
 <source>Assess many layouts</source>
 <translation>Оцінити багато схем</translation>
-</message>
-<message>
-<source>Assess the drains first, and make the result the active layer.</source>
-<translation>Спершу оцініть дрени та зробіть результат активним шаром.</translation>
 </message>
 <message>
 <source>Assessed drains</source>
@@ -267,6 +291,10 @@
 <translation>Система координат майданчика</translation>
 </message>
 <message>
+<source>Calculating…</source>
+<translation>Триває розрахунок…</translation>
+</message>
+<message>
 <source>Catalogue size</source>
 <translation>Типорозмір</translation>
 </message>
@@ -299,8 +327,16 @@
 <translation>Виберіть поле як {name}.</translation>
 </message>
 <message>
+<source>Choose the drains and recalculate first.</source>
+<translation>Спершу виберіть дрени й перерахуйте.</translation>
+</message>
+<message>
 <source>Choose the drains, a DEM, and a water table: a raster, or a design depth. Lines are joined and their outlets found for you. Read sd_status first, then sd_notes.</source>
 <translation>Виберіть дрени, ЦМР і рівень ґрунтових вод: растр або розрахункову глибину. Лінії буде з’єднано, а гирла знайдено автоматично. Спершу читайте sd_status, потім sd_notes.</translation>
+</message>
+<message>
+<source>Choose the drains, or lay out a field.</source>
+<translation>Виберіть дрени або розмістіть дренаж на полі.</translation>
 </message>
 <message>
 <source>Chooses the cheapest catalogue pipes that carry the design flow: by price, or else by diameter times length. Sizes never shrink downstream, and a long main steps up along its length.</source>
@@ -309,6 +345,10 @@
 <message>
 <source>Clearance</source>
 <translation>Відступ</translation>
+</message>
+<message>
+<source>Click on a free end of a drain.</source>
+<translation>Клацніть на вільному кінці дрени.</translation>
 </message>
 <message>
 <source>Clockwise from north: of the laterals, or of a herringbone's main. If not set, the best.</source>
@@ -343,6 +383,10 @@
 <translation>Вартість</translation>
 </message>
 <message>
+<source>Crossing</source>
+<translation>Перетин</translation>
+</message>
+<message>
 <source>Crown</source>
 <translation>Шелига</translation>
 </message>
@@ -368,7 +412,7 @@
 </message>
 <message>
 <source>DEM minus depth fits one straight grade to the ground under each feature. Laid to grade suits drains whose levels nobody knows. Automatic takes the layer's design if it holds one, and else DEM minus depth.</source>
-<translation>«ЦМР мінус глибина» вписує під кожним об'єктом один прямий похил. «Укладено з похилом» підходить для дрен із невідомими позначками. «Автоматично» бере проєкт із шару, якщо він там є, інакше ЦМР мінус глибина.</translation>
+<translation>«ЦМР мінус глибина» вписує під кожним об’єктом один прямий похил. «Укладено з похилом» підходить для дрен із невідомими позначками. «Автоматично» бере проєкт із шару, якщо він там є, інакше ЦМР мінус глибина.</translation>
 </message>
 <message>
 <source>DEM: the ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.</source>
@@ -392,11 +436,11 @@
 </message>
 <message>
 <source>Days, nine tenths</source>
-<translation>Діб, дев'ять десятих</translation>
+<translation>Діб, дев’ять десятих</translation>
 </message>
 <message>
 <source>Deepest drop under the river</source>
-<translation>Найбільше зниження під рівень річки</translation>
+<translation>Максимальне заглиблення рівня</translation>
 </message>
 <message>
 <source>Depth below ground</source>
@@ -451,6 +495,10 @@
 <translation>Діаметр</translation>
 </message>
 <message>
+<source>Diameter by the published formula</source>
+<translation>Діаметр за опублікованою формулою</translation>
+</message>
+<message>
 <source>Diameter unit</source>
 <translation>Одиниця діаметра</translation>
 </message>
@@ -471,6 +519,14 @@
 <translation>Канали</translation>
 </message>
 <message>
+<source>Divide</source>
+<translation>Вододіл</translation>
+</message>
+<message>
+<source>Doubtful outlet</source>
+<translation>Сумнівне гирло</translation>
+</message>
+<message>
 <source>Drain depth</source>
 <translation>Глибина дрен</translation>
 </message>
@@ -480,7 +536,7 @@
 </message>
 <message>
 <source>Drain number A</source>
-<translation>Параметр дрени A</translation>
+<translation>Узагальнений параметр дрени A</translation>
 </message>
 <message>
 <source>Drain spacing</source>
@@ -563,6 +619,10 @@
 <translation>Суха</translation>
 </message>
 <message>
+<source>Duplicate</source>
+<translation>Дублікат</translation>
+</message>
+<message>
 <source>EPANET</source>
 <translation>EPANET</translation>
 </message>
@@ -628,31 +688,19 @@
 </message>
 <message>
 <source>Ends, bends, grade breaks, junctions and changes of size are staked too.</source>
-<translation>Пікети є також на кінцях, поворотах, переломах похилу, з'єднаннях і змінах розміру.</translation>
+<translation>Пікети є також на кінцях, поворотах, переломах похилу, з’єднаннях і змінах розміру.</translation>
 </message>
 <message>
 <source>Ends, grade breaks and the worst breaches are staked too.</source>
 <translation>Пікети ставляться також на кінцях, переломах похилу й у місцях найбільших порушень.</translation>
 </message>
 <message>
+<source>Enters too low</source>
+<translation>Входить занизько</translation>
+</message>
+<message>
 <source>Entry radius</source>
 <translation>Водоприймальний радіус</translation>
-</message>
-<message>
-<source>Eq. 12 at the end diameter</source>
-<translation>Формула 12 за кінцевого діаметра</translation>
-</message>
-<message>
-<source>Eq. 13 alone ignores the water balance. It is the end diameter only at the highest velocity, under a level water table.</source>
-<translation>Сама формула 13 не враховує водного балансу. Кінцевий діаметр вона дає лише за найбільшої швидкості й горизонтального рівня ґрунтових вод.</translation>
-</message>
-<message>
-<source>Eq. 13 at this velocity</source>
-<translation>Формула 13 за цієї швидкості</translation>
-</message>
-<message>
-<source>Eqs. 8 and 13</source>
-<translation>Формули 8 і 13</translation>
 </message>
 <message>
 <source>Equivalent depth</source>
@@ -727,12 +775,16 @@
 <translation>Швидша вода може вимивати ґрунт у трубу.</translation>
 </message>
 <message>
+<source>Faulty</source>
+<translation>Хибний об’єкт</translation>
+</message>
+<message>
 <source>Features skipped: {count}. sd_notes says why.</source>
 <translation>Пропущено об’єктів: {count}. Причини — у sd_notes.</translation>
 </message>
 <message>
 <source>Features that are faulty or copies are not staked: {count} ({names}).</source>
-<translation>Хибні об'єкти й копії не винесено в натуру: {count} ({names}).</translation>
+<translation>Хибні об’єкти й копії не винесено в натуру: {count} ({names}).</translation>
 </message>
 <message>
 <source>Feet</source>
@@ -749,6 +801,10 @@
 <message>
 <source>Fields</source>
 <translation>Поля</translation>
+</message>
+<message>
+<source>File for SWMM or EPANET</source>
+<translation>Файл для SWMM або EPANET</translation>
 </message>
 <message>
 <source>Filling</source>
@@ -827,6 +883,10 @@
 <translation>Для завдань, у яких не вказано власної схеми.</translation>
 </message>
 <message>
+<source>Fork</source>
+<translation>Розгалуження</translation>
+</message>
+<message>
 <source>Format</source>
 <translation>Формат</translation>
 </message>
@@ -856,7 +916,7 @@
 </message>
 <message>
 <source>From full, nine tenths of the land drain in {days:.1f} days.</source>
-<translation>Після повного насичення дев'ять десятих площі осушуються за {days:.1f} доби.</translation>
+<translation>Після повного насичення дев’ять десятих площі осушуються за {days:.1f} доби.</translation>
 </message>
 <message>
 <source>From full, over a tenth of the land is still wet after 60 days.</source>
@@ -971,6 +1031,10 @@
 <translation>Одиниця висоти</translation>
 </message>
 <message>
+<source>Help</source>
+<translation>Довідка</translation>
+</message>
+<message>
 <source>Herringbone</source>
 <translation>Ялинка</translation>
 </message>
@@ -1012,7 +1076,7 @@
 </message>
 <message>
 <source>If not set, a fifth of the spacing.</source>
-<translation>Якщо не задано, п'ята частина відстані між дренами.</translation>
+<translation>Якщо не задано, п’ята частина відстані між дренами.</translation>
 </message>
 <message>
 <source>If not set, from Hooghoudt's equation and the soil.</source>
@@ -1115,10 +1179,6 @@
 <translation>Вхідний об’єкт</translation>
 </message>
 <message>
-<source>Input file</source>
-<translation>Вхідний файл моделі</translation>
-</message>
-<message>
 <source>Inputs</source>
 <translation>Вихідні дані розрахунку</translation>
 </message>
@@ -1200,7 +1260,7 @@
 </message>
 <message>
 <source>It has no parallel neighbour, so the median spacing of {value:.1f} m serves.</source>
-<translation>Не має паралельної сусідки, тому взято медіанну відстань {value:.1f} м.</translation>
+<translation>Не має паралельної сусідньої дрени, тому взято медіанну відстань {value:.1f} м.</translation>
 </message>
 <message>
 <source>It has only {value:.2f} m of cover.</source>
@@ -1224,7 +1284,7 @@
 </message>
 <message>
 <source>It is partly under {value:.2f} m/s at this flow, but nine tenths or more are kept clean.</source>
-<translation>За цієї витрати швидкість місцями менша за {value:.2f} м/с, але щонайменше дев'ять десятих довжини не замулюється.</translation>
+<translation>За цієї витрати швидкість місцями менша за {value:.2f} м/с, але щонайменше дев’ять десятих довжини не замулюється.</translation>
 </message>
 <message>
 <source>It is read at every metre along the drains.</source>
@@ -1380,7 +1440,7 @@
 </message>
 <message>
 <source>Least lift that scours</source>
-<translation>Найменший підйом для розмиву</translation>
+<translation>Найменший підйом для змиву</translation>
 </message>
 <message>
 <source>Least velocity</source>
@@ -1423,12 +1483,12 @@
 <translation>Лінії. Гирлом мережі є вільний кінець у межах 10 м від каналу, якщо точка гирла не вказує інший.</translation>
 </message>
 <message>
-<source>Load the example farm</source>
-<translation>Завантажити приклад господарства</translation>
+<source>Live</source>
+<translation>Наживо</translation>
 </message>
 <message>
-<source>Long section</source>
-<translation>Поздовжній профіль</translation>
+<source>Load the example farm</source>
+<translation>Завантажити приклад господарства</translation>
 </message>
 <message>
 <source>Long section from the selected drain</source>
@@ -1445,6 +1505,10 @@
 <message>
 <source>Longest lateral</source>
 <translation>Найбільша довжина дрени</translation>
+</message>
+<message>
+<source>Loop</source>
+<translation>Кільце</translation>
 </message>
 <message>
 <source>Loss in the bend</source>
@@ -1484,7 +1548,11 @@
 </message>
 <message>
 <source>Manning's n (0.015 if not set), Colebrook's k_s in mm (3), or λ (0.03).</source>
-<translation>n Маннінга (0.015, якщо не задано), k_s Колбрука в мм (3) або λ (0.03).</translation>
+<translation>n Маннінга (0,015, якщо не задано), k_s Колбрука в мм (3) або λ (0,03).</translation>
+</message>
+<message>
+<source>Manual</source>
+<translation>Посібник</translation>
 </message>
 <message>
 <source>Maps how deep the water table stands under a steady recharge, and how many days a full field takes to drain. Soil and pipes are solved together, so a narrow main, a sag or a high ditch shows as wet land.</source>
@@ -1531,8 +1599,20 @@
 <translation>Дає трасам проєкту назви й веде пікетаж кожної від нижнього кінця. Записує їх для САПР, для геодезичних приладів і як відомість із виїмкою та похилом на кожному пікеті.</translation>
 </message>
 <message>
+<source>Narrowing</source>
+<translation>Звуження</translation>
+</message>
+<message>
+<source>Near miss</source>
+<translation>Недовід</translation>
+</message>
+<message>
 <source>Near miss: the end at {place} is {value:.2f} m from another network. Join it, or raise SNAP.</source>
 <translation>Недоведений кінець: точка {place} лежить за {value:.2f} м від іншої мережі. Приєднайте її або збільште SNAP.</translation>
+</message>
+<message>
+<source>Need attention: {count}.</source>
+<translation>Потребують уваги: {count}.</translation>
 </message>
 <message>
 <source>Network</source>
@@ -1572,7 +1652,7 @@
 </message>
 <message>
 <source>No lift that a vacuum can hold will scour it.</source>
-<translation>Жоден підйом, який утримає вакуум, не розмиє осаду.</translation>
+<translation>Жоден підйом, який утримає вакуум, не змиє наносів.</translation>
 </message>
 <message>
 <source>No machine has read these files. Check them on yours before you dig.</source>
@@ -1664,11 +1744,15 @@
 </message>
 <message>
 <source>Of the sediment that is to be moved.</source>
-<translation>Для осаду, який треба зрушити.</translation>
+<translation>Для наносів, які треба зрушити.</translation>
 </message>
 <message>
 <source>Of {count} layouts at a spacing of {spacing:.1f} m, the first here was chosen.</source>
 <translation>Схем із відстанню між дренами {spacing:.1f} м перевірено: {count}. Вибрано першу з наведених.</translation>
+</message>
+<message>
+<source>Off a raster</source>
+<translation>Поза растром</translation>
 </message>
 <message>
 <source>Off the DEM</source>
@@ -1711,6 +1795,10 @@
 <translation>Оптимальний внутрішній діаметр</translation>
 </message>
 <message>
+<source>Out of date.</source>
+<translation>Застаріло.</translation>
+</message>
+<message>
 <source>Outlet</source>
 <translation>Гирло</translation>
 </message>
@@ -1729,6 +1817,10 @@
 <message>
 <source>Outlets</source>
 <translation>Гирла</translation>
+</message>
+<message>
+<source>Outlets set on the map</source>
+<translation>Гирла, задані на карті</translation>
 </message>
 <message>
 <source>Over the river</source>
@@ -1764,15 +1856,15 @@
 </message>
 <message>
 <source>Peak (m/s)</source>
-<translation>Пік (м/с)</translation>
+<translation>Максимальна (м/с)</translation>
 </message>
 <message>
 <source>Peak velocity</source>
-<translation>Пікова швидкість</translation>
+<translation>Максимальна швидкість</translation>
 </message>
 <message>
 <source>Peak velocity and deepest drop at other lengths and diameters. The dot is this line.</source>
-<translation>Пікова швидкість і найбільше зниження за інших довжин і діаметрів. Точка — це дана лінія.</translation>
+<translation>Максимальна швидкість і максимальне заглиблення рівня за інших довжин і діаметрів. Точка — це дана лінія.</translation>
 </message>
 <message>
 <source>Perforated</source>
@@ -1863,6 +1955,14 @@
 <translation>Опублікована формула</translation>
 </message>
 <message>
+<source>Published formula</source>
+<translation>Опублікована формула</translation>
+</message>
+<message>
+<source>Rate</source>
+<translation>Модуль стоку</translation>
+</message>
+<message>
 <source>Rating curve: the outflow at each level of the ditch.</source>
 <translation>Крива витрат: витрата за кожного рівня води в каналі.</translation>
 </message>
@@ -1873,6 +1973,14 @@
 <message>
 <source>Reason</source>
 <translation>Причина</translation>
+</message>
+<message>
+<source>Recalculate</source>
+<translation>Перерахувати</translation>
+</message>
+<message>
+<source>Recalculate after every edit of the drains.</source>
+<translation>Перераховувати після кожної зміни дрен.</translation>
 </message>
 <message>
 <source>Recharge</source>
@@ -1939,12 +2047,20 @@
 <translation>SWMM</translation>
 </message>
 <message>
+<source>Sag</source>
+<translation>Просідання</translation>
+</message>
+<message>
 <source>Saturated hydraulic conductivity.</source>
 <translation>Коефіцієнт фільтрації насиченого ґрунту.</translation>
 </message>
 <message>
 <source>Saved against one size</source>
 <translation>Економія проти одного діаметра</translation>
+</message>
+<message>
+<source>Save…</source>
+<translation>Зберегти…</translation>
 </message>
 <message>
 <source>Section across the drains.</source>
@@ -1956,15 +2072,19 @@
 </message>
 <message>
 <source>Sediment moves</source>
-<translation>Осад рухається</translation>
+<translation>Наноси рухаються</translation>
 </message>
 <message>
-<source>Select one drain.</source>
-<translation>Виберіть одну дрену.</translation>
+<source>Select a drain to see its long section.</source>
+<translation>Виберіть дрену, щоб побачити її поздовжній профіль.</translation>
 </message>
 <message>
 <source>Self-cleansing diameter</source>
 <translation>Діаметр самоочищення</translation>
+</message>
+<message>
+<source>Set an outlet</source>
+<translation>Задати гирло</translation>
 </message>
 <message>
 <source>Sets the inverts of whole networks together. They keep the least grade, the least cover and the greatest depth, and laterals come in at or above their main. Within that they stay near the drain depth, with few grade breaks.</source>
@@ -1981,6 +2101,10 @@
 <message>
 <source>Shortest run of one size</source>
 <translation>Найкоротша ділянка одного типорозміру</translation>
+</message>
+<message>
+<source>Show the panel</source>
+<translation>Показати панель</translation>
 </message>
 <message>
 <source>Silt can settle over {value:.0f} m of it.</source>
@@ -2119,6 +2243,14 @@
 <translation>Результати Subdrain</translation>
 </message>
 <message>
+<source>Subdrain: drains</source>
+<translation>Subdrain: дрени</translation>
+</message>
+<message>
+<source>Subdrain: outlets</source>
+<translation>Subdrain: гирла</translation>
+</message>
+<message>
 <source>Submergence</source>
 <translation>Заглиблення</translation>
 </message>
@@ -2181,6 +2313,10 @@
 <message>
 <source>The bars are round and upright.</source>
 <translation>Стрижні круглі й вертикальні.</translation>
+</message>
+<message>
+<source>The calculation failed.</source>
+<translation>Розрахунок не вдався.</translation>
 </message>
 <message>
 <source>The catalogue's column "{column}" is not used. Its columns are name, inner_mm, roughness and price.</source>
@@ -2319,6 +2455,10 @@
 <translation>Шар не змінено.</translation>
 </message>
 <message>
+<source>The layer of outlets is read-only. Choose another, or none.</source>
+<translation>Шар гирл лише для читання. Виберіть інший або жодного.</translation>
+</message>
+<message>
 <source>The lines fork at {place}. All water takes the shortest way.</source>
 <translation>Лінії розгалужуються в точці {place}. Уся вода йде найкоротшим шляхом.</translation>
 </message>
@@ -2359,16 +2499,20 @@
 <translation>Процес, що виконував це завдання, аварійно завершився. Запустіть завдання окремо, щоб побачити причину.</translation>
 </message>
 <message>
+<source>The published formulas (eqs. 12 and 13) ignore the water balance. They hold only at the highest velocity, under a level water table.</source>
+<translation>Опубліковані формули (12 і 13) не враховують водного балансу. Вони чинні лише за найбільшої швидкості й горизонтального рівня ґрунтових вод.</translation>
+</message>
+<message>
 <source>The same results for each stretch between junctions, drawn downstream.</source>
 <translation>Ті самі результати для кожної ділянки між вузлами, спрямованої за течією.</translation>
 </message>
 <message>
 <source>The sediment moves when the wall shear passes Shields' threshold for loose quartz grains. Cohesive deposits need more.</source>
-<translation>Осад рухається, коли дотичне напруження на стінці перевищує поріг Шильдса для незв’язних кварцових частинок. Зв’язні відклади потребують більшого.</translation>
+<translation>Наноси рухаються, коли дотичне напруження на стінці перевищує поріг Шильдса для незв’язних кварцових частинок. Зв’язні відклади потребують більшого.</translation>
 </message>
 <message>
 <source>The sediment stays: it needs {value:.2f} m/s.</source>
-<translation>Осад залишається: потрібно {value:.2f} м/с.</translation>
+<translation>Наноси залишаються: потрібно {value:.2f} м/с.</translation>
 </message>
 <message>
 <source>The selection or the filter of INPUT cuts a network, as at {place}. What is left out brings no water and holds none back, so select whole networks.</source>
@@ -2376,7 +2520,7 @@
 </message>
 <message>
 <source>The share of the soil's volume that drains as the water table falls.</source>
-<translation>Частка об'єму ґрунту, що звільняється від води, коли її рівень знижується.</translation>
+<translation>Частка об’єму ґрунту, що звільняється від води, коли її рівень знижується.</translation>
 </message>
 <message>
 <source>The sizes that can be bought.</source>
@@ -2416,7 +2560,7 @@
 </message>
 <message>
 <source>The water moves as one rigid column, with friction, local losses and the resistance of the air tube.</source>
-<translation>Вода рухається як один жорсткий стовп, з тертям, місцевими опорами й опором повітряної трубки.</translation>
+<translation>Вода рухається як один жорсткий стовп, з тертям, місцевими опорами й опором трубки для зриву вакууму.</translation>
 </message>
 <message>
 <source>The water reaches {value:.2f} m/s, over the greatest velocity.</source>
@@ -2439,6 +2583,10 @@
 <translation>Вміст растра ґрунтових вод</translation>
 </message>
 <message>
+<source>The wheel zooms, and a double click shows it all.</source>
+<translation>Коліщатко змінює масштаб, подвійне клацання показує все.</translation>
+</message>
+<message>
 <source>The {shown} worst networks follow. {count} more are left out.</source>
 <translation>Далі наведено найгірші мережі: {shown}. Не показано: {count}.</translation>
 </message>
@@ -2448,7 +2596,7 @@
 </message>
 <message>
 <source>These costs are estimates for comparing layouts. Beside the pipe, digging costs as much as the smallest pipe, a junction as {junction:g} m of it, and an outlet as {outlet:g} m.</source>
-<translation>Ці вартості — оцінки для порівняння схем. Окрім труб, копання коштує стільки ж, як найменша труба, з'єднання — як {junction:g} м такої труби, а гирло — як {outlet:g} м.</translation>
+<translation>Ці вартості — оцінки для порівняння схем. Окрім труб, копання коштує стільки ж, як найменша труба, з’єднання — як {junction:g} м такої труби, а гирло — як {outlet:g} м.</translation>
 </message>
 <message>
 <source>They hold their level, in the fields and up to 10 m outside them.</source>
@@ -2465,10 +2613,6 @@
 <message>
 <source>Things to avoid</source>
 <translation>Перешкоди</translation>
-</message>
-<message>
-<source>This drain was skipped. {reason}</source>
-<translation>Цю дрену пропущено. {reason}</translation>
 </message>
 <message>
 <source>This size stays clean on a grade of {value:.2%}.</source>
@@ -2520,7 +2664,7 @@
 </message>
 <message>
 <source>Turns drawn lines into a finished design. It joins them, and then grades and sizes them until both agree, so that cover holds over the pipes that were chosen.</source>
-<translation>Перетворює накреслені лінії на готовий проєкт. З'єднує їх, а тоді по черзі визначає позначки лотка й розміри, доки вони не узгодяться, щоб над вибраними трубами була потрібна засипка.</translation>
+<translation>Перетворює накреслені лінії на готовий проєкт. З’єднує їх, а тоді по черзі визначає позначки лотка й розміри, доки вони не узгодяться, щоб над вибраними трубами була потрібна засипка.</translation>
 </message>
 <message>
 <source>Twice</source>
@@ -2551,6 +2695,10 @@
 <translation>Швидкість у верхньому кінці</translation>
 </message>
 <message>
+<source>Velocity by the published formula</source>
+<translation>Швидкість за опублікованою формулою</translation>
+</message>
+<message>
 <source>Velocity in the line, and the water level in the column.</source>
 <translation>Швидкість у лінії та рівень води в колоні.</translation>
 </message>
@@ -2560,7 +2708,7 @@
 </message>
 <message>
 <source>Velocity that scours</source>
-<translation>Розмивна швидкість</translation>
+<translation>Швидкість змиву</translation>
 </message>
 <message>
 <source>Velocity to hold</source>
@@ -2591,6 +2739,10 @@
 <translation>Водний баланс, л/с: живлення {recharge:.3f} = дрени {drains:.3f} + поверхневий стік {runoff:.3f} + канали {ditches:.3f} + межа {edge:.3f}.</translation>
 </message>
 <message>
+<source>Water depth</source>
+<translation>Глибина вод</translation>
+</message>
+<message>
 <source>Water flows through the soil by Dupuit's equation, over a barrier that follows the ground.</source>
 <translation>Вода рухається в ґрунті за рівнянням Дюпюї над водотривом, що повторює рельєф.</translation>
 </message>
@@ -2600,7 +2752,7 @@
 </message>
 <message>
 <source>Water is drawn up a vacuum column and let fall, and swings through the line. This gives each line the peak velocity and the deepest drop, whether the sediment moves, whether air gets in, and the least lift that scours.</source>
-<translation>Воду піднімають у вакуум-колоні й відпускають, і вона коливається в лінії. Для кожної лінії визначаються пікова швидкість і найбільше зниження, чи рухається осад, чи потрапляє повітря, і найменший підйом для розмиву.</translation>
+<translation>Воду піднімають у вакуум-колоні й відпускають, і вона коливається в лінії. Для кожної лінії визначаються максимальна швидкість і максимальне заглиблення рівня, чи рухаються наноси, чи потрапляє повітря, і найменший підйом для змиву.</translation>
 </message>
 <message>
 <source>Water leaves it at {value:.0f} ends. Values are for the largest.</source>
@@ -2632,7 +2784,7 @@
 </message>
 <message>
 <source>Water-table slope Ī</source>
-<translation>Похил ґрунтових вод Ī</translation>
+<translation>Похил рівня ґрунтових вод Ī</translation>
 </message>
 <message>
 <source>Wet area, ha</source>
@@ -2708,7 +2860,7 @@
 </message>
 <message>
 <source>a depth of about {value:.1f} m is not believable. Set GROUNDWATER_SCALE: 0.01 for centimetres, and a negative factor if down is negative.</source>
-<translation>глибина близько {value:.1f} м неправдоподібна. Задайте GROUNDWATER_SCALE: 0.01 для сантиметрів і від’ємний множник, якщо глибини від’ємні.</translation>
+<translation>глибина близько {value:.1f} м неправдоподібна. Задайте GROUNDWATER_SCALE: 0,01 для сантиметрів і від’ємний множник, якщо глибини від’ємні.</translation>
 </message>
 <message>
 <source>a diameter of {value:g} mm looks like metres, centimetres or inches. Set DIAMETER_UNIT.</source>
@@ -2716,7 +2868,7 @@
 </message>
 <message>
 <source>a feature has no usable place on the map. Correct it, or delete it.</source>
-<translation>об'єкт не має придатного місця на карті. Виправте або видаліть його.</translation>
+<translation>об’єкт не має придатного місця на карті. Виправте або видаліть його.</translation>
 </message>
 <message>
 <source>a feature was refused</source>
@@ -2732,7 +2884,7 @@
 </message>
 <message>
 <source>an expression is worked out once, and cannot read the features.</source>
-<translation>вираз обчислюється один раз і не може читати об'єкти.</translation>
+<translation>вираз обчислюється один раз і не може читати об’єкти.</translation>
 </message>
 <message>
 <source>another program has changed it meanwhile</source>
@@ -2848,7 +3000,7 @@
 </message>
 <message>
 <source>it is required. Choose a folder.</source>
-<translation>це обов'язковий параметр. Виберіть теку.</translation>
+<translation>це обов’язковий параметр. Виберіть теку.</translation>
 </message>
 <message>
 <source>it is required. Choose a layer.</source>
@@ -2856,7 +3008,7 @@
 </message>
 <message>
 <source>it is so wide that drains which lie side by side are joined, or taken for one. Keep it well under the spacing.</source>
-<translation>відстань така велика, що сусідні дрени з'єднуються або вважаються однією. Вона має бути значно меншою за відстань між дренами.</translation>
+<translation>відстань така велика, що сусідні дрени з’єднуються або вважаються однією. Вона має бути значно меншою за відстань між дренами.</translation>
 </message>
 <message>
 <source>it must be a whole number.</source>
@@ -2952,7 +3104,7 @@
 </message>
 <message>
 <source>no perforated drain has a parallel neighbour within 100 m, so the spacing cannot be measured. Give SPACING, or with a water table PHI.</source>
-<translation>жодна перфорована дрена не має паралельної сусідки в межах 100 м, тому відстань між дренами не виміряти. Задайте SPACING або, за рівня ґрунтових вод, PHI.</translation>
+<translation>жодна перфорована дрена не має паралельної сусідньої дрени в межах 100 м, тому відстань між дренами не виміряти. Задайте SPACING або, за рівня ґрунтових вод, PHI.</translation>
 </message>
 <message>
 <source>no pipe is perforated. Check PERFORATED_FIELD.</source>
@@ -2973,6 +3125,10 @@
 <message>
 <source>no water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.</source>
 <translation>воду не задано. Виберіть растр ґрунтових вод або задайте GROUNDWATER_DEPTH.</translation>
+</message>
+<message>
+<source>or check</source>
+<translation>або перевірити</translation>
 </message>
 <message>
 <source>outlet</source>
@@ -3227,6 +3383,14 @@
 <translation>Потребують уваги {flagged} із {count}</translation>
 </message>
 <message>
+<source>{label} (m, or the height unit)</source>
+<translation>{label} (м або одиниця висоти)</translation>
+</message>
+<message>
+<source>{label} (mm, or the diameter unit)</source>
+<translation>{label} (мм або одиниця діаметра)</translation>
+</message>
+<message>
 <source>{label} ({value:g} {unit} if not set)</source>
 <translation>{label} ({value:g} {unit}, якщо не задано)</translation>
 </message>
@@ -3296,7 +3460,7 @@
 </message>
 <message>
 <source>{name}: this format leaves out features that have no geometry.</source>
-<translation>{name}: цей формат пропускає об'єкти без геометрії.</translation>
+<translation>{name}: цей формат пропускає об’єкти без геометрії.</translation>
 </message>
 <message>
 <source>{name}: {reason} Correct it.</source>

@@ -16,13 +16,15 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..hydraulics.findings import SpacingUnknownError
+from .manual import manual_url
 from .messages import CancelledError, InputError, mark, tr
 from .parameters.inputs import Inputs
-from .parameters.kinds import Choice, Number, Parameter
+from .parameters.kinds import Choice, FileOutput, Number, Parameter
 from .writing.destinations import check_destinations
 from .writing.drafts import Drafts
 
 ICON = Path(__file__).parents[1] / "plugin" / "icon.svg"
+FAULTS = (InputError, SpacingUnknownError, MemoryError)
 GROUPS = {"assess": mark("Assess"), "design": mark("Design"), "data": mark("Prepare and export")}
 
 
@@ -36,6 +38,8 @@ class Algorithm(QgsProcessingAlgorithm):
     declared: ClassVar[tuple[Parameter, ...]]
     numbers: ClassVar[dict[str, str]] = {}  # the numeric outputs, with their labels
     holds_features: ClassVar[bool] = True
+    page: ClassVar[str] = "results"  # of the manual
+    _writes_html = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         raise NotImplementedError
@@ -72,7 +76,17 @@ class Algorithm(QgsProcessingAlgorithm):
         own = {p.name for p in self.declared if isinstance(p, (Number, Choice))}
         others = {name: value for name, value in values.items() if name not in own}
         usable, complaint = super().checkParameterValues(others, context)
-        return usable, Inputs(self, values, context, None).with_labels(complaint)
+        inputs = Inputs(self, values, context, None)
+        pages = [p for p in self.declared if isinstance(p, FileOutput) and "html" in p.pattern]
+        self._writes_html = any(map(inputs.given, pages))
+        return usable, inputs.with_labels(complaint)
+
+    def hasHtmlOutputs(self) -> bool:
+        """The dialog announces a report if there could be one. It has just checked its values."""
+        return self._writes_html
+
+    def helpUrl(self) -> str:
+        return manual_url(self.page)
 
     def processAlgorithm(
         self, values: dict[str, Any], context: Any, feedback: Any
@@ -82,18 +96,8 @@ class Algorithm(QgsProcessingAlgorithm):
             return self._checked(inputs)
         except CancelledError:
             return {}
-        except InputError as error:
-            text = str(error)
-        except SpacingUnknownError:
-            text = "SPACING: " + tr(
-                "no perforated drain has a parallel neighbour within 100 m, so the spacing cannot "
-                "be measured. Give SPACING, or with a water table PHI."
-            )
-            text = " ".join([*(w for w in inputs.warnings if w.startswith("SNAP:")), text])
-        except MemoryError:
-            text = "INPUT: " + tr("there is not enough memory for this layer. Run it in parts.")
-        # QGIS shows a traceback for any other class.
-        raise QgsProcessingException(inputs.with_labels(text))
+        except FAULTS as error:  # QGIS shows a traceback for any other class than its own
+            raise QgsProcessingException(explained(error, inputs)) from None
 
     def _checked(self, inputs: Inputs) -> dict[str, Any]:
         for parameter in self.declared:
@@ -114,3 +118,17 @@ class Algorithm(QgsProcessingAlgorithm):
             inputs.drafts.discard()
             if paused:
                 gc.enable()
+
+
+def explained(error: Exception, inputs: Inputs) -> str:
+    """One of the `FAULTS`, with its cause and its cure."""
+    text = str(error)
+    if isinstance(error, SpacingUnknownError):
+        text = "SPACING: " + tr(
+            "no perforated drain has a parallel neighbour within 100 m, so the spacing cannot "
+            "be measured. Give SPACING, or with a water table PHI."
+        )
+        text = " ".join([*(w for w in inputs.warnings if w.startswith("SNAP:")), text])
+    elif isinstance(error, MemoryError):
+        text = "INPUT: " + tr("there is not enough memory for this layer. Run it in parts.")
+    return inputs.with_labels(text)

@@ -46,9 +46,7 @@ class Assess(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
-        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
-        outcome = Outcome(layout, assessment, catalogue)
+        outcome = assessed(inputs)
         features, outputs = outcome.layout.features, outcome.totals()
         outcome.log()
         if inputs.given(p.REPORT):
@@ -64,3 +62,8 @@ class Assess(Algorithm):
         if inputs.given(p.OUTLET_POINTS):
             outputs |= write_table(inputs, p.OUTLET_POINTS, *outcome.outlets(), features.crs)
         return outputs
+
+
+def assessed(inputs: Inputs) -> Outcome:
+    layout, catalogue = read_layout(inputs), read_catalogue(inputs)
+    return Outcome(layout, Assessment(layout.site(), inputs.stage(0.2, 0.7)), catalogue)

@@ -6,15 +6,13 @@ from typing import Any
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingOutputVectorLayer
 
-from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
+from .assess import assessed
 from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
-from .reading.catalogues import read_catalogue
-from .reading.layout import read_layout
 from .results.design import with_design
-from .results.outcome import TOTALS, Outcome
+from .results.outcome import TOTALS
 from .styles.loading import remember
 from .writing.in_place import check_writable, write_back
 
@@ -46,9 +44,7 @@ class AssessInPlace(Algorithm):
         inputs.source(p.INPUT)
         layer = inputs.whole_layer(p.INPUT)
         check_writable(layer)
-        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
-        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
-        outcome = Outcome(layout, assessment, catalogue)
+        outcome = assessed(inputs)
         outcome.log()
         ids = [feature.id() for feature in outcome.layout.features.features]
         write_back(inputs, layer, ids, with_design(outcome))

@@ -69,6 +69,7 @@ class Batch(Algorithm):
     key = "batch"
     title = mark("Assess many layouts")
     section = "assess"
+    page = "batches"
     about = (
         mark(
             "Assesses every row of a table of jobs, or every layout in a folder. Empty cells "

@@ -37,6 +37,7 @@ class CheckLayout(Algorithm):
     key = "checklayout"
     title = mark("Check and repair a layout")
     section = "data"
+    page = "preparing-data"
     about = (
         mark(
             "Makes a copy of the drains that is joined, split at junctions and drawn downstream, "

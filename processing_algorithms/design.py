@@ -23,13 +23,13 @@ from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
 
 _DECIDED_HERE = ("DIAMETER", "INVERT_SOURCE", "INVERT_START", "INVERT_END", "Z_TOLERANCE", "METHOD")
-_FIRST = (p.DRAINAGE_RATE, p.OUTLETS, p.DITCHES, p.CATALOGUE)
 
 
 class Design(Algorithm):
     key = "design"
     title = mark("Design drawn drains")
     section = "design"
+    page = "design"
     about = (
         mark(
             "Turns drawn lines into a finished design. It joins them, and then grades and sizes "
@@ -44,7 +44,7 @@ class Design(Algorithm):
         p.INPUT,
         d.DEM,
         *(
-            replace(parameter, basic=True) if parameter in _FIRST else parameter
+            replace(parameter, basic=True) if parameter == p.DITCHES else parameter
             for parameter in p.ASSESSMENT[2:]
             if parameter.name.removesuffix("_FIELD") not in _DECIDED_HERE
         ),

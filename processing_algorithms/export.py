@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
+from .assess import assessed
 from .exporting.epanet import epanet_input
 from .exporting.pipework import Pipework
 from .exporting.swmm import swmm_input
@@ -13,9 +13,7 @@ from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput
-from .reading.catalogues import read_catalogue
-from .reading.layout import read_layout
-from .results.outcome import TOTALS, Outcome
+from .results.outcome import TOTALS
 from .writing.destinations import write_text
 
 FORMAT = Choice(
@@ -27,7 +25,7 @@ FORMAT = Choice(
 )
 OUTPUT = FileOutput(
     "OUTPUT",
-    "Input file",
+    "File for SWMM or EPANET",
     "With coordinates in the layer's CRS.",
     required=True,
     pattern="SWMM, EPANET (*.inp)",
@@ -38,6 +36,7 @@ class Export(Algorithm):
     key = "export"
     title = mark("Export to SWMM or EPANET")
     section = "data"
+    page = "export"
     about = (
         mark(
             "Writes the network, with its inflow from the soil, as an input file for SWMM or "
@@ -49,9 +48,7 @@ class Export(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
-        assessment = Assessment(layout.site(), inputs.stage(0.2, 0.7))
-        outcome = Outcome(layout, assessment, catalogue)
+        outcome = assessed(inputs)
         outcome.log()
         pipework = Pipework(outcome)
         for_epanet = inputs.choice(FORMAT) == 1

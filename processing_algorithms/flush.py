@@ -127,6 +127,7 @@ class Flush(Algorithm):
     key = "flush"
     title = mark("Flush an intake line by impulse")
     section = "design"
+    page = "flushing"
     about = (
         mark(
             "Water is drawn up a vacuum column and let fall, and swings through the line. This "

@@ -41,6 +41,7 @@ class Grade(Algorithm):
     key = "grade"
     title = mark("Grade the drains")
     section = "design"
+    page = "design"
     about = (
         mark(
             "Sets the inverts of whole networks together. They keep the least grade, the least "

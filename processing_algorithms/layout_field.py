@@ -32,6 +32,7 @@ class LayoutField(Algorithm):
     key = "layoutfield"
     title = mark("Lay out a field")
     section = "design"
+    page = "layouts"
     about = (
         mark(
             "From a field's boundary, the DEM, and outlets or ditches, to a finished design. It "
@@ -66,7 +67,7 @@ class LayoutField(Algorithm):
         p.BARRIER_DEPTH,
         p.ENTRY_RADIUS,
         *p.UNITS,
-        replace(p.CATALOGUE, basic=True),
+        p.CATALOGUE,
         p.CATALOGUE_FILE,
         replace(d.MIN_DIAMETER, basic=False),
         replace(d.MIN_RUN, basic=False),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import importlib
+import importlib.util
 
 from .messages import InputError, tr
 
@@ -16,3 +16,7 @@ def require_shapely(parameter: str) -> None:
             "restart QGIS."
         )
         raise InputError(parameter, text) from None
+
+
+def has_matplotlib() -> bool:
+    return importlib.util.find_spec("matplotlib") is not None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from string import Formatter
 from typing import Any
 
 from qgis.core import QgsProcessingException
@@ -15,7 +16,27 @@ CONTEXT = "Subdrain"
 def tr(text: str, /, **values: object) -> str:
     """`text` in the user's language, with its `{names}` filled in."""
     translated: str = QCoreApplication.translate(CONTEXT, text)
-    return translated.format(**values) if values else translated
+    return filled(translated, **values) if values else translated
+
+
+class _WithCommas(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        text = format(value, format_spec)
+        return text.replace(".", ",") if isinstance(value, float) else text
+
+
+def filled(text: str, /, **values: object) -> str:
+    """A text that is translated already, with its numbers as that language writes them."""
+    return _WithCommas().format(text, **values) if writes_commas() else text.format(**values)
+
+
+def writes_commas() -> bool:
+    return language() == "uk"
+
+
+def decimals(number: str) -> str:
+    """A formatted number, with the language's decimal mark."""
+    return number.replace(".", ",") if writes_commas() else number
 
 
 def mark(text: str) -> str:

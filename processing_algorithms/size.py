@@ -31,6 +31,7 @@ class Size(Algorithm):
     key = "size"
     title = mark("Size the pipes")
     section = "design"
+    page = "design"
     about = (
         mark(
             "Chooses the cheapest catalogue pipes that carry the design flow: by price, or else "

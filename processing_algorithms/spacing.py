@@ -49,6 +49,7 @@ class Spacing(Algorithm):
     key = "spacing"
     title = mark("Find the drain spacing")
     section = "design"
+    page = "design"
     about = (
         mark(
             "Gives each soil polygon the spacing at which drains carry the drainage rate away "

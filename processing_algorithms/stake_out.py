@@ -66,6 +66,7 @@ class StakeOut(Algorithm):
     key = "stakeout"
     title = mark("Stake out a design")
     section = "data"
+    page = "staking"
     about = (
         mark(
             "Names the runs of a design, and stations each from its lower end. It writes them for "

@@ -46,6 +46,7 @@ class Taper(Algorithm):
     key = "taper"
     title = mark("Design tapered drains")
     section = "design"
+    page = "tapered-drains"
     about = (
         mark(
             "Designs each line as a drain that widens downstream, so that its water keeps one "

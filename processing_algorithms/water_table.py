@@ -60,6 +60,7 @@ class FindWaterTable(Algorithm):
     key = "watertable"
     title = mark("Find the water table")
     section = "assess"
+    page = "water-table"
     about = (
         mark(
             "Maps how deep the water table stands under a steady recharge, and how many days a "
@@ -101,7 +102,8 @@ class FindWaterTable(Algorithm):
         p.SNAP,
         *p.VELOCITIES,
         p.HEAD_SHARE,
-        *p.CATALOGUES,
+        replace(p.CATALOGUE, basic=False),
+        p.CATALOGUE_FILE,
         WATER_DEPTH,
         MIDWAY,
         DAYS,

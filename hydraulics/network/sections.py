@@ -28,6 +28,8 @@ class LongSection:
     level: Floats
     flow: Floats
     velocity: Floats
+    chainage: Floats
+    slope: Floats
 
 
 def farthest_segments(assessment: Assessment, group: Ints) -> Ints:
@@ -60,6 +62,8 @@ def long_section(assessment: Assessment, segment: int) -> LongSection:
         flow.solution.level[node] + unsolved,
         cells.at_nodes(flow.solution.flow, flow.solution.inflow)[node] + unsolved,
         flow.velocity[node] + unsolved,
+        cells.chainage[node],
+        pipes.slope[node] + unknown,
     )
 
 

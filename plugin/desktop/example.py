@@ -18,6 +18,7 @@ from qgis.core import (
 
 from ...processing_algorithms.messages import tr
 from ...processing_algorithms.version import ROOT
+from .workbench import Workbench
 
 
 def _copy_of_the_farm() -> Path:
@@ -60,20 +61,11 @@ def load_boundary() -> dict[str, Any]:
     return {**layers, "DITCH_LEVEL_FIELD": "level", "K": 0.4}
 
 
-def _open(iface: Any, algorithm: str, parameters: dict[str, Any], layer: str) -> Any:
-    import processing
-
-    iface.setActiveLayer(parameters[layer])
-    iface.zoomToActiveLayer()
-    dialog = processing.createAlgorithmDialog(f"subdrain:{algorithm}", parameters)
-    dialog.show()
-    return dialog
-
-
-def open_example(iface: Any) -> Any:
-    """Load the farm, and open the assessment's dialog on it."""
-    return _open(iface, "assess", load_example(), "INPUT")
-
-
-def open_boundary(iface: Any) -> Any:
-    return _open(iface, "layoutfield", load_boundary(), "FIELDS")
+def show(bench: Workbench, parameters: dict[str, Any]) -> None:
+    """Make these the panel's choices, and zoom to them."""
+    bench.choices.values = {"DRAINAGE_RATE": 7.0}
+    for name, value in parameters.items():
+        bench.choices.set(name, value.id() if hasattr(value, "id") else value)
+    bench.choices_changed()
+    bench.iface.setActiveLayer(parameters.get("INPUT", parameters.get("FIELDS")))
+    bench.iface.zoomToActiveLayer()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from . import shared as p
 from .kinds import POINTS, POLYGONS, TABLE, Number, Raster, Sink, Source, Unit
 
@@ -68,6 +66,6 @@ DESIGN_OUTPUTS = (
     BILL,
     STATIONS,
     PROBLEMS,
-    replace(p.OUTLET_POINTS, basic=True),
+    p.OUTLET_POINTS,
     p.REPORT,
 )

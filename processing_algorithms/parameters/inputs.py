@@ -155,8 +155,7 @@ class Inputs:
         if isinstance(parameter, Choice):
             return tr(parameter.options[self.choice(parameter)])
         if isinstance(parameter, Number):
-            value = self.number(parameter) / parameter.unit.size
-            return f"{value:.6g} {parameter.unit.symbol}".strip()
+            return parameter.unit.text(self.number(parameter))
         if isinstance(parameter, Crs):
             return str(crs.authid() or crs.description()) if (crs := self.crs(parameter)) else ""
         if isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
@@ -221,13 +220,11 @@ class Inputs:
 def out_of_range(parameter: Number, value: float) -> str:
     """Why an SI value cannot be, and what to check."""
     unit = parameter.unit
-    value_text, high = (
-        f"{v:.6g} {unit.symbol}".strip() for v in (value / unit.size, parameter.high)
-    )
+    value_text, high = unit.text(value), unit.text(parameter.high * unit.size)
     text = tr(
         "{value} is not possible. Give a value from {low:g} to {high}.",
         value=value_text,
-        low=parameter.low,
+        low=float(parameter.low),
         high=high,
     )
     if unit == Unit.DIAMETER:

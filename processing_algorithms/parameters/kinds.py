@@ -22,7 +22,7 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
-from ..messages import mark, tr
+from ..messages import decimals, mark, tr
 
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -55,6 +55,10 @@ class Unit(Enum):
     @property
     def size(self) -> float:
         return float(self.value[1])
+
+    def text(self, value: float) -> str:
+        """An SI value in this unit, with its symbol."""
+        return f"{decimals(f'{value / self.size:.6g}')} {self.symbol}".strip()
 
     @property
     def switchable(self) -> bool:
@@ -116,9 +120,16 @@ class Number(Parameter):
         label, unit = tr(self.label), self.unit.symbol
         if self.unit.switchable and self.default is not None:
             return tr(
-                "{label} ({value:g} {unit} if not set)", label=label, value=self.default, unit=unit
+                "{label} ({value:g} {unit} if not set)",
+                label=label,
+                value=float(self.default),
+                unit=unit,
             )
-        return f"{label} ({unit})" if unit and not self.unit.switchable else label
+        if self.unit == Unit.HEIGHT:
+            return tr("{label} (m, or the height unit)", label=label)
+        if self.unit == Unit.DIAMETER:
+            return tr("{label} (mm, or the diameter unit)", label=label)
+        return f"{label} ({unit})" if unit else label
 
     def _make(self) -> Any:
         # A default shown as a number would change its meaning with the unit.

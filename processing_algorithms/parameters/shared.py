@@ -52,6 +52,7 @@ DRAINAGE_RATE = Number(
     "DRAINAGE_RATE",
     "Drainage rate",
     "A fixed inflow, in place of soil and water table.",
+    basic=True,
     unit=Unit.RATE,
     low=0.01,
     high=2000,
@@ -180,6 +181,7 @@ OUTLETS = Source(
     "OUTLETS",
     "Outlets",
     "Points within 10 m of a drain. They override the flow direction of their networks.",
+    basic=True,
     geometry=POINTS,
 )
 OUTLET_LEVEL = Number(
@@ -336,6 +338,7 @@ CATALOGUE = Choice(
     "CATALOGUE",
     "Pipe catalogue",
     "The sizes that can be bought.",
+    basic=True,
     options=("European corrugated", "North American single-wall"),
 )
 CATALOGUE_FILE = Path(
@@ -349,6 +352,7 @@ OUTLET_POINTS = Sink(
     "OUTLET_POINTS",
     "Outlet points",
     "Each network's outlet, with flow, pipe length, drained area and the rate that they imply.",
+    basic=True,
     geometry=POINTS,
 )
 

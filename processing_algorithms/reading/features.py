@@ -23,6 +23,7 @@ from .tables import legacy_code_page
 
 MOST_FEATURES = 2_000_000
 MOST_VERTICES = 50_000_000
+NAME_FIELDS = ("name", "назва", "sd_name", "label", "id")
 _CHUNK = 500
 
 
@@ -125,7 +126,7 @@ class Features:
 
     def label(self, row: int) -> str:
         """What to call a feature: its name if it has one, else its id."""
-        for name in ("name", "назва", "sd_name", "label", "id"):
+        for name in NAME_FIELDS:
             index = self.fields.lookupField(name)
             if (
                 index >= 0

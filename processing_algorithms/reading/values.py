@@ -132,7 +132,7 @@ def read_values(
     if np.isnan(default):
         text = tr("The field {field} is empty, so the default serves.", field=name)
     else:
-        shown = f"{default / unit.size:.6g} {unit.symbol}".strip()
+        shown = unit.text(default)
         text = tr("The field {field} is empty, so {value} serves.", field=name, value=shown)
     features.notes.add(np.flatnonzero(empty), text)
     return np.where(empty, default, np.where(impossible, np.nan, values))

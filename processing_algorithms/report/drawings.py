@@ -33,7 +33,9 @@ def plan(outcome: Outcome, networks: Ints) -> Any:
         return (xy - corner) / units.length
 
     width, height = np.ptp(lines.xy, axis=0) + 1
-    figure, (axis,) = new_figure(1, height=float(np.clip(7.5 * height / width + 1, 3, 8)))
+    figure, (axis,) = new_figure(
+        1, height=float(np.clip(7.5 * height / width + 1, 3, 8)), right=1.9
+    )
     paths, flow = np.split(placed(lines.xy), lines.start[1:-1]), np.nan_to_num(results.flow[row])
     widths = (0.9 + 2.6 * np.sqrt(flow / max(flow.max(), 1e-12))) / (1 + (len(lines) > 500))
     for status in np.unique(results.status[row]):
@@ -57,17 +59,18 @@ def plan(outcome: Outcome, networks: Ints) -> Any:
     return figure
 
 
-def section_figure(outcome: Outcome, section: LongSection) -> Any:
-    """Levels from the top of a path to its outlet, with flow and velocity beneath."""
-    figure, (levels, flow, speed) = new_figure(
-        3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]}
-    )
+def section_title(outcome: Outcome, section: LongSection) -> str:
+    top = outcome.label(int(outcome.site.drains.feature[section.line[0]]))
+    return literal(tr("From {name} to the outlet", name=top))
+
+
+def draw_levels(axis: Any, units: Units, section: LongSection) -> Ints:
+    """The ground, the pipe and the water. Returns which of the section's points are drawn."""
     shown = np.unique(np.linspace(0, len(section.distance) - 1, _MOST_POINTS).astype(int))
-    units = Units(outcome.layout.inputs)
     x, invert, crown = (
         values[shown] / units.length for values in (section.distance, section.invert, section.crown)
     )
-    levels.fill_between(x, invert, crown, color="#dddddd")
+    axis.fill_between(x, invert, crown, color="#dddddd")
     for values, label, colour, style in (
         (section.ground, tr("Ground"), BROWN, "-"),
         (section.water, tr("Water table"), SKY, "--"),
@@ -76,18 +79,22 @@ def section_figure(outcome: Outcome, section: LongSection) -> Any:
         (section.level, tr("Water level in the pipe"), BLUE, "-"),
     ):
         if np.isfinite(values).any():
-            levels.plot(
-                x,
-                values[shown] / units.length,
-                style,
-                color=colour,
-                label=label,
-                linewidth=1.8 if colour == BLUE else 1.1,
-            )
-    top = outcome.label(int(outcome.site.drains.feature[section.line[0]]))
-    levels.set_title(literal(tr("From {name} to the outlet", name=top)), loc="left")
-    levels.set_ylabel(units.along(tr("Elevation")))
-    levels.legend(fontsize="small")
+            look = {"color": colour, "label": label, "linewidth": 1.8 if colour == BLUE else 1.1}
+            axis.plot(x, values[shown] / units.length, style, **look)
+    axis.set_ylabel(units.along(tr("Elevation")))
+    return shown
+
+
+def section_figure(outcome: Outcome, section: LongSection) -> Any:
+    """Levels from the top of a path to its outlet, with flow and velocity beneath."""
+    figure, (levels, flow, speed) = new_figure(
+        3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]}
+    )
+    units = Units(outcome.layout.inputs)
+    shown = draw_levels(levels, units, section)
+    x = section.distance[shown] / units.length
+    levels.set_title(section_title(outcome, section), loc="left", y=1.0)
+    levels.legend(fontsize="small", loc="upper right")
     flow.plot(x, 1000 * section.flow[shown], color=GREEN)
     speed.plot(x, section.velocity[shown], color=ORANGE)
     settings = outcome.site.settings
@@ -114,5 +121,5 @@ def rating_figure(units: Units, levels: Floats, flows: Floats, given: float, flo
     axis.set(
         xlabel=units.along(tr("Water level at the outlet")), ylabel=f.FLOW.alias, ylim=(0, None)
     )
-    axis.legend(fontsize="small")
+    axis.legend(fontsize="small", loc="lower left")
     return figure

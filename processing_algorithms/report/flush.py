@@ -54,10 +54,10 @@ def maxima_figure(units: Units, line: IntakeLine) -> Any:
         for s in scales
     ]
     per_unit = np.array([1, units.length])
-    own = first_swing(line) / per_unit
+    own = np.array(first_swing(line)[:2]) / per_unit
     sizes = line.length / units.length, line.diameter / units.diameter
     for column, (lines, size) in enumerate(zip((longer, wider), sizes)):
-        maxima = np.array([first_swing(other) for other in lines]) / per_unit
+        maxima = np.array([first_swing(other)[:2] for other in lines]) / per_unit
         for which in (0, 1):
             axes[2 * which + column].plot(scales * size, maxima[:, which], color=BLUE)
             axes[2 * which + column].plot(size, own[which], "o", color=RED)

@@ -8,11 +8,11 @@ import numpy as np
 
 from ...hydraulics.arrays import Ints, group_max, group_sum
 from ...hydraulics.drains import Method
-from ...hydraulics.findings import ASSESSED, Status
 from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
 from ..messages import tr
 from ..results import fields as f
 from ..results.outcome import Outcome
+from ..results.ranking import gravity, worst_first
 from .drawings import plan, rating_figure, section_figure
 from .page import Page
 
@@ -26,16 +26,9 @@ def _worst_networks(outcome: Outcome) -> Ints:
     site = outcome.site
     tree, count = site.tree, len(site.outlet_level)
     status = outcome.results.status[site.drains.feature[tree.line]]
-    worst = group_max(tree.network, _gravity(status).astype(float), count)
+    worst = group_max(tree.network, gravity(status).astype(float), count)
     order = np.lexsort((-group_sum(tree.network, tree.length * (status > 0), count), -worst))
     return order[site.live_networks[order]]
-
-
-def _gravity(status: Ints) -> Ints:
-    """A dry drain outranks the rest in sd_status, but an overloaded one is the first to mend."""
-    rank = np.zeros(len(Status), int)
-    rank[list(ASSESSED)] = 2 * np.arange(len(ASSESSED))
-    return np.where(status == Status.DRY, 1, rank[status])
 
 
 def _laid(outcome: Outcome) -> f.Table:
@@ -77,10 +70,7 @@ def _method(outcome: Outcome) -> list[str]:
 
 
 def what_to_fix(page: Page, outcome: Outcome) -> None:
-    results = outcome.results
-    shortfall = np.nan_to_num(results.optimal_diameter / results.diameter)
-    flagged = np.lexsort((-shortfall, -_gravity(results.status)))[: int((results.status > 0).sum())]
-    if len(flagged):
+    if len(flagged := worst_first(outcome.results)):
         page.heading(tr("What to fix, worst first"))
         table, rows = outcome.table(), flagged[:MOST_DRAINS].tolist()
         page.fields(

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...hydraulics.findings import Status
-from ..messages import language, tr
+from ..messages import decimals, language, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Choice, FileOutput, Number, Parameter, Sink, Unit
 from ..results import fields as f
@@ -28,6 +28,7 @@ class Page:
         self._inputs, self.units = inputs, Units(inputs)
         self._title = escape(title)
         self._body = [f"<h1>{self._title}</h1>"]
+        self._top = 1  # where the warnings go: under the title and the verdict
 
     def heading(self, text: str) -> None:
         self._body.append(f"<h2>{escape(text)}</h2>")
@@ -57,6 +58,7 @@ class Page:
     def banner(self, text: str, is_bad: bool) -> None:
         text = escape(self.units.sentence(text))
         self._body.append(f'<p class="verdict{" bad" * is_bad}">{text}</p>')
+        self._top = len(self._body)
 
     def table(
         self,
@@ -69,6 +71,9 @@ class Page:
 
         def line(tag: str, cells: Sequence[str]) -> str:
             kinds = (' class="number"' * (i in numeric) for i in range(len(cells)))
+            cells = [
+                decimals(c) if i in numeric and tag == "td" else c for i, c in enumerate(cells)
+            ]
             return "".join(f"<{tag}{kind}>{escape(c)}</{tag}>" for c, kind in zip(cells, kinds))
 
         body = []
@@ -121,8 +126,10 @@ class Page:
         """Add the warnings, inputs, method and version, and return the HTML."""
         inputs = self._inputs
         if inputs.warnings:
-            self.heading(tr("Warnings"))
+            self._body, rest = self._body[: self._top], self._body[self._top :]
+            self._body.append(f'<div class="warnings"><b>{escape(tr("Warnings"))}</b>')
             self.items(inputs.warnings)
+            self._body += ["</div>", *rest]
         self.heading(tr("Inputs"))
         rows = [
             (tr(p.label), p.name, self._value(p))
@@ -149,6 +156,5 @@ class Page:
         shown = self._inputs.shown(parameter)
         if not (isinstance(parameter, Number) and parameter.unit in (Unit.HEIGHT, Unit.METRE)):
             return self.units.sentence(shown) if isinstance(parameter, Number) else shown
-        return (
-            f"{self._inputs.number(parameter) / self.units.length:.6g} {self.units.length_symbol}"
-        )
+        length = f"{self._inputs.number(parameter) / self.units.length:.6g}"
+        return f"{decimals(length)} {self.units.length_symbol}"

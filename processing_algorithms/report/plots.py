@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import io
+import re
 import threading
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
+
+from ..messages import decimals
 
 BLUE, ORANGE, GREEN, RED, SKY, BROWN, GREY = (
     "#0072b2",
@@ -18,20 +22,42 @@ BLUE, ORANGE, GREEN, RED, SKY, BROWN, GREY = (
     "#7a5230",
     "#555555",
 )
+_WIDTH = 9.0  # inches
 _DRAWING = threading.Lock()  # matplotlib's font cache and parsers are shared
 
 
+class _Ticks(ScalarFormatter):
+    """Plain numbers, with the language's decimal mark."""
+
+    def __init__(self) -> None:
+        super().__init__(useOffset=False)
+        self.set_scientific(False)
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return decimals(super().__call__(x, pos))
+
+
+def prepare(axis: Any) -> None:
+    axis.grid(color="#e6e6e6")
+    axis.set_axisbelow(True)
+    for side in (axis.xaxis, axis.yaxis):
+        side.set_major_formatter(_Ticks())
+
+
 def new_figure(
-    rows: int, columns: int = 1, height: float = 3.0, **options: Any
+    rows: int, columns: int = 1, height: float = 3.0, right: float = 0.15, **options: Any
 ) -> tuple[Any, list[Any]]:
-    """A figure as wide as a page, and its axes row by row."""
-    figure = Figure(figsize=(9, height), layout="constrained")
+    """A figure as wide as a page, and its axes row by row. `right` is the margin there, in inches.
+
+    Margins are fixed, as fitting them takes longer than all the drawing.
+    """
+    figure = Figure(figsize=(_WIDTH, height))
     FigureCanvasAgg(figure)
+    margins = {"left": 0.85 / _WIDTH, "right": 1 - right / _WIDTH, "bottom": 0.52 / height}
+    figure.subplots_adjust(**margins, top=1 - 0.32 / height, hspace=0.12, wspace=0.16)
     axes = list(figure.subplots(rows, columns, squeeze=False, **options).ravel())
     for axis in axes:
-        axis.grid(color="#e6e6e6")
-        axis.set_axisbelow(True)
-        axis.ticklabel_format(useOffset=False, style="plain")
+        prepare(axis)
     return figure, axes
 
 
@@ -41,13 +67,9 @@ def literal(text: str) -> str:
 
 
 def picture(figure: Any, form: str, **options: Any) -> bytes:
-    """The figure as "svg" or "png"."""
+    """The figure as "svg", "pdf" or "png"."""
     buffer = io.BytesIO()
-    metadata = (
-        {"Date": None, "Creator": None, "Format": None, "Type": None}
-        if form == "svg"
-        else {"Software": None}
-    )
     with _DRAWING:
-        figure.savefig(buffer, format=form, metadata=metadata, **options)
-    return buffer.getvalue()
+        figure.savefig(buffer, format=form, **options)
+    # matplotlib signs and dates its SVG, and names web addresses there that a report does not need.
+    return re.sub(rb"<metadata>.*?</metadata>", b"", buffer.getvalue(), count=1, flags=re.DOTALL)

@@ -35,7 +35,7 @@ def _figure(units: Units, design: TaperedDrain, steps: Steps, own: Any, least: f
     ends = np.column_stack([steps.begin[own], steps.end[own]]).ravel()
     x, ends, heads, length = (value / units.length for value in (x, ends, heads, length))
     width.plot(x, diameter / units.diameter, color=BLUE, label=tr("Balanced design"))
-    width.plot(x, final * share / units.diameter, "--", color=GREY, label=tr("Eqs. 8 and 13"))
+    width.plot(x, final * share / units.diameter, "--", color=GREY, label=tr("Published formula"))
     width.plot(
         ends,
         np.repeat(steps.diameter[own], 2) / units.diameter,
@@ -88,8 +88,8 @@ def taper_report(
             "friction balance."
         ),
         tr(
-            "Eq. 13 alone ignores the water balance. It is the end diameter only at the highest "
-            "velocity, under a level water table."
+            "The published formulas (eqs. 12 and 13) ignore the water balance. They hold only at "
+            "the highest velocity, under a level water table."
         ),
         tr("Each drain is taken alone and running full, in steady flow."),
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..messages import mark, tr
+from ..messages import decimals, mark, tr
 from ..parameters import shared as p
 from ..parameters.inputs import DIAMETER_SIZES, HEIGHT_SIZES, Inputs
 from ..parameters.kinds import Unit
@@ -56,16 +56,14 @@ class Units:
         def converted(found: re.Match[str]) -> str:
             if found["number"] is None:  # what stands in quotes is the user's
                 return found[0]
-            value, decimals = float(found["number"]), len(found["decimals"] or "")
+            value, places = float(found["number"].replace(",", ".")), len(found["places"] or "")
             if found["unit"] == metre and self.length != 1:
-                return f"{value / self.length:.{decimals}f} {self.length_symbol}"
+                return f"{decimals(f'{value / self.length:.{places}f}')} {self.length_symbol}"
             if found["unit"] == millimetre and self._more_decimals and value >= _SLIMMEST:
-                return (
-                    f"{value / 1000 / self.diameter:.{self._more_decimals}f} {self.diameter_symbol}"
-                )
+                width = f"{value / 1000 / self.diameter:.{self._more_decimals}f}"
+                return f"{decimals(width)} {self.diameter_symbol}"
             return found[0]
 
-        number = r"(?<![\w.,])(?P<number>\d+(\.(?P<decimals>\d+))?)"
-        return re.sub(
-            rf'"[^"]*"|«[^»]*»|{number} (?P<unit>{millimetre}|{metre})(?![\w/²])', converted, text
-        )
+        number = r"(?<![\w.,])(?P<number>\d+([.,](?P<places>\d+))?)"
+        quantity = rf"{number} (?P<unit>{millimetre}|{metre})(?![\w/²])"
+        return re.sub(rf'"[^"]*"|«[^»]*»|{quantity}', converted, text)

@@ -19,8 +19,8 @@ from ..parameters.kinds import Unit
 from ..results import fields as f
 from ..results.outcome import Outcome
 from ..results.water import MOST_OF_THE_LAND, WaterOutcome, days_to_drain
+from ..styles.markings import BLAMES
 from ..styles.rasters import DEPTH_STEPS, WET_TO_DRY
-from ..styles.renderers import BLAMES
 from .network import what_to_fix
 from .page import Page
 from .plots import BLUE, BROWN, GREY, RED, SKY, new_figure
@@ -150,7 +150,7 @@ def _section(
     soil, pipework = table.field.aquifer.soil, table.field.aquifer.pipework
     along = np.arange(-half, half, soil.grid.cell / 2)
     taps = soil.grid.taps(middle + direction * along, np.ones(len(along)))
-    figure, (axis,) = new_figure(1, height=3.2)
+    figure, (axis,) = new_figure(1, height=3.2, right=2.1)
     for values, label, colour, style in (
         (soil.ground, tr("Ground"), BROWN, "-"),
         (soil.ground - table.conditions.target, tr("Target depth"), GREY, ":"),

@@ -71,7 +71,7 @@ class WaterOutcome:
             f.PATCH_AREA: [wet.area for wet in self.wet_areas],
             f.LEAST_DEPTH: [wet.depth for wet in self.wet_areas],
             f.BLAME: [wet.cause.blame for wet in self.wet_areas],
-            f.NOTES: [tr(_CAUSES[wet.cause]).format(spacing=wet.spacing) for wet in self.wet_areas],
+            f.NOTES: [tr(_CAUSES[wet.cause], spacing=wet.spacing) for wet in self.wet_areas],
         }
 
     def wet_shapes(self) -> Shapes:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ...hydraulics.arrays import Floats, Ints, spread
 from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.findings import Finding, Findings, Kind, Status
 from ...hydraulics.lines import Lines
-from ..messages import mark, tr
+from ..messages import filled, mark, tr, writes_commas
 from ..reading.notes import Notes
 from ..reading.plane import Plane
 
@@ -155,9 +156,10 @@ class Wording:
                 "It lies {value:.1f} m from another drain, which SNAP takes for the same. "
                 "Lower SNAP."
             )
-            return [beside.format(value=v) if v > USUAL_SNAP else text for v in values]
+            return [filled(beside, value=v) if v > USUAL_SNAP else text for v in values]
+        fill = partial(filled, text) if writes_commas() else text.format  # asked once, for speed
         return [
-            text.format(value=v, mm=1000 * v, litres=1000 * v, place=place, name=name, other=name)
+            fill(value=v, mm=1000 * v, litres=1000 * v, place=place, name=name, other=name)
             for v, place, name in zip(values, places, named)
         ]
 

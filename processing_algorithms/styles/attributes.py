@@ -5,12 +5,12 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-from qgis.core import QgsEditorWidgetSetup
+from qgis.core import QgsEditorWidgetSetup, QgsExpression
 
+from ..reading.features import NAME_FIELDS
 from ..results import fields as f
 
 _TIP = (
-    f.NAME,
     f.STATUS,
     f.PROBLEM,
     f.FLOW,
@@ -20,6 +20,9 @@ _TIP = (
     f.SIZE,
     f.SLOPE,
     f.CUT,
+    f.PATCH_AREA,
+    f.SPACING,
+    f.RATE,
     f.NOTES,
 )
 
@@ -45,12 +48,42 @@ def describe_fields(layer: Any) -> None:
                 layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", options))
 
 
+def _as_text(expression: str) -> str:
+    return f"replace(replace(to_string({expression}), '&', '&amp;'), '<', '&lt;')"
+
+
+def name_field(layer: Any) -> str:
+    """The field that names a layer's features; empty if there is none."""
+    indexes = (layer.fields().lookupField(name) for name in (*NAME_FIELDS, f.SOURCE.name))
+    return next((layer.fields().at(index).name() for index in indexes if index >= 0), "")
+
+
 def map_tip(layer: Any) -> str:
-    rows = []
+    """QGIS shrinks a tip to its longest word, unless its width is fixed."""
+    name, rows = name_field(layer), []
+    if name:
+        title = _as_text(QgsExpression.quotedColumnRef(name))
+        rows.append(f'<tr><th colspan="2" align="left">[% {title} %]</th></tr>')
     for field in present(layer, _TIP):
-        if field.kind is str:
-            value = f"""replace(replace("{field.name}", '&', '&amp;'), '<', '&lt;')"""
+        value = f'format_number("{field.name}", {field.decimals})'
+        value = _as_text(f'"{field.name}"') if field.kind is str else value
+        if field == f.NOTES:
+            rows.append(f'<tr><td colspan="2">[% {value} %]</td></tr>')
         else:
-            value = f'format_number("{field.name}", {field.decimals})'
-        rows.append(f"<tr><td>{escape(field.alias)}</td><td><b>[% {value} %]</b></td></tr>")
-    return f'<table style="max-width: 32em">{"".join(rows)}</table>'
+            rows.append(f"<tr><td>{escape(field.alias)}</td><td><b>[% {value} %]</b></td></tr>")
+    return f'<table width="260" style="font-size: 9pt">{"".join(rows)}</table>'
+
+
+def lead_with_the_verdict(layer: Any) -> None:
+    """In the attribute table: the name, the status and the notes, and then the rest in order."""
+    first, configuration = (
+        [name_field(layer), f.STATUS.name, f.NOTES.name],
+        layer.attributeTableConfig(),
+    )
+    configuration.update(layer.fields())
+    columns = configuration.columns()
+    columns.sort(key=lambda c: first.index(c.name) if c.name and c.name in first else len(first))
+    for column in (column for column in columns if column.name == f.NOTES.name):
+        column.width = 320
+    configuration.setColumns(columns)
+    layer.setAttributeTableConfig(configuration)

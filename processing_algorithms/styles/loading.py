@@ -8,7 +8,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingLayerPostProcessorInterface
 
-from .renderers import apply_style
+from .choice import apply_style
 
 REMEMBERED = "subdrain/parameters"
 _waiting: list[Any] = []  # Python must hold a post-processor until QGIS has used it

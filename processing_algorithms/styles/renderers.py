@@ -1,4 +1,4 @@
-"""Colours and symbols of result layers."""
+"""Colours and symbols of drains."""
 
 from __future__ import annotations
 
@@ -14,16 +14,16 @@ from qgis.core import (
     QgsProperty,
     QgsRendererCategory,
     QgsRendererRange,
-    QgsSingleSymbolRenderer,
     QgsSymbolLayer,
     QgsWkbTypes,
 )
 
 from ...hydraulics.findings import ASSESSED, Status
-from ..messages import mark, tr
+from ..messages import decimals, mark, tr
+from ..parameters.kinds import Unit
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
-from .attributes import describe_fields, map_tip, present
+from .attributes import present
 from .labels import label_lines
 
 # Okabe and Ito's palette with Tol's wine, which colour-blind readers can tell apart.
@@ -46,28 +46,15 @@ COLOURS = {
 DASHES = {Status.DRY: "dash", Status.UNSOLVED: "dash dot", Status.SKIPPED: "dot"}
 _RISING = ("#d9c321", "#5ec962", "#21918c", "#3b528b", "#440154")  # viridis
 _DIVERGING = ("#b2182b", "#ef8a62", "#67a9cf", "#2166ac", "#053061")
-_REASONS = {
-    "too_low": ("#0072b2", mark("Too low to drain")),
-    "no_route": ("#d55e00", mark("No route found")),
-    "no_outlet": ("#882255", mark("No outlet")),
-    "no_ground": ("#000000", mark("Off the DEM")),
-    "avoided": ("#009e73", mark("Avoided")),
-    "too_small": ("#8c8c8c", mark("Margins")),
-}
-BLAMES = {
-    "pipe": ("#d55e00", mark("Pipe")),
-    "outlet": ("#cc79a7", mark("Outlet")),
-    "spacing": ("#e69f00", mark("Spacing")),
-    "soil": ("#000000", mark("Soil")),
-}
 _NAMED = (
-    (mark("Velocity"), '"sd_v_ms"', (0, 0.15, 0.3, 0.6, 1.5, 1e6), _RISING),
-    (mark("Filling"), '"sd_fill"', (0, 0.25, 0.5, 0.75, 0.99, 1), _RISING),
+    (mark("Velocity"), '"sd_v_ms"', (0, 0.15, 0.3, 0.6, 1.5, 1e6), _RISING, mark("m/s")),
+    (mark("Filling"), '100 * "sd_fill"', (0, 25, 50, 75, 99, 100), _RISING, "%"),
     (
         mark("Laid against optimal diameter"),
-        '"sd_d_mm" / "sd_dopt_mm"',
-        (0, 0.8, 1, 1.5, 2, 1e6),
+        '100 * "sd_d_mm" / "sd_dopt_mm"',
+        (0, 80, 100, 150, 200, 1e6),
         _DIVERGING,
+        "%",
     ),
 )
 
@@ -125,7 +112,7 @@ def _by_status(layer: Any) -> Any:
     return QgsCategorizedSymbolRenderer(f.STATUS.name, categories)
 
 
-def _by_text(layer: Any, field: f.Field) -> Any:
+def by_text(layer: Any, field: f.Field) -> Any:
     values = sorted(
         layer.uniqueValues(layer.fields().lookupField(field.name)), key=lambda v: str(v).zfill(9)
     )
@@ -138,11 +125,14 @@ def _by_text(layer: Any, field: f.Field) -> Any:
 
 
 def _by_number(
-    layer: Any, expression: str, bounds: tuple[float, ...], colours: tuple[str, ...]
+    layer: Any, expression: str, bounds: tuple[float, ...], colours: tuple[str, ...], unit: str
 ) -> Any:
     ranges = [
         QgsRendererRange(
-            low, high, _symbol(layer, colour), f"{low:g} – {high:g}" if high < 1e6 else f"> {low:g}"
+            low,
+            high,
+            _symbol(layer, colour),
+            decimals(f"{low:g} – {high:g} " if high < 1e6 else f"> {low:g} ") + tr(unit),
         )
         for low, high, colour in zip(bounds, bounds[1:], colours)
     ]
@@ -163,25 +153,10 @@ def _by_size(layer: Any) -> Any:
     for rank, size in enumerate(sorted(widths, key=widths.__getitem__)):
         shade = round(rank * (len(_RISING) - 2) / max(len(widths) - 1, 1)) + 1
         look = {"color": _RISING[shade], "width": f"{0.35 + 0.22 * rank:.2f}", "capstyle": "flat"}
-        categories.append(QgsRendererCategory(size, QgsLineSymbol.createSimple(look), size))
+        label = f"{size} ({Unit.MILLIMETRE.text(widths[size] / 1000)})"
+        categories.append(QgsRendererCategory(size, QgsLineSymbol.createSimple(look), label))
     categories.append(QgsRendererCategory("", _symbol(layer, "#000000", "dot"), tr("No value")))
     return QgsCategorizedSymbolRenderer(f.SIZE.name, categories)
-
-
-def _hatched(layer: Any, field: f.Field, looks: dict[str, tuple[str, str]]) -> Any:
-    used = layer.uniqueValues(layer.fields().lookupField(field.name))
-    categories = []
-    for word, (colour, label) in looks.items():
-        look = {"color": colour, "style": "b_diagonal", "outline_color": colour}
-        categories += [QgsRendererCategory(word, QgsFillSymbol.createSimple(look), tr(label))] * (
-            word in used
-        )
-    return QgsCategorizedSymbolRenderer(field.name, categories)
-
-
-def _outlet_symbol() -> Any:
-    look = {"name": "triangle", "angle": "180", "color": "black", "outline_color": "white"}
-    return QgsMarkerSymbol.createSimple(look | {"size": "4"})
 
 
 def _is_sound(layer: Any) -> bool:
@@ -189,12 +164,12 @@ def _is_sound(layer: Any) -> bool:
     return set(layer.uniqueValues(layer.fields().lookupField(f.STATUS.name))) <= {"ok", "silting"}
 
 
-def _style_drains(layer: Any) -> None:
+def style_drains(layer: Any, with_others: bool) -> None:
     """By status, with other styles to choose from. A finished design shows its sizes first."""
     manager, is_sized = layer.styleManager(), bool(present(layer, (f.ROUGHNESS,)))
     if is_sized:
         label_lines(layer, f'"{f.SIZE.name}"')
-    if len(present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
+    if with_others and len(present(layer, (f.VELOCITY, f.FILL, f.DIAMETER, f.OPTIMAL))) == 4:
         manager.renameStyle(manager.currentStyle(), tr("Status"))
         for name, *scale in _NAMED:
             layer.setRenderer(_by_number(layer, *scale))  # type: ignore[arg-type]
@@ -204,28 +179,7 @@ def _style_drains(layer: Any) -> None:
             manager.addStyleFromLayer(tr("Size"))
     layer.setRenderer(_by_status(layer))
     if len(present(layer, (f.ROUGHNESS, f.BREACH, f.OPTIMAL))) == 3 and _is_sound(layer):
-        manager.setCurrentStyle(tr("Size"))
-
-
-def apply_style(layer: Any) -> None:
-    """Style a layer by the result fields that it has."""
-    describe_fields(layer)
-    if not layer.isSpatial():
-        return
-    layer.setMapTipTemplate(map_tip(layer))
-    if present(layer, (f.PROBLEM,)):
-        layer.setRenderer(_by_text(layer, f.PROBLEM))
-    elif present(layer, (f.TOP_VELOCITY,)):
-        layer.setRenderer(_by_text(layer, f.SIZE))
-    elif present(layer, (f.REASON,)):
-        layer.setRenderer(_hatched(layer, f.REASON, _REASONS))
-    elif present(layer, (f.BLAME,)):
-        layer.setRenderer(_hatched(layer, f.BLAME, BLAMES))
-    elif present(layer, (f.STATUS,)):
-        _style_drains(layer)
-    elif present(layer, (f.INTO,)):
-        layer.setRenderer(_by_text(layer, f.ROLE))
-        label_lines(layer, f'"{f.NAME.name}"')
-    elif present(layer, (f.GUESSED,)):
-        layer.setRenderer(QgsSingleSymbolRenderer(_outlet_symbol()))
-    layer.triggerRepaint()
+        if with_others:
+            manager.setCurrentStyle(tr("Size"))
+        else:
+            layer.setRenderer(_by_size(layer))

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import importlib.util
 import os
 from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsProcessingOutputLayerDefinition
 
+from ..libraries import has_matplotlib
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import FileOutput, Parameter, Sink
@@ -47,7 +47,7 @@ def check_destinations(inputs: Inputs) -> None:
                 os.access(path, os.W_OK) and (path.is_file() or path.is_dir())
             ):
                 raise cannot_write(name, path, tr("it is read-only, or no ordinary file"))
-    if inputs.given(REPORT) and importlib.util.find_spec("matplotlib") is None:
+    if inputs.given(REPORT) and not has_matplotlib():
         text = tr(
             "plots need matplotlib. Install it (python3-matplotlib in Debian, Ubuntu and OSGeo4W), "
             "or leave the report out."

@@ -28,6 +28,7 @@ from ..results.fields import ALL
 from ..styles.attributes import describe_fields
 from ..styles.loading import style_when_loaded
 from .destinations import load_when_done
+from .stored_styles import store_style
 from .targets import Target, cannot_write, target_of
 
 SPARE_KEY, _SPARE_GEOMETRY = "sd_fid", "sd_geom"
@@ -59,13 +60,19 @@ def write_layer(
         if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
             describe_fields(scratch)
     else:
-        name = _draft(inputs, parameter, target, contents)
+        name = _draft(inputs, parameter, target, contents, remembered)
         load_when_done(inputs, parameter, name)
     style_when_loaded(inputs.context, name, remembered)
     return {parameter.name: name}
 
 
-def _draft(inputs: Inputs, parameter: Sink, target: Target, contents: Contents) -> str:
+def _draft(
+    inputs: Inputs,
+    parameter: Sink,
+    target: Target,
+    contents: Contents,
+    remembered: dict[str, Any] | None,
+) -> str:
     with inputs.drafts.writing(parameter.name, target.file) as draft:
         place = str(draft.path)
         if target.table:
@@ -83,6 +90,8 @@ def _draft(inputs: Inputs, parameter: Sink, target: Target, contents: Contents) 
         name, count, drawn = fill_sink(inputs, parameter, destination, contents, target.driver)
         draft.check_room()
         written = draft.path if target.table else Path(name.split("|")[0])  # QGIS may add a suffix
+        if target.driver == "GPKG" and not target.table:
+            store_style(written, remembered)
         stored = _stored_rows(written, target)
         if stored < drawn or stored < count and target.driver in ("GPKG", "ESRI Shapefile", "CSV"):
             raise OSError(tr("the file is not whole"))
@@ -185,6 +194,8 @@ def _stored_rows(file: Path, target: Target) -> float:
     with quiet_gdal(), suppress(RuntimeError):
         for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())) if dataset else ():
             if target.table and layer.GetName().lower() != target.table.lower():
+                continue
+            if layer.GetName() == "layer_styles" and dataset.GetLayerCount() > 1:
                 continue
             # A GeoPackage's count is part of the transaction that wrote its rows.
             is_counted = target.driver == "GPKG"

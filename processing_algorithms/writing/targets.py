@@ -100,6 +100,7 @@ def _files_made(target: Target) -> list[Path]:
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(4326)
     with quiet_gdal():
+        gdal.Mkdir(folder, 0o755)
         try:
             dataset = driver.Create(f"{folder}/{target.file.name}", 0, 0, 0, gdal.GDT_Unknown)
             dataset.CreateLayer(target.file.stem, crs, ogr.wkbLineString)

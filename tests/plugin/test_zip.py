@@ -6,9 +6,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from subdrain.processing_algorithms.registry import ALGORITHMS
 from support.layers import rows_of, run
-from support.outside import ROOT, call, pairs, qgis_process
+from support.outside import call, pairs, qgis_process
 
 
 def process(profile, algorithm, values, **options):
@@ -79,27 +78,3 @@ def test_a_missing_scipy_names_the_cure_and_shapely_is_not_needed(profile, farm,
         done = process(profile, "assess", values, check=False, PYTHONPATH=str(tmp_path))
         assert (done.returncode == 0) == (name == "shapely")
     assert "sudo apt install python3-scipy" in done.stderr
-
-
-def test_the_desktop_runs_the_example_from_the_menu(profile, tmp_path):
-    call(
-        "xvfb-run",
-        "-a",
-        "qgis",
-        "--nologo",
-        "--noversioncheck",
-        "--profiles-path",
-        profile,
-        "--code",
-        ROOT / "tests" / "support" / "desktop.py",
-        QT_QPA_PLATFORM="xcb",
-        SUBDRAIN_SEEN=str(tmp_path / "seen.json"),
-    )
-    seen = json.loads((tmp_path / "seen.json").read_text())
-    assert seen == {
-        "features": 44,
-        "style": "sd_status",
-        "section": "Long section",
-        "dialogs": len(ALGORITHMS),
-        "unloaded": True,
-    }

@@ -10,7 +10,6 @@ from osgeo import gdal
 from pytest import approx
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsField,
     QgsProcessingException,
     QgsProject,
     QgsRasterLayer,
@@ -18,9 +17,9 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerJoinInfo,
 )
-from qgis.PyQt.QtCore import QVariant
 
 from subdrain.processing_algorithms.batching.cluster import run_on_worker
+from subdrain.processing_algorithms.compat import new_field
 from support.layers import batch, rows_of
 
 
@@ -33,7 +32,7 @@ def unsaved_edits(field):
 
 def virtual_field(field):
     layer = QgsVectorLayer(field.vector())
-    layer.addExpressionField("d * 0.7", QgsField("worn", QVariant.Double))
+    layer.addExpressionField("d * 0.7", new_field("worn", float))
     return {"INPUT": layer, "DIAMETER_FIELD": "worn"}
 
 

@@ -1,5 +1,6 @@
 """The product as a user installs and starts it: outside the checkout, in processes of its own."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -84,3 +85,16 @@ def subdrain(*arguments, source="git", check=True, **environment):
     return call(
         target / "bin" / "subdrain", *arguments, check=check, PYTHONPATH=str(target), **environment
     )
+
+
+def in_the_desktop(profile, script, folder, **environment):
+    """What a script that uses `support.driving` returns, from the desktop on a virtual screen."""
+    call(
+        *("xvfb-run", "-a", "-s", "-screen 0 1400x1000x24", "qgis", "--nologo", "--noversioncheck"),
+        *("--profiles-path", profile, "--code", script),
+        QT_QPA_PLATFORM="xcb",
+        SUBDRAIN_SEEN=str(folder / "seen.json"),
+        SUBDRAIN_TESTS=str(ROOT / "tests"),
+        **environment,
+    )
+    return json.loads((folder / "seen.json").read_text())

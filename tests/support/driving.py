@@ -1,0 +1,131 @@
+"""For scripts that run inside the QGIS desktop: clicks, keys and waiting."""
+
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+import qgis.utils
+from qgis.core import QgsApplication, QgsPointXY, QgsProject
+from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt, QTimer, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QAction, QApplication
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+errors = []
+
+
+class Browser(QObject):
+    """Stands in for the user's browser."""
+
+    opened = []
+
+    @pyqtSlot(QUrl)
+    def open(self, url):
+        self.opened.append(url.toLocalFile())
+
+
+def iface():
+    return qgis.utils.iface
+
+
+def wait_until(holds, seconds=120):
+    deadline = time.time() + seconds
+    while not (found := holds()):
+        assert time.time() < deadline, "waited in vain"
+        assert not errors, errors[0]
+        QTest.qWait(2)
+    return found
+
+
+def pause(seconds):
+    QTest.qWait(int(1000 * seconds))
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def choose(text):
+    """A menu entry of the plugin, by its English text."""
+    from subdrain.processing_algorithms.messages import tr
+
+    actions = iface().mainWindow().findChildren(QAction)
+    next(action for action in reversed(actions) if action.text() == tr(text)).trigger()
+
+
+def click(widget):
+    QTest.mouseClick(widget, LEFT)
+
+
+def click_map(x, y):
+    canvas = iface().mapCanvas()
+    pixel = canvas.getCoordinateTransform().transform(QgsPointXY(x, y))
+    QTest.mouseClick(canvas.viewport(), LEFT, PLAIN, QPoint(round(pixel.x()), round(pixel.y())))
+
+
+def bench():
+    return qgis.utils.plugins["subdrain"].desktop.bench
+
+
+def current():
+    """Wait for the panel's answer, and return the rows on the map by their names."""
+    wait_until(lambda: bench().is_current)
+    return {row["sd_name"]: row for row in bench().overlay.layer().getFeatures()}
+
+
+def run_dialog():
+    """Press Run in the dialog that is open, close it, and return its results and its log."""
+    windows = QApplication.topLevelWidgets()
+    (dialog,) = (
+        w for w in windows if isinstance(w, QgsProcessingAlgorithmDialogBase) and w.isVisible()
+    )
+    ended = []
+    dialog.algorithmFinished.connect(lambda _ok, results: ended.append(results))
+    click(dialog.runButton())
+    wait_until(lambda: ended)
+    pause(0.1)
+    log = dialog.findChild(QObject, "txtLog").toPlainText()
+    dialog.close()
+    assert ended[0], log
+    return ended[0], log
+
+
+def layer_named(name):
+    return QgsProject.instance().mapLayersByName(name)[-1]
+
+
+def _refuse_questions():
+    """Nobody is there to answer one."""
+    if (box := QApplication.activeModalWidget()) is not None:
+        errors.append(f"QGIS asked: {box.windowTitle()} {getattr(box, 'text', str)()}")
+        box.close()
+
+
+def start(visit):
+    """Run `visit` with the plugin loaded, write what it returns or raises, and leave."""
+
+    def main():
+        sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
+        QgsApplication.messageLog().messageReceived.connect(
+            lambda text, _tag, _level: "Traceback" in text and errors.append(text)
+        )
+        watchdog = QTimer()
+        watchdog.timeout.connect(_refuse_questions)
+        watchdog.start(1000)
+        browser = Browser()
+        QDesktopServices.setUrlHandler("file", browser, "open")
+        try:
+            qgis.utils.loadPlugin("subdrain")
+            qgis.utils.startPlugin("subdrain")
+            iface().mainWindow().resize(1280, 860)
+            seen = visit()
+            pause(0.3)
+            assert not errors, errors[0]
+        except Exception:
+            seen = traceback.format_exc()
+        Path(os.environ["SUBDRAIN_SEEN"]).write_text(json.dumps(seen))
+        os._exit(0)
+
+    QTimer.singleShot(500, main)
