@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import json
 import os
 import sys
 import tempfile
@@ -105,6 +106,25 @@ def write_back(folder: Path) -> None:
         judge(what, ratio or 1e9, seconds(back, fresh), 3)
 
 
+def desktop(folder: Path) -> None:
+    from support.outside import in_the_desktop, install_zip
+
+    site = layouts.write_site(folder / "desk", layouts.fields(500))
+    report = site | {"REPORT": str(folder / "report.html")}
+    slow, quick = side_by_side(("subdrain:assess", report), ("subdrain:assess", site))
+    ratio = slow["seconds"] / quick["seconds"]
+    judge("a report on 500 drains, against a run without", ratio, seconds(slow, quick), 12)
+
+    script = Path(__file__).resolve().with_name("in_the_desktop.py")
+    seen = in_the_desktop(
+        install_zip(folder / "profile"), script, folder, SUBDRAIN_SITE=json.dumps(site)
+    )
+    if isinstance(seen, str):
+        raise RuntimeError(seen)
+    detail = "{live:.3f} s against {plain:.3f} s; the longest pause is {longest_wait:.3f} s"
+    judge("following an edit of 500 drains", seen["live"] / seen["plain"], detail.format(**seen), 3)
+
+
 def engines(folder: Path) -> None:
     for name, (ours, theirs, gap), least in (
         ("EPANET", rivals.epanet(folder), 20),
@@ -198,6 +218,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
         design,
         untidy,
         write_back,
+        desktop,
         engines,
         workers,
         limits,

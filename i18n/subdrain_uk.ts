@@ -2771,6 +2771,10 @@
 <translation>Рівень води в трубі</translation>
 </message>
 <message>
+<source>Water over the outlet's invert</source>
+<translation>Вода над лотком гирла</translation>
+</message>
+<message>
 <source>Water stands {value:.2f} m deep in a sag at {place}.</source>
 <translation>У прогині в точці {place} стоїть вода завглибшки {value:.2f} м.</translation>
 </message>
@@ -3383,12 +3387,12 @@
 <translation>Потребують уваги {flagged} із {count}</translation>
 </message>
 <message>
-<source>{label} (m, or the height unit)</source>
-<translation>{label} (м або одиниця висоти)</translation>
+<source>{label} (m or ft)</source>
+<translation>{label} (м або фути)</translation>
 </message>
 <message>
-<source>{label} (mm, or the diameter unit)</source>
-<translation>{label} (мм або одиниця діаметра)</translation>
+<source>{label} (mm, or as set)</source>
+<translation>{label} (мм або як задано)</translation>
 </message>
 <message>
 <source>{label} ({value:g} {unit} if not set)</source>

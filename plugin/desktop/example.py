@@ -27,6 +27,8 @@ def _copy_of_the_farm() -> Path:
 
 
 def _add(layers: dict[str, Any]) -> None:
+    if not QgsProject.instance().count():
+        QgsProject.instance().setCrs(layers["DEM"].crs())
     for layer in layers.values():
         QgsProject.instance().addMapLayer(layer)
     layers["DEM"].renderer().setOpacity(0.3)

@@ -58,7 +58,6 @@ class Panel(QgsDockWidget):
         self.totals.setWordWrap(True)
         self.totals.setTextFormat(Qt.TextFormat.RichText)
         self.totals.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.problems.setWordWrap(True)
         self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.section: Any = None
         if has_matplotlib():
@@ -71,6 +70,8 @@ class Panel(QgsDockWidget):
     def _arranged(self) -> Any:
         bar, middle, splitter, whole = QHBoxLayout(), QWidget(), QSplitter(), QWidget()
         for button in self.steps.values():
+            button.setMinimumWidth(48)  # so that the panel fits a small screen
+            button.setToolTip(button.text())
             bar.addWidget(button)
         bar.addStretch()
         for widget in (self.live, self.recalculate, self.help):
@@ -95,7 +96,9 @@ class Panel(QgsDockWidget):
         self.problems.clear()
         swatches = {colour: _swatch(colour) for colour in {item.colour for item in items}}
         for item in items:
-            self.problems.addItem(QListWidgetItem(swatches[item.colour], item.text))
+            entry = QListWidgetItem(swatches[item.colour], item.text)
+            entry.setToolTip(f"<p>{escape(item.text)}</p>")
+            self.problems.addItem(entry)
         self.show_state("")
 
     def show_state(self, doubt: str) -> None:

@@ -30,7 +30,7 @@ from ...processing_algorithms.results.outcome import Outcome
 from ...processing_algorithms.writing.drafts import Draft
 
 _ZOOM = 0.8  # of the width, for a notch of the wheel
-_LABEL_WIDTH = 75  # pixels that a stretch needs for its size and grade
+_LABEL_WIDTH = 60  # pixels that a stretch needs for its size and grade
 
 
 class SectionView(QWidget):
@@ -85,7 +85,17 @@ class SectionView(QWidget):
             self.axis.set_xlabel(units.along(tr("Distance")), size=9, labelpad=1)
             self.axis.yaxis.label.set_size(9)
             self.axis.tick_params(labelsize=8)
-            self.axis.legend(fontsize=7, loc="upper right", framealpha=0.7)
+            pipe = tr("Crown"), tr("Invert")
+            lines = [line for line in self.axis.lines if line.get_label() not in pipe]
+            self.axis.legend(
+                handles=lines,
+                fontsize=7,
+                loc="upper right",
+                ncol=3,
+                frameon=False,
+                borderpad=0,
+                columnspacing=1,
+            )
             self.readout.setText(tr("The wheel zooms, and a double click shows it all."))
             self._look_at(*(view or (0, np.inf)))
         self.save_button.setEnabled(self._shown is not None)
@@ -118,7 +128,7 @@ class SectionView(QWidget):
         bottom, top = np.nanmin(levels) / units.length, np.nanmax(levels) / units.length
         self.axis.set(
             xlim=(low, low + width),
-            ylim=(bottom - 0.22 * (top - bottom) - 0.05, top + 0.05 * (top - bottom) + 0.05),
+            ylim=(bottom - 0.3 * (top - bottom) - 0.05, top + 0.12 * (top - bottom) + 0.05),
         )
 
     def _label_pipes(self) -> None:

@@ -126,9 +126,9 @@ class Number(Parameter):
                 unit=unit,
             )
         if self.unit == Unit.HEIGHT:
-            return tr("{label} (m, or the height unit)", label=label)
+            return tr("{label} (m or ft)", label=label)
         if self.unit == Unit.DIAMETER:
-            return tr("{label} (mm, or the diameter unit)", label=label)
+            return tr("{label} (mm, or as set)", label=label)
         return f"{label} ({unit})" if unit else label
 
     def _make(self) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..results import fields as f
 from ..results.outcome import Outcome
 from ..results.wording import STATUS_LABELS
 from ..styles.renderers import COLOURS, DASHES
-from .plots import BLUE, BROWN, GREEN, GREY, ORANGE, RED, SKY, literal, new_figure
+from .plots import BLUE, BROWN, GREEN, GREY, ORANGE, SKY, literal, new_figure
 from .units import Units
 
 _MOST_VECTORS = 3000  # more lines than this are drawn as pixels, to keep the file small
@@ -85,41 +86,49 @@ def draw_levels(axis: Any, units: Units, section: LongSection) -> Ints:
     return shown
 
 
-def section_figure(outcome: Outcome, section: LongSection) -> Any:
-    """Levels from the top of a path to its outlet, with flow and velocity beneath."""
+def section_figures(outcome: Outcome, sections: list[LongSection]) -> Iterator[Any]:
+    """Levels from the top of each path to its outlet, with flow and velocity beneath.
+
+    It is the same figure every time, as making one takes as long as drawing it.
+    """
     figure, (levels, flow, speed) = new_figure(
         3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]}
     )
-    units = Units(outcome.layout.inputs)
-    shown = draw_levels(levels, units, section)
-    x = section.distance[shown] / units.length
-    levels.set_title(section_title(outcome, section), loc="left", y=1.0)
-    levels.legend(fontsize="small", loc="upper right")
-    flow.plot(x, 1000 * section.flow[shown], color=GREEN)
-    speed.plot(x, section.velocity[shown], color=ORANGE)
-    settings = outcome.site.settings
-    if not settings.grain:
-        speed.axhline(
-            settings.least_velocity, color=GREY, linestyle=":", label=tr("Least velocity")
-        )
-        speed.legend(fontsize="small", loc="upper left")
-    flow.set(ylabel=f.FLOW.alias.replace(" (", "\n("), ylim=(0, None))
-    speed.set(
-        ylabel=f.VELOCITY.alias.replace(" (", "\n("),
-        ylim=(0, None),
-        xlabel=units.along(tr("Distance")),
-    )
-    return figure
+    units, settings = Units(outcome.layout.inputs), outcome.site.settings
+    flow.set_ylabel(f.FLOW.alias.replace(" (", "\n("))
+    speed.set(ylabel=f.VELOCITY.alias.replace(" (", "\n("), xlabel=units.along(tr("Distance")))
+    for axis, ticks in ((levels, 5), (flow, 2), (speed, 2)):
+        axis.locator_params("y", nbins=ticks)
+    speed.locator_params("x", nbins=6)
+    for section in sections:
+        for axis in (levels, flow, speed):
+            for drawn in [*axis.lines, *axis.collections]:
+                drawn.remove()
+            axis.relim()
+        shown = draw_levels(levels, units, section)
+        x, least = section.distance[shown] / units.length, settings.least_velocity
+        levels.set_title(section_title(outcome, section), loc="left", y=1.0)
+        levels.legend(fontsize="small", loc="upper right")
+        flow.plot(x, 1000 * section.flow[shown], color=GREEN)
+        speed.plot(x, section.velocity[shown], color=ORANGE)
+        if not settings.grain:
+            speed.axhline(least, color=GREY, linestyle=":", label=tr("Least velocity"))
+            speed.legend(fontsize="small", loc="upper left")
+        flow.set_ylim(0, 1100 * np.nanmax(section.flow, initial=1e-6))
+        speed.set_ylim(0, 1.1 * np.nanmax(section.velocity, initial=least + 1e-3))
+        yield figure
 
 
-def rating_figure(units: Units, levels: Floats, flows: Floats, given: float, flow: float) -> Any:
-    """Outflow against the ditch's level, with the assessed state marked."""
-    figure, (axis,) = new_figure(1, height=2.4)
-    levels, given = levels / units.length, given / units.length
-    axis.plot(levels, 1000 * flows, color=BLUE)
-    axis.plot(max(given, levels[0]), 1000 * flow, "o", color=RED, label=tr("As assessed"))
-    axis.set(
-        xlabel=units.along(tr("Water level at the outlet")), ylabel=f.FLOW.alias, ylim=(0, None)
-    )
-    axis.legend(fontsize="small", loc="lower left")
+def rating_figure(outcome: Outcome, networks: Ints, levels: Floats, flows: Floats) -> Any:
+    """Each network's outflow against its ditch's level, with the assessed state marked."""
+    figure, (axis,) = new_figure(1, height=3.2, right=1.9)
+    site, units = outcome.site, Units(outcome.layout.inputs)
+    for network, level, flow in zip(networks, levels, flows):
+        name = tr("Network {number}", number=site.network_number[network])
+        axis.plot((level - level[0]) / units.length, 1000 * flow, label=name)
+    given = np.maximum(site.outlet_level[networks] - levels[:, 0], 0) / units.length
+    axis.plot(given, 1000 * outcome.networks.flow[networks], "ko", label=tr("As assessed"))
+    label = units.along(tr("Water over the outlet's invert"))
+    axis.set(xlabel=label, ylabel=f.FLOW.alias, ylim=(0, None))
+    axis.legend(fontsize="small", loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return figure

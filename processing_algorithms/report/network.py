@@ -13,7 +13,7 @@ from ..messages import tr
 from ..results import fields as f
 from ..results.outcome import Outcome
 from ..results.ranking import gravity, worst_first
-from .drawings import plan, rating_figure, section_figure
+from .drawings import plan, rating_figure, section_figures
 from .page import Page
 
 MOST_NETWORKS = 8
@@ -117,21 +117,15 @@ def network_report(
         f.AREA: totals.area,
         f.RATE: totals.rate,
     }
-    for index, network in enumerate(networks):
+    sections = [long_section(assessment, tops[network]) for network in networks]
+    for network, figure in zip(networks, section_figures(outcome, sections)):
         inputs.tick(0.75)
         page.heading(tr("Network {number}", number=site.network_number[network]))
         page.fields(summary, [network])
-        section = section_figure(outcome, long_section(assessment, tops[network]))
-        page.figure(section, tr("Long section of the longest path."))
-        if np.isfinite(levels[index]).all():
-            rating = rating_figure(
-                page.units,
-                levels[index],
-                flows[index],
-                site.outlet_level[network],
-                totals.flow[network],
-            )
-            page.figure(rating, tr("Rating curve: the outflow at each level of the ditch."))
+        page.figure(figure, tr("Long section of the longest path."))
+    if (known := np.isfinite(levels).all(axis=1)).any():
+        rating = rating_figure(outcome, networks[known], levels[known], flows[known])
+        page.figure(rating, tr("Rating curve: the outflow at each level of the ditch."))
 
     page.heading(tr("Bill of quantities"))
     page.fields(bill or _laid(outcome))

@@ -18,7 +18,6 @@ _TIP = (
     f.DIAMETER,
     f.OPTIMAL,
     f.SIZE,
-    f.SLOPE,
     f.CUT,
     f.PATCH_AREA,
     f.SPACING,
@@ -64,14 +63,17 @@ def map_tip(layer: Any) -> str:
     if name:
         title = _as_text(QgsExpression.quotedColumnRef(name))
         rows.append(f'<tr><th colspan="2" align="left">[% {title} %]</th></tr>')
-    for field in present(layer, _TIP):
+    shown = present(layer, _TIP)
+    for field in [field for field in shown if field != f.SPACING or f.FLOW not in shown]:
         value = f'format_number("{field.name}", {field.decimals})'
         value = _as_text(f'"{field.name}"') if field.kind is str else value
         if field == f.NOTES:
             rows.append(f'<tr><td colspan="2">[% {value} %]</td></tr>')
         else:
             rows.append(f"<tr><td>{escape(field.alias)}</td><td><b>[% {value} %]</b></td></tr>")
-    return f'<table width="260" style="font-size: 9pt">{"".join(rows)}</table>'
+    return (
+        f'<table width="300" cellspacing="0" style="font: 8pt sans-serif">{"".join(rows)}</table>'
+    )
 
 
 def lead_with_the_verdict(layer: Any) -> None:
