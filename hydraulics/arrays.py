@@ -6,11 +6,11 @@ from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[Any]
-Ints = NDArray[Any]
-Bools = NDArray[Any]
+# Not numpy.typing.NDArray, which the numpy of QGIS for macOS lacks.
+Floats = np.ndarray
+Ints = np.ndarray
+Bools = np.ndarray
 Numbers = Any  # a float, or an array of them
 Record = TypeVar("Record")
 CHUNK = 16_000  # elements

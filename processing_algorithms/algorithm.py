@@ -15,6 +15,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ..hydraulics.compat import OldSolverError
 from ..hydraulics.findings import SpacingUnknownError
 from .manual import manual_url
 from .messages import CancelledError, InputError, mark, tr
@@ -24,7 +25,7 @@ from .writing.destinations import check_destinations
 from .writing.drafts import Drafts
 
 ICON = Path(__file__).parents[1] / "plugin" / "icon.svg"
-FAULTS = (InputError, SpacingUnknownError, MemoryError)
+FAULTS = (InputError, SpacingUnknownError, OldSolverError, MemoryError)
 GROUPS = {"assess": mark("Assess"), "design": mark("Design"), "data": mark("Prepare and export")}
 
 
@@ -129,6 +130,11 @@ def explained(error: Exception, inputs: Inputs) -> str:
             "be measured. Give SPACING, or with a water table PHI."
         )
         text = " ".join([*(w for w in inputs.warnings if w.startswith("SNAP:")), text])
+    elif isinstance(error, OldSolverError):
+        text = tr(
+            "The scipy of this QGIS has only an older solver, which could not grade these drains. "
+            "Use a QGIS that has scipy 1.6 or later, or grade one network at a time."
+        )
     elif isinstance(error, MemoryError):
         text = "INPUT: " + tr("there is not enough memory for this layer. Run it in parts.")
     return inputs.with_labels(text)

@@ -11,10 +11,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import linprog
 from scipy.sparse import csr_matrix, hstack, vstack
 
 from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
+from ..compat import least_cost
 from ..drains import Tick, no_tick
 from ..layout.arms import STRAIGHT_ON
 from ..layout.segments import Segments, split_reaches
@@ -218,18 +218,15 @@ def _cheapest_shift(
     cost = np.concatenate([weight, weight, breach, breach, prices])
     bounds = np.column_stack([np.zeros(len(cost)), np.full(len(cost), np.inf)])
     bounds[: 2 * size, 1] = np.append(room[1], room[0])
-    answer = linprog(
+    answer = least_cost(
         cost,
         A_ub=-in_parts(drop, 0, wishes),
         b_ub=drop @ target - least,
         A_eq=in_parts(bend, bends, 0),
         b_eq=-(bend @ target),
         bounds=bounds,
-        method="highs",
     )
-    if not answer.success:
-        raise ArithmeticError(answer.message)
-    up, down, too_high, too_low = answer.x[: 4 * size].reshape(4, size)
+    up, down, too_high, too_low = answer[: 4 * size].reshape(4, size)
     return up - down + too_high - too_low, too_high + too_low
 
 

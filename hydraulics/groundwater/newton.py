@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +10,7 @@ from scipy.sparse import csr_matrix, diags
 from scipy.sparse.linalg import LinearOperator, bicgstab, splu
 
 from ..arrays import Bools, Floats, group_sum
+from ..compat import RELATIVE_TOLERANCE
 from ..drains import Tick
 from .pipework import Drained, Pipework
 from .sinks import HeldLines
@@ -20,7 +20,6 @@ MOST_STEPS = 300
 _PLAIN_ITERATIONS, _FACTORED_ITERATIONS = 120, 25
 _LOOSEST_SHARE = 0.01  # of the flow, by which pipes and soil may disagree
 _FORCING = 0.02  # of its error that a linear solve may leave
-_RELATIVE = "rtol" if "rtol" in inspect.signature(bicgstab).parameters else "tol"
 
 
 @dataclass(frozen=True)
@@ -97,7 +96,7 @@ class _Steps:
         if not (size := np.abs(side).max()):
             return side
         operator = LinearOperator(shape, lambda x: scale * linear.more_lost(x, own), dtype=float)
-        options = {_RELATIVE: _FORCING, "atol": 0}
+        options = {RELATIVE_TOLERANCE: _FORCING, "atol": 0}
         for is_fresh in (False, True):
             if is_fresh:
                 matrix = diags(scale) @ linear.matrix(storage) + diags(1.0 * ~is_free)

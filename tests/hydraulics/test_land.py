@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 from pytest import approx
+from shapely.geometry import Polygon
+from shapely.ops import unary_union
 
 from subdrain.hydraulics import Drains, Settings, Terrain, assess
 from subdrain.hydraulics.layout.areas import served_land
@@ -18,17 +20,15 @@ def results(lines, **values):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_the_area_is_that_of_the_union_of_the_strips_by_geos(qgis_app, seed):
-    from qgis.core import QgsGeometry, QgsPointXY
-
+def test_the_area_is_that_of_the_union_of_the_strips_by_geos(seed):
     rng = np.random.default_rng(seed)
     lines, spacing, strips = np.array(random_lines(rng, 15)), rng.uniform(8, 70, 15), []
     for (top, foot), width in zip(lines, spacing):
         side = (top - foot)[::-1] * (1, -1) / np.hypot(*(top - foot)) * width / 2
         corners = top + side, foot + side, foot - side, top - side
-        strips.append(QgsGeometry.fromPolygonXY([[QgsPointXY(*xy) for xy in corners]]))
+        strips.append(Polygon(corners))
     land = served_land(Lines.of(lines), spacing, np.arange(15) == 0)
-    assert land.ends()[:, 1].sum() == approx(QgsGeometry.unaryUnion(strips).area(), rel=0.005)
+    assert land.ends()[:, 1].sum() == approx(unary_union(strips).area, rel=0.005)
 
 
 def test_laterals_keep_their_strips_and_the_main_gets_the_rest():

@@ -27,7 +27,8 @@ def contents(file):
         return re.sub(r'base64,[^"]+"', "", file.read_text())  # a plot's ids are random
     dataset = gdal.OpenEx(str(file), gdal.OF_VECTOR | gdal.OF_UPDATE * (file.suffix == ".gpkg"))
     layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
-    return {layer.GetName(): [row.ExportToJson() for row in layer] for layer in layers}
+    tables = {layer.GetName(): [row.ExportToJson() for row in layer] for layer in layers}
+    return tables | {"layer_styles": len(tables.get("layer_styles", ()))}  # dated, with random ids
 
 
 class Scene:

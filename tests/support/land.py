@@ -25,6 +25,12 @@ def ridge(x, middle, height, crest):
     return np.clip(height - (np.abs(x - middle) - crest / 2) / 2.5, 0, height)
 
 
+def repeating(grid, row, column):
+    """Bilinear in a grid that repeats for ever. scipy 1.5 has no such mode."""
+    place = [row % grid.shape[0], column % grid.shape[1]]
+    return map_coordinates(np.pad(grid, (0, 1), "wrap"), place, order=1)
+
+
 def flat_ground(seed, fall=None, swell=None, ditch=None, road=None, hollows=2):
     """A function of x and y. `ditch` and `road` are the x of their middles."""
     rng = np.random.default_rng(seed)
@@ -41,8 +47,8 @@ def flat_ground(seed, fall=None, swell=None, ditch=None, road=None, hollows=2):
 
     def ground(x, y):
         z = 100 + fall * (x * np.cos(bearing) + y * np.sin(bearing))
-        z = z + swell * map_coordinates(swells, [x / 5, y / 5], order=1, mode="grid-wrap")
-        z = z + map_coordinates(grain, [x, y], order=1, mode="grid-wrap")
+        z = z + swell * repeating(swells, x / 5, y / 5)
+        z = z + repeating(grain, x, y)
         for east, north, radius, deep in pits:
             z = z - deep * np.exp(-((x - east) ** 2 + (y - north) ** 2) / radius**2)
         if ditch is not None:
