@@ -339,6 +339,10 @@
 <translation>Виберіть дрени або розмістіть дренаж на полі.</translation>
 </message>
 <message>
+<source>Choose {package} in the OSGeo4W installer, or use QGIS's standalone installer, which has it. Then restart QGIS.</source>
+<translation>Виберіть {package} в інсталяторі OSGeo4W або скористайтеся окремим інсталятором QGIS, який містить цю бібліотеку. Потім перезапустіть QGIS.</translation>
+</message>
+<message>
 <source>Chooses the cheapest catalogue pipes that carry the design flow: by price, or else by diameter times length. Sizes never shrink downstream, and a long main steps up along its length.</source>
 <translation>Добирає з каталогу найдешевші труби, що пропускають розрахункову витрату: за ціною або за добутком діаметра й довжини. Униз за течією діаметр ніколи не зменшується, а довгий колектор ширшає ступенями.</translation>
 </message>
@@ -1183,6 +1187,10 @@
 <translation>Вихідні дані розрахунку</translation>
 </message>
 <message>
+<source>Install it (on Debian or Ubuntu, "sudo apt install {package}"), remove any copy that pip has installed, and restart QGIS.</source>
+<translation>Установіть бібліотеку (у Debian чи Ubuntu — «sudo apt install {package}»), видаліть її копію, встановлену через pip, якщо така є, і перезапустіть QGIS.</translation>
+</message>
+<message>
 <source>Intake lines</source>
 <translation>Самопливні лінії</translation>
 </message>
@@ -1899,10 +1907,6 @@
 <translation>План</translation>
 </message>
 <message>
-<source>Plots need matplotlib. Install python3-matplotlib.</source>
-<translation>Для графіків потрібен matplotlib. Установіть python3-matplotlib.</translation>
-</message>
-<message>
 <source>Point</source>
 <translation>Точка</translation>
 </message>
@@ -1957,6 +1961,10 @@
 <message>
 <source>Published formula</source>
 <translation>Опублікована формула</translation>
+</message>
+<message>
+<source>QGIS for macOS brings its own. Remove any copy that pip has installed, or install a current QGIS.</source>
+<translation>QGIS для macOS має власну. Видаліть копію, встановлену через pip, якщо така є, або встановіть актуальну версію QGIS.</translation>
 </message>
 <message>
 <source>Rate</source>
@@ -2235,8 +2243,8 @@
 <translation>Ступінчасті діаметри заощаджують {share:.0%} проти одного діаметра на кожну дрену.</translation>
 </message>
 <message>
-<source>Subdrain needs {names}. On Debian or Ubuntu, run "sudo apt install {packages}". On Windows, choose {packages} in the OSGeo4W installer. Then restart QGIS.</source>
-<translation>Для Subdrain потрібно: {names}. У Debian чи Ubuntu виконайте «sudo apt install {packages}». У Windows виберіть {packages} в інсталяторі OSGeo4W. Потім перезапустіть QGIS.</translation>
+<source>Subdrain cannot start: {problem}</source>
+<translation>Subdrain не може запуститися: {problem}</translation>
 </message>
 <message>
 <source>Subdrain results</source>
@@ -2505,6 +2513,10 @@
 <message>
 <source>The same results for each stretch between junctions, drawn downstream.</source>
 <translation>Ті самі результати для кожної ділянки між вузлами, спрямованої за течією.</translation>
+</message>
+<message>
+<source>The scipy of this QGIS has only an older solver, which could not grade these drains. Use a QGIS that has scipy 1.6 or later, or grade one network at a time.</source>
+<translation>Бібліотека scipy у цьому QGIS має лише старіший розв’язувач, і він не зміг призначити похили цим дренам. Скористайтеся QGIS зі scipy 1.6 чи новішою або проєктуйте по одній мережі.</translation>
 </message>
 <message>
 <source>The sediment moves when the wall shear passes Shields' threshold for loose quartz grains. Cohesive deposits need more.</source>
@@ -3147,10 +3159,6 @@
 <translation>перфорація</translation>
 </message>
 <message>
-<source>plots need matplotlib. Install it (python3-matplotlib in Debian, Ubuntu and OSGeo4W), or leave the report out.</source>
-<translation>для графіків потрібен matplotlib. Установіть його (python3-matplotlib у Debian, Ubuntu та OSGeo4W) або не створюйте звіту.</translation>
-</message>
-<message>
 <source>print the outputs as JSON</source>
 <translation>вивести результати як JSON</translation>
 </message>
@@ -3347,8 +3355,8 @@
 <translation>цей шар є зображенням або вебкартою, а не сіткою значень. Виберіть файл.</translation>
 </message>
 <message>
-<source>this needs shapely. Install it (python3-shapely in Debian, Ubuntu and OSGeo4W), and restart QGIS.</source>
-<translation>для цього потрібна бібліотека shapely. Установіть її (python3-shapely у Debian, Ubuntu та OSGeo4W) і перезапустіть QGIS.</translation>
+<source>this needs {name}. {problem}</source>
+<translation>для цього потрібна бібліотека {name}. {problem}</translation>
 </message>
 <message>
 <source>values of about {value:.1f} m look like depths, not elevations: the land is at about {land:.1f} m. Set GROUNDWATER_KIND to "Depth below ground".</source>
@@ -3415,6 +3423,10 @@
 <translation>{length:.0f} м перфорованих труб лежать поза територією розрахунку й не приймають води.</translation>
 </message>
 <message>
+<source>{name} cannot be loaded ({reason}).</source>
+<translation>Не вдається завантажити {name} ({reason}).</translation>
+</message>
+<message>
 <source>{name} enters</source>
 <translation>впадає {name}</translation>
 </message>
@@ -3429,6 +3441,14 @@
 <message>
 <source>{name} is "{label}"</source>
 <translation>{name} — це «{label}»</translation>
+</message>
+<message>
+<source>{name} is not installed.</source>
+<translation>Бібліотеку {name} не встановлено.</translation>
+</message>
+<message>
+<source>{name} is version {version}, but {oldest} or later is needed.</source>
+<translation>{name} має версію {version}, а потрібна {oldest} або новіша.</translation>
 </message>
 <message>
 <source>{name} is {gap:.0f} m from the nearest outlet's invert. It must be an elevation, not a depth.</source>
@@ -3469,6 +3489,10 @@
 <message>
 <source>{name}: {reason} Correct it.</source>
 <translation>{name}: {reason} Виправте це.</translation>
+</message>
+<message>
+<source>{reason}. If it is open in QGIS or another program, close it there</source>
+<translation>{reason}. Якщо файл відкрито в QGIS чи іншій програмі, закрийте його там</translation>
 </message>
 <message>
 <source>{used} is given, so {unused} is not used.</source>

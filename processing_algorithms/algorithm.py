@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
 )
+from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QIcon
 
 from ..hydraulics.compat import OldSolverError
@@ -21,6 +22,7 @@ from .manual import manual_url
 from .messages import CancelledError, InputError, mark, tr
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput, Number, Parameter
+from .parameters.layers import Layers
 from .writing.destinations import check_destinations
 from .writing.drafts import Drafts
 
@@ -41,6 +43,7 @@ class Algorithm(QgsProcessingAlgorithm):
     holds_features: ClassVar[bool] = True
     page: ClassVar[str] = "results"  # of the manual
     _writes_html = False
+    _layers: Layers | None = None
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         raise NotImplementedError
@@ -89,16 +92,27 @@ class Algorithm(QgsProcessingAlgorithm):
     def helpUrl(self) -> str:
         return manual_url(self.page)
 
+    def prepareAlgorithm(self, values: dict[str, Any], context: Any, feedback: Any) -> bool:
+        """This is on the main thread, and `processAlgorithm` may not be."""
+        self._layers = Inputs(self, values, context, feedback).take_layers()
+        self._layers.move_to(None)
+        return True
+
     def processAlgorithm(
         self, values: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
         inputs = Inputs(self, values, context, feedback or QgsProcessingFeedback())
+        if self._layers is not None:
+            inputs.taken, self._layers = self._layers, None
+            inputs.layers.move_to(QThread.currentThread())
         try:
             return self._checked(inputs)
         except CancelledError:
             return {}
         except FAULTS as error:  # QGIS shows a traceback for any other class than its own
             raise QgsProcessingException(explained(error, inputs)) from None
+        finally:
+            inputs.layers.release()
 
     def _checked(self, inputs: Inputs) -> dict[str, Any]:
         for parameter in self.declared:

@@ -11,6 +11,7 @@ from .assess import assessed
 from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
+from .parameters.layers import vector_layer
 from .results.design import with_design
 from .results.outcome import TOTALS
 from .styles.loading import remember
@@ -42,7 +43,7 @@ class AssessInPlace(Algorithm):
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         inputs.source(p.INPUT)
-        layer = inputs.whole_layer(p.INPUT)
+        layer = vector_layer(self, p.INPUT.name, inputs.values[p.INPUT.name], inputs.context)
         check_writable(layer)
         outcome = assessed(inputs)
         outcome.log()

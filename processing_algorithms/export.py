@@ -6,6 +6,7 @@ from typing import Any
 
 from .algorithm import Algorithm
 from .assess import assessed
+from .compat.systems import local_encoding
 from .exporting.epanet import epanet_input
 from .exporting.pipework import Pipework
 from .exporting.swmm import swmm_input
@@ -63,4 +64,4 @@ class Export(Algorithm):
             )
         text = epanet_input(pipework) if for_epanet else swmm_input(pipework)
         inputs.tick(0.9)
-        return outcome.totals() | write_text(inputs, OUTPUT, text)
+        return outcome.totals() | write_text(inputs, OUTPUT, text, local_encoding())

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from .algorithm import Algorithm
+from .compat.libraries import SHAPELY, require
 from .design import finished, write_design
-from .libraries import require_shapely
 from .messages import mark
 from .parameters import designing as d
 from .parameters import planning as q
@@ -83,7 +83,7 @@ class LayoutField(Algorithm):
     holds_features = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        require_shapely(q.FIELDS.name)  # the imports below need it, and other algorithms do not
+        require(SHAPELY, q.FIELDS.name)  # the imports below need it, and other algorithms do not
         from ..hydraulics.planning.brief import Dem
         from ..hydraulics.planning.planner import plan_fields
         from .reading.brief import read_parcels, read_task

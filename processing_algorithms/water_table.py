@@ -11,7 +11,7 @@ import numpy as np
 from ..hydraulics.constants import SECONDS_PER_DAY
 from ..hydraulics.layout.site import Site
 from .algorithm import Algorithm
-from .libraries import require_shapely
+from .compat.libraries import SHAPELY, require
 from .messages import InputError, mark, tr
 from .parameters import designing as d
 from .parameters import shared as p
@@ -115,7 +115,7 @@ class FindWaterTable(Algorithm):
     holds_features = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        require_shapely(p.INPUT.name)  # the imports below need it, and other algorithms do not
+        require(SHAPELY, p.INPUT.name)  # the imports below need it, and other algorithms do not
         from ..hydraulics.groundwater.drain_flows import assess_with
         from .writing.rasters import raster_driver
 

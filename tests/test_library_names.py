@@ -43,6 +43,14 @@ def test_every_name_taken_from_a_library_exists(folder):
             assert all(hasattr(module, alias.name) for alias in node.names), ast.dump(node)
 
 
+def test_the_dependency_check_knows_every_submodule_that_is_used():
+    checked = (ROOT / "processing_algorithms" / "compat" / "libraries.py").read_text()
+    for node in (node for folder in FOLDERS for node in nodes_in(folder)):
+        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith(LIBRARIES):
+            parts = [node.module.partition(".")[2]] if "." in node.module else []
+            assert all(f'"{part}"' in checked for part in parts or [a.name for a in node.names])
+
+
 def test_every_module_of_the_core_loads():
     for file in (ROOT / "hydraulics").rglob("[!_]*.py"):
         name = ".".join(("subdrain", *file.relative_to(ROOT).with_suffix("").parts))

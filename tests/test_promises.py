@@ -38,6 +38,7 @@ def test_imports_run_one_way(layer):
 ORDER = {  # within a layer, each folder imports only those before it
     "hydraulics": ("layout", "network", "design", "planning", "groundwater"),
     "processing_algorithms": (
+        "compat",
         "parameters",
         "reading",
         "results",

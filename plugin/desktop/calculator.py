@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ...processing_algorithms.algorithm import FAULTS, explained
 from ...processing_algorithms.assess import Assess, assessed
-from ...processing_algorithms.compat import new_field
+from ...processing_algorithms.compat.versions import new_field
 from ...processing_algorithms.messages import CancelledError, tr
 from ...processing_algorithms.parameters.inputs import Inputs
 from ...processing_algorithms.reading.features import NAME_FIELDS
@@ -72,9 +72,11 @@ class Calculator(QObject):
         ids = [feature.id() for feature in parameters["INPUT"].getFeatures(request)]
         self._copies = {name: _copy_of(value) for name, value in parameters.items()}
         _name_by_ids(self._copies["INPUT"], ids)
-        self._feedback, transforms = _Quiet(), QgsProject.instance().transformContext()
-        arguments = Answer(ids), self._copies, transforms, self._feedback
-        self._thread = threading.Thread(target=self._run, args=arguments, daemon=True)
+        self._feedback, context = _Quiet(), QgsProcessingContext()
+        context.setTransformContext(QgsProject.instance().transformContext())
+        inputs = Inputs(Assess().create(), self._copies, context, self._feedback)
+        inputs.take_layers()
+        self._thread = threading.Thread(target=self._run, args=(Answer(ids), inputs), daemon=True)
         self._thread.start()
 
     def cancel(self) -> None:
@@ -86,10 +88,7 @@ class Calculator(QObject):
         if self._thread is not None:
             self._thread.join()
 
-    def _run(self, answer: Answer, values: dict[str, Any], transforms: Any, feedback: Any) -> None:
-        context = QgsProcessingContext()
-        context.setTransformContext(transforms)
-        inputs = Inputs(Assess().create(), values, context, feedback)
+    def _run(self, answer: Answer, inputs: Inputs) -> None:
         try:
             outcome = assessed(inputs)
             outcome.log()

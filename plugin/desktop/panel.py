@@ -21,7 +21,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...processing_algorithms.libraries import has_matplotlib
+from ...processing_algorithms.compat.libraries import MATPLOTLIB, problem_with
 from ...processing_algorithms.messages import mark, tr
 from .findings import Item
 from .inputs_form import InputsForm
@@ -60,7 +60,8 @@ class Panel(QgsDockWidget):
         self.totals.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.section: Any = None
-        if has_matplotlib():
+        self._no_plot = problem_with(MATPLOTLIB)
+        if not self._no_plot:
             from .section import SectionView
 
             self.section = SectionView()
@@ -80,7 +81,8 @@ class Panel(QgsDockWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.totals)
         column.addWidget(self.problems, 1)
-        no_plot = QLabel(tr("Plots need matplotlib. Install python3-matplotlib."))
+        no_plot = QLabel(self._no_plot)
+        no_plot.setWordWrap(True)
         for stretch, widget in enumerate((self.form, middle, self.section or no_plot)):
             splitter.addWidget(widget)
             splitter.setStretchFactor(stretch, stretch)

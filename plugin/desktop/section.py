@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_qt5agg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
@@ -21,6 +20,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...hydraulics.arrays import firsts
 from ...hydraulics.network.sections import LongSection, farthest_segments, long_section
+from ...processing_algorithms.compat.versions import canvas_class
 from ...processing_algorithms.messages import decimals, tr
 from ...processing_algorithms.report.drawings import draw_levels, section_title
 from ...processing_algorithms.report.plots import picture, prepare
@@ -40,7 +40,7 @@ class SectionView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.canvas = FigureCanvasQTAgg(Figure(figsize=(4, 1.5), dpi=90))
+        self.canvas = canvas_class()(Figure(figsize=(4, 1.5), dpi=90))
         self.canvas.setMinimumSize(260, 130)
         self.axis = self.canvas.figure.add_subplot()
         self.readout, self.save_button = QLabel(), QPushButton(tr("Save…"))

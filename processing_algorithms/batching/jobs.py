@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import hashlib
 import json
+import os
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -99,14 +100,14 @@ def from_table(inputs: Inputs, parameter: str, path: str, defaults: dict[str, An
             )
             raise InputError(parameter, text)
         inputs.warn(tr('The column "{column}" is not a parameter, and is not used.', column=key))
-    return [_job(row, Path(path).resolve().parent, defaults) for row in rows]
+    return [_job(row, Path(os.path.realpath(path)).parent, defaults) for row in rows]
 
 
 def from_folder(parameter: str, path: str, defaults: dict[str, Any]) -> list[Job]:
     shared = {str(value).split("|")[0] for key, value in defaults.items() if key != p.INPUT.name}
     files = [
         file
-        for file in sorted(Path(path).resolve().glob("[!.]*"))
+        for file in sorted(Path(os.path.realpath(path)).glob("[!.]*"))
         if file.suffix.lower() in LAYOUT_SUFFIXES
         and str(file) not in shared
         and not _is_a_summary(file)

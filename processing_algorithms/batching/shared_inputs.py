@@ -7,8 +7,6 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsFields,
-    QgsProcessingFeatureSourceDefinition,
     QgsRasterLayer,
     QgsRasterRange,
     QgsVectorLayer,
@@ -17,6 +15,7 @@ from qgis.core import (
 from ..parameters import kinds
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
+from ..parameters.layers import TakenRaster, TakenVector
 from ..reading.datasets import Holding, absolute_source, behind_source, on_disk
 from ..reading.features import Features
 from ..reading.geometry import read_lines
@@ -43,39 +42,22 @@ def shared_values(inputs: Inputs, scratch: Path, sink: kinds.Sink) -> dict[str, 
     return values
 
 
-def _is_just_its_file(layer: Any, given: Any) -> bool:
-    if isinstance(given, QgsProcessingFeatureSourceDefinition) and (
-        given.selectedFeaturesOnly
-        or given.featureLimit >= 0
-        or getattr(given, "filterExpression", "")
-    ):
-        return False
-    provider, fields = layer.dataProvider(), layer.fields()
-    return (
-        layer.providerType() == "ogr"
-        and not layer.isModified()
-        and layer.crs() == provider.crs()
-        and _is_read_as_usual(layer)
-        and all(
-            fields.fieldOrigin(i) == QgsFields.FieldOrigin.OriginProvider
-            for i in range(len(fields))
-        )
+def _is_just_its_file(layer: TakenVector) -> bool:
+    is_plain = (
+        layer.has_own_crs and layer.has_own_fields and not (layer.is_cut or layer.is_modified)
     )
+    return layer.provider == "ogr" and is_plain and _is_read_as_usual(layer)
 
 
-def _is_read_as_usual(layer: Any) -> bool:
+def _is_read_as_usual(layer: TakenVector) -> bool:
     """Whether the user has left its code page as it is."""
-    afresh = QgsVectorLayer(layer.source(), "", "ogr", QgsVectorLayer.LayerOptions(False))
-    return bool(
-        afresh.isValid() and afresh.dataProvider().encoding() == layer.dataProvider().encoding()
-    )
+    afresh = QgsVectorLayer(layer.source, "", "ogr", QgsVectorLayer.LayerOptions(False))
+    return bool(afresh.isValid() and afresh.dataProvider().encoding() == layer.encoding)
 
 
 def _vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: kinds.Sink) -> str:
-    inputs.source(parameter)
-    layer = inputs.whole_layer(parameter)
-    if _is_just_its_file(layer, inputs.values[parameter.name]):
-        return absolute_source("ogr", layer.source())
+    if _is_just_its_file(layer := inputs.source(parameter)):
+        return absolute_source("ogr", layer.source)
     features = Features(inputs, parameter)
     if parameter.name == p.INPUT.name:  # the jobs will not see what the copy leaves out
         cut_places(inputs, features, read_lines(features, inputs, features.crs))
@@ -88,23 +70,17 @@ def _vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: kinds.Sin
     return fill_sink(inputs, sink, str(copy), contents, "GPKG")[0]
 
 
-def _raster(layer: Any) -> str | dict[str, Any]:
+def _raster(layer: TakenRaster) -> str | dict[str, Any]:
     """Its source, or that with what the user has set on it in QGIS."""
-    provider, source = layer.dataProvider(), absolute_source(layer.providerType(), layer.source())
-    holes = [[extent.min(), extent.max()] for extent in provider.userNoDataValues(1)]
-    ignores_own = provider.sourceHasNoDataValue(1) and not provider.useSourceNoDataValue(1)
-    if (
-        layer.providerType() == "gdal"
-        and layer.crs() == provider.crs()
-        and not (holes or ignores_own)
-    ):
+    source = absolute_source(layer.provider, layer.source)
+    if layer.provider == "gdal" and layer.has_own_crs and layer.uses_own_holes and not layer.holes:
         return source
     return {
         "source": source,
-        "provider": layer.providerType(),
-        "crs": layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED),
-        "holes": holes,
-        "own_holes": not ignores_own,
+        "provider": layer.provider,
+        "crs": layer.crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED),
+        "holes": [[extent.min(), extent.max()] for extent in layer.holes],
+        "own_holes": layer.uses_own_holes,
     }
 
 

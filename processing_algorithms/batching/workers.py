@@ -5,17 +5,16 @@ from __future__ import annotations
 import json
 import os
 import queue
-import subprocess
+import subprocess  # nosec B404: it starts our own code, with no shell
 import sys
-import sysconfig
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import asdict
-from pathlib import Path
 
 from qgis.core import QgsApplication
 
+from ..compat.systems import own_pythons
 from ..headless import leave, start_qgis
 from ..messages import InputError, language, tr
 from ..version import ROOT
@@ -44,19 +43,6 @@ def serve(spoken: str) -> None:
     leave(0)
 
 
-def interpreters() -> list[str]:
-    """Pythons that may be the one inside this QGIS, where `sys.executable` can be QGIS itself."""
-    name = "python{}.{}".format(*sys.version_info[:2])
-    own, prefix = Path(sys.executable or "."), Path(sys.exec_prefix)
-    found = [own] if own.name.lower().startswith("python") else []
-    found += [prefix / "bin" / name, prefix / "python.exe", own.parent / "bin" / "python3"]
-    found += [
-        Path(sysconfig.get_config_var("BINDIR") or "/usr/bin") / name,
-        Path("/usr/bin") / name,
-    ]
-    return list(dict.fromkeys(str(path) for path in found if path.is_file()))
-
-
 class Worker:
     """A process that has started QGIS."""
 
@@ -65,8 +51,8 @@ class Worker:
         environment |= {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
         if QgsApplication.instance():
             environment["QGIS_PREFIX_PATH"] = QgsApplication.prefixPath()
-        for python in interpreters():
-            self._process = subprocess.Popen(  # nosec: our own code, and no shell
+        for python in own_pythons():
+            self._process = subprocess.Popen(  # nosec B603
                 [python, "-c", _BOOT, str(ROOT / "__init__.py"), spoken],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

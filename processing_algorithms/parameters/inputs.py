@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import math
 import re
-from typing import Any
+from typing import Any, NoReturn
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsExpression,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
 )
 
-from ..compat import is_empty
+from ..compat.versions import is_empty
 from ..messages import CancelledError, InputError, tr
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
+from .layers import Layers, TakenRaster, TakenVector
 from .numbers import FOOT, INCH, parse_choice, parse_quantity, why_unreadable
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
 
@@ -32,6 +32,7 @@ class Inputs:
         self.context, self.feedback = context, feedback
         self.declared: dict[str, Parameter] = {p.name: p for p in algorithm.declared}
         self.warnings: list[str] = []
+        self.taken: Layers | None = None
         self.drafts: Any = None  # the run's outputs, until they take their places
 
     def given(self, parameter: Parameter) -> bool:
@@ -112,11 +113,30 @@ class Inputs:
         column = self.declared.get(f"{number.name}_FIELD")
         return column if isinstance(column, Column) and self.given(column) else None
 
-    def source(self, parameter: Source) -> Any:
-        return self._layer("parameterAsSource", parameter)
+    def take_layers(self) -> Layers:
+        """To be called on the thread that owns them, if the run will be on another."""
+        wanted = [p for p in self.declared.values() if isinstance(p, (Source, Raster))]
+        given = list(filter(self.given, wanted))
+        self.taken = Layers(self.algorithm, given, self.values, self.context)
+        return self.taken
 
-    def raster(self, parameter: Raster) -> Any:
-        return self._layer("parameterAsRasterLayer", parameter)
+    @property
+    def layers(self) -> Layers:
+        return self.taken or self.take_layers()
+
+    def source(self, parameter: Source) -> TakenVector:
+        return self.layers.vectors.get(parameter.name) or self._refuse(parameter)
+
+    def raster(self, parameter: Raster) -> TakenRaster:
+        return self.layers.rasters.get(parameter.name) or self._refuse(parameter)
+
+    def _refuse(self, parameter: Parameter) -> NoReturn:
+        if not self.given(parameter):
+            raise InputError(parameter.name, tr("it is required. Choose a layer."))
+        text = tr(
+            'cannot open "{name}". Check the path and the format.', name=self.shown(parameter)
+        )
+        raise InputError(parameter.name, text)
 
     def crs(self, parameter: Crs) -> Any:
         """None if it is not set, for which the dialog passes an invalid one."""
@@ -130,26 +150,6 @@ class Inputs:
             raise InputError(parameter.name, text)
         return crs
 
-    def _layer(self, method: str, parameter: Parameter) -> Any:
-        layer = self._get(method, parameter) if self.given(parameter) else None
-        if layer is None and self.given(parameter):
-            text = tr(
-                'cannot open "{name}". Check the path and the format.', name=self.shown(parameter)
-            )
-            raise InputError(parameter.name, text)
-        if layer is None and parameter.required:
-            raise InputError(parameter.name, tr("it is required. Choose a layer."))
-        return layer
-
-    def whole_layer(self, parameter: Parameter) -> Any:
-        """The layer behind a source, which may be only its selected features."""
-        value = self.values.get(parameter.name)
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            value = value.source
-        return self.algorithm.parameterAsLayer(
-            {parameter.name: value}, parameter.name, self.context
-        )
-
     def shown(self, parameter: Parameter) -> str:
         """The value as the user would name it."""
         if isinstance(parameter, Choice):
@@ -158,8 +158,8 @@ class Inputs:
             return parameter.unit.text(self.number(parameter))
         if isinstance(parameter, Crs):
             return str(crs.authid() or crs.description()) if (crs := self.crs(parameter)) else ""
-        if isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
-            return str(layer.name())
+        if layer := self.layers.of(parameter.name):
+            return layer.name
         return self.text(parameter)
 
     def plain_values(self) -> dict[str, Any]:
@@ -174,8 +174,8 @@ class Inputs:
                 )
             elif isinstance(parameter, Choice):
                 values[name] = self.choice(parameter)
-            elif isinstance(parameter, (Source, Raster)) and (layer := self.whole_layer(parameter)):
-                values[name] = layer.id() if layer.providerType() == "memory" else layer.source()
+            elif layer := self.layers.of(name):
+                values[name] = layer.reference
             else:
                 values[name] = self.text(parameter)
         return values

@@ -9,6 +9,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingUtils, QgsRasterLayer
 
 from ..messages import InputError, tr
+from ..parameters.layers import TakenRaster
 from ..parameters.numbers import FOOT
 from .datasets import absolute_source, open_dataset, quiet_gdal
 
@@ -23,11 +24,11 @@ _UNITS = (
 class Band:
     """A raster's first band. `values` and `mask` are providers of the same grid, and 0 masks."""
 
-    def __init__(self, parameter: str, layer: Any) -> None:
-        self.values, self.mask = layer.dataProvider().clone(), None
+    def __init__(self, parameter: str, layer: TakenRaster) -> None:
+        self.values, self.mask = layer.cells, None
         self.unit_name, self.unit = "", None
-        source = absolute_source("gdal", layer.source())
-        dataset = open_dataset(source, gdal.OF_RASTER) if layer.providerType() == "gdal" else None
+        source = absolute_source("gdal", layer.source)
+        dataset = open_dataset(source, gdal.OF_RASTER) if layer.provider == "gdal" else None
         if dataset is None or not dataset.RasterCount:
             return
         band = dataset.GetRasterBand(1)

@@ -11,8 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from osgeo import gdal
-from qgis.core import QgsDataSourceUri, QgsProject, QgsProviderRegistry, QgsVirtualLayerDefinition
-from qgis.PyQt.QtCore import QUrl
+from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
 _ARCHIVE = re.compile(r"(/vsi(zip|tar|gzip|7z|rar)/)+\{?")
 
@@ -114,24 +113,6 @@ def _tables_read(path: str, parts: dict[str, Any]) -> frozenset[str] | None:
     dataset.ReleaseResultSet(result)
     is_query = "select" in str(parts.get("subset") or "").lower()
     return frozenset(names if own in views or is_query else [own])
-
-
-def behind_layer(layer: Any, depth: int = 0) -> list[Holding]:
-    """The same for a layer, with those that are joined to it or that it is a query on."""
-    provider, found = layer.providerType(), []
-    others = [join.joinLayer() for join in getattr(layer, "vectorJoins", list)()]
-    if provider == "virtual":
-        definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode()))
-        for source in definition.sourceLayers():
-            if not source.isReferenced():
-                found += behind_source(source.provider(), source.source())
-        project = QgsProject.instance()
-        others += [project.mapLayer(used.layerId()) for used in layer.dataProvider().dependencies()]
-    elif provider != "memory":
-        found = behind_source(provider, layer.source())
-    for other in filter(None, others) if depth < 5 else ():
-        found += behind_layer(other, depth + 1)
-    return found
 
 
 def absolute_source(provider: str, source: str) -> str:

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...hydraulics.arrays import Bools, Floats, group_max
 from ...hydraulics.friction import Friction, darcy_factor
-from ..compat import is_empty
+from ..compat.versions import is_empty
 from ..messages import tr
 from ..parameters import shared as p
 from ..parameters.inputs import HEIGHT_SIZES, Inputs

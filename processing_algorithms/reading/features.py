@@ -8,16 +8,15 @@ from typing import Any
 
 from qgis.core import (
     QgsFeature,
-    QgsFeatureRequest,
     QgsFields,
-    QgsProcessingFeatureSource,
     QgsVectorLayer,
 )
 
-from ..compat import new_field
+from ..compat.versions import new_field
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Source
+from ..parameters.layers import TakenVector
 from .notes import Notes
 from .tables import legacy_code_page
 
@@ -45,15 +44,13 @@ class Features:
 
     def __init__(self, inputs: Inputs, parameter: Source) -> None:
         source = inputs.source(parameter)
-        if source.featureCount() > MOST_FEATURES:
+        if source.count > MOST_FEATURES:
             raise too_large(parameter.name)
-        self.fields, self.crs, self.wkb_type = source.fields(), source.sourceCrs(), source.wkbType()
-        self.name: str = source.sourceName()
+        self.fields, self.crs, self.wkb_type = source.fields, source.crs, source.wkb_type
+        self.name = source.name
         self.features: list[Any] = []
         self.wkb: list[bytes] = []
-        # A broken geometry is explained on its feature; Processing's own check would stop the run.
-        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        iterator, vertices = source.getFeatures(QgsFeatureRequest(), unchecked), 0
+        iterator, vertices = source.features(), 0
         while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
             inputs.tick(0)
             shapes = [feature.geometry().asWkb().data() for feature in chunk]
@@ -68,7 +65,7 @@ class Features:
             text = tr("there are no features. Check the layer's filter and the selection.")
             raise InputError(parameter.name, text)
         self.notes = Notes(len(self.features))
-        self._mend_code_page(inputs, inputs.whole_layer(parameter))
+        self._mend_code_page(inputs, source)
 
     @classmethod
     def made(cls, name: str, crs: Any, columns: dict[str, list[str]]) -> Features:
@@ -82,14 +79,14 @@ class Features:
         made.notes = Notes(len(made.features))
         return made
 
-    def _mend_code_page(self, inputs: Inputs, layer: Any) -> None:
+    def _mend_code_page(self, inputs: Inputs, layer: TakenVector) -> None:
         """QGIS reads a Shapefile that names no code page as UTF-8, and so loses its letters."""
-        if not (isinstance(layer, QgsVectorLayer) and "Shapefile" in layer.storageType()):
+        if "Shapefile" not in layer.storage:
             return
         texts = chain(self.fields.names(), chain.from_iterable(self.attributes))
-        if layer.isModified() or not any(isinstance(t, str) and "\ufffd" in t for t in texts):
+        if layer.is_modified or not any(isinstance(t, str) and "\ufffd" in t for t in texts):
             return
-        raw = QgsVectorLayer(layer.source().split("|")[0], "raw", "ogr")
+        raw = QgsVectorLayer(layer.source.split("|")[0], "raw", "ogr")
         raw.setProviderEncoding("ISO-8859-1")
         if len(raw.fields()) != len(self.fields):
             return

@@ -70,7 +70,7 @@ def _vertices(features: list[Any], shapes: list[bytes]) -> tuple[Floats, Ints, I
     return (
         np.column_stack([numbers[at], numbers[at + 1], z]),
         part,
-        spread(np.diff(ends, prepend=0))[0],
+        spread(np.diff(np.array(ends, int), prepend=0))[0],
         other,
     )
 

@@ -177,7 +177,7 @@ def settle_crs(features: Features, inputs: Inputs) -> None:
     if features.crs.isValid():
         return
     for raster in (p.DEM, p.GROUNDWATER):
-        if inputs.given(raster) and (crs := inputs.raster(raster).crs()).isValid():
+        if inputs.given(raster) and (crs := inputs.raster(raster).crs).isValid():
             features.crs = crs
             inputs.warn(
                 tr("The drains have no CRS, so they take that of {name}.", name=raster.name)

@@ -5,9 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import (
     QgsFeatureRequest,
-    QgsProcessingFeatureSourceDefinition,
     QgsRectangle,
-    QgsVectorLayer,
 )
 
 from ...hydraulics.arrays import Floats
@@ -17,20 +15,16 @@ from ...hydraulics.lines import Lines
 from ..messages import tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
+from ..parameters.layers import TakenVector
 from .features import Features
 from .geometry import Drawing, read_polylines
 
 
 def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> Hits | None:
     """Where a line that was left out ends on one that was read. Any cut is warned of."""
-    layer, given = inputs.whole_layer(p.INPUT), inputs.values[p.INPUT.name]
-    if not isinstance(layer, QgsVectorLayer):
-        return None
-    is_part = (
-        isinstance(given, QgsProcessingFeatureSourceDefinition)
-        and len(features) != layer.featureCount()
-    )
-    others = _others(layer, features, drawing) if is_part or layer.subsetString() else None
+    layer = inputs.source(p.INPUT)
+    is_part = layer.is_cut and len(features) != layer.layer_count
+    others = _others(layer, features, drawing) if is_part or layer.is_filtered else None
     if others is None:
         return None
     snap = max(inputs.number(p.SNAP), TOUCH)
@@ -49,15 +43,14 @@ def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> Hits | N
     return joining
 
 
-def _others(layer: QgsVectorLayer, features: Features, drawing: Drawing) -> Lines | None:
-    if layer.subsetString():
-        layer = layer.clone()
-        layer.setSubsetString("")
+def _others(layer: TakenVector, features: Features, drawing: Drawing) -> Lines | None:
     low, high = drawing.lines.xy.min(axis=0) - 30, drawing.lines.xy.max(axis=0) + 30
     corners = drawing.plane.leave(np.array([low, high, (low[0], high[1]), (high[0], low[1])]))
     near = QgsRectangle(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
     read = {feature.id() for feature in features.features}
     request = QgsFeatureRequest().setFilterRect(near).setNoAttributes()
-    rest = [feature for feature in layer.getFeatures(request) if feature.id() not in read]
+    rest = [
+        feature for feature in layer.unfiltered.getFeatures(request) if feature.id() not in read
+    ]
     found = read_polylines(rest, features.crs, drawing.plane)
     return found[0] if found else None

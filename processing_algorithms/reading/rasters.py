@@ -47,9 +47,8 @@ class RasterReader:
     ) -> None:
         layer = inputs.raster(parameter)
         self.name, self._inputs, self._plane, self._holds = parameter.name, inputs, plane, holds
-        self._band, self._crs = Band(self.name, layer), layer.crs()
-        provider, own = self._band.values, layer.dataProvider()
-        self._declared_holes = own.userNoDataValues(1)
+        self._band, self._crs = Band(self.name, layer), layer.crs
+        provider, self._declared_holes = self._band.values, layer.holes
         self._size = np.array([provider.xSize(), provider.ySize()])
         if not self._size.all() or int(provider.dataType(1)) not in _TYPES:
             text = tr("this layer is a picture or a web map, not a grid of values. Choose a file.")

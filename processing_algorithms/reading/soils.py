@@ -18,25 +18,19 @@ from .values import read_values
 
 def polygon_conductivity(features: Features, inputs: Inputs) -> Floats:
     """From the field, else the raster's mean over the polygon, else the number."""
-    raster = inputs.raster(p.K_RASTER)
+    raster = inputs.raster(p.K_RASTER) if inputs.given(p.K_RASTER) else None
     values = read_values(features, inputs, p.K, np.nan if raster else None)
     if raster is None:
         return values
-    to_raster = QgsCoordinateTransform(
-        features.crs, raster.crs(), inputs.context.transformContext()
-    )
-    cell, mean = (
-        (raster.rasterUnitsPerPixelX(), raster.rasterUnitsPerPixelY()),
-        QgsZonalStatistics.Statistic.Mean,
-    )
-    provider = raster.dataProvider().clone()
+    to_raster = QgsCoordinateTransform(features.crs, raster.crs, inputs.context.transformContext())
+    mean = QgsZonalStatistics.Statistic.Mean
     for row in np.flatnonzero(np.isnan(values) & ~features.notes.skipped):
         geometry, found = features.features[row].geometry(), None
         with suppress(QgsCsException):
             geometry.transform(to_raster)
-            found = QgsZonalStatistics.calculateStatistics(provider, geometry, *cell, 1, mean).get(
-                mean
-            )
+            found = QgsZonalStatistics.calculateStatistics(
+                raster.cells, geometry, *raster.cell_size, 1, mean
+            ).get(mean)
         if isinstance(found, float) and p.K.low <= found <= p.K.high:
             values[row] = found * p.K.unit.size
         else:

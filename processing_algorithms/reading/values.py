@@ -11,7 +11,7 @@ import numpy as np
 
 from ...hydraulics.arrays import Bools, Floats
 from ...hydraulics.catalogue import Catalogue
-from ..compat import is_empty
+from ..compat.versions import is_empty
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Column, Number, Unit

@@ -7,7 +7,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from ..compat import new_field
+from ..compat.versions import new_field
 from ..messages import tr
 from ..parameters.kinds import Unit
 from ..reading import design

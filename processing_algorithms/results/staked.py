@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 from ...hydraulics.arrays import Floats, firsts
 from ...hydraulics.design.runs import Run, Stakes, find_runs
 from ...hydraulics.layout.site import Site
-from ..compat import is_empty
+from ..compat.versions import is_empty
 from ..messages import InputError, tr
 from ..parameters.kinds import Unit
 from ..reading.design import NAME_FIELD

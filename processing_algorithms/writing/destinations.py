@@ -7,8 +7,8 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsProcessingOutputLayerDefinition
 
-from ..libraries import has_matplotlib
-from ..messages import InputError, tr
+from ..compat.libraries import MATPLOTLIB, require
+from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import FileOutput, Parameter, Sink
 from ..parameters.shared import REPORT
@@ -47,21 +47,19 @@ def check_destinations(inputs: Inputs) -> None:
                 os.access(path, os.W_OK) and (path.is_file() or path.is_dir())
             ):
                 raise cannot_write(name, path, tr("it is read-only, or no ordinary file"))
-    if inputs.given(REPORT) and not has_matplotlib():
-        text = tr(
-            "plots need matplotlib. Install it (python3-matplotlib in Debian, Ubuntu and OSGeo4W), "
-            "or leave the report out."
-        )
-        raise InputError(REPORT.name, text)
+    if inputs.given(REPORT):
+        require(MATPLOTLIB, REPORT.name)
 
 
-def write_text(inputs: Inputs, parameter: Parameter, text: str) -> dict[str, str]:
+def write_text(
+    inputs: Inputs, parameter: Parameter, text: str, encoding: str = "utf-8"
+) -> dict[str, str]:
     """Draft a file, and return the algorithm's output for it."""
     target = target_of(inputs, parameter)
     if target is None:
         return {}
     with inputs.drafts.writing(parameter.name, target.file) as draft:
-        draft.path.write_text(text, encoding="utf-8")
+        draft.path.write_text(text, encoding=encoding, errors="replace")
     return {parameter.name: target.shown}
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import filecmp
 import shutil
 import sqlite3
 from collections.abc import Iterator
@@ -15,6 +14,7 @@ from qgis.core import QgsVectorLayer
 from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..reading.datasets import Holding, on_disk, open_dataset
+from .exchange import is_same
 from .folders import DraftFolder
 from .guard import Guard, identity
 from .targets import cannot_write
@@ -70,7 +70,7 @@ class Draft:
         """Of the files that would change, with the main one last."""
         made = [file for file in self._folder.new.iterdir() if not file.name.endswith(_JOURNALS)]
         if self._is_copy and len(made) > 1:
-            made = [file for file in made if not _is_same(file, self.file.with_name(file.name))]
+            made = [file for file in made if not is_same(file, self.file.with_name(file.name))]
         return sorted((file.name for file in made), key=lambda name: name == self.file.name)
 
     def check_room(self) -> None:
@@ -98,13 +98,21 @@ class Draft:
         is_database = _is_database(self.file)  # which also clears a killed program's journal
         journals = [Path(f"{self.file}{suffix}") for suffix in _JOURNALS]
         in_use = is_open and self._is_copy or any(journal.exists() for journal in journals)
-        if is_database and in_use and _is_database(self.path):
-            with closing(sqlite3.connect(self.path)) as draft:
-                _copy_database(draft, self.file)
-        elif names := self.names():
+        by_transaction = is_database and _is_database(self.path)
+        if not (by_transaction and in_use):
+            try:
+                return self._replace(journals, in_place=self._is_copy and not is_database)
+            except PermissionError as error:
+                if not by_transaction:
+                    raise OSError(_why_locked(error)) from None
+        with closing(sqlite3.connect(self.path)) as draft:
+            return _copy_database(draft, self.file)
+
+    def _replace(self, journals: list[Path], in_place: bool) -> None:
+        if names := self.names():
             for journal in journals:  # of a file that is gone, and would corrupt the new one
                 journal.unlink(missing_ok=True)
-            self._folder.publish(names, [] if self._is_copy else self.outdated())
+            self._folder.publish(names, [] if self._is_copy else self.outdated(), in_place)
 
     def discard(self) -> None:
         if self._original:
@@ -112,8 +120,11 @@ class Draft:
         self._folder.remove()
 
 
-def _is_same(one: Path, other: Path) -> bool:
-    return other.is_file() and filecmp.cmp(one, other, shallow=False)
+def _why_locked(error: PermissionError) -> str:
+    return tr(
+        "{reason}. If it is open in QGIS or another program, close it there",
+        reason=reason_of(error),
+    )
 
 
 def _copy_database(source: sqlite3.Connection, file: Path) -> None:
@@ -167,10 +178,7 @@ class Drafts:
 
     def _loaded_from(self, file: Path) -> set[str]:
         """This file's path, as each of the layers that have it open spells it."""
-        context = self._inputs.context
-        stores = [s for s in (context.temporaryLayerStore(), context.project()) if s is not None]
-        layers = [layer for store in stores for layer in store.mapLayers().values()]
-        paths = {layer.source().split("|")[0] for layer in layers}
+        paths = {source.split("|")[0] for source in self._inputs.layers.loaded}
         return {path for path in paths if on_disk(path) == file}
 
     def discard(self) -> None:

@@ -15,9 +15,14 @@ import time
 import zlib
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
+
+from ..compat.systems import has_ended, is_windows
+from .exchange import exchange, take_back
 
 PREFIX = ".subdrain-"
 _MACHINE = f"{zlib.crc32(platform.node().encode()):08x}"
+_HELD = "held"  # open while the folder is in use
 _ABANDONED = 7 * 86400  # s: the age from which another machine's folder is nobody's
 
 
@@ -33,8 +38,10 @@ class DraftFolder:
             home / f"{PREFIX}{_MACHINE}-{os.getpid()}-{os.urandom(4).hex()}",
         )
         self.new = self._path / "new"
+        self._held: BinaryIO | None = None
         try:
             self.new.mkdir(parents=True)
+            self._held = (self._path / _HELD).open("wb")
         except OSError:
             self.remove()
             raise
@@ -54,16 +61,26 @@ class DraftFolder:
                     stream.truncate(size)
                 os.fsync(stream.fileno())
 
-    def publish(self, names: list[str], outdated: list[str]) -> None:
-        """Put these files of `new` in place, the main one last, and remove the `outdated` ones."""
+    def publish(self, names: list[str], outdated: list[str], in_place: bool = False) -> None:
+        """Put these files of `new` in place, the main one last, and remove the `outdated` ones.
+
+        PermissionError says that one is open, unless `in_place` lets it be written over.
+        """
         for name in names:
             with suppress(OSError):
                 shutil.copymode(self.home / name, self.new / name)
-        replaces_a_set = len(names + outdated) > 1 and (self.home / names[-1]).exists()
-        if replaces_a_set and self._link(names + outdated):
-            self._point(self._path / "current", Path("new"))
-            _settle(self._path)
-            return
+        is_a_set = len(names + outdated) > 1 and (self.home / names[-1]).exists()
+        with suppress(PermissionError):
+            if not is_a_set:
+                return self._rename(names, outdated)
+            if not is_windows() and self._link(names + outdated):
+                self._point(self._path / "current", Path("new"))
+                return _settle(self._path)
+        _settle(self._path)
+        left = [name for name in names if (self.new / name).exists()]
+        return exchange(self._path, left, outdated, in_place)
+
+    def _rename(self, names: list[str], outdated: list[str]) -> None:
         for name in names:
             if (self.home / name).is_dir():
                 (self.home / name).rename(self._path / f"folder-{name}")
@@ -89,6 +106,8 @@ class DraftFolder:
         (self._path / "link").replace(link)
 
     def remove(self) -> None:
+        if self._held:
+            self._held.close()
         _remove(self._path)
 
 
@@ -107,6 +126,7 @@ def _settle(folder: Path) -> None:
 def _remove(folder: Path) -> None:
     with suppress(OSError):
         _settle(folder)
+        take_back(folder)
         shutil.rmtree(folder, ignore_errors=True)
 
 
@@ -116,15 +136,7 @@ def clear_abandoned(home: Path) -> None:
         found = re.fullmatch(rf"{PREFIX}(\w+)-(\d+)-\w+", folder.name)
         with suppress(OSError):
             is_old = time.time() - folder.stat().st_mtime > _ABANDONED
-            if found and (is_old or found[1] == _MACHINE and _has_ended(int(found[2]))):
+            if found and (
+                is_old or found[1] == _MACHINE and has_ended(int(found[2]), folder / _HELD)
+            ):
                 _remove(folder)
-
-
-def _has_ended(process: int) -> bool:
-    if os.name != "posix":  # on Windows the same call would end it
-        return False
-    try:
-        os.kill(process, 0)
-    except OSError as error:
-        return isinstance(error, ProcessLookupError)
-    return False

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..messages import InputError, tr
 from ..parameters import kinds
 from ..parameters.inputs import Inputs
-from ..reading.datasets import Holding, behind_layer, on_disk
+from ..reading.datasets import Holding, behind_source, on_disk
 
 
 def identity(place: Path | str) -> object:
@@ -31,13 +31,12 @@ class Guard:
         for name, parameter in inputs.declared.items():
             if not inputs.given(parameter):
                 continue
-            if isinstance(parameter, (kinds.Source, kinds.Raster)):
-                layer = inputs.whole_layer(parameter)
-                self.hold(name, behind_layer(layer) if layer else [])
+            if layer := inputs.layers.of(name):
+                for origin in layer.origins:
+                    self.hold(name, behind_source(*origin))
             elif isinstance(parameter, kinds.Path) and not parameter.folder:
                 self.hold(name, map(Holding, filter(None, [on_disk(inputs.text(parameter))])))
-        project = inputs.context.project()
-        if project and (file := on_disk(project.fileName())):
+        if file := on_disk(inputs.layers.project_file):
             self.hold(tr("the project"), [Holding(file)])
 
     def hold(self, name: str, holdings: Iterable[Holding]) -> None:

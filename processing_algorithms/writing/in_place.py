@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +15,9 @@ from qgis.core import (
     QgsVectorDataProvider,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 
-from ..compat import is_empty, new_field
+from ..compat.versions import is_empty, new_field
 from ..messages import CancelledError, InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.numbers import parse_number
@@ -190,35 +193,40 @@ def _verify(provider: Any, names: list[str], before: Rows, table: Table, ids: li
             raise OSError(tr("the data source did not keep the values"))
 
 
+@contextmanager
+def _opened(layer: Any, path: str, copy: Path) -> Iterator[Any]:
+    """The provider of a copy of the layer's file, which is closed afterwards."""
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    source = layer.source().replace(path, str(copy), 1)
+    other = QgsVectorLayer(source, "draft", layer.providerType(), options)
+    if source == layer.source() or not other.isValid():
+        raise OSError(tr("the file is not whole"))
+    try:
+        other.setProviderEncoding(layer.dataProvider().encoding())
+        other.setSubsetString("")  # a filter may be on a result field
+        yield other.dataProvider()
+    finally:
+        other.dataProvider().reloadData()  # or QGIS would keep what it read through in a pool
+        sip.delete(other)
+
+
 def _save_by_draft(
     inputs: Inputs, layer: Any, path: str, file: Path, ids: list[int], table: Table
 ) -> None:
     provider, draft = layer.dataProvider(), None
 
-    def opened(copy: Path) -> Any:
-        options = QgsVectorLayer.LayerOptions(False)
-        options.skipCrsValidation = True
-        source = layer.source().replace(path, str(copy), 1)
-        other = QgsVectorLayer(source, "draft", layer.providerType(), options)
-        if source == layer.source() or not other.isValid():
-            raise OSError(tr("the file is not whole"))
-        other.setProviderEncoding(provider.encoding())
-        other.setSubsetString("")  # a filter may be on a result field
-        return other
-
     try:
         draft = Draft(file)
         files = [Path(held.place) for held in behind_source(layer.providerType(), layer.source())]
         draft.start_from([other for other in files if other.parent == file.parent])
-        copy = opened(draft.path)
-        names, before = copy.fields().names(), _rows(copy.dataProvider())
-        inputs.tick(0.85)
-        _store(copy.dataProvider(), ids, table)
-        del copy  # this closes the file
+        with _opened(layer, path, draft.path) as copy:
+            names, before = copy.fields().names(), _rows(copy)
+            inputs.tick(0.85)
+            _store(copy, ids, table)
         draft.check_room()
-        copy = opened(draft.path)
-        _verify(copy.dataProvider(), names, before, table, ids)
-        del copy
+        with _opened(layer, path, draft.path) as copy:
+            _verify(copy, names, before, table, ids)
         inputs.tick(1)
         draft.publish(is_open=True)
     except FAILURES as error:

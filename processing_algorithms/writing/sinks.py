@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ...hydraulics.arrays import Floats, Ints
-from ..compat import new_field
+from ..compat.versions import new_field
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..parameters.numbers import parse_number

@@ -55,6 +55,30 @@ def test_a_python_without_qgis_borrows_the_systems():
     )
 
 
+ON_WINDOWS = """
+import os, sys, types
+from subdrain.processing_algorithms.compat import systems
+systems.sys = types.SimpleNamespace(platform="win32", exit=sys.exit)
+os.execv = lambda *_: os._exit(0)  # there it returns to the shell at once
+from subdrain.plugin.command import main
+main()
+"""
+
+
+def test_on_windows_it_waits_for_the_launcher_of_an_ltr_install(farm, tmp_path):
+    launcher = tmp_path / "Program Files" / "QGIS 3.40.4" / "bin" / "python-qgis-ltr.bat"
+    launcher.parent.mkdir(parents=True)
+    # cmd.exe would act on these signs, wherever they stood in its arguments.
+    launcher.write_text('#!/bin/sh\ncase "$*" in *[%\\&]*) exit 9;; esac\nexec python3 "$@"\n')
+    launcher.chmod(0o755)
+    output = tmp_path / "north & south 100%.gpkg"
+    command = (sys.executable, "-S", "-c", ON_WINDOWS, "assess", *pairs(farm), f"OUTPUT={output}")
+    place = {"PYTHONPATH": str(installed()), "PROGRAMFILES": str(launcher.parents[2])}
+    call(*command, **place)
+    assert len(rows_of(output)) == len(rows_of(farm["INPUT"]))
+    assert call(*command, "DEPHT=1", check=False, **place).returncode == 2
+
+
 def test_help_and_exit_codes(farm, tmp_path):
     assert "MIN_GRADE=0.001" in subdrain("grade", "--help").stdout
     good = ["assess", *pairs(farm), f"OUTPUT={tmp_path / 'out.gpkg'}"]

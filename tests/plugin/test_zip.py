@@ -1,13 +1,18 @@
 """The plugin's ZIP in an empty profile: in qgis_process, and in the desktop."""
 
+import configparser
+import io
 import json
+import runpy
+import sys
+import zipfile
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from support.layers import rows_of, run
-from support.outside import call, pairs, qgis_process
+from support.outside import ROOT, call, pairs, qgis_process, repository
 
 
 def process(profile, algorithm, values, **options):
@@ -21,6 +26,37 @@ def test_the_zip_holds_the_plugin_and_no_development_files(profile):
     needed = ("metadata.txt", "LICENSE", "i18n/subdrain_uk.qm", "examples/farm/dem.tif")
     assert all((plugin / name).exists() for name in needed)
     assert not any((plugin / name).exists() for name in ("tests", "scripts", ".ci"))
+
+
+def package(folder, **publisher):
+    options = [f"--{key}={value}" for key, value in publisher.items()]
+    command = (repository() / "scripts" / "package", folder, *options)
+    return call(*command, check=False, SUBDRAIN_VENV=sys.prefix)
+
+
+def test_a_zip_for_the_plugin_site_has_its_publisher_and_passes_its_checks(tmp_path):
+    urls = {key: f"https://example.org/a%20{key}" for key in ("repository", "tracker", "homepage")}
+    assert "--email" in package(tmp_path, **urls, email="nobody").stderr
+    assert not list(tmp_path.iterdir())
+    done = package(tmp_path, **urls, email="someone@example.org")
+    assert (done.returncode, done.stderr) == (0, "")
+    metadata = configparser.ConfigParser()
+    metadata.read_string(
+        zipfile.ZipFile(done.stdout.strip()).read("subdrain/metadata.txt").decode()
+    )
+    assert metadata["general"]["tracker"] == urls["tracker"]
+    assert metadata["general"]["qgisMaximumVersion"] == "4.99"  # QGIS 4 refuses it otherwise
+
+
+def test_the_sites_rules_find_what_it_refuses(monkeypatch):
+    monkeypatch.setenv("SUBDRAIN_VENV", sys.prefix)
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        archive.writestr("subdrain/metadata.txt", "[general]\nname=Subdrain")
+        archive.writestr("subdrain/__init__.py", "eval(input())")
+        archive.writestr("subdrain/.settings/file", "")
+    faults_of = runpy.run_path(str(ROOT / "scripts" / "plugin_zip.py"))["faults_of"]
+    faults = " ".join(faults_of(data.getvalue(), for_the_site=True))
+    assert all(word in faults for word in ("LICENSE", ".settings", "about", "--tracker", "Bandit"))
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 from pytest import approx
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsVectorLayer
 
 from subdrain.processing_algorithms.reading import features
-from support.layers import line, point
+from support.boundaries import rectangle
+from support.layers import line, point, run
 from support.networks import random_lines
 
 IN_FEATURE = {
@@ -215,3 +216,21 @@ def test_damaged_layouts_lose_no_feature_and_no_water(field, seed):
     for algorithm in ("checklayout", "grade", "size", "taper"):
         other = field.run(algorithm, SECTIONS="memory:", STATIONS="memory:", **values)
         assert set(other.column("id")) == set(range(len(rows)))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "name"),
+    [
+        *(("assess", name) for name in ("OUTLETS", "DITCHES", "INLETS")),
+        *(("layoutfield", name) for name in ("DITCHES", "MAINS", "AVOID")),
+        ("watertable", "FIELDS"),
+    ],
+)
+def test_an_optional_layer_that_is_empty_is_harmless_or_named(field, algorithm, name):
+    kind = {"OUTLETS": "Point", "INLETS": "Point", "FIELDS": "Polygon"}.get(name, "LineString")
+    values = rectangle(field.folder / "land") if algorithm == "layoutfield" else field.values()
+    values[name] = QgsVectorLayer(f"{kind}?crs=EPSG:32635", "empty", "memory")
+    try:
+        assert run(algorithm, values, WATER_DEPTH=str(field.path(".tif")))["TOTAL_FLOW"] > 0
+    except QgsProcessingException as error:
+        assert str(error).startswith(f"{name}: ")

@@ -1,7 +1,8 @@
-"""What differs between QGIS versions."""
+"""What differs between versions of QGIS and Qt."""
 
 from __future__ import annotations
 
+import importlib.util
 from typing import Any
 
 from qgis.core import Qgis, QgsField
@@ -22,3 +23,10 @@ def new_field(name: str, kind: type) -> QgsField:
     else:
         types = {float: QVariant.Double, int: QVariant.Int, str: QVariant.String}
     return QgsField(name, types[kind])
+
+
+def canvas_class() -> Any:
+    """matplotlib's widget. Before version 3.5 it knew only Qt 5, and its module said so."""
+    has_qt6_support = importlib.util.find_spec("matplotlib.backends.backend_qtagg") is not None
+    name = "backend_qtagg" if has_qt6_support else "backend_qt5agg"
+    return importlib.import_module(f"matplotlib.backends.{name}").FigureCanvasQTAgg
