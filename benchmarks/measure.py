@@ -33,7 +33,7 @@ def district(folder: Path) -> None:
         "50,000 drains, against the field calculator",
         ours["seconds"] / theirs["seconds"],
         seconds(ours, theirs),
-        6,
+        4,
     )
     judge("50,000 drains, peak memory in GB", ours["peak"] / 1024, most=1.5)
 

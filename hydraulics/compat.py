@@ -1,10 +1,13 @@
-"""What differs between the versions of scipy that QGIS ships: 1.5 on macOS, and later ones."""
+"""What differs between the versions of numpy and scipy that QGIS ships, and between systems."""
 
 from __future__ import annotations
 
+import importlib
 import inspect
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -53,3 +56,18 @@ def _by_interior_point(cost: Floats, limits: dict[str, Any]) -> Floats:
         if answer.success and np.append(-answer.slack, np.abs(answer.con)).max() < _FEASIBLE:
             return np.asarray(answer.x)
     raise OldSolverError
+
+
+@contextmanager
+def without_huge_pages() -> Iterator[None]:
+    """On Linux numpy asks for huge pages for each large array, as NUMPY_MADVISE_HUGEPAGE=1 does.
+
+    A run uses most arrays once, which does not repay the wait for such pages on a virtual machine.
+    """
+    core = importlib.import_module("numpy._core" if np.__version__ >= "2" else "numpy.core")
+    switch = getattr(core.multiarray, "_set_madvise_hugepage", bool)
+    before = switch(False)
+    try:
+        yield
+    finally:
+        switch(before)

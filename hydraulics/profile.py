@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .arrays import Bools, Floats, Ints, Numbers, group_any, offsets, spread, steps
+from .arrays import Bools, Floats, Ints, Numbers, chunks, group_any, offsets, spread, steps
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,10 @@ class Profile:
     def regular(cls, length: Floats, step: Numbers) -> Profile:
         """Evenly spaced points, the same from either end, without values yet."""
         count = steps(length, step)
-        line, index = spread(count + 1)
-        chainage, start = index * (length / count)[line], offsets(count + 1)
+        line, start = np.repeat(np.arange(len(count)), count + 1), offsets(count + 1)
+        chainage, each_step = np.arange(len(line), dtype=float), length / count
+        for span in chunks(len(line)):
+            chainage[span] = (chainage[span] - start[line[span]]) * each_step[line[span]]
         chainage[start[1:] - 1] = length
         profile = cls(start, chainage, np.broadcast_to(np.nan, len(line)))
         profile.__dict__["line"] = line

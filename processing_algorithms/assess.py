@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..hydraulics.catalogue import Catalogue
 from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
 from .messages import mark
@@ -11,10 +12,11 @@ from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Sink
 from .reading.catalogues import read_catalogue
-from .reading.layout import read_layout
-from .results.design import with_design
+from .reading.layout import Layout, read_layout
+from .results.design import assessed_fields, with_design
 from .results.outcome import TOTALS, Outcome
 from .writing.destinations import write_text
+from .writing.early_copy import EarlyCopy
 from .writing.sinks import write_copy, write_table
 
 OUTPUT = Sink(
@@ -46,17 +48,18 @@ class Assess(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        outcome = assessed(inputs)
-        features, outputs = outcome.layout.features, outcome.totals()
-        outcome.log()
-        if inputs.given(p.REPORT):
-            from .report.network import network_report  # matplotlib is optional, and slow to load
+        layout, catalogue = read_layout(inputs), read_catalogue(inputs)
+        features = layout.features
+        with EarlyCopy(inputs, OUTPUT, features, assessed_fields(layout)) as copy:
+            outcome = _solved(layout, catalogue)
+            outputs = outcome.totals()
+            outcome.log()
+            if inputs.given(p.REPORT):
+                from .report.network import network_report  # matplotlib is optional, and slow
 
-            outputs |= write_text(inputs, p.REPORT, network_report(outcome))
-        inputs.tick(0.8)
-        outputs |= write_copy(
-            inputs, OUTPUT, features, with_design(outcome), remembered=inputs.plain_values()
-        )
+                outputs |= write_text(inputs, p.REPORT, network_report(outcome))
+            inputs.tick(0.8)
+            outputs |= copy.finish(with_design(outcome), inputs.plain_values())
         if inputs.given(REACHES):
             outputs |= write_copy(inputs, REACHES, features, *outcome.reaches())
         if inputs.given(p.OUTLET_POINTS):
@@ -65,5 +68,8 @@ class Assess(Algorithm):
 
 
 def assessed(inputs: Inputs) -> Outcome:
-    layout, catalogue = read_layout(inputs), read_catalogue(inputs)
-    return Outcome(layout, Assessment(layout.site(), inputs.stage(0.2, 0.7)), catalogue)
+    return _solved(read_layout(inputs), read_catalogue(inputs))
+
+
+def _solved(layout: Layout, catalogue: Catalogue) -> Outcome:
+    return Outcome(layout, Assessment(layout.site(), layout.inputs.stage(0.2, 0.7)), catalogue)

@@ -7,9 +7,11 @@ cell or, at a segment's lower end, the step of no length into the next segment.
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, Numbers, firsts, group_sum, offsets, steps
+from ..arrays import Bools, Floats, Ints, Numbers, chunks, firsts, group_sum, offsets, steps
 from ..layout.segments import Segments
 from ..profile import Profile
 from .paths import Paths, largest_branches, path_order
@@ -39,38 +41,51 @@ class Cells:
         self.bottom, self.top = self.start[:-1], self.start[1:] - 1
 
         rise = (self.segments.upper - self.segments.lower) / self.count
-        self.parent = np.arange(-1, self.start[-1] - 1)
         self.link = self.each(rise)  # length of the link down
-        self.chainage = (self.parent - self.each(self.bottom - 1)) * self.link
-        self.chainage += self.each(self.segments.lower)
+        self.chainage = np.empty(len(self))
+        for span in chunks(len(self)):
+            segment = self._segment[span]
+            above = np.arange(span.start, span.start + len(segment)) - self.bottom[segment]
+            self.chainage[span] = above * self.link[span] + self.segments.lower[segment]
         np.abs(self.link, out=self.link)
-        self.line = self.each(self.segments.line)
         self.share = self.link.copy()  # length of pipe that the node stands for
         self.share[self.bottom] /= 2
         self.share[self.top] /= 2
         self.link[self.bottom] = 0
-        self.parent[self.bottom] = np.where(parent < 0, -1, self.top[parent])
+        self._junction = np.where(parent < 0, -1, self.top[parent])  # under each segment
 
-        node_level = self.each(self.level.astype(np.int16))
-        bounds = np.append(self.bottom[firsts(block[order])], len(self)).tolist()
-        self.blocks = [
-            (slice(a, b), Paths(np.maximum(self.parent[a:b] - a, -1), node_level[a:b]))
-            for a, b in zip(bounds, bounds[1:])
-        ]
+        bounds = np.append(np.flatnonzero(firsts(block[order])), len(order)).tolist()
+        self.blocks = [self._block(slice(a, b)) for a, b in zip(bounds, bounds[1:])]
+
+    def _block(self, segments: slice) -> tuple[slice, Paths]:
+        begin, end = self.start[[segments.start, segments.stop]].tolist()
+        parent = np.arange(-1, end - begin - 1)
+        parent[self.bottom[segments] - begin] = np.maximum(self._junction[segments] - begin, -1)
+        return slice(begin, end), Paths(parent, self.level[self._segment[begin:end]])
+
+    @cached_property
+    def line(self) -> Ints:
+        return self.each(self.segments.line)
 
     def __len__(self) -> int:
-        return len(self.line)
+        return len(self._segment)
 
     def each(self, values: Floats) -> Floats:
         """A value of each segment, at each of its nodes."""
         return values.take(self._segment)
 
+    def each_to_read(self, values: Floats) -> Floats:
+        """The same, but a value that all segments share takes no memory."""
+        is_shared = (values == values[0]).all()
+        return np.broadcast_to(values[0], len(self)) if is_shared else self.each(values)
+
     def between(self, upper: Floats, lower: Floats) -> Floats:
         """A value that runs straight along each segment, at each of its nodes."""
         slope = (upper - lower) / (self.segments.upper - self.segments.lower)
-        values = self.each(slope)
-        values *= self.chainage
-        values += self.each(lower - slope * self.segments.lower)
+        values, at_start = np.empty(len(self)), lower - slope * self.segments.lower
+        for span in chunks(len(self)):
+            segment = self._segment[span]
+            values[span] = slope[segment] * self.chainage[span] + at_start[segment]
         values[self.bottom], values[self.top] = lower, upper
         return values
 
@@ -93,7 +108,7 @@ class Cells:
         """Number these nodes. A segment's lowest node takes its junction's number; others −1."""
         number = np.full(len(self) + 1, -1)
         number[node] = np.arange(len(node))
-        number[self.bottom] = number[self.parent[self.bottom]]
+        number[self.bottom] = number[self._junction]
         return number
 
     def total(self, values: Floats) -> Floats:

@@ -74,7 +74,12 @@ class Flow:
         cells, pipes = self.model.cells, self.model.pipes
         steep = pipes.slope[cells.bottom] >= np.maximum(self.clean_grade * (1 - 1e-6), LEVEL_SLOPE)
         node = np.flatnonzero((slow > 0) & cells.each(steep))
-        slow[node] *= (self._is_backed_up(node) / 2) + (self._is_backed_up(node - 1) / 2)
+        is_an_end, backed_up = np.zeros((2, len(cells)), bool)
+        is_an_end[node] = is_an_end[node - 1] = True
+        ends = np.flatnonzero(is_an_end)
+        for span in chunks(len(ends)):
+            backed_up[ends[span]] = self._is_backed_up(ends[span])
+        slow[node] *= backed_up[node] / 2 + backed_up[node - 1] / 2
         return slow
 
     def _is_backed_up(self, node: Ints) -> Bools:

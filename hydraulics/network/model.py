@@ -49,17 +49,21 @@ class Model:
             return self.ground
         return covering.at_key(self.cells.key(covering))
 
-    @cached_property
-    def _free_level(self) -> Floats:
-        """The water level if no pipe held any back."""
-        return np.maximum(self.pipes.invert, self.pipes.outlet_level)
+    def _free_head(self, top: Floats) -> Floats:
+        """How far this level lies over the water in the pipes, if none held any back; or 0."""
+        head = np.maximum(self.pipes.invert, self.pipes.outlet_level)
+        np.subtract(top, head, out=head)
+        return np.fmax(head, 0, out=head)
 
     @cached_property
     def design_inflow(self) -> Floats:
         pipes = self.pipes
         if self.unhindered is not None:
             return self.unhindered
-        return pipes.intake * np.maximum(pipes.water - self._free_level, 0) + pipes.supply
+        inflow = self._free_head(pipes.water)
+        inflow *= pipes.intake
+        inflow += pipes.supply
+        return inflow
 
     @cached_property
     def design_flow(self) -> Floats:
@@ -94,11 +98,11 @@ class Model:
         if site.settings.rate:  # no water table is known, but it must stay under the ground
             buried = self.pipes.invert + site.drains.depth[cells.line]
             top = np.where(np.isnan(self.ground), buried, self.ground)
-        head = top - self._free_level
+        head = self._free_head(top)
         wet = cells.share * (cells.each(self.intake.takes[segments.line]) & (head > 0))
         network, count = segments.network, len(site.outlet_level)
         length = group_sum(network, cells.total(wet), count)
-        mean = group_sum(network, cells.total(wet * head), count)
+        mean = group_sum(network, cells.total(np.multiply(wet, head, out=head)), count)
         mean /= np.maximum(length, 1e-9)
         longest = group_max(network, forest.downstream(segments.parent, segments.length), count)
         return (site.settings.head_share * mean / longest)[network]
@@ -171,15 +175,15 @@ def build_model(
         supply = supply + inlets.at_nodes(intake.inlets, cells)
 
     pipes = Pipes(
-        network=cells.each(segments.network),
+        network=cells.each(segments.network.astype(np.int32)),
         link=cells.link,
         invert=invert,
         slope=cells.each((upper - lower) / segments.length),
-        diameter=cells.each(np.where(unknown, _BRIDGE_WIDTH, drains.diameter[line])),
-        roughness=cells.each(drains.roughness[line]),
+        diameter=cells.each_to_read(np.where(unknown, _BRIDGE_WIDTH, drains.diameter[line])),
+        roughness=cells.each_to_read(drains.roughness[line]),
         water=water,
         intake=per_head,
         supply=supply,
-        outlet_level=cells.each(site.outlet_level[segments.network]),
+        outlet_level=cells.each_to_read(site.outlet_level[segments.network]),
     )
     return Model(site, intake, cells, pipes)

@@ -62,6 +62,7 @@ def solve(cells: Cells, pipes: Pipes, law: Friction, tick: Callable[[float], Non
     settled = np.zeros(pipes.network.max() + 1, bool)
     for span, paths in cells.blocks:
         block = _Block(paths, take(pipes, span), law)
+        block.begin()
         for _ in range(MOST_STEPS):
             tick(span.start / len(cells))
             if block.step():
@@ -152,6 +153,11 @@ class _Block:
         for span, chunk in self.chunks:
             floor[span], loss[span] = chunk.bounds(flow[span], self.level[span])
         return flow, self.paths.lift(floor, loss)
+
+    def begin(self) -> None:
+        """Start between the design inflow, which is too much, and what its levels would let in."""
+        held_back = self.pipes.intake * np.maximum(self.pipes.water - self._lifted()[1], 0)
+        self.seepage = (self.seepage + held_back) / 2
 
     def linearise(self) -> Floats:
         """Put the coefficients of `Paths.solve` into `work`, and return the flow."""

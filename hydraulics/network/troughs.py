@@ -33,7 +33,8 @@ def usual_dip(model: Model, water_at: Callable[[Floats], Floats]) -> float:
         return (left + right) / 2 - middle, (left + right) / 2
 
     dip, beside = dips(water_at)
-    if site.terrain.ground_at is not None:  # a drain along a valley has not made that valley
+    # A drain along a valley has not made that valley.
+    if site.terrain.ground_at is not None and (dip > _LEAST_DIP).any():
         dip = np.fmin(dip, dip - dips(site.terrain.ground_at)[0])
     head = beside - site.invert.at(line, chainage)
     counts = np.isfinite(dip) & (head > 0)

@@ -20,7 +20,7 @@ from ..reading.datasets import Holding, absolute_source, behind_source, on_disk
 from ..reading.features import Features
 from ..reading.geometry import read_lines
 from ..reading.left_out import cut_places
-from ..writing.layers import Contents, fill_sink
+from ..writing.layers import Contents, OpenSink
 from ..writing.sinks import can_be_a_key
 
 COLUMNS = {parameter.name.lower(): parameter for parameter in p.ASSESSMENT}
@@ -67,7 +67,7 @@ def _vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: kinds.Sin
     contents = Contents(
         list(features.fields), iter(features.features), features.wkb_type, features.crs, key_fits
     )
-    return fill_sink(inputs, sink, str(copy), contents, "GPKG")[0]
+    return OpenSink(inputs, sink, str(copy), contents, "GPKG").fill().name
 
 
 def _raster(layer: TakenRaster) -> str | dict[str, Any]:

@@ -42,6 +42,8 @@ def _count_vertices(features: list[Any]) -> int:
 class Features:
     """Features with their geometries as WKB, and the notes that reading them brings."""
 
+    is_recoded = False  # `attributes` then has other letters than the features themselves
+
     def __init__(self, inputs: Inputs, parameter: Source) -> None:
         source = inputs.source(parameter)
         if source.count > MOST_FEATURES:
@@ -98,6 +100,7 @@ class Features:
         raw.setProviderEncoding(code_page)
         cells = {row.id(): row.attributes() for row in raw.getFeatures()}
         self.fields, self.attributes = raw.fields(), [cells[row.id()] for row in self.features]
+        self.is_recoded = True
         inputs.warn(
             tr("The Shapefile names no code page, so it is read as {name}.", name=code_page)
         )

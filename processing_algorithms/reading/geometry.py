@@ -48,8 +48,23 @@ def _parts(wkb: bytes, begin: int, found: list[tuple[int, bool, bytes]]) -> int:
     return begin if kind in _COLLECTIONS else -1
 
 
+def _plain_lines(shapes: list[bytes]) -> tuple[Floats, Ints] | None:
+    """The vertices and the line of each, at once, if all are single lines with Z or all without."""
+    for code, width in ((2, 2), (1002, 3)):
+        head = struct.pack("<BI", 1, code)
+        if shapes and all(wkb.startswith(head) for wkb in shapes):
+            numbers = np.frombuffer(b"".join([wkb[9:] for wkb in shapes]), "<f8").reshape(-1, width)
+            xyz = np.full((len(numbers), 3), np.nan)
+            xyz[:, :width] = numbers
+            counts = (np.array(list(map(len, shapes))) - 9) // (8 * width)
+            return xyz, np.repeat(np.arange(len(shapes)), counts)
+    return None
+
+
 def _vertices(features: list[Any], shapes: list[bytes]) -> tuple[Floats, Ints, Ints, list[int]]:
     """All vertices as x, y, z; the part of each; the feature of each part; and who has no line."""
+    if plain := _plain_lines(shapes):
+        return *plain, np.arange(len(shapes)), []
     found: list[tuple[int, bool, bytes]] = []
     ends: list[int] = []
     other = []

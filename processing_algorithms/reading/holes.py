@@ -53,7 +53,8 @@ class HoleFinder:
         return bool(missed)
 
     def _odd_patches(self, values: Floats) -> Bools | None:
-        down, across = (np.abs(np.diff(values, axis=axis)) for axis in (0, 1))
+        down, across = values[1:] - values[:-1], values[:, 1:] - values[:, :-1]
+        down, across = np.abs(down, out=down), np.abs(across, out=across)
         if not ((down > self._least_cliff).any() or (across > self._least_cliff).any()):
             return None
         steps = np.append(down, across)

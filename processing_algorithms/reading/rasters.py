@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ...hydraulics.arrays import Floats, Ints, firsts, spread
+from ...hydraulics.arrays import Floats, Ints, chunks, firsts, offsets
 from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster
@@ -112,7 +112,8 @@ class RasterReader:
         raw, nodata = self._block(self._band.values, low, high)
         with np.errstate(over="ignore", invalid="ignore"):
             values = raw.astype(float)
-            hole = ~(np.abs(values) < 1e9) | (np.abs(values - nodata) <= 1e-7 * abs(nodata))
+            hole, near = ~((values < 1e9) & (values > -1e9)), 1e-7 * abs(nodata)
+            hole |= (values >= nodata - near) & (values <= nodata + near)
             if raw.dtype.kind in "iu" and np.isnan(nodata):  # the ends of a type's range
                 limits = np.iinfo(raw.dtype)
                 hole |= (raw == limits.max) | (raw == limits.min) & (raw != 0)
@@ -159,24 +160,34 @@ class RasterReader:
             self._inputs.warn(text)
 
     def _sample(self, xy: Floats) -> Floats:
-        x, y = self._plane.leave(xy, self._crs).T
-        column, row = (x - self._origin[0]) / self._cell[0], (y - self._origin[1]) / self._cell[1]
+        places, values = self._plane.leave(xy, self._crs), np.full(len(xy), np.nan)
+        tile = np.empty(len(xy), np.int64)
+        for span in chunks(len(xy)):
+            tile[span] = self._tile_of(places[span])
+        # Points come in runs within one tile, and sorting the runs is cheaper.
+        begin = np.flatnonzero(firsts(tile))
+        count, used = np.diff(begin, append=len(tile)), np.flatnonzero(tile[begin] >= 0)
+        used = used[np.argsort(tile[begin[used]], kind="stable")]
+        for runs in np.split(used, np.flatnonzero(firsts(tile[begin[used]])))[1:]:
+            self._inputs.stop_if_cancelled()
+            point = np.repeat(begin[runs] - offsets(count[runs])[:-1], count[runs])
+            point += np.arange(len(point))
+            column, row = self._in_cells(places.take(point, axis=0))
+            values[point] = self._interpolate(column - 0.5, row - 0.5)
+        return values
+
+    def _in_cells(self, places: Floats) -> list[Floats]:
+        """Columns and rows, from the raster's corner."""
+        return [(places[:, axis] - self._origin[axis]) / self._cell[axis] for axis in (0, 1)]
+
+    def _tile_of(self, places: Floats) -> Ints:
+        """A number for each tile, and −1 off the raster."""
+        column, row = self._in_cells(places)
         inside = (column >= -1e-3) & (column <= self._size[0] + 1e-3)
         inside &= (row >= -1e-3) & (row <= self._size[1] + 1e-3)
         with np.errstate(invalid="ignore"):
-            tile = (row / TILE).astype(np.int64) * (self._size[0] // TILE + 1)
-            tile += (column / TILE).astype(np.int64)
-        # Points come in runs within one tile, and sorting the runs is cheaper.
-        begin = np.flatnonzero(firsts(tile, inside))
-        count, used = np.diff(begin, append=len(tile)), np.flatnonzero(inside[begin])
-        used = used[np.argsort(tile[begin[used]], kind="stable")]
-        values = np.full(len(xy), np.nan)
-        for runs in np.split(used, np.flatnonzero(firsts(tile[begin[used]])))[1:]:
-            self._inputs.stop_if_cancelled()
-            run, index = spread(count[runs])
-            point = begin[runs][run] + index
-            values[point] = self._interpolate(column[point] - 0.5, row[point] - 0.5)
-        return values
+            tile = np.trunc(row / TILE) * (self._size[0] // TILE + 1) + np.trunc(column / TILE)
+        return np.where(inside, tile, -1)
 
     def _interpolate(self, column: Floats, row: Floats) -> Floats:
         """Between the four nearest cell centres, and on in the same plane to the raster's edge."""
@@ -185,7 +196,8 @@ class RasterReader:
         low = np.maximum(np.array([left.min(), top.min()]) - _MARGIN, 0)
         high = np.minimum(np.array([left.max(), top.max()]) + 1 + _MARGIN, self._size - 1)
         window = self._window(low, high)
-        window = np.pad(window, [(0, int(side == 1)) for side in window.shape], "edge")
+        if 1 in window.shape:
+            window = np.pad(window, [(0, int(side == 1)) for side in window.shape], "edge")
         width, cells = window.shape[1], window.ravel()
         at = (top - low[1]) * width + (left - low[0])
         across, down = column - left, row - top

@@ -15,7 +15,7 @@ from ..reading import design as stored
 from ..reading.layout import Layout
 from ..reading.settings import roughness_of
 from . import fields as f
-from .outcome import Outcome
+from .outcome import RESULT_FIELDS, Outcome
 from .shapes import Redrawn
 
 
@@ -57,6 +57,15 @@ def redrawn_design(
 
 def _name(cell: Any) -> str | None:
     return None if cell is None else str(cell)
+
+
+def assessed_fields(layout: Layout) -> list[f.Field]:
+    """Those of `with_design`, which are known before anything is solved."""
+    design, fields = layout.design, [f.STATUS, *RESULT_FIELDS, f.NOTES]
+    if design.exists:
+        fields += [f.PERFORATED] * bool(np.isfinite(design.perforated).any())
+        fields += [f.ROUGHNESS] * (design.law is not None) + [f.DESIGN]
+    return fields
 
 
 def with_design(outcome: Outcome) -> f.Table:

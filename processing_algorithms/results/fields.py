@@ -7,6 +7,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from ...hydraulics.arrays import Floats
 from ..compat.versions import new_field
 from ..messages import tr
 from ..parameters.kinds import Unit
@@ -32,14 +33,19 @@ class Field:
         field.setAlias(self.alias)
         return field
 
+    def numbers(self, values: Any) -> Floats:
+        """SI values in the field's unit, with NaN for all that is not finite."""
+        numbers = np.asarray(values, float) / self.unit.size + 0.0
+        if self.unit == Unit.MILLIMETRE:  # 71.5 must not come back as 71.49999999999999
+            numbers = numbers.round(9)
+        return np.where(np.isfinite(numbers), numbers, np.nan)
+
     def cells(self, values: Any) -> list[Any]:
         """SI values as Python's own in the field's unit, since QGIS drops numpy's. NaN is None."""
         if self.kind is str:
             return list(values)
-        numbers = np.asarray(values, float) / self.unit.size + 0.0
-        if self.unit == Unit.MILLIMETRE:  # 71.5 must not come back as 71.49999999999999
-            numbers = numbers.round(9)
-        missing = ~np.isfinite(numbers)
+        numbers = self.numbers(values)
+        missing = np.isnan(numbers)
         cells: Any = np.where(missing, 0, numbers).astype(self.kind)
         if missing.any():
             cells = cells.astype(object)

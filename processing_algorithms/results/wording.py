@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -143,12 +144,18 @@ class Wording:
 
     def sentences(self, found: Finding, most: int | None = None) -> list[str]:
         text, values = tr(TEXTS[found.kind]), found.value[:most].tolist()
+        fill = partial(filled, text) if writes_commas() else text.format  # asked once, for speed
+        if found.kind != Kind.DUPLICATE and not re.search("{(place|name|other)", text):
+            kinds, kind = np.unique(found.value[:most], return_inverse=True)
+            worded = [fill(value=v, mm=1000 * v, litres=1000 * v) for v in kinds.tolist()]
+            return [worded[index] for index in kind.tolist()]
         places = [""] * len(values)
         if "{place}" in text and self._plane and self._lines:
             places = self._plane.places(
                 self._lines.point_at(found.line[:most], found.chainage[:most])
             )
-        named = [self._label(int(v)) for v in values] if "{name}" in text else places
+        label = cache(self._label)
+        named = [label(int(v)) for v in values] if "{name}" in text else places
         if "{other}" in text and self._plane and self._lines:
             named = self._plane.places(self._lines.end_points()[np.array(values, int)])
         if found.kind == Kind.DUPLICATE:
@@ -157,7 +164,6 @@ class Wording:
                 "Lower SNAP."
             )
             return [filled(beside, value=v) if v > USUAL_SNAP else text for v in values]
-        fill = partial(filled, text) if writes_commas() else text.format  # asked once, for speed
         return [
             fill(value=v, mm=1000 * v, litres=1000 * v, place=place, name=name, other=name)
             for v, place, name in zip(values, places, named)

@@ -59,7 +59,16 @@ _NAMED = (
 )
 
 
-def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
+def _width(layer: Any) -> str:
+    """An expression for a line's width by its flow; empty without one. It reads the whole layer."""
+    if not present(layer, (f.FLOW,)):
+        return ""
+    most = layer.maximumValue(layer.fields().lookupField(f.FLOW.name))
+    most = most if isinstance(most, float) and most > 0 else 1.0
+    return f'(0.35 + 1.4 * sqrt(min(coalesce("{f.FLOW.name}", 0) / {most:.6f}, 1)))'
+
+
+def _symbol(layer: Any, colour: str, width: str, dashes: str = "solid") -> Any:
     kinds = QgsWkbTypes.GeometryType
     if layer.geometryType() == kinds.PointGeometry:
         return QgsMarkerSymbol.createSimple(
@@ -70,12 +79,8 @@ def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
     symbol = QgsLineSymbol.createSimple(
         {"color": colour, "width": "0.6", "line_style": dashes, "capstyle": "flat"}
     )
-    changes, width = QgsSymbolLayer.Property, "0.6"
-    if present(layer, (f.FLOW,)):
-        index = layer.fields().lookupField(f.FLOW.name)
-        most = layer.maximumValue(index)
-        most = most if isinstance(most, float) and most > 0 else 1.0
-        width = f'(0.35 + 1.4 * sqrt(min(coalesce("{f.FLOW.name}", 0) / {most:.6f}, 1)))'
+    changes = QgsSymbolLayer.Property
+    if width:
         by_flow = QgsProperty.fromExpression(width)
         symbol.symbolLayer(0).setDataDefinedProperty(changes.PropertyStrokeWidth, by_flow)
     if dashes == "solid" and not present(layer, (f.PEAK,)):
@@ -84,7 +89,7 @@ def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
         )
         head = arrow.symbolLayer(0)
         head.setDataDefinedProperty(
-            changes.PropertySize, QgsProperty.fromExpression(f"2 + 1.8 * {width}")
+            changes.PropertySize, QgsProperty.fromExpression(f"2 + 1.8 * {width or 0.6}")
         )
         if present(layer, (f.REVERSE,)):
             turned = QgsProperty.fromExpression(f'180 * coalesce("{f.REVERSE.name}", 0)')
@@ -99,11 +104,11 @@ def _symbol(layer: Any, colour: str, dashes: str = "solid") -> Any:
 def _by_status(layer: Any) -> Any:
     used = layer.uniqueValues(layer.fields().lookupField(f.STATUS.name))
     # An assessed layer may be assessed again in place, and then have any of these.
-    assessed = bool(present(layer, (f.OPTIMAL,)))
+    assessed, width = bool(present(layer, (f.OPTIMAL,))), _width(layer)
     categories = [
         QgsRendererCategory(
             status.name.lower(),
-            _symbol(layer, colour, DASHES.get(status, "solid")),
+            _symbol(layer, colour, width, DASHES.get(status, "solid")),
             tr(STATUS_LABELS[status]),
         )
         for status, colour in COLOURS.items()
@@ -116,9 +121,11 @@ def by_text(layer: Any, field: f.Field) -> Any:
     values = sorted(
         layer.uniqueValues(layer.fields().lookupField(field.name)), key=lambda v: str(v).zfill(9)
     )
-    colours = list(dict.fromkeys(COLOURS.values()))
+    colours, width = list(dict.fromkeys(COLOURS.values())), _width(layer)
     categories = [
-        QgsRendererCategory(value, _symbol(layer, colours[number % len(colours)]), str(value))
+        QgsRendererCategory(
+            value, _symbol(layer, colours[number % len(colours)], width), str(value)
+        )
         for number, value in enumerate(values)
     ]
     return QgsCategorizedSymbolRenderer(field.name, categories)
@@ -127,17 +134,20 @@ def by_text(layer: Any, field: f.Field) -> Any:
 def _by_number(
     layer: Any, expression: str, bounds: tuple[float, ...], colours: tuple[str, ...], unit: str
 ) -> Any:
+    width = _width(layer)
     ranges = [
         QgsRendererRange(
             low,
             high,
-            _symbol(layer, colour),
+            _symbol(layer, colour, width),
             decimals(f"{low:g} – {high:g} " if high < 1e6 else f"> {low:g} ") + tr(unit),
         )
         for low, high, colour in zip(bounds, bounds[1:], colours)
     ]
     ranges.append(
-        QgsRendererRange(-1.5, -0.5, _symbol(layer, COLOURS[Status.DRY], "dash"), tr("No value"))
+        QgsRendererRange(
+            -1.5, -0.5, _symbol(layer, COLOURS[Status.DRY], width, "dash"), tr("No value")
+        )
     )
     return QgsGraduatedSymbolRenderer(f"coalesce({expression}, -1)", ranges)
 
@@ -155,7 +165,7 @@ def _by_size(layer: Any) -> Any:
         look = {"color": _RISING[shade], "width": f"{0.35 + 0.22 * rank:.2f}", "capstyle": "flat"}
         label = f"{size} ({Unit.MILLIMETRE.text(widths[size] / 1000)})"
         categories.append(QgsRendererCategory(size, QgsLineSymbol.createSimple(look), label))
-    categories.append(QgsRendererCategory("", _symbol(layer, "#000000", "dot"), tr("No value")))
+    categories.append(QgsRendererCategory("", _symbol(layer, "#000000", "", "dot"), tr("No value")))
     return QgsCategorizedSymbolRenderer(f.SIZE.name, categories)
 
 

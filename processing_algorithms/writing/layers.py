@@ -28,6 +28,7 @@ from ..results.fields import ALL
 from ..styles.attributes import describe_fields
 from ..styles.loading import style_when_loaded
 from .destinations import load_when_done
+from .drafts import Draft
 from .stored_styles import store_style
 from .targets import Target, cannot_write, target_of
 
@@ -47,72 +48,128 @@ class Contents:
     key_fits: bool = True
 
 
+@dataclass(frozen=True)
+class Filled:
+    """A written layer: its name, its number of rows, and how many of them a map format keeps."""
+
+    name: str
+    count: int
+    drawn: int
+
+
 def write_layer(
     inputs: Inputs, parameter: Sink, contents: Contents, remembered: dict[str, Any] | None = None
 ) -> dict[str, str]:
     """Returns the algorithm's output for it. `remembered` are the parameters that assess it."""
-    target, asked = target_of(inputs, parameter), inputs.values.get(parameter.name)
-    appends = isinstance(asked, QgsProcessingOutputLayerDefinition) and asked.useRemapping()
-    if target is None or appends:
-        if not inputs.given(parameter) and not parameter.required:
-            return {}
-        name = fill_sink(inputs, parameter, asked, contents, "")[0]
-        if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
-            describe_fields(scratch)
-    else:
-        name = _draft(inputs, parameter, target, contents, remembered)
-        load_when_done(inputs, parameter, name)
+    asked = inputs.values.get(parameter.name)
+    if target := drafted_target(inputs, parameter):
+        with inputs.drafts.writing(parameter.name, target.file) as draft:
+            place = place_in(draft, target, asked)
+            filled = OpenSink(inputs, parameter, place, contents, target.driver).fill()
+        return finish_draft(inputs, parameter, target, filled, remembered)
+    if not inputs.given(parameter) and not parameter.required:
+        return {}
+    name = OpenSink(inputs, parameter, asked, contents, "").fill().name
+    if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
+        describe_fields(scratch)
     style_when_loaded(inputs.context, name, remembered)
     return {parameter.name: name}
 
 
-def _draft(
+def drafted_target(inputs: Inputs, parameter: Sink) -> Target | None:
+    """None for an output that goes to no file, or that is appended to a layer."""
+    asked = inputs.values.get(parameter.name)
+    appends = isinstance(asked, QgsProcessingOutputLayerDefinition) and asked.useRemapping()
+    return None if appends else target_of(inputs, parameter)
+
+
+def place_in(draft: Draft, target: Target, asked: Any) -> Any:
+    """What Processing must be given to write into the draft, with the user's options."""
+    place = str(draft.path)
+    if target.table:
+        draft.start_from([target.file])
+        uri = QgsDataSourceUri()
+        uri.setDatabase(place)
+        uri.setDataSource("", target.table, "geom")
+        place = f"ogr:{uri.uri()}"
+    destination = QgsProcessingOutputLayerDefinition(place)
+    if isinstance(asked, QgsProcessingOutputLayerDefinition):
+        destination.createOptions = asked.createOptions
+    return destination
+
+
+def finish_draft(
     inputs: Inputs,
     parameter: Sink,
     target: Target,
-    contents: Contents,
+    filled: Filled,
     remembered: dict[str, Any] | None,
-) -> str:
+) -> dict[str, str]:
+    """Style it and read it back. Returns the algorithm's output for it."""
     with inputs.drafts.writing(parameter.name, target.file) as draft:
-        place = str(draft.path)
-        if target.table:
-            draft.start_from([target.file])
-            uri = QgsDataSourceUri()
-            uri.setDatabase(place)
-            uri.setDataSource("", target.table, "geom")
-            place = f"ogr:{uri.uri()}"
-        destination, asked = (
-            QgsProcessingOutputLayerDefinition(place),
-            inputs.values[parameter.name],
-        )
-        if isinstance(asked, QgsProcessingOutputLayerDefinition):
-            destination.createOptions = asked.createOptions
-        name, count, drawn = fill_sink(inputs, parameter, destination, contents, target.driver)
-        draft.check_room()
-        written = draft.path if target.table else Path(name.split("|")[0])  # QGIS may add a suffix
+        # QGIS may have added a suffix.
+        written = draft.path if target.table else Path(filled.name.split("|")[0])
         if target.driver == "GPKG" and not target.table:
             store_style(written, remembered)
         stored = _stored_rows(written, target)
-        if stored < drawn or stored < count and target.driver in ("GPKG", "ESRI Shapefile", "CSV"):
+        keeps_all = target.driver in ("GPKG", "ESRI Shapefile", "CSV")
+        if stored < (filled.count if keeps_all else filled.drawn):
             raise OSError(tr("the file is not whole"))
-        if stored < count:
-            inputs.warn(
-                tr(
-                    "{name}: this format leaves out features that have no geometry.",
-                    name=parameter.name,
-                )
+    if stored < filled.count:
+        text = tr(
+            "{name}: this format leaves out features that have no geometry.", name=parameter.name
+        )
+        inputs.warn(text)
+    is_as_asked = written.name == draft.path.name
+    name = target.source if is_as_asked else str(target.file.with_name(written.name))
+    load_when_done(inputs, parameter, name)
+    style_when_loaded(inputs.context, name, remembered)
+    return {parameter.name: name}
+
+
+class OpenSink:
+    """A layer that Processing has made. Any one thread may then `fill` it."""
+
+    def __init__(
+        self, inputs: Inputs, parameter: Sink, destination: Any, contents: Contents, driver: str
+    ) -> None:
+        self._parameter, self._contents, self._driver = parameter.name, contents, driver
+        self._place = getattr(target_of(inputs, parameter), "shown", parameter.title)
+        fields, flags, options = _fields_and_keys(contents, driver)
+        try:
+            self._sink, self.name = inputs.algorithm.parameterAsSink(
+                {parameter.name: destination},
+                parameter.name,
+                inputs.context,
+                fields,
+                contents.wkb_type,
+                contents.crs,
+                flags,
+                {},
+                [],
+                options,
             )
-    return (
-        target.source
-        if written.name == draft.path.name
-        else str(target.file.with_name(written.name))
-    )
+        except QgsProcessingException as error:
+            raise cannot_write(parameter.name, self._place, error) from None
+
+    def fill(self) -> Filled:
+        count, drawn, problem, is_package = 0, 0, "", self._driver == "GPKG"
+        while not problem and (chunk := list(islice(self._contents.features, _CHUNK))):
+            count += len(chunk)
+            drawn += len(chunk) if is_package else sum(row.hasGeometry() for row in chunk)
+            if not self._sink.addFeatures(chunk, QgsFeatureSink.Flag.FastInsert):
+                problem = self._sink.lastError() or tr("a feature was refused")
+        self._sink.flushBuffer()
+        del self._sink  # this closes the file, and tells nobody if the disk is full
+        if problem:
+            raise cannot_write(self._parameter, self._place, problem)
+        if is_package:
+            _keep_units(self.name, self._contents.crs)
+        return Filled(self.name, count, drawn or count)
 
 
-def fill_sink(
-    inputs: Inputs, parameter: Sink, destination: Any, contents: Contents, driver: str
-) -> tuple[str, int, int]:
-    """Returns the layer's name, its number of rows, and how many of them a map format keeps."""
+def _fields_and_keys(contents: Contents, driver: str) -> tuple[Any, Any, list[str]]:
+    """The fields; and the flags and options that keep them apart from a format's own columns."""
     fields, flags, options = QgsFields(), QgsFeatureSink.SinkFlags(), []
     for field in contents.fields:
         if driver != "GPKG" and field.name() in _OURS:
@@ -126,35 +183,7 @@ def fill_sink(
         options += [f"GEOMETRY_NAME={_SPARE_GEOMETRY}"] * bool(names & {"geom", "geometry"})
     elif not contents.key_fits:
         flags |= QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-    place = getattr(target_of(inputs, parameter), "shown", parameter.title)
-    try:
-        sink, name = inputs.algorithm.parameterAsSink(
-            {parameter.name: destination},
-            parameter.name,
-            inputs.context,
-            fields,
-            contents.wkb_type,
-            contents.crs,
-            flags,
-            {},
-            [],
-            options,
-        )
-    except QgsProcessingException as error:
-        raise cannot_write(parameter.name, place, error) from None
-    count, drawn, problem = 0, 0, ""
-    while not problem and (chunk := list(islice(contents.features, _CHUNK))):
-        count += len(chunk)
-        drawn += len(chunk) if driver == "GPKG" else sum(row.hasGeometry() for row in chunk)
-        if not sink.addFeatures(chunk, QgsFeatureSink.Flag.FastInsert):
-            problem = sink.lastError() or tr("a feature was refused")
-    sink.flushBuffer()
-    del sink  # this closes the file, and tells nobody if the disk is full
-    if problem:
-        raise cannot_write(parameter.name, place, problem)
-    if driver == "GPKG":
-        _keep_units(name, contents.crs)
-    return name, count, drawn or count
+    return fields, flags, options
 
 
 def _keep_units(name: str, crs: Any) -> None:

@@ -90,7 +90,7 @@ def write_copy(
     outdated = {name for name in _OURS if name.startswith("sd_")} if shapes else set()
     outdated -= {name.lower() for name in changed or ()} | {NAME.name, ROLE.name}
     replaced = {field.name for field in table} | {SPARE_KEY} | outdated
-    definitions, own = _without(replaced, definitions, own)
+    definitions, own = without_fields(replaced, definitions, own)
 
     rows = ([*old, *new] for old, new in zip(own, _rows(inputs, parameter, table)))
     written = _new_features(rows, shapes) if shapes else _refilled(features, rows)
@@ -103,7 +103,9 @@ def write_copy(
 def can_be_a_key(rows: list[list[Any]], index: int) -> bool:
     """A GeoPackage takes a field called fid for its key, and would refuse a repeated value."""
     keys = [row[index] for row in rows] if index >= 0 else []
-    return all(type(key) is int and key >= 0 for key in keys) and len(set(keys)) == len(keys)
+    return (
+        set(map(type, keys)) <= {int} and min(keys, default=0) >= 0 and len(set(keys)) == len(keys)
+    )
 
 
 def _with_numbers(rows: list[list[Any]], index: int, numbers: Floats) -> list[list[Any]]:
@@ -115,7 +117,7 @@ def _with_numbers(rows: list[list[Any]], index: int, numbers: Floats) -> list[li
     return rows
 
 
-def _without(
+def without_fields(
     names: set[str], definitions: list[Any], rows: list[list[Any]]
 ) -> tuple[list[Any], list[list[Any]]]:
     """The fields and their cells, less those with these lower-case names."""
