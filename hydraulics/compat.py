@@ -59,15 +59,15 @@ def _by_interior_point(cost: Floats, limits: dict[str, Any]) -> Floats:
 
 
 @contextmanager
-def without_huge_pages() -> Iterator[None]:
-    """On Linux numpy asks for huge pages for each large array, as NUMPY_MADVISE_HUGEPAGE=1 does.
-
-    A run uses most arrays once, which does not repay the wait for such pages on a virtual machine.
-    """
+def thrifty_memory() -> Iterator[None]:
+    """On Linux, a large run otherwise spends a third of its time waiting for fresh memory."""
+    # glibc gives each freed block back, unless it has seen a larger one freed: see mallopt(3).
+    np.empty(32_000_000, np.uint8)
+    # numpy asks for huge pages, which a virtual machine is slow to supply for arrays used once.
     core = importlib.import_module("numpy._core" if np.__version__ >= "2" else "numpy.core")
-    switch = getattr(core.multiarray, "_set_madvise_hugepage", bool)
-    before = switch(False)
+    use_huge_pages = getattr(core.multiarray, "_set_madvise_hugepage", bool)
+    before = use_huge_pages(False)
     try:
         yield
     finally:
-        switch(before)
+        use_huge_pages(before)

@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QIcon
 
-from ..hydraulics.compat import OldSolverError, without_huge_pages
+from ..hydraulics.compat import OldSolverError, thrifty_memory
 from ..hydraulics.findings import SpacingUnknownError
 from .manual import manual_url
 from .messages import CancelledError, InputError, mark, tr
@@ -126,7 +126,7 @@ class Algorithm(QgsProcessingAlgorithm):
         if paused:  # the features form no cycles, and searching them for some slows a large run
             gc.disable()
         try:
-            with without_huge_pages():
+            with thrifty_memory():
                 outputs = self.execute(inputs)
             inputs.drafts.publish()
             return outputs

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import breadth_first_order
 
 from ..arrays import Bools, Floats, Ints, best_in_group, group_any, group_sum, pairs_in_groups
 from ..lines import Lines
@@ -93,9 +93,12 @@ class Arms:
     def _spanning_tree(self) -> tuple[Ints, Ints]:
         """Towards some root of each part: each junction's parent, and its arm that leads there."""
         beyond, size = self.junction[self.opposite], self.junctions
-        graph = csr_matrix((np.ones(len(self)), (self.junction, beyond)), (size, size))
         roots = np.unique(self.part, return_index=True)[1]
-        parent = np.maximum(dijkstra(graph, True, roots, True, min_only=True)[1], -1)
+        # One more node, which leads to every root, lets one search serve all parts.
+        links = np.append(self.junction, np.full(len(roots), size)), np.append(beyond, roots)
+        graph = csr_matrix((np.ones(len(links[0])), links), (size + 1, size + 1))
+        parent = breadth_first_order(graph, size)[1][:size]
+        parent = np.where(parent < size, np.maximum(parent, -1), -1)
         leads = np.flatnonzero(parent[self.junction] == beyond)
         arm = np.full(size, -1)
         arm[self.junction[leads]] = leads

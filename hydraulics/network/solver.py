@@ -155,9 +155,10 @@ class _Block:
         return flow, self.paths.lift(floor, loss)
 
     def begin(self) -> None:
-        """Start between the design inflow, which is too much, and what its levels would let in."""
-        held_back = self.pipes.intake * np.maximum(self.pipes.water - self._lifted()[1], 0)
-        self.seepage = (self.seepage + held_back) / 2
+        """A cheap first guess: twice, move the inflow halfway to what its levels would let in."""
+        for _ in range(2):
+            let_in = self.pipes.intake * np.maximum(self.pipes.water - self._lifted()[1], 0)
+            self.seepage = (self.seepage + let_in) / 2
 
     def linearise(self) -> Floats:
         """Put the coefficients of `Paths.solve` into `work`, and return the flow."""
