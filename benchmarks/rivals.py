@@ -38,7 +38,7 @@ def _ours(values: dict[str, Any], form: int) -> tuple[float, float]:
 
 
 def epanet(folder: Path) -> tuple[float, float, float]:
-    """Our seconds, theirs, and the difference in outflow, on 1,000 drowned laterals."""
+    """Our seconds, those of its solve, and the gap in outflow, on 1,000 drowned laterals."""
     from wntr.epanet.toolkit import ENepanet
 
     drains = layouts.comb(0, 0, 1000, main=1000)
@@ -53,14 +53,14 @@ def epanet(folder: Path) -> tuple[float, float, float]:
     engine.ENopen(path, f"{path}.rpt", f"{path}.bin")
     loading = time.perf_counter() - begin
     engine.ENopenH()
-    engine.ENinitH(0)
-    engine.ENrunH()
-    theirs = time.perf_counter() - begin
-    solving = theirs - loading
-    print(
-        f"Once it has loaded its file, EPANET takes {solving:.2f} s: {solving / ours:.1f} times "
-        "ours."
-    )
+    times = []
+    for _ in range(5):
+        begin = time.perf_counter()
+        engine.ENinitH(10)  # from fresh flows
+        engine.ENrunH()
+        times.append(time.perf_counter() - begin)
+    theirs = sorted(times)[2]
+    print(f"       Before it solves, EPANET takes {loading:.1f} s to load its file.")
     return ours, theirs, engine.ENgetnodevalue(engine.ENgetnodeindex("OUT1"), 9) / flow - 1
 
 

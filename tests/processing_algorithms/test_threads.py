@@ -1,4 +1,4 @@
-"""A run in the background reads its layers as they were when it began."""
+"""What runs on other threads: a whole run in the background, and the writing of a GeoPackage."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -40,3 +40,24 @@ def test_layers_can_be_edited_and_removed_once_the_run_is_prepared(field, way):
         outputs = pool.submit(algorithm.runPrepared, values, context, log).result()
     assert [row["sd_q_ls"] for row in rows_of(outputs["OUTPUT"])] == approx(field.flows, rel=0.01)
     assert not log.warnings
+
+
+@pytest.mark.parametrize("keys", [None, [9, 3, 70, 0, 5, 12, 4], [1, 1, 2, 2, 3, 3, 4]])
+@pytest.mark.parametrize("step_before", [None, "assess", "size"])
+def test_a_geopackage_that_is_begun_early_has_the_cells_of_a_scratch_layer(
+    field, keys, step_before
+):
+    for row, key in zip(field.rows, keys or ()):
+        row["fid"] = key
+    field.rows[3]["d"] = 1.0  # skipped, and so with empty cells
+    source = field.vector(suffix=".shp")
+    source = field.run(step_before, INPUT=source)["OUTPUT"] if step_before else source
+
+    def cells(output):
+        rows = field.run(INPUT=source, OUTPUT=output).rows()
+        return {row.pop("geometry").asWkt(): row for row in rows}
+
+    early, plain = cells(str(field.folder / 'it\'s "here".gpkg')), cells("memory:")
+    assert len(early) == len(plain) >= 7
+    for line, row in plain.items():
+        assert repr({name: early[line][name] for name in row}) == repr(row)
