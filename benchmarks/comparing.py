@@ -30,6 +30,8 @@ def side_by_side(
     rounds = [[timed(*run) for run in runs] for _ in range(repeats)]
     if errors := [result["error"] for results in rounds for result in results if "error" in result]:
         raise RuntimeError(errors[0])
+    if any(result.get("TOTAL_FLOW") == 0 for result in rounds[0]):
+        raise RuntimeError("A run gave no flow, so its time says nothing.")
     return [
         {key: median(r[key] for r in column) for key in ("seconds", "peak", "added")}
         for column in zip(*rounds)

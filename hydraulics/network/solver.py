@@ -24,6 +24,7 @@ from .cells import Cells
 from .paths import Paths
 
 MOST_STEPS = 400
+_FULL_STEPS = 40  # after these the steps shrink, as full ones can go round in a cycle
 # Both bound the last step, which is taken too; the error that is left is far smaller.
 _FLOW_TOLERANCE = 1e-5  # the last step's change in all inflows, as a share of the outflow
 _LEVEL_TOLERANCE = 2e-4  # m
@@ -123,6 +124,8 @@ class _Chunk:
         by_flow *= loss * by_parent
         by_parent[ends], rise[ends] = ~falls, 0
         by_flow[ends] = deepens / np.maximum(easing[ends], 1e-300)
+        # Beside a huge pressure, a link with no resistance would turn its rounding into flow.
+        np.maximum(by_flow, 1e-7 * fill, out=by_flow)
         head = pipes.water - level
         by_level = pipes.intake * ((seepage > 0) | (head > 0))
         return by_parent, by_flow, rise, by_level, by_level * head - seepage
@@ -139,10 +142,12 @@ class _Block:
         self.runs = np.flatnonzero(firsts(self.network))
         self.outlets = np.flatnonzero(paths.parent < 0)
         self.level = np.maximum(pipes.invert, pipes.outlet_level)
-        self.seepage = pipes.intake * np.maximum(pipes.water - self.level, 0)
+        # What empty pipes would let in. Without this bound, steps in a choked pipe can run away.
+        self.most_seepage = pipes.intake * np.maximum(pipes.water - self.level, 0)
+        self.seepage = self.most_seepage.copy()
         count = self.network.max() + 1
         self.done = np.zeros(count, bool)
-        self.damping = np.ones(count)
+        self.damping, self.steps = np.ones(count), 0
         self.change = np.zeros(len(self.level))
         self.work = np.empty((5, len(self.level)))
 
@@ -180,8 +185,8 @@ class _Block:
         level_change = self.paths.solve(*self.work)
         moved, shifted, swing, by_level, gain = self.work
         for span, _ in self.chunks:
-            change = gain[span] - by_level[span] * level_change[span]
-            np.maximum(change, -self.seepage[span], out=change)
+            gain[span] -= by_level[span] * level_change[span]
+            change = np.maximum(gain[span], -self.seepage[span])
             moved[span], shifted[span] = np.abs(change), np.abs(level_change[span])
             swing[span] = (change + 0.5 * self.change[span]) * self.change[span]
             self.change[span] = change
@@ -189,7 +194,9 @@ class _Block:
         share = self._step_size(flow, moved, shifted, swing)
         for span, _ in self.chunks:
             own = share[self.network[span]] if np.ptp(share) else share[0]
-            self.seepage[span] += own * self.change[span]
+            # Cut off at zero only now, so that a damped step, too, can leave a node dry.
+            seepage = np.maximum(self.seepage[span] + own * gain[span], 0)
+            np.minimum(seepage, self.most_seepage[span], out=self.seepage[span])
             self.level[span] += own * level_change[span]
         return bool(self.done.all())
 
@@ -204,7 +211,8 @@ class _Block:
         calm = total(moved) <= _FLOW_TOLERANCE * outflow + 100 * _TRICKLE
         moving = ~(np.maximum.reduceat(shifted, self.runs) <= _LEVEL_TOLERANCE)
         calm[network[self.runs[moving]]] = False
-        eased = np.minimum(self.damping * 1.3, 1)
+        self.steps += 1
+        eased = np.minimum(self.damping * 1.3, min(_FULL_STEPS / self.steps, 1))
         self.damping = np.where(total(swing) < 0, self.damping / 2, eased)
         share = np.where(self.done, 0, self.damping)
         self.done |= calm
