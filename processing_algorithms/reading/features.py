@@ -39,6 +39,10 @@ def _count_vertices(features: list[Any]) -> int:
     return sum(shape.constGet().nCoordinates() for shape in shapes if not shape.isNull())
 
 
+def _as_wkb(features: list[Any]) -> list[bytes]:
+    return [feature.geometry().asWkb().data() for feature in features]
+
+
 class Features:
     """Features with their geometries as WKB, and the notes that reading them brings."""
 
@@ -52,22 +56,30 @@ class Features:
         self.name = source.name
         self.features: list[Any] = []
         self.wkb: list[bytes] = []
-        iterator, vertices = source.features(), 0
-        while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
-            inputs.tick(0)
-            shapes = [feature.geometry().asWkb().data() for feature in chunk]
-            self.features += chunk
-            self.wkb += shapes
-            size = sum(map(len, shapes))
-            # For the shortest lines an estimate will do: they are far from the limit.
-            vertices += size // 16 if size < 64 * len(chunk) else _count_vertices(chunk)
-            if len(self.features) > MOST_FEATURES or vertices > MOST_VERTICES:
-                raise too_large(parameter.name)
+        self._read(inputs, source, parameter.name)
         if parameter.required and not self.features:
             text = tr("there are no features. Check the layer's filter and the selection.")
             raise InputError(parameter.name, text)
         self.notes = Notes(len(self.features))
         self._mend_code_page(inputs, source)
+
+    def _read(self, inputs: Inputs, source: TakenVector, parameter: str) -> None:
+        """Read within the limits. Only short lines become WKB before the whole is known to fit."""
+        iterator, vertices, are_short = source.features(), 0, True
+        while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
+            inputs.tick(0)
+            self.features += chunk
+            if are_short:
+                self.wkb += _as_wkb(chunk)
+                size = sum(map(len, self.wkb[-len(chunk) :]))
+                are_short = size < 64 * len(chunk)
+            # For the shortest lines an estimate will do: they are far from the limit.
+            vertices += size // 16 if are_short else _count_vertices(chunk)
+            if len(self.features) > MOST_FEATURES or vertices > MOST_VERTICES:
+                raise too_large(parameter)
+        for start in range(len(self.wkb), len(self.features), _CHUNK):
+            inputs.tick(0)
+            self.wkb += _as_wkb(self.features[start : start + _CHUNK])
 
     @classmethod
     def made(cls, name: str, crs: Any, columns: dict[str, list[str]]) -> Features:
