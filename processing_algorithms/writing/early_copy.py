@@ -9,7 +9,7 @@ from __future__ import annotations
 import sqlite3
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from itertools import takewhile
 from typing import Any
 
@@ -22,9 +22,6 @@ from ..reading.features import Features
 from ..results.fields import Field, Table
 from .layers import SPARE_KEY, Contents, OpenSink, drafted_target, finish_draft, place_in
 from .sinks import can_be_a_key, without_fields, write_copy
-
-# The index's triggers name these. They act only on a change of geometry or key, and there is none.
-_OF_THE_TRIGGERS = ("ST_IsEmpty", "ST_MinX", "ST_MaxX", "ST_MinY", "ST_MaxY")
 
 
 class EarlyCopy:
@@ -77,14 +74,13 @@ class EarlyCopy:
         fields = sorted(results, key=lambda field: field.kind is str)
         with closing(sqlite3.connect(path)) as database, database:
             database.execute("PRAGMA journal_mode = OFF")  # a draft that fails is thrown away
-            for name in _OF_THE_TRIGGERS:
-                database.create_function(name, 1, lambda _geometry: None)
             table, key = database.execute(
                 "SELECT table_name, name FROM gpkg_contents, pragma_table_info(table_name) WHERE pk"
             ).fetchone() or ("", "")
             changes = ", ".join(f"{_quoted(field.name)} = ?" for field in fields)
             update = f"UPDATE {_quoted(table)} SET {changes} WHERE {_quoted(key)} = ?"  # nosec B608
-            done = database.executemany(update, _rows(results, self._keys(key)))
+            with _without_triggers(database):
+                done = database.executemany(update, _rows(results, self._keys(key)))
             if done.rowcount != len(self._cells):
                 raise OSError(tr("the file is not whole"))
 
@@ -94,6 +90,19 @@ class EarlyCopy:
             return range(1, len(self._cells) + 1)
         index = self._names.index(name.lower())
         return [cells[index] for cells in self._cells]
+
+
+@contextmanager
+def _without_triggers(database: sqlite3.Connection) -> Iterator[None]:
+    """They watch geometries and keys, which do not change. They are slow, and need GDAL."""
+    query = "SELECT name, sql FROM sqlite_master WHERE type = 'trigger'"
+    triggers = database.execute(query).fetchall()
+    database.execute("BEGIN")
+    for name, _ in triggers:
+        database.execute(f"DROP TRIGGER {_quoted(name)}")
+    yield
+    for _, definition in triggers:
+        database.execute(definition)
 
 
 def _rows(results: Table, keys: Any) -> Iterator[list[Any]]:

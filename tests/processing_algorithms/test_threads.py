@@ -5,6 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from pytest import approx
 from qgis.core import (
+    QgsFeatureSource,
+    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
@@ -61,3 +63,14 @@ def test_a_geopackage_that_is_begun_early_has_the_cells_of_a_scratch_layer(
     assert len(early) == len(plain) >= 7
     for line, row in plain.items():
         assert repr({name: early[line][name] for name in row}) == repr(row)
+
+
+def test_the_spatial_index_of_a_result_follows_later_edits(field):
+    layer = QgsVectorLayer(field.run(OUTPUT=str(field.path(".gpkg")))["OUTPUT"])
+    far = QgsGeometry.fromWkt("LineString (10 10, 20 20)")
+    assert layer.dataProvider().changeGeometryValues({2: far})
+    assert layer.dataProvider().deleteFeatures([1])
+    reopened = QgsVectorLayer(layer.source())
+    assert reopened.hasSpatialIndex() == QgsFeatureSource.SpatialIndexPresence.SpatialIndexPresent
+    assert [row.id() for row in reopened.getFeatures(far.boundingBox())] == [2]
+    assert reopened.featureCount() == len(field.rows) - 1
