@@ -13,7 +13,7 @@ Ints = np.ndarray
 Bools = np.ndarray
 Numbers = Any  # a float, or an array of them
 Record = TypeVar("Record")
-CHUNK = 16_000  # elements
+CHUNK = 32_000  # elements
 
 
 def offsets(counts: Ints) -> Ints:

@@ -9,10 +9,11 @@ import numpy as np
 
 from ..arrays import Floats, Ints, group_max, group_sum
 from ..catalogue import Catalogue
-from ..drains import Drains, Method, Settings, Terrain, Tick, no_tick
+from ..drains import Drains, Method, Settings, Terrain, Tick, no_tick, stage
 from ..findings import Findings
 from ..layout.problems import level_problems
 from ..layout.site import Site, lay_out
+from ..threads import Job
 from .flow import Flow
 from .intake import find_intake
 from .model import Model, build_model
@@ -55,14 +56,20 @@ class Assessment:
         self.site = site
         self.model: Model = model or build_model(site, find_intake(site))
         tick(0.25)
-        model = self.model
+        model, law = self.model, site.settings.law
         self.network_solution = solve(
-            model.cells, model.pipes, site.settings.law, lambda done: tick(0.25 + 0.65 * done)
+            model.cells, model.pipes, law, stage(tick, 0.25, 0.9), [self._what_needs_no_flow()]
         )
-        self._runs: Stretches = describe(model, site.tree.run)
         published = site.settings.method == Method.PUBLISHED
         solution = solve_published(model, self._runs) if published else self.network_solution
         self.flow = Flow(model, solution)
+
+    def _what_needs_no_flow(self) -> Job:
+        """These are kept once found, and a second thread can find them while the solver works."""
+        for name in ("design_flow", "optimal_diameter", "cover"):
+            yield
+            getattr(self.model, name)
+        self._runs: Stretches = describe(self.model, self.site.tree.run)
 
     def unsettle(self, networks: Ints) -> None:
         """Give no flows for these networks, as what feeds them is not known."""

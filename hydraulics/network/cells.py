@@ -17,7 +17,7 @@ from ..profile import Profile
 from .paths import Paths, largest_branches, path_order
 
 CELL = 10.0  # m, the longest
-_BLOCK = 13_000  # nodes solved together: few enough that their arrays stay in the CPU's cache
+_BLOCK = 26_000  # nodes solved together: few enough that their arrays stay in the CPU's cache
 
 
 class Cells:

@@ -47,7 +47,7 @@ class Flow:
         self.peak = cells.most(self.velocity)
         self.rises = pipes.slope[bottom] <= -LEVEL_SLOPE
         self.too_narrow = model.optimal_diameter > pipes.diameter[bottom] * (1 + 1e-9)
-        self.cover = model.site.least_cover(cells.segments)
+        self.cover = model.cover
         diameter = pipes.diameter[bottom]
         least_flow = self.least_velocity * full_area(diameter)
         self.clean_grade = full_gradient(

@@ -49,6 +49,11 @@ class Model:
             return self.ground
         return covering.at_key(self.cells.key(covering))
 
+    @cached_property
+    def cover(self) -> Floats:
+        """The least depth of soil over each segment's crown; NaN without ground."""
+        return self.site.least_cover(self.cells.segments)
+
     def _free_head(self, top: Floats) -> Floats:
         """How far this level lies over the water in the pipes, if none held any back; or 0."""
         head = np.maximum(self.pipes.invert, self.pipes.outlet_level)

@@ -11,7 +11,7 @@ downstream. That moves a backwater any distance at once, and keeps K away from z
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,11 +19,14 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints, chunks, firsts, take
 from ..constants import LEVEL_SLOPE
 from ..conveyance import part_full
+from ..drains import Tick
 from ..friction import Friction
+from ..threads import Job, run_jobs
 from .cells import Cells
 from .paths import Paths
 
 MOST_STEPS = 400
+NODES_FOR_TWO_THREADS = 200_000  # with fewer, the threads mostly wait for each other
 _FULL_STEPS = 40  # after these the steps shrink, as full ones can go round in a cycle
 # Both bound the last step, which is taken too; the error that is left is far smaller.
 _FLOW_TOLERANCE = 1e-5  # the last step's change in all inflows, as a share of the outflow
@@ -57,19 +60,25 @@ class Solution:
     settled: Bools
 
 
-def solve(cells: Cells, pipes: Pipes, law: Friction, tick: Callable[[float], None]) -> Solution:
-    """Solve every network. `tick` hears the share that is done, and may raise to stop."""
+def solve(
+    cells: Cells, pipes: Pipes, law: Friction, tick: Tick, meanwhile: Sequence[Job] = ()
+) -> Solution:
+    """Solve every network. `meanwhile` are other jobs, which need no solution."""
     inflow, flow, level = (np.empty(len(cells)) for _ in range(3))
     settled = np.zeros(pipes.network.max() + 1, bool)
-    for span, paths in cells.blocks:
+
+    def settle(span: slice, paths: Paths) -> Job:
         block = _Block(paths, take(pipes, span), law)
         block.begin()
         for _ in range(MOST_STEPS):
-            tick(span.start / len(cells))
+            yield
             if block.step():
                 break
         inflow[span], flow[span], level[span] = block.result()
         settled[block.first_network : block.first_network + len(block.done)] = block.done
+
+    jobs = [*meanwhile, *(settle(span, paths) for span, paths in cells.blocks)]
+    run_jobs(jobs, tick, helped=len(cells) > NODES_FOR_TWO_THREADS)
     return Solution(inflow, flow, level, settled)
 
 

@@ -1,0 +1,51 @@
+"""Sharing independent jobs with a second thread. numpy lets go of Python's lock while it works."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Event
+
+from .drains import Tick
+
+Job = Iterator[None]  # a generator that yields wherever it may be stopped
+_PATIENCE = 0.05  # s between ticks, while only the helper has work left
+
+
+def run_jobs(jobs: Sequence[Job], tick: Tick, helped: bool) -> None:
+    """Run each job to its end. Only the caller's thread calls `tick`, which may stop both."""
+    waiting, stopped = deque(jobs), Event()
+    finished: list[Job] = []
+
+    def report() -> None:
+        tick(len(finished) / len(jobs))
+
+    def work(between_steps: Callable[[], None]) -> None:
+        while job := _next_of(waiting):
+            for _ in job:
+                between_steps()
+                if stopped.is_set():
+                    return
+            finished.append(job)
+
+    if not helped:
+        work(report)
+        return
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            helper = thread.submit(work, lambda: None)
+            work(report)
+            while wait([helper], _PATIENCE).not_done:
+                report()
+            helper.result()
+        finally:
+            stopped.set()
+
+
+def _next_of(waiting: deque[Job]) -> Job | None:
+    """To look first and take after would let the other thread come between."""
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
