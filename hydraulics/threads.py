@@ -5,12 +5,29 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from contextvars import ContextVar
 from threading import Event
 
 from .drains import Tick
 
 Job = Iterator[None]  # a generator that yields wherever it may be stopped
-_PATIENCE = 0.05  # s between ticks, while only the helper has work left
+PATIENCE = 0.05  # s between ticks, while only the helper has work left
+_MAY_BE_HELPED = ContextVar("may_be_helped", default=True)
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """Inside it, what this thread runs does without a second thread."""
+    before = _MAY_BE_HELPED.set(False)
+    try:
+        yield
+    finally:
+        _MAY_BE_HELPED.reset(before)
+
+
+def may_be_helped() -> bool:
+    return _MAY_BE_HELPED.get()
 
 
 def run_jobs(jobs: Sequence[Job], tick: Tick, helped: bool) -> None:
@@ -29,14 +46,14 @@ def run_jobs(jobs: Sequence[Job], tick: Tick, helped: bool) -> None:
                     return
             finished.append(job)
 
-    if not helped:
+    if not (helped and may_be_helped()):
         work(report)
         return
     with ThreadPoolExecutor(1) as thread:
         try:
             helper = thread.submit(work, lambda: None)
             work(report)
-            while wait([helper], _PATIENCE).not_done:
+            while wait([helper], PATIENCE).not_done:
                 report()
             helper.result()
         finally:

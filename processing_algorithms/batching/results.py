@@ -12,6 +12,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 from qgis.PyQt.QtCore import Qt
 
+from ...hydraulics.threads import on_one_core
 from ..assess import Assess
 from ..headless import run_algorithm
 from ..messages import CancelledError, tr
@@ -73,7 +74,8 @@ def run_job(job: Job, feedback: Any = None) -> Record:
     try:
         draft = Draft(result)
         values = {name: opened(value) for name, value in job.values.items()}
-        outputs = run_algorithm(Assess(), values | {"OUTPUT": str(draft.path)}, listener)
+        with on_one_core():  # so that WORKERS says how much of a shared machine a batch takes
+            outputs = run_algorithm(Assess(), values | {"OUTPUT": str(draft.path)}, listener)
         if not outputs:
             raise CancelledError
         totals = {name: outputs[name] for name in TOTALS}

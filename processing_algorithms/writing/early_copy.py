@@ -8,37 +8,42 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
+from ...hydraulics.threads import PATIENCE, may_be_helped
 from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..reading.features import Features
 from ..results.fields import Field, Table
-from .layers import SPARE_KEY, Contents, OpenSink, drafted_target, finish_draft, place_in
+from .layers import SPARE_KEY, Contents, Filled, OpenSink, drafted_target, finish_draft, place_in
 from .sinks import can_be_a_key, without_fields, write_copy
+from .targets import Target
 
 
 class EarlyCopy:
-    """Use it in a `with`. Any output but a whole GeoPackage waits for `finish`."""
+    """Use it in a `with`. It begins early only for a whole GeoPackage, and with a core to spare."""
 
     def __init__(
         self, inputs: Inputs, parameter: Sink, features: Features, fields: list[Field]
     ) -> None:
         self._inputs, self._parameter, self._features = inputs, parameter, features
-        self._thread, self._is_wanted = ThreadPoolExecutor(1), True
+        self._fields, self._thread, self._is_wanted = fields, ThreadPoolExecutor(1), True
         target = drafted_target(inputs, parameter)
         self._target = target if target and target.driver == "GPKG" and not target.table else None
-        if self._target:
-            with inputs.drafts.writing(parameter.name, self._target.file) as draft:
-                place = place_in(draft, self._target, inputs.values[parameter.name])
-            sink = OpenSink(inputs, parameter, place, self._contents(fields), "GPKG")
-            self._filling = self._thread.submit(sink.fill)
+        self._filling = self._begin(self._target) if self._target and may_be_helped() else None
+
+    def _begin(self, target: Target) -> Future[Filled]:
+        inputs, parameter = self._inputs, self._parameter
+        with inputs.drafts.writing(parameter.name, target.file) as draft:
+            place = place_in(draft, target, inputs.values[parameter.name])
+        sink = OpenSink(inputs, parameter, place, self._contents(self._fields), "GPKG")
+        return self._thread.submit(sink.fill)
 
     def _contents(self, fields: list[Field]) -> Contents:
         """QGIS leaves empty the fields for which a feature has no cells."""
@@ -65,8 +70,11 @@ class EarlyCopy:
         inputs, parameter = self._inputs, self._parameter
         if self._target is None:
             return write_copy(inputs, parameter, self._features, table, remembered=remembered)
+        filling = self._filling or self._begin(self._target)
+        while wait([filling], PATIENCE).not_done:
+            inputs.stop_if_cancelled()
         with inputs.drafts.writing(parameter.name, self._target.file):
-            filled = self._filling.result()
+            filled = filling.result()
             self._fill_in(filled.name.split("|")[0], table)
         return finish_draft(inputs, parameter, self._target, filled, remembered)
 

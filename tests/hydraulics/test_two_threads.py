@@ -9,7 +9,7 @@ import pytest
 
 from subdrain.hydraulics.drains import no_tick
 from subdrain.hydraulics.network import cells, solver
-from subdrain.hydraulics.threads import run_jobs
+from subdrain.hydraulics.threads import may_be_helped, on_one_core, run_jobs
 from support.networks import KINDS, Network, random_network
 
 
@@ -63,3 +63,16 @@ def test_an_error_on_the_helper_reaches_the_caller():
 
     with pytest.raises(MemoryError):
         run_jobs(one_on_each_thread(fail), no_tick, helped=True)
+
+
+def test_on_one_core_the_caller_runs_every_job():
+    threads = []
+
+    def job():
+        threads.append(threading.active_count())
+        yield
+
+    with on_one_core():
+        run_jobs([job(), job()], no_tick, helped=True)
+    assert threads == [threading.active_count()] * 2
+    assert may_be_helped()

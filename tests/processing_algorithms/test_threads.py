@@ -1,5 +1,7 @@
 """What runs on other threads: a whole run in the background, and the writing of a GeoPackage."""
 
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -14,8 +16,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from subdrain.processing_algorithms import assess
 from subdrain.processing_algorithms.assess import Assess
-from support.layers import Log, point, rows_of
+from subdrain.processing_algorithms.writing.layers import OpenSink
+from support.layers import Log, batch, point, rows_of
 
 
 @pytest.mark.parametrize("way", ["whole", "selected", "filtered"])
@@ -74,3 +78,34 @@ def test_the_spatial_index_of_a_result_follows_later_edits(field):
     assert reopened.hasSpatialIndex() == QgsFeatureSource.SpatialIndexPresence.SpatialIndexPresent
     assert [row.id() for row in reopened.getFeatures(far.boundingBox())] == [2]
     assert reopened.featureCount() == len(field.rows) - 1
+
+
+def test_a_job_of_a_batch_does_not_write_while_it_solves(field, monkeypatch):
+    solve, threads = assess._solved, []
+
+    def counting(*arguments):
+        threads.append(threading.active_count())
+        return solve(*arguments)
+
+    monkeypatch.setattr(assess, "_solved", counting)
+    before, layout = threading.active_count(), field.vector()
+    alone = field.run(INPUT=layout, OUTPUT=str(field.path(".gpkg")))
+    batch(field, f"name,INPUT\na,{layout}\n")
+    assert threads == [before + 1, before]
+    in_a_batch = rows_of(field.folder / "out" / "a.gpkg")
+    assert [row["sd_q_ls"] for row in in_a_batch] == alone.column("sd_q_ls")
+
+
+def test_cancel_stops_a_run_that_waits_for_its_geopackage(field, monkeypatch):
+    log, path, fill = Log(), field.path(".gpkg"), OpenSink.fill
+
+    def cancel_and_wait(sink):
+        while log.progress() < 80:
+            time.sleep(0.01)
+        log.cancel()
+        time.sleep(0.3)
+        return fill(sink)
+
+    monkeypatch.setattr(OpenSink, "fill", cancel_and_wait)
+    outputs, _ = Assess().create().run(field.values(OUTPUT=str(path)), QgsProcessingContext(), log)
+    assert not outputs and not path.exists()
