@@ -4,8 +4,10 @@ import os
 import shutil
 import sys
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import pytest
+from osgeo import gdal
 from pytest import approx
 from qgis.core import QgsFeatureRequest, QgsProcessingException, QgsVectorLayer
 
@@ -128,3 +130,20 @@ def test_cancel_keeps_whole_results_only(field, workers):
 def test_a_faulty_batch_stops(field, table, changes, message):
     with pytest.raises(QgsProcessingException, match=message):
         batch(field, table, **changes)
+
+
+def test_a_result_that_was_opened_does_not_keep_its_old_record(field):
+    """When a GeoPackage is only read, QGIS 3.40 has GDAL copy its metadata to a file beside it."""
+    layout, result = field.vector(), field.folder / "out" / "a.gpkg"
+
+    def flow(k):
+        return batch(field, f"name,INPUT,K\na,{layout},{k}\n").column("total_flow", "SUMMARY")[0]
+
+    flow(0.3)
+    record = escape(gdal.OpenEx(str(result)).GetMetadataItem("SUBDRAIN_JOB"))
+    copy = f'<PAMDataset><Metadata><MDI key="SUBDRAIN_JOB">{record}</MDI></Metadata></PAMDataset>'
+    for k in (0.6, 0.3):
+        Path(f"{result}.aux.xml").write_text(copy)
+        expected = approx(field.run(K=k)["TOTAL_FLOW"])
+        assert flow(k) == expected
+        assert rows_of(result)[0]["sd_q_ls"] == expected
