@@ -79,4 +79,12 @@ def has_ended(process: int, held_open: Path) -> bool:
         os.kill(process, 0)
     except OSError as error:
         return isinstance(error, ProcessLookupError)
-    return False
+    return _is_a_zombie(process)
+
+
+def _is_a_zombie(process: int) -> bool:
+    """Linux lists a dead process until its parent asks after it. In a container, none may ask."""
+    try:
+        return b"\nState:\tZ" in Path(f"/proc/{process}/status").read_bytes()
+    except OSError:
+        return False

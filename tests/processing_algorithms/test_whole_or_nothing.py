@@ -1,12 +1,15 @@
 """After a kill, and on a full disk, every file is wholly old or wholly new."""
 
+import os
 import re
 import shutil
+import subprocess
 
 import numpy as np
 import pytest
 from osgeo import gdal
 
+from subdrain.processing_algorithms.writing.folders import DraftFolder, clear_abandoned
 from support.killing import Children
 from support.layers import line, write_vector
 
@@ -114,3 +117,17 @@ def test_a_full_disk(field, children, case):
         assert contents(scene.file) == (scene.new if said == "done" else scene.old)
         assert said == "done" or "cannot write" in said or "The layer is unchanged" in said
         assert not list(scene.home.glob(".*"))
+
+
+def test_the_draft_of_a_dead_process_goes_before_its_parent_has_noticed(tmp_path, monkeypatch):
+    with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as worker:
+        with monkeypatch.context() as as_the_worker:
+            as_the_worker.setattr(os, "getpid", lambda: worker.pid)
+            draft = DraftFolder(tmp_path)
+        clear_abandoned(tmp_path)
+        assert draft.new.exists()
+        worker.kill()
+        os.waitid(os.P_PID, worker.pid, os.WEXITED | os.WNOWAIT)  # leaves it a zombie
+        clear_abandoned(tmp_path)
+        assert not list(tmp_path.iterdir())
+    draft.remove()
