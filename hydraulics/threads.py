@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Event
+from typing import Any
 
 from .drains import Tick
 
 Job = Iterator[None]  # a generator that yields wherever it may be stopped
-PATIENCE = 0.05  # s between ticks, while only the helper has work left
+_PATIENCE = 0.05  # s between ticks, while only the helper has work left
 _MAY_BE_HELPED = ContextVar("may_be_helped", default=True)
 
 
@@ -53,11 +54,16 @@ def run_jobs(jobs: Sequence[Job], tick: Tick, helped: bool) -> None:
         try:
             helper = thread.submit(work, lambda: None)
             work(report)
-            while wait([helper], PATIENCE).not_done:
-                report()
+            wait_for(helper, report)
             helper.result()
         finally:
             stopped.set()
+
+
+def wait_for(helper: Future[Any], meanwhile: Callable[[], None]) -> None:
+    """Return once the helper has ended. `meanwhile` is called often, and may raise to give up."""
+    while wait([helper], _PATIENCE).not_done:
+        meanwhile()
 
 
 def _next_of(waiting: deque[Job]) -> Job | None:

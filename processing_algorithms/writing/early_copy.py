@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
-from ...hydraulics.threads import PATIENCE, may_be_helped
+from ...hydraulics.threads import may_be_helped, wait_for
 from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
@@ -71,8 +71,7 @@ class EarlyCopy:
         if self._target is None:
             return write_copy(inputs, parameter, self._features, table, remembered=remembered)
         filling = self._filling or self._begin(self._target)
-        while wait([filling], PATIENCE).not_done:
-            inputs.stop_if_cancelled()
+        wait_for(filling, inputs.stop_if_cancelled)
         with inputs.drafts.writing(parameter.name, self._target.file):
             filled = filling.result()
             self._fill_in(filled.name.split("|")[0], table)
