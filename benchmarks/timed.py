@@ -24,7 +24,7 @@ def start() -> None:
     from qgis.core import QgsApplication
 
     from subdrain.plugin.provider import SubdrainProvider
-    from subdrain.processing_algorithms.headless import start_qgis
+    from subdrain.processing_algorithms.runtime.headless import start_qgis
 
     start_qgis("en")
     for name in (
@@ -46,7 +46,7 @@ _providers: list[Any] = []
 def run(algorithm: str, values: dict[str, Any]) -> dict[str, Any]:
     from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedback
 
-    from subdrain.processing_algorithms.headless import run_algorithm
+    from subdrain.processing_algorithms.runtime.headless import run_algorithm
 
     def megabytes() -> float:
         status = Path("/proc/self/status").read_text()
@@ -72,4 +72,4 @@ def run(algorithm: str, values: dict[str, Any]) -> dict[str, Any]:
 if __name__ == "__main__":
     start()
     print(json.dumps(run(sys.argv[1], json.loads(sys.argv[2]))), flush=True)
-    sys.modules["subdrain.processing_algorithms.headless"].leave(0)
+    sys.modules["subdrain.processing_algorithms.runtime.headless"].leave(0)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .arrays import Floats, Ints, Numbers
+from .numerics.arrays import Floats, Ints, Numbers
 
 BUILT_IN = ("european", "north_american")
 

@@ -10,8 +10,8 @@ from functools import cache
 
 import numpy as np
 
-from .arrays import Floats, Numbers
 from .friction import Friction, full_gradient
+from .numerics.arrays import Floats, Numbers
 from .section import wetted
 
 KNEE = 0.8

@@ -9,24 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Bools, Floats, Ints, Numbers, take
 from .constants import SECONDS_PER_DAY
 from .friction import Friction
-from .lines import Lines
-from .profile import Profile
+from .numerics.arrays import Bools, Floats, Ints, Numbers, take
+from .numerics.lines import Lines
+from .numerics.profiles import Profile
 
 EXACT = 1e-3  # m: the tolerance of inverts that were designed, not surveyed
 Surface = Callable[[Floats, Floats], Numbers]
-Tick = Callable[[float], None]  # hears the share of the work that is done, and may raise to stop
-
-
-def no_tick(_share: float) -> None:
-    """The `Tick` of a caller that shows no progress."""
-
-
-def stage(tick: Tick, begin: float, end: float) -> Tick:
-    """The `Tick` of a part of the work."""
-    return lambda share: tick(begin + (end - begin) * share)
 
 
 class Method(IntEnum):

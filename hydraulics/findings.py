@@ -8,7 +8,7 @@ from enum import Enum, IntEnum, auto
 
 import numpy as np
 
-from .arrays import Floats, Ints, Numbers
+from .numerics.arrays import Floats, Ints, Numbers
 
 
 class Status(IntEnum):

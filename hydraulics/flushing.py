@@ -17,8 +17,8 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
-from .arrays import Floats
 from .constants import AIR_DENSITY, GRAVITY, WATER_DENSITY
+from .numerics.arrays import Floats
 
 HIGHEST_LIFT = 10.1  # m: the atmosphere at sea level, less the vapour pressure at 20 °C
 _RUNAWAY = 30.0  # m/s in the column: twice the speed of a free fall from the highest lift

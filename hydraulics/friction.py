@@ -9,8 +9,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from .arrays import Numbers
 from .constants import GRAVITY, VISCOSITY
+from .numerics.arrays import Numbers
 from .section import full_area
 
 LAMINAR_BELOW = 2000.0

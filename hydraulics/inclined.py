@@ -14,8 +14,8 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
-from .arrays import Floats, Ints, Numbers
 from .constants import GRAVITY, LEVEL_SLOPE
+from .numerics.arrays import Floats, Ints, Numbers
 from .section import full_area
 
 _CASES = np.array([[8, 4, 2], [6, 0, 5], [7, 3, 1]])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .arrays import Numbers
+from .numerics.arrays import Numbers
 
 
 def full_area(diameter: Numbers) -> Numbers:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .arrays import Numbers
 from .constants import GRAIN_DENSITY, GRAVITY, VISCOSITY, WATER_DENSITY
 from .friction import Friction, darcy_factor
+from .numerics.arrays import Numbers
 
 SUBMERGED = GRAIN_DENSITY / WATER_DENSITY - 1
 

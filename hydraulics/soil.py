@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.optimize import brentq
 
-from .arrays import Numbers
+from .numerics.arrays import Numbers
 
 SPACING_RANGE = (1.0, 2000.0)
 

@@ -16,10 +16,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from .arrays import Floats, Numbers
 from .constants import GRAVITY
 from .friction import Friction, darcy_factor
 from .inclined import cubic_root
+from .numerics.arrays import Floats, Numbers
 from .section import full_area
 
 WET_SHARE = 0.999  # of z_k, that a water table which falls upstream may use up

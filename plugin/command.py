@@ -10,7 +10,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from ..processing_algorithms.compat.systems import become, installed_pythons
+from ..processing_algorithms.runtime.compat.systems import become, installed_pythons
 
 # Arguments travel in the environment, as a batch file would act on their & and %.
 _BOOT = (

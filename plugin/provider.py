@@ -8,8 +8,8 @@ from typing import Any
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..processing_algorithms.compat.libraries import complaint
-from ..processing_algorithms.version import VERSION
+from ..processing_algorithms.runtime.compat.libraries import complaint
+from ..processing_algorithms.runtime.version import VERSION
 
 
 class SubdrainProvider(QgsProcessingProvider):

@@ -8,8 +8,8 @@ from typing import Any
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 from qgis.PyQt.QtCore import QCoreApplication
 
-from ..processing_algorithms.compat.libraries import complaint
-from ..processing_algorithms.messages import install_translation
+from ..processing_algorithms.runtime.compat.libraries import complaint
+from ..processing_algorithms.runtime.messages import install_translation
 from .provider import SubdrainProvider
 
 

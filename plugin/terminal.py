@@ -14,10 +14,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
-from ..processing_algorithms.compat.libraries import complaint
-from ..processing_algorithms.headless import leave, run_algorithm, start_qgis
-from ..processing_algorithms.messages import InputError, tr
-from ..processing_algorithms.version import VERSION
+from ..processing_algorithms.runtime.compat.libraries import complaint
+from ..processing_algorithms.runtime.headless import leave, run_algorithm, start_qgis
+from ..processing_algorithms.runtime.messages import InputError, tr
+from ..processing_algorithms.runtime.version import VERSION
 
 DONE, FAULT, USAGE, SOME_FAILED, CANCELLED = 0, 1, 2, 3, 130
 _BAR = 30

@@ -16,19 +16,23 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QIcon
 
-from ..hydraulics.compat import OldSolverError, thrifty_memory
 from ..hydraulics.findings import SpacingUnknownError
-from .manual import manual_url
-from .messages import CancelledError, InputError, mark, tr
+from ..hydraulics.numerics.compat import OldSolverError, thrifty_memory
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput, Number, Parameter
 from .parameters.layers import Layers
+from .runtime.manual import manual_url
+from .runtime.messages import CancelledError, InputError, tr, translatable
 from .writing.destinations import check_destinations
 from .writing.drafts import Drafts
 
 ICON = Path(__file__).parents[1] / "plugin" / "icon.svg"
 FAULTS = (InputError, SpacingUnknownError, OldSolverError, MemoryError)
-GROUPS = {"assess": mark("Assess"), "design": mark("Design"), "data": mark("Prepare and export")}
+GROUPS = {
+    "assess": translatable("Assess"),
+    "design": translatable("Design"),
+    "data": translatable("Prepare and export"),
+}
 
 
 class Algorithm(QgsProcessingAlgorithm):

@@ -7,7 +7,6 @@ from typing import Any
 from ..hydraulics.catalogue import Catalogue
 from ..hydraulics.network.assessment import Assessment
 from .algorithm import Algorithm
-from .messages import mark
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Sink
@@ -15,6 +14,7 @@ from .reading.catalogues import read_catalogue
 from .reading.layout import Layout, read_layout
 from .results.design import assessed_fields, with_design
 from .results.outcome import TOTALS, Outcome
+from .runtime.messages import translatable
 from .writing.destinations import write_text
 from .writing.early_copy import EarlyCopy
 from .writing.sinks import write_copy, write_table
@@ -29,18 +29,18 @@ REACHES = Sink(
 
 class Assess(Algorithm):
     key = "assess"
-    title = mark("Assess a drainage network")
+    title = translatable("Assess a drainage network")
     section = "assess"
     about = (
-        mark(
+        translatable(
             "Gives every drain its slopes, flow, velocity and optimal diameter, and says which "
             "are overloaded, backed up, silting, adverse or dry."
         ),
-        mark(
+        translatable(
             "Choose the drains, a DEM, and a water table: a raster, or a design depth. Lines are "
             "joined and their outlets found for you. Read sd_status first, then sd_notes."
         ),
-        mark(
+        translatable(
             "The flow is steady, and the water table is taken as given: the drains do not lower it."
         ),
     )
@@ -58,7 +58,7 @@ class Assess(Algorithm):
                 from .report.network import network_report  # matplotlib is optional, and slow
 
                 outputs |= write_text(inputs, p.REPORT, network_report(outcome))
-            inputs.tick(0.8)
+            inputs.progress(0.8)
             outputs |= copy.finish(with_design(outcome), inputs.plain_values())
         if inputs.given(REACHES):
             outputs |= write_copy(inputs, REACHES, features, *outcome.reaches())

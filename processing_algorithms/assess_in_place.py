@@ -8,26 +8,26 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingOutputVectorLayer
 
 from .algorithm import Algorithm
 from .assess import assessed
-from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.layers import vector_layer
 from .results.design import with_design
 from .results.outcome import TOTALS
+from .runtime.messages import tr, translatable
 from .styles.loading import remember
 from .writing.in_place import check_writable, write_back
 
 
 class AssessInPlace(Algorithm):
     key = "assessinplace"
-    title = mark("Assess and write back onto the layer")
+    title = translatable("Assess and write back onto the layer")
     section = "assess"
     about = (
-        mark(
+        translatable(
             "Assesses the network, and writes the result fields onto the drains themselves: all "
             "of them, or nothing. Your own fields and style stay as they are."
         ),
-        mark(
+        translatable(
             "On a layer that is being edited it is one undo step, left unsaved. Otherwise it saves."
         ),
     )

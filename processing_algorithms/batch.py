@@ -16,15 +16,15 @@ from .batching.jobs import Job
 from .batching.results import Record, run_job, stored_record
 from .batching.shared_inputs import Reads, shared_values
 from .batching.workers import run_in_processes
-from .messages import InputError, mark, tr
 from .parameters import kinds
 from .parameters import shared as p
 from .parameters.inputs import Inputs
-from .reading.datasets import Holding
+from .reading.datasets import Dataset
 from .results import fields as f
+from .runtime.messages import InputError, tr, translatable
 from .writing.folders import DraftFolder, clear_abandoned
 from .writing.sinks import write_table
-from .writing.targets import holdings_of, target_of
+from .writing.targets import datasets_of, target_of
 
 JOBS = kinds.Path(
     "JOBS",
@@ -67,21 +67,21 @@ SUMMARY = kinds.Sink(
 
 class Batch(Algorithm):
     key = "batch"
-    title = mark("Assess many layouts")
+    title = translatable("Assess many layouts")
     section = "assess"
     page = "batches"
     about = (
-        mark(
+        translatable(
             "Assesses every row of a table of jobs, or every layout in a folder. Empty cells "
             "take the values of this dialog."
         ),
-        mark(
+        translatable(
             "A bad job fails alone, with its reason in the summary. Each result appears whole or "
             "not at all, and a second run does only what is missing or changed."
         ),
     )
     declared = (JOBS, FOLDER, WORKERS, INPUT, *p.ASSESSMENT[1:], OUTPUT_FOLDER, SUMMARY)
-    numbers = {"FAILED": mark("Failed jobs")}
+    numbers = {"FAILED": translatable("Failed jobs")}
     holds_features = False
     scheduler = ""  # the address of a Dask scheduler, which only the command sets
 
@@ -117,7 +117,7 @@ class Batch(Algorithm):
             inputs.warn(
                 tr('The job "{name}" failed. {reason}', name=job.name, reason=record.message)
             )
-            if not inputs.drafts.guard.holder(Holding(Path(job.result))):
+            if not inputs.drafts.guard.holder(Dataset(Path(job.result))):
                 _retire(Path(job.result))
         table = {
             f.JOB: [job.name for job in jobs],
@@ -143,7 +143,7 @@ class Batch(Algorithm):
         count, workers = len(records) + len(jobs), int(inputs.number(WORKERS))
 
         def pause() -> None:
-            inputs.tick(len(records) / count)
+            inputs.progress(len(records) / count)
 
         if self.scheduler:
             yield from run_on_cluster(jobs, self.scheduler, pause, inputs.inform)
@@ -167,14 +167,14 @@ def _unfinished(inputs: Inputs, jobs: list[Job], records: dict[str, Record]) -> 
     """The jobs to run. Those that are up to date, or cannot be run, get their record at once."""
     reads, fingerprints, guard = Reads(), Fingerprints(), inputs.drafts.guard
     for job in jobs:
-        inputs.tick(0)
+        inputs.progress(0)
         for name, holdings in reads.of(job.values).items():
             guard.hold(tr('{name} of the job "{job}"', name=name, job=job.name), holdings)
-    guard.claim(SUMMARY.name, holdings_of(inputs, SUMMARY))
+    guard.claim(SUMMARY.name, datasets_of(inputs, SUMMARY))
     for job in jobs:
-        inputs.tick(0)
+        inputs.progress(0)
         result, fingerprint = Path(job.result), fingerprints.of(job.values, reads.of(job.values))
-        stored, holder = stored_record(result), guard.holder(Holding(result))
+        stored, holder = stored_record(result), guard.holder(Dataset(result))
         if job.fault:
             records[job.result] = Record(job.fault)
         elif holder or stored and not stored.fingerprint:

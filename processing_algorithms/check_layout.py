@@ -8,11 +8,10 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ..hydraulics.findings import Findings, Kind, Status
-from ..hydraulics.layout.problems import crossings, drawing_problems, level_problems
-from ..hydraulics.layout.repair import joined_reaches
-from ..hydraulics.layout.site import Site
+from ..hydraulics.topology.problems import crossings, drawing_problems, level_problems
+from ..hydraulics.topology.repair import joined_reaches
+from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.designing import PROBLEMS
 from .parameters.inputs import Inputs
@@ -24,8 +23,9 @@ from .results import fields as f
 from .results.design import redrawn_design
 from .results.log import log_layout
 from .results.problems import problem_points
-from .results.shapes import Redrawn, redraw
+from .results.shapes import RedrawnLines, redraw
 from .results.wording import Wording, status_words
+from .runtime.messages import tr, translatable
 from .writing.sinks import write_copy, write_table
 
 OUTPUT = Sink(
@@ -35,17 +35,19 @@ OUTPUT = Sink(
 
 class CheckLayout(Algorithm):
     key = "checklayout"
-    title = mark("Check and repair a layout")
+    title = translatable("Check and repair a layout")
     section = "data"
     page = "preparing-data"
     about = (
-        mark(
+        translatable(
             "Makes a copy of the drains that is joined, split at junctions and drawn downstream, "
             "and a point for each problem: near misses, crossings, loops, duplicates, reversed "
             "lines, sags, pipes that narrow, laterals that enter too low, too little cover, and "
             "outlets that look wrong."
         ),
-        mark("Where inverts come from two fields, the copy has each piece's own inverts in them."),
+        translatable(
+            "Where inverts come from two fields, the copy has each piece's own inverts in them."
+        ),
     )
     declared = (
         p.INPUT,
@@ -58,7 +60,7 @@ class CheckLayout(Algorithm):
         OUTPUT,
         PROBLEMS,
     )
-    numbers = {"NETWORKS": mark("Networks"), "FLAGGED": mark("Problems")}
+    numbers = {"NETWORKS": translatable("Networks"), "FLAGGED": translatable("Problems")}
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout = read_layout(inputs, levels_optional=True)
@@ -68,7 +70,7 @@ class CheckLayout(Algorithm):
             site.findings, level_problems(site), crossings(site), drawing_problems(site)
         )
         log_layout(layout, site, findings)
-        inputs.tick(0.7)
+        inputs.progress(0.7)
 
         z_unit = 1.0 if QgsWkbTypes.hasZ(features.wkb_type) else None
         drawn = redraw(
@@ -98,7 +100,7 @@ class CheckLayout(Algorithm):
         return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": count}
 
 
-def _invert_fields(layout: Layout, site: Site, drawn: Redrawn) -> dict[str, Any]:
+def _invert_fields(layout: Layout, site: Site, drawn: RedrawnLines) -> dict[str, Any]:
     """New cells for the user's invert fields, which would be wrong on a split or turned line."""
     if layout.invert_source != FROM_FIELDS:
         return {}

@@ -7,10 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from ..hydraulics.design.finishing import finish
-from ..hydraulics.drains import Tick
-from ..hydraulics.layout.site import Site
+from ..hydraulics.numerics.progress import Progress
+from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .messages import mark
 from .parameters import designing as d
 from .parameters import shared as p
 from .parameters.inputs import Inputs
@@ -19,23 +18,24 @@ from .reading.inverts import AUTOMATIC
 from .reading.layout import GRADING_STEP, Layout, read_layout
 from .results.finished import FinishedOutcome
 from .results.outcome import TOTALS
+from .runtime.messages import translatable
 from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
 
 _DECIDED_HERE = ("DIAMETER", "INVERT_SOURCE", "INVERT_START", "INVERT_END", "Z_TOLERANCE", "METHOD")
 
 
-class Design(Algorithm):
+class DesignDrains(Algorithm):
     key = "design"
-    title = mark("Design drawn drains")
+    title = translatable("Design drawn drains")
     section = "design"
     page = "design"
     about = (
-        mark(
+        translatable(
             "Turns drawn lines into a finished design. It joins them, and then grades and sizes "
             "them until both agree, so that cover holds over the pipes that were chosen."
         ),
-        mark(
+        translatable(
             "A lateral has one size, and enters at or above its main's centre where the depth "
             "allows. What could not be mended is in the problems."
         ),
@@ -62,10 +62,10 @@ class Design(Algorithm):
         return write_design(outcome, inputs.plain_values())
 
 
-def finished(layout: Layout, site: Site, tick: Tick) -> FinishedOutcome:
+def finished(layout: Layout, site: Site, progress: Progress) -> FinishedOutcome:
     inputs, catalogue = layout.inputs, on_offer(layout.inputs)
     lengths = inputs.number(d.MIN_RUN), inputs.number(d.STATION_STEP)
-    design = finish(site, layout.survey, layout.limits(site), catalogue, *lengths, tick)
+    design = finish(site, layout.survey, layout.limits(site), catalogue, *lengths, progress)
     return FinishedOutcome(layout, design, catalogue)
 
 
@@ -79,7 +79,7 @@ def write_design(
         from .report.network import network_report
 
         outputs |= write_text(inputs, p.REPORT, network_report(outcome, bill, preface))
-    inputs.tick(0.9)
+    inputs.progress(0.9)
     again = again | {p.INVERT_SOURCE.name: AUTOMATIC}
     outputs |= write_copy(
         inputs, d.DESIGNED, features, outcome.table(), drawn.source, drawn.shapes, again

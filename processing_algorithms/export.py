@@ -6,15 +6,15 @@ from typing import Any
 
 from .algorithm import Algorithm
 from .assess import assessed
-from .compat.systems import local_encoding
 from .exporting.epanet import epanet_input
-from .exporting.pipework import Pipework
+from .exporting.pipework import ExportedNetwork
 from .exporting.swmm import swmm_input
-from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput
 from .results.outcome import TOTALS
+from .runtime.compat.systems import local_encoding
+from .runtime.messages import tr, translatable
 from .writing.destinations import write_text
 
 FORMAT = Choice(
@@ -35,11 +35,11 @@ OUTPUT = FileOutput(
 
 class Export(Algorithm):
     key = "export"
-    title = mark("Export to SWMM or EPANET")
+    title = translatable("Export to SWMM or EPANET")
     section = "data"
     page = "export"
     about = (
-        mark(
+        translatable(
             "Writes the network, with its inflow from the soil, as an input file for SWMM or "
             "EPANET, so that an engineer can check the flows in another program. The file's "
             "title gives Subdrain's own outflow."
@@ -51,7 +51,7 @@ class Export(Algorithm):
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         outcome = assessed(inputs)
         outcome.log()
-        pipework = Pipework(outcome)
+        pipework = ExportedNetwork(outcome)
         for_epanet = inputs.choice(FORMAT) == 1
         if for_epanet and pipework.part_full > 0:
             inputs.warn(
@@ -63,5 +63,5 @@ class Export(Algorithm):
                 )
             )
         text = epanet_input(pipework) if for_epanet else swmm_input(pipework)
-        inputs.tick(0.9)
+        inputs.progress(0.9)
         return outcome.totals() | write_text(inputs, OUTPUT, text, local_encoding())

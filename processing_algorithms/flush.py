@@ -9,11 +9,10 @@ from typing import Any
 import numpy as np
 
 from ..hydraulics import flushing
-from ..hydraulics.arrays import group_sum
 from ..hydraulics.findings import Findings, Kind, Status
+from ..hydraulics.numerics.arrays import group_sum
 from ..hydraulics.sediment import scouring_velocity
 from .algorithm import Algorithm
-from .messages import InputError, mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Number, Sink, Source, Unit, with_column
@@ -23,6 +22,7 @@ from .reading.values import read_values
 from .results import fields as f
 from .results.log import log_status
 from .results.wording import Wording, status_words
+from .runtime.messages import InputError, tr, translatable
 from .writing.destinations import write_text
 from .writing.sinks import write_copy
 
@@ -125,11 +125,11 @@ OUTPUT = Sink("OUTPUT", "Flushed lines", "Every input feature, with the results.
 
 class Flush(Algorithm):
     key = "flush"
-    title = mark("Flush an intake line by impulse")
+    title = translatable("Flush an intake line by impulse")
     section = "design"
     page = "flushing"
     about = (
-        mark(
+        translatable(
             "Water is drawn up a vacuum column and let fall, and swings through the line. This "
             "gives each line the peak velocity and the deepest drop, whether the sediment moves, "
             "whether air gets in, and the least lift that scours."
@@ -156,7 +156,7 @@ class Flush(Algorithm):
         values, grain = np.full((len(features), 8), np.nan), inputs.number(GRAIN_SIZE)
         swing, lift = cache(flushing.first_swing), cache(flushing.least_lift)
         for row, line in list(lines.items()):
-            inputs.tick(0.8 * row / len(features))
+            inputs.progress(0.8 * row / len(features))
             if swing(line)[0] == np.inf:
                 features.notes.skip([row], tr("The column is so narrow that it empties. Widen it."))
                 del lines[row]

@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..hydraulics.arrays import group_any
 from ..hydraulics.design.grading import grade
 from ..hydraulics.design.staking import check
 from ..hydraulics.findings import Findings, Status
-from ..hydraulics.layout.problems import outlet_problems
 from ..hydraulics.network.remarks import skipped_neighbours
+from ..hydraulics.numerics.arrays import group_any
+from ..hydraulics.topology.problems import outlet_problems
 from .algorithm import Algorithm
-from .messages import mark
 from .parameters import shared as p
 from .parameters.designing import DEM, STATION_STEP, STATIONS
 from .parameters.inputs import Inputs
@@ -26,6 +25,7 @@ from .results.log import log_layout, log_status
 from .results.shapes import redraw
 from .results.stations import station_table, warn_of_breaches
 from .results.wording import Wording, status_words
+from .runtime.messages import translatable
 from .writing.sinks import write_copy, write_table
 
 _FIRST_LIMITS = (p.MIN_GRADE, p.MAX_DEPTH, p.OUTLET_INVERT)
@@ -39,16 +39,16 @@ OUTPUT = Sink(
 
 class Grade(Algorithm):
     key = "grade"
-    title = mark("Grade the drains")
+    title = translatable("Grade the drains")
     section = "design"
     page = "design"
     about = (
-        mark(
+        translatable(
             "Sets the inverts of whole networks together. They keep the least grade, the least "
             "cover and the greatest depth, and laterals come in at or above their main. Within "
             "that they stay near the drain depth, with few grade breaks."
         ),
-        mark(
+        translatable(
             "Where the ground allows no such design, the grade is kept, and the least breach of "
             "cover or depth is marked. An outlet comes out over its ditch, and a road is dug "
             "through."
@@ -68,7 +68,7 @@ class Grade(Algorithm):
         OUTPUT,
         STATIONS,
     )
-    numbers = {"NETWORKS": mark("Networks"), "FLAGGED": mark("Flagged drains")}
+    numbers = {"NETWORKS": translatable("Networks"), "FLAGGED": translatable("Flagged drains")}
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout = read_layout(inputs, GRADING_STEP)
@@ -111,7 +111,7 @@ class Grade(Algorithm):
         log_layout(layout, site, findings)
         log_status(inputs, status)
         warn_of_breaches(inputs, checked.status)
-        inputs.tick(0.9)
+        inputs.progress(0.9)
 
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)
         if inputs.given(STATIONS):

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from .algorithm import Algorithm
-from .compat.libraries import SHAPELY, require
 from .design import finished, write_design
-from .messages import mark
 from .parameters import designing as d
-from .parameters import planning as q
+from .parameters import field_layout as q
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, Sink, with_column
 from .results.outcome import TOTALS
+from .runtime.compat.libraries import SHAPELY, require
+from .runtime.messages import translatable
 from .writing.sinks import write_table
 
 UNDRAINED = Sink(
@@ -30,16 +30,16 @@ UNDRAINED = Sink(
 
 class LayoutField(Algorithm):
     key = "layoutfield"
-    title = mark("Lay out a field")
+    title = translatable("Lay out a field")
     section = "design"
     page = "layouts"
     about = (
-        mark(
+        translatable(
             "From a field's boundary, the DEM, and outlets or ditches, to a finished design. It "
             "tries many layouts of straight laterals, and takes the cheapest of those that serve "
             "the most land. That one is graded and sized."
         ),
-        mark(
+        translatable(
             "Land that cannot be drained within the limits is marked, with the reason. The report "
             "compares the layouts."
         ),
@@ -79,24 +79,24 @@ class LayoutField(Algorithm):
         *d.DESIGN_OUTPUTS,
         UNDRAINED,
     )
-    numbers = {**TOTALS, "SERVED": mark("Land served, %")}
+    numbers = {**TOTALS, "SERVED": translatable("Land served, %")}
     holds_features = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         require(SHAPELY, q.FIELDS.name)  # the imports below need it, and other algorithms do not
-        from ..hydraulics.planning.brief import Dem
-        from ..hydraulics.planning.planner import plan_fields
-        from .reading.brief import read_parcels, read_task
+        from ..hydraulics.field_layout.inputs import Dem
+        from ..hydraulics.field_layout.planner import plan_fields
+        from .reading.field_layout import read_layout_request, read_parcels
         from .results import plans as planned
 
-        task = read_task(inputs)
+        task = read_layout_request(inputs)
         dem, parcels = task.rasters.dem, read_parcels(task)
         middle = np.array(task.brief.fields[0].representative_point().coords[0])
         ground = Dem(dem.sample, dem.cell_size(middle), complex(*dem.cell_centre(middle)))
         plans = plan_fields(task.brief, parcels, ground, inputs.stage(0.02, 0.55))
         dem.warn_of_undeclared_holes()
         layout = planned.layout_of(task, plans)
-        site = planned.as_planned(layout.site(tick=inputs.stage(0.55, 0.55)))
+        site = planned.as_planned(layout.site(progress=inputs.stage(0.55, 0.55)))
         outcome = finished(layout, site, inputs.stage(0.55, 0.7))
         planned.log_plans(task, plans)
         outcome.log()

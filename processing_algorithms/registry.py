@@ -5,7 +5,7 @@ from .assess import Assess
 from .assess_in_place import AssessInPlace
 from .batch import Batch
 from .check_layout import CheckLayout
-from .design import Design
+from .design import DesignDrains
 from .export import Export
 from .flush import Flush
 from .grade import Grade
@@ -23,7 +23,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     CheckLayout,
     Spacing,
     LayoutField,
-    Design,
+    DesignDrains,
     Grade,
     Size,
     Taper,

@@ -6,7 +6,6 @@ from typing import Any
 
 from ..hydraulics.design.sizing import size_pipes
 from .algorithm import Algorithm
-from .messages import mark
 from .parameters import shared as p
 from .parameters.designing import BILL, MIN_DIAMETER, MIN_RUN
 from .parameters.inputs import Inputs
@@ -16,6 +15,7 @@ from .reading.inverts import AUTOMATIC
 from .reading.layout import read_layout
 from .results.outcome import TOTALS
 from .results.sizes import SizedOutcome
+from .runtime.messages import translatable
 from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
 
@@ -29,16 +29,16 @@ OUTPUT = Sink(
 
 class Size(Algorithm):
     key = "size"
-    title = mark("Size the pipes")
+    title = translatable("Size the pipes")
     section = "design"
     page = "design"
     about = (
-        mark(
+        translatable(
             "Chooses the cheapest catalogue pipes that carry the design flow: by price, or else "
             "by diameter times length. Sizes never shrink downstream, and a long main steps up "
             "along its length."
         ),
-        mark(
+        translatable(
             "Graded drains keep their inverts. The result is assessed again, and has the same "
             "fields as an assessment."
         ),
@@ -71,7 +71,7 @@ class Size(Algorithm):
             from .report.network import network_report
 
             outputs |= write_text(inputs, p.REPORT, network_report(outcome, bill))
-        inputs.tick(0.9)
+        inputs.progress(0.9)
         drawn, again = outcome.drawn, inputs.plain_values() | {p.INVERT_SOURCE.name: AUTOMATIC}
         outputs |= write_copy(
             inputs, OUTPUT, features, outcome.table(), drawn.source, drawn.shapes, again

@@ -11,17 +11,17 @@ import numpy as np
 from ..hydraulics.findings import Status
 from ..hydraulics.soil import drain_spacing, equivalent_depth
 from .algorithm import Algorithm
-from .messages import InputError, mark, tr
 from .parameters import shared as p
+from .parameters.field_layout import RATE, WATER_DEPTH
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, Sink, Source, with_column
-from .parameters.planning import RATE, WATER_DEPTH
 from .reading.features import Features
 from .reading.soils import polygon_conductivity
 from .reading.values import read_values
 from .results import fields as f
 from .results.log import log_status
 from .results.wording import status_words
+from .runtime.messages import InputError, tr, translatable
 from .writing.sinks import write_copy
 
 INPUT = Source(
@@ -47,16 +47,16 @@ OUTPUT = Sink(
 
 class Spacing(Algorithm):
     key = "spacing"
-    title = mark("Find the drain spacing")
+    title = translatable("Find the drain spacing")
     section = "design"
     page = "design"
     about = (
-        mark(
+        translatable(
             "Gives each soil polygon the spacing at which drains carry the drainage rate away "
             "with the water table at its design depth, by Hooghoudt's equation, for one or two "
             "soil layers."
         ),
-        mark("With two layers, Φ goes with the conductivity above the drains."),
+        translatable("With two layers, Φ goes with the conductivity above the drains."),
     )
     declared = (
         INPUT,
@@ -90,7 +90,7 @@ class Spacing(Algorithm):
 
         spacing, solve = np.full(len(features), np.nan), cache(drain_spacing)
         for row in np.flatnonzero(~notes.skipped):
-            inputs.tick(row / len(features))
+            inputs.progress(row / len(features))
             spacing[row] = solve(*(v[row] for v in (rate, head, above, below, barrier, radius)))
         text = tr("No spacing from 1 to 2000 m fits. Check the conductivity and the rate.")
         notes.skip(np.flatnonzero(np.isnan(spacing) & ~notes.skipped), text)

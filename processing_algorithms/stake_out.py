@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..hydraulics.layout.site import Site
+from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
 from .exporting.stakes import write_dxf, write_kml, write_points
-from .messages import InputError, mark, tr
 from .parameters import designing as d
 from .parameters import shared as p
 from .parameters.inputs import Inputs
@@ -19,7 +18,8 @@ from .reading.inverts import FROM_DEM, LAID_TO_GRADE
 from .reading.layout import GRADING_STEP, Layout, read_layout
 from .report.sheet import run_sheet
 from .results.log import log_layout
-from .results.staked import Staked, grid_for
+from .results.staked import StakedDesign, grid_for
+from .runtime.messages import InputError, tr, translatable
 from .writing.destinations import write_text
 from .writing.sinks import write_table
 
@@ -64,15 +64,15 @@ SHEET = FileOutput(
 
 class StakeOut(Algorithm):
     key = "stakeout"
-    title = mark("Stake out a design")
+    title = translatable("Stake out a design")
     section = "data"
     page = "staking"
     about = (
-        mark(
+        translatable(
             "Names the runs of a design, and stations each from its lower end. It writes them for "
             "CAD, for survey instruments, and as a sheet with cut and grade at every stake."
         ),
-        mark("No machine has read these files. Check them on yours before you dig."),
+        translatable("No machine has read these files. Check them on yours before you dig."),
     )
     declared = (
         INPUT,
@@ -100,7 +100,9 @@ class StakeOut(Algorithm):
         log_layout(layout, site, site.findings)
         _check_lines(layout, site)
         crs = grid_for(layout, inputs.crs(TARGET_CRS))
-        staked = Staked(layout, site, crs, inputs.number(HEIGHT_SHIFT), inputs.number(STATION_STEP))
+        staked = StakedDesign(
+            layout, site, crs, inputs.number(HEIGHT_SHIFT), inputs.number(STATION_STEP)
+        )
         inputs.inform(
             tr(
                 "Runs: {runs}. Stakes: {stakes}.",

@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..hydraulics.arrays import Floats
-from ..hydraulics.design.tapering import Tapered, catalogue_steps, taper
+from ..hydraulics.design.tapering import TaperedLines, catalogue_steps, taper
 from ..hydraulics.findings import Findings, Status
-from ..hydraulics.layout.problems import outlet_problems
+from ..hydraulics.numerics.arrays import Floats
 from ..hydraulics.tapered import final_diameter, highest_velocity
+from ..hydraulics.topology.problems import outlet_problems
 from .algorithm import Algorithm
-from .messages import mark, tr
 from .parameters import shared as p
 from .parameters.inputs import Inputs
 from .parameters.kinds import Number, Sink, Unit
@@ -22,6 +21,7 @@ from .results import fields as f
 from .results.log import log_layout, log_status
 from .results.shapes import line_shapes
 from .results.wording import Wording, status_words
+from .runtime.messages import tr, translatable
 from .writing.destinations import write_text
 from .writing.sinks import write_copy
 
@@ -44,15 +44,15 @@ SECTIONS = Sink(
 
 class Taper(Algorithm):
     key = "taper"
-    title = mark("Design tapered drains")
+    title = translatable("Design tapered drains")
     section = "design"
     page = "tapered-drains"
     about = (
-        mark(
+        translatable(
             "Designs each line as a drain that widens downstream, so that its water keeps one "
             "velocity and carries silt along its whole length."
         ),
-        mark(
+        translatable(
             "Each drain is taken alone and running full. The head at its lower end is measured "
             "from the crown of the inner diameter that you give, or from the outlet level."
         ),
@@ -120,7 +120,7 @@ class Taper(Algorithm):
             outputs |= write_text(
                 inputs, p.REPORT, taper_report(layout, tapered, steps, table, sections)
             )
-        inputs.tick(0.9)
+        inputs.progress(0.9)
         outputs |= write_copy(inputs, OUTPUT, features, table)
         if inputs.given(SECTIONS):
             top, way = runs.upper[steps.row], np.sign(runs.lower - runs.upper)[steps.row]
@@ -132,7 +132,7 @@ class Taper(Algorithm):
         return outputs
 
 
-def _columns(tapered: Tapered) -> f.Table:
+def _columns(tapered: TaperedLines) -> f.Table:
     runs, length = tapered.runs, tapered.length
     speed, end, factor = (tapered.column(name) for name in ("velocity", "end_diameter", "factor"))
     head = np.where(np.isnan(speed), np.nan, runs.head)

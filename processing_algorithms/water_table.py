@@ -9,10 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..hydraulics.constants import SECONDS_PER_DAY
-from ..hydraulics.layout.site import Site
+from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .compat.libraries import SHAPELY, require
-from .messages import InputError, mark, tr
 from .parameters import designing as d
 from .parameters import shared as p
 from .parameters import water as w
@@ -23,6 +21,8 @@ from .reading.layout import Layout, read_layout
 from .report.units import Units
 from .results.design import with_design
 from .results.outcome import TOTALS, Outcome
+from .runtime.compat.libraries import SHAPELY, require
+from .runtime.messages import InputError, tr, translatable
 from .styles.rasters import style_days, style_depth, style_levels
 from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
@@ -58,16 +58,16 @@ OUTPUT = Sink(
 
 class FindWaterTable(Algorithm):
     key = "watertable"
-    title = mark("Find the water table")
+    title = translatable("Find the water table")
     section = "assess"
     page = "water-table"
     about = (
-        mark(
+        translatable(
             "Maps how deep the water table stands under a steady recharge, and how many days a "
             "full field takes to drain. Soil and pipes are solved together, so a narrow main, a "
             "sag or a high ditch shows as wet land."
         ),
-        mark(
+        translatable(
             "The answer is only as good as the soil conductivity. The report gives it at half and "
             "at twice that too."
         ),
@@ -111,7 +111,11 @@ class FindWaterTable(Algorithm):
         OUTPUT,
         p.REPORT,
     )
-    numbers = {**TOTALS, "RUNOFF": mark("Runoff, l/s"), "WET_AREA": mark("Wet area, ha")}
+    numbers = {
+        **TOTALS,
+        "RUNOFF": translatable("Runoff, l/s"),
+        "WET_AREA": translatable("Wet area, ha"),
+    }
     holds_features = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
@@ -122,7 +126,7 @@ class FindWaterTable(Algorithm):
         for raster in (WATER_DEPTH, MIDWAY, DAYS):
             raster_driver(inputs, raster)
         layout = read_layout(inputs)
-        site = layout.site(water_needed=False, tick=inputs.stage(0, 0.2))
+        site = layout.site(water_needed=False, progress=inputs.stage(0, 0.2))
         site = replace(site, terrain=replace(site.terrain, water=None))
         water = _solve(layout, site)
         drains = Outcome(layout, assess_with(site, water.every), read_catalogue(inputs))
@@ -133,7 +137,7 @@ class FindWaterTable(Algorithm):
             from .report.water import water_report
 
             outputs |= write_text(inputs, p.REPORT, water_report(water, drains))
-        inputs.tick(0.9)
+        inputs.progress(0.9)
         outputs |= _write_rasters(water)
         if inputs.given(WET_AREAS):
             outputs |= write_table(

@@ -27,9 +27,9 @@ _PARAMETERS = {
 
 def _texts_of(call: ast.Call) -> list[ast.expr]:
     name = getattr(call.func, "id", getattr(call.func, "attr", ""))
-    if name in ("tr", "mark"):
+    if name in ("tr", "translatable"):
         return call.args[:1]
-    if name == "Field":
+    if name == "ResultField":
         return call.args[1:2]
     found = call.args[1:3] if name in _PARAMETERS else []
     for keyword in call.keywords if name in (*_PARAMETERS, "replace") else ():

@@ -44,7 +44,7 @@ def test_every_name_taken_from_a_library_exists(folder):
 
 
 def test_the_dependency_check_knows_every_submodule_that_is_used():
-    checked = (ROOT / "processing_algorithms" / "compat" / "libraries.py").read_text()
+    checked = (ROOT / "processing_algorithms" / "runtime" / "compat" / "libraries.py").read_text()
     for node in (node for folder in FOLDERS for node in nodes_in(folder)):
         if isinstance(node, ast.ImportFrom) and (node.module or "").startswith(LIBRARIES):
             parts = [node.module.partition(".")[2]] if "." in node.module else []

@@ -14,7 +14,7 @@ from subdrain import hydraulics
 from subdrain.processing_algorithms.batching.results import stored_record
 from subdrain.processing_algorithms.registry import ALGORITHMS
 from subdrain.processing_algorithms.results import fields
-from subdrain.processing_algorithms.version import VERSION
+from subdrain.processing_algorithms.runtime.version import VERSION
 from support.outside import ROOT
 
 BARRED = {
@@ -36,9 +36,9 @@ def test_imports_run_one_way(layer):
 
 
 ORDER = {  # within a layer, each folder imports only those before it
-    "hydraulics": ("layout", "network", "design", "planning", "groundwater"),
+    "hydraulics": ("numerics", "topology", "network", "design", "field_layout", "groundwater"),
     "processing_algorithms": (
-        "compat",
+        "runtime",
         "parameters",
         "reading",
         "results",
@@ -62,7 +62,7 @@ def test_folders_import_only_those_before_them(layer):
 
 def test_the_cores_formulas_import_none_of_its_folders():
     for file in (ROOT / "hydraulics").glob("[!_]*.py"):
-        assert not set(re.findall(r"from \.(\w+)", file.read_text())) & set(ORDER["hydraulics"])
+        assert not set(re.findall(r"from \.(\w+)", file.read_text())) & set(ORDER["hydraulics"][1:])
 
 
 def interface():

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, running_max
+from ..numerics.arrays import Bools, Floats, Ints, running_max
 
 
 @dataclass(frozen=True)

@@ -6,25 +6,26 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints, group_max
 from ..catalogue import Catalogue
-from ..drains import Survey, Tick, no_tick, stage
-from ..layout import forest
-from ..layout.arms import STRAIGHT_ON
-from ..layout.site import Site
-from .grading import Fit, Graded, Limits, grade
-from .sizing import Sized, size_pipes
-from .staking import Check, check
+from ..drains import Survey
+from ..numerics.arrays import Floats, Ints, group_max
+from ..numerics.progress import Progress, no_progress, stage
+from ..topology import forest
+from ..topology.arms import STRAIGHT_ON
+from ..topology.site import Site
+from .grading import Fit, GradedLines, Limits, grade
+from .sizing import SizedPipes, size_pipes
+from .staking import LimitCheck, check
 
 _MOST_ROUNDS = 8
 
 
 @dataclass(frozen=True)
-class Finished:
+class FinishedDesign:
     """`checked` has a row for each piece of `sized`."""
 
-    sized: Sized
-    checked: Check
+    sized: SizedPipes
+    checked: LimitCheck
 
 
 def finish(
@@ -34,13 +35,13 @@ def finish(
     catalogue: Catalogue,
     shortest: float,
     station_step: float,
-    tick: Tick = no_tick,
-) -> Finished:
+    progress: Progress = no_progress,
+) -> FinishedDesign:
     """Grade and size in turn. The room left for each pipe only grows, so the rounds end."""
     lateral, room = _laterals(site), np.full(len(site.tree), catalogue.diameter[0])
     fit = Fit(room, _steps_to_centre(site, lateral, room))
     for done in range(_MOST_ROUNDS):
-        hold = stage(tick, 1 - 0.6**done, 1 - 0.6**done)
+        hold = stage(progress, 1 - 0.6**done, 1 - 0.6**done)
         laid = grade(site, limits, hold, fit).laid_in(site)
         sized = size_pipes(laid, survey, catalogue, shortest, hold, lateral)
         chosen = _widest_in_reaches(sized)
@@ -48,7 +49,7 @@ def finish(
             break
         room = np.fmax(room, chosen)
         fit = Fit(room, _steps_to_centre(site, lateral, room))
-    return Finished(sized, _checked(sized, limits, station_step))
+    return FinishedDesign(sized, _checked(sized, limits, station_step))
 
 
 def _laterals(site: Site) -> Ints:
@@ -70,7 +71,7 @@ def _steps_to_centre(site: Site, lateral: Ints, diameter: Floats) -> Floats:
     return np.where(enters, diameter[tree.parent] / 2, 0)
 
 
-def _widest_in_reaches(sized: Sized) -> Floats:
+def _widest_in_reaches(sized: SizedPipes) -> Floats:
     """The widest pipe that is laid along each reach of the site that was sized."""
     tree, axis = sized.site.tree, sized.site.invert
     first = axis.key(tree.line, np.minimum(tree.upper, tree.lower))
@@ -83,12 +84,12 @@ def _widest_in_reaches(sized: Sized) -> Floats:
     return group_max(np.tile(np.arange(len(tree)), 2), diameter[order[ends]], len(tree))
 
 
-def _checked(sized: Sized, limits: Limits, station_step: float) -> Check:
+def _checked(sized: SizedPipes, limits: Limits, station_step: float) -> LimitCheck:
     proof = sized.assessment.site
     lines = proof.drains.lines
     line = np.arange(len(lines))
     invert = proof.invert.with_value(np.nan_to_num(proof.invert.value))
-    pieces = Graded(line, 0 * lines.length, lines.length, proof.line_network, lines, invert)
+    pieces = GradedLines(line, 0 * lines.length, lines.length, proof.line_network, lines, invert)
     live = np.flatnonzero(~proof.skipped)
     checked = check(proof, pieces, limits, station_step)
     return replace(checked, findings=checked.findings.on(live))

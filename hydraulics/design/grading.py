@@ -13,14 +13,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.sparse import csr_matrix, hstack, vstack
 
-from ..arrays import Bools, Floats, Ints, group_any, group_max, group_min, group_sum, offsets
-from ..compat import least_cost
-from ..drains import Tick, no_tick
-from ..layout.arms import STRAIGHT_ON
-from ..layout.segments import Segments, split_reaches
-from ..layout.site import Site
-from ..lines import Lines
-from ..profile import Profile
+from ..numerics.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    group_any,
+    group_max,
+    group_min,
+    group_sum,
+    offsets,
+)
+from ..numerics.compat import solve_linear_program
+from ..numerics.lines import Lines
+from ..numerics.profiles import Profile
+from ..numerics.progress import Progress, no_progress
+from ..topology.arms import STRAIGHT_ON
+from ..topology.segments import Segments, split_reaches
+from ..topology.site import Site
 
 BREAK_PRICE = 1000.0  # m² per unit of grade: a break of 0.1% must save 1 cm over 100 m
 _VIOLATION_PRICE = 1e5
@@ -70,7 +79,7 @@ class Fit:
 
 
 @dataclass(frozen=True)
-class Graded:
+class GradedLines:
     """Runs drawn downstream, with Z the invert. `invert` has their grade breaks only."""
 
     line: Ints
@@ -218,7 +227,7 @@ def _cheapest_shift(
     cost = np.concatenate([weight, weight, breach, breach, prices])
     bounds = np.column_stack([np.zeros(len(cost)), np.full(len(cost), np.inf)])
     bounds[: 2 * size, 1] = np.append(room[1], room[0])
-    answer = least_cost(
+    answer = solve_linear_program(
         cost,
         A_ub=-in_parts(drop, 0, wishes),
         b_ub=drop @ target - least,
@@ -243,7 +252,13 @@ def _goes_on(site: Site) -> Bools:
 
 
 def _knots(
-    site: Site, ground: Profile, limits: Limits, fit: Fit, networks: Bools, fine: Bools, tick: Tick
+    site: Site,
+    ground: Profile,
+    limits: Limits,
+    fit: Fit,
+    networks: Bools,
+    fine: Bools,
+    progress: Progress,
 ) -> tuple[Ints, Floats, Floats, Bools]:
     """Grade these networks: (reach, chainage, invert, outside) at both ends of every segment."""
     tracing = (np.where(fine, close, loose) for close, loose in zip(_FINE, _COARSE))
@@ -255,7 +270,7 @@ def _knots(
     goes_on, parts = _goes_on(site), []
     groups = np.split(chosen, np.flatnonzero(np.diff(chunk)) + 1)
     for done, group in enumerate(groups):
-        tick(done / len(groups))
+        progress(done / len(groups))
         segments = every.select(group)
         upper, lower, outside = _Program(site, ground, segments, goes_on, fit).solve(limits)
         parts.append((segments.reach, segments.upper, upper, outside))
@@ -275,17 +290,21 @@ def _ground_to_follow(site: Site) -> Profile:
     )
 
 
-def grade(site: Site, limits: Limits, tick: Tick = no_tick, fit: Fit | None = None) -> Graded:
+def grade(
+    site: Site, limits: Limits, progress: Progress = no_progress, fit: Fit | None = None
+) -> GradedLines:
     """Grade every line of a site that is not skipped. Its ground should be known every metre."""
     tree, ground, fit = site.tree, _ground_to_follow(site), fit or Fit.of(site)
     none = np.zeros(len(site.drains), bool)
     reach, chainage, invert, outside = _knots(
-        site, ground, limits, fit, site.live_networks, none, lambda done: tick(done / 2)
+        site, ground, limits, fit, site.live_networks, none, lambda done: progress(done / 2)
     )
     if outside.any():  # the coarse knots may be to blame, so look closer before giving in
         again = group_any(tree.network[reach], outside, len(site.outlet_level))
         fine = group_any(tree.line[reach], outside, len(none))
-        closer = _knots(site, ground, limits, fit, again, fine, lambda done: tick((1 + done) / 2))
+        closer = _knots(
+            site, ground, limits, fit, again, fine, lambda done: progress((1 + done) / 2)
+        )
         keep = ~again[tree.network[reach]]
         reach, chainage, invert = (
             np.append(old[keep], new) for old, new in zip((reach, chainage, invert), closer)
@@ -303,4 +322,4 @@ def grade(site: Site, limits: Limits, tick: Tick = no_tick, fit: Fit | None = No
     line, upper, lower = tree.line[last][live], upper[live], lower[live]
     plan = site.drains.lines.cut(line, upper, lower)
     lines = plan.cut(np.arange(len(line)), np.zeros(len(line)), plan.length, profile)
-    return Graded(line, upper, lower, tree.network[last][live], lines, profile)
+    return GradedLines(line, upper, lower, tree.network[last][live], lines, profile)

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..drains import Tick, no_tick
 from ..findings import Findings, Kind
-from ..layout.site import Site
+from ..numerics.progress import Progress, no_progress
+from ..topology.site import Site
 from .grading import Limits, grade
 from .staking import check
 
@@ -16,9 +16,9 @@ from .staking import check
 BREACHES = (Kind.TOO_DEEP, Kind.UNDER_BANK, Kind.OUTLET_HELD)
 
 
-def lay_to_grade(site: Site, limits: Limits, tick: Tick = no_tick) -> Site:
+def lay_to_grade(site: Site, limits: Limits, progress: Progress = no_progress) -> Site:
     """The site with graded inverts, and with findings where they cannot keep the limits."""
-    graded, findings = grade(site, limits, tick), Findings(site.findings)
+    graded, findings = grade(site, limits, progress), Findings(site.findings)
     for found in check(site, graded, limits, step=1e9).findings.only(BREACHES):
         run = found.line
         chainage = graded.upper[run] + np.sign(graded.lower - graded.upper)[run] * found.chainage

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, best_in_group, firsts
 from ..drains import EXACT
-from ..layout import forest
-from ..layout.site import Site
-from ..profile import Profile
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, firsts
+from ..numerics.profiles import Profile
+from ..topology import forest
+from ..topology.site import Site
 
 ROLES = ("main", "submain", "lateral")
 _GENTLE = np.cos(np.radians(44))  # a main bends by less, and a lateral joins at more
@@ -21,7 +21,7 @@ _BREAK, _BEND = 2e-5, np.radians(1)  # smaller changes of grade and course get n
 
 
 @dataclass(frozen=True)
-class Run:
+class StakedRun:
     """Its vertices from the lower end up. `line` is the site's line from each vertex to the next.
 
     Where the invert steps, two vertices share a station. `into` is the run that it joins, or −1,
@@ -92,7 +92,7 @@ def _as_designed(site: Site) -> Profile:
     return site.invert.replaced((site.drains.z_tolerance <= EXACT) & ~site.fitted, given)
 
 
-def find_runs(site: Site, given_names: list[str]) -> list[Run]:
+def find_runs(site: Site, given_names: list[str]) -> list[StakedRun]:
     """Mains, submains and laterals. Those without a name get M1, S1, L1 and so on."""
     tree = site.tree
     number = {name: index for index, name in enumerate(dict.fromkeys(given_names))}
@@ -136,7 +136,7 @@ def find_runs(site: Site, given_names: list[str]) -> list[Run]:
     repeats &= np.hypot(*np.diff(cut.xy, axis=0).T) < _SAME
     vertex = np.flatnonzero(~np.append(repeats, False))
     return [
-        Run(
+        StakedRun(
             names[run],
             ROLES[role[run]],
             station[own],

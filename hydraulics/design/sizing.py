@@ -7,14 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, firsts, group_max, group_sum
 from ..catalogue import Catalogue
-from ..drains import Survey, Tick, no_tick
+from ..drains import Survey
 from ..friction import full_gradient
-from ..layout.site import Site, lay_out
-from ..network.assessment import Assessment, Networks
-from ..network.intake import find_intake
-from ..network.model import NO_FLOW, Model, build_model
+from ..network.assessment import Assessment, NetworkTotals
+from ..network.inflow import find_inflow
+from ..network.model import NO_FLOW, NetworkModel, build_model
+from ..numerics.arrays import Bools, Floats, Ints, firsts, group_max, group_sum
+from ..numerics.progress import Progress, no_progress
+from ..topology.site import Site, build_site
 from .cheapest import cheapest_sizes
 
 CUT_EVERY = 5.0  # m: a size can change at least this often
@@ -22,7 +23,7 @@ _MOST_ROUNDS = 30
 
 
 @dataclass(frozen=True)
-class Sized:
+class SizedPipes:
     """Pieces of one size, which are the lines of `assessment`. `line` is what each was cut from.
 
     `size` is the catalogue's length where no size will do; the largest is assessed there.
@@ -36,7 +37,7 @@ class Sized:
     assessment: Assessment
 
     @cached_property
-    def networks(self) -> Networks:
+    def networks(self) -> NetworkTotals:
         """The networks, with the design flow that they are sized for: that at a free outfall."""
         flow = self.assessment.at_outlets(self.assessment.model.at_free_outfall().design_flow)
         return replace(self.assessment.networks, design_flow=flow)
@@ -55,7 +56,7 @@ class Bill:
     outlets: Ints
 
 
-def _cases(model: Model) -> list[Model]:
+def _cases(model: NetworkModel) -> list[NetworkModel]:
     """A ditch is not always high, so pipes must also carry what comes at a free outfall."""
     free = model.at_free_outfall()
     return [model] if free is model else [model, free]
@@ -70,7 +71,7 @@ class _Demand:
         if one_size is not None:  # or else the main's shortest run would reach up into a lateral
             goes_on &= one_size == one_size[tree.parent]
         leads = segments.continuing(goes_on)
-        model = build_model(site, find_intake(site), longest_cell=CUT_EVERY, leads=leads)
+        model = build_model(site, find_inflow(site), longest_cell=CUT_EVERY, leads=leads)
         cells = model.cells
         node = np.flatnonzero(cells.link > 0)
         number = cells.numbered(node)
@@ -133,9 +134,9 @@ def size_pipes(
     survey: Survey,
     catalogue: Catalogue,
     shortest: float,
-    tick: Tick = no_tick,
+    progress: Progress = no_progress,
     one_size: Ints | None = None,
-) -> Sized:
+) -> SizedPipes:
     """The cheapest pipes that carry the design flow. Reaches that share a number from 0 up in
     `one_size` share a size.
 
@@ -146,7 +147,7 @@ def size_pipes(
     drains = replace(site.drains, diameter=np.full(len(site.drains), catalogue.diameter[0]))
     demand = _Demand(replace(site, drains=drains), one_size)
     for attempt in range(_MOST_ROUNDS):
-        tick(0.7 * (1 - 0.7**attempt))
+        progress(0.7 * (1 - 0.7**attempt))
         size = demand.choose(catalogue, shortest)
         piece, top, bottom = demand.pieces(size)
         line, laid = demand.line[top], np.minimum(size[top], len(catalogue) - 1)
@@ -159,20 +160,20 @@ def size_pipes(
             faulty=site.skipped[line],
         )
         # Pieces that share a trench are no copies of each other.
-        proof = lay_out(cut, survey(cut), site.settings, keep_duplicates=True)
+        proof = build_site(cut, survey(cut), site.settings, keep_duplicates=True)
         excess = _excess(proof)
         short = (excess > 1) & (size[top] < len(catalogue))
         if not short.any():
             break
         load = group_max(piece, demand.load(cut.diameter[piece], cut.roughness[piece]), len(line))
         demand.raise_by(np.where(short, 1.002 * np.sqrt(excess / load), 1)[piece])
-    assessment = Assessment(proof, lambda done: tick(0.7 + 0.3 * done))
-    return Sized(site, line, demand.upper[top], demand.lower[bottom], size[top], assessment)
+    assessment = Assessment(proof, lambda done: progress(0.7 + 0.3 * done))
+    return SizedPipes(site, line, demand.upper[top], demand.lower[bottom], size[top], assessment)
 
 
 def _excess(site: Site) -> Floats:
     """For each line: the gradient that its design flow needs, over the gradient that it has."""
-    model = build_model(site, find_intake(site))
+    model = build_model(site, find_inflow(site))
     node, line = model.cells.bottom, model.cells.segments.line
     pipe = site.settings.law, model.pipes.roughness[node], model.pipes.diameter[node]
     ratios = [
@@ -183,7 +184,7 @@ def _excess(site: Site) -> Floats:
     return np.where(site.skipped, 0, group_max(line, ratio, len(site.drains), 0.0))
 
 
-def bill_of(sized: Sized, catalogue: Catalogue) -> Bill:
+def bill_of(sized: SizedPipes, catalogue: Catalogue) -> Bill:
     """Lengths and fittings. A junction or a reducer counts for the size that it leads into."""
     site, count = sized.assessment.site, len(catalogue) + 1
     tree = site.tree
@@ -202,7 +203,7 @@ def bill_of(sized: Sized, catalogue: Catalogue) -> Bill:
     return Bill(used, length[used], cost[used], *(total(n)[used].astype(int) for n in fittings))
 
 
-def saving(sized: Sized, catalogue: Catalogue) -> float:
+def saving(sized: SizedPipes, catalogue: Catalogue) -> float:
     """The share of cost saved against one size, its largest, for the whole of each input line."""
     site = sized.assessment.site
     live = ~site.skipped & (sized.size < len(catalogue))

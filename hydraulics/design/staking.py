@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import (
+from ..findings import Findings, Kind, Status
+from ..numerics.arrays import (
     Floats,
     Ints,
     best_in_group,
@@ -17,9 +18,8 @@ from ..arrays import (
     group_sum,
     spread,
 )
-from ..findings import Findings, Kind, Status
-from ..layout.site import Site
-from .grading import Graded, Limits
+from ..topology.site import Site
+from .grading import GradedLines, Limits
 
 TOLERANCE = 0.01  # m: a smaller breach is not marked
 
@@ -44,7 +44,7 @@ class Stations:
 
 
 @dataclass(frozen=True)
-class Check:
+class LimitCheck:
     """One row a graded run, and findings by run."""
 
     status: Ints
@@ -62,7 +62,9 @@ def _status(shallow: Floats, deep: Floats) -> Ints:
     return np.where(shallow > deep, Status.SHALLOW, np.where(deep > 0, Status.DEEP, Status.OK))
 
 
-def _stations(site: Site, graded: Graded, limits: Limits, run: Ints, along: Floats) -> Stations:
+def _stations(
+    site: Site, graded: GradedLines, limits: Limits, run: Ints, along: Floats
+) -> Stations:
     line, invert = graded.line[run], graded.invert
     chainage = graded.upper[run] + along * np.sign(graded.lower - graded.upper)[run]
     ground, covering, field = (
@@ -87,7 +89,7 @@ def _in_order(run: Ints, along: Floats) -> tuple[Ints, Floats]:
     return run[order], along[order]
 
 
-def check(site: Site, graded: Graded, limits: Limits, step: float) -> Check:
+def check(site: Site, graded: GradedLines, limits: Limits, step: float) -> LimitCheck:
     """Check at every known point of the ground; stake every `step`, break and worst breach."""
     invert, count = graded.invert, len(graded.line)
     ground = site.terrain.ground or invert
@@ -114,7 +116,7 @@ def check(site: Site, graded: Graded, limits: Limits, step: float) -> Check:
     )
     shallow, deep = (group_max(run, values, count) for values in (fine.shallow, fine.deep))
     _note_held_outlets(site, graded, limits, shallow, findings)
-    return Check(
+    return LimitCheck(
         _status(shallow, deep),
         np.maximum(shallow, deep),
         group_sum(run, ahead * (breach > 0), count),
@@ -128,7 +130,7 @@ def check(site: Site, graded: Graded, limits: Limits, step: float) -> Check:
 
 
 def _note_held_outlets(
-    site: Site, graded: Graded, limits: Limits, shallow: Floats, findings: Findings
+    site: Site, graded: GradedLines, limits: Limits, shallow: Floats, findings: Findings
 ) -> None:
     """Where a network lacks cover and its outlet can go no lower, say so on the outlet's run."""
     lowest = limits.lowest_outlets(site)[graded.network]

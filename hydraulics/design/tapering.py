@@ -6,29 +6,30 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints, best_in_group, group_any, group_sum, take
 from ..catalogue import Catalogue
-from ..drains import Drains, Settings, Terrain, Tick, no_tick
+from ..drains import Drains, Settings, Terrain
 from ..findings import Findings, Kind, Status
-from ..layout.site import Site
 from ..network.assessment import assess
-from ..network.intake import Intake, find_intake
+from ..network.inflow import Inflow, find_inflow
 from ..network.model import build_model
 from ..network.published import Stretches, describe
-from ..profile import Profile
+from ..numerics.arrays import Floats, Ints, best_in_group, group_any, group_sum, take
+from ..numerics.profiles import Profile
+from ..numerics.progress import Progress, no_progress
 from ..section import full_area
 from ..sediment import carrying_velocity
 from ..tapered import WET_SHARE, TaperedDrain, tapered_drain
+from ..topology.site import Site
 
 _SHORTEST_STEP = 1.0  # m
 
 
 @dataclass(frozen=True)
-class Tapered:
+class TaperedLines:
     """One row for each feature that has a line: its longest run. Findings are by line."""
 
     site: Site
-    intake: Intake
+    intake: Inflow
     runs: Stretches
     designs: list[TaperedDrain | None]
     status: Ints
@@ -45,7 +46,7 @@ class Tapered:
 
 
 @dataclass(frozen=True)
-class Steps:
+class TaperSections:
     """Stretches of one size, from `begin` to `end` metres below the top of their `row`'s drain."""
 
     row: Ints
@@ -59,10 +60,10 @@ class Steps:
     saving: Floats  # for each row: the share of cost saved against its last size throughout
 
 
-def taper(site: Site, velocity: float | None, tick: Tick = no_tick) -> Tapered:
+def taper(site: Site, velocity: float | None, progress: Progress = no_progress) -> TaperedLines:
     """Design each drain by itself, at `velocity` or at the highest that it can hold."""
     drains, settings, tree = site.drains, site.settings, site.tree
-    intake = find_intake(site)
+    intake = find_inflow(site)
     runs = describe(build_model(site, intake), tree.run)
     feature, findings = drains.feature[runs.line], Findings(site.findings, intake.findings)
     parts = np.bincount(feature)
@@ -79,7 +80,7 @@ def taper(site: Site, velocity: float | None, tick: Tick = no_tick) -> Tapered:
 
     designs: list[TaperedDrain | None] = [None] * len(line)
     for row in np.flatnonzero(wet):
-        tick(row / len(line))
+        progress(row / len(line))
         designs[row] = tapered_drain(
             length[row],
             per_head[row],
@@ -90,7 +91,7 @@ def taper(site: Site, velocity: float | None, tick: Tick = no_tick) -> Tapered:
             velocity=velocity,
         )
     status, least = np.zeros(len(line), int), np.full(len(line), settings.least_velocity)
-    result = Tapered(site, intake, runs, designs, status, least, findings)
+    result = TaperedLines(site, intake, runs, designs, status, least, findings)
     speed, highest = result.column("velocity"), result.column("highest_velocity")
     if settings.grain:
         pipe = drains.roughness[line], result.column("end_diameter")
@@ -117,7 +118,7 @@ def taper(site: Site, velocity: float | None, tick: Tick = no_tick) -> Tapered:
     return result
 
 
-def catalogue_steps(tapered: Tapered, catalogue: Catalogue) -> Steps:
+def catalogue_steps(tapered: TaperedLines, catalogue: Catalogue) -> TaperSections:
     """Lay the next size up from the ideal diameter, and solve that stepped pipe.
 
     Past the catalogue's largest size, a step has no size and the design's end diameter.
@@ -145,11 +146,11 @@ def catalogue_steps(tapered: Tapered, catalogue: Catalogue) -> Steps:
     )
     area = full_area(table[4])
     top = np.maximum(flow - inflow, 0) / area
-    return Steps(rows, table[1], table[2], sizes, table[4], flow, top, flow / area, saved)
+    return TaperSections(rows, table[1], table[2], sizes, table[4], flow, top, flow / area, saved)
 
 
 def _solve_steps(
-    tapered: Tapered, row: Ints, begin: Floats, end: Floats, diameter: Floats
+    tapered: TaperedLines, row: Ints, begin: Floats, end: Floats, diameter: Floats
 ) -> tuple[Floats, Floats]:
     """Each step's flow and own inflow, running full under the head that the design assumes."""
     if not len(row):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..arrays import Floats
-from ..shapes import Shape
+from ..numerics.arrays import Floats
+from ..numerics.shapes import Shape
 
 Map = Callable[[Floats], Floats]  # values at points (x, y); NaN where there are none
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..layout.site import Site
 from ..network.assessment import Assessment
-from ..network.intake import find_intake
+from ..network.inflow import find_inflow
 from ..network.model import build_model
-from ..profile import Profile
+from ..numerics.arrays import Floats, Ints
+from ..numerics.profiles import Profile
+from ..topology.site import Site
 from .water_table import WaterTable
 
 
@@ -56,7 +56,7 @@ def assess_with(site: Site, tables: list[WaterTable]) -> Assessment:
     water = _along_lines(site, line, chainage, midway, unknown, unknown).fill_gaps(np.inf)[0]
     water = water.with_value(np.where(np.isnan(water.value), site.invert.along(water), water.value))
     site = replace(site, terrain=replace(site.terrain, water=water))
-    model = build_model(site, find_intake(site))
+    model = build_model(site, find_inflow(site))
 
     def at_nodes(flows: list[Floats]) -> Floats:
         total = _running_total(site, line, chainage + length / 2, joined(flows))

@@ -11,15 +11,15 @@ from scipy.spatial import cKDTree
 from shapely.geometry import LineString
 from shapely.prepared import prep
 
-from .. import shapes
-from ..arrays import Bools, Floats, Ints
-from ..layout.nearby import REACH
-from ..layout.site import Site
-from ..network.intake import Intake, find_intake
-from ..network.model import Model, build_model
-from ..sampling import stations, with_holes_bridged
-from ..shapes import Shape
+from ..network.inflow import Inflow, find_inflow
+from ..network.model import NetworkModel, build_model
+from ..numerics import shapes
+from ..numerics.arrays import Bools, Floats, Ints
+from ..numerics.sampling import stations, with_holes_bridged
+from ..numerics.shapes import Shape
 from ..soil import equivalent_depth
+from ..topology.nearby import REACH
+from ..topology.site import Site
 from .conditions import Conditions, Map
 from .grid import Grid
 from .newton import Aquifer
@@ -32,7 +32,7 @@ _DITCH_WIDTH = 2.5  # m from a ditch's line, in which land is not expected to be
 
 
 @dataclass(frozen=True)
-class Field:
+class FieldModel:
     """`is_land` are the cells outside the ditches."""
 
     land: Shape
@@ -46,9 +46,9 @@ class Field:
         return self.aquifer.soil.grid
 
 
-def spacings(site: Site) -> Intake:
+def spacings(site: Site) -> Inflow:
     """An intake that knows each drain's spacing, and lets no water in."""
-    return find_intake(replace(site, settings=replace(site.settings, rate=1.0)))
+    return find_inflow(replace(site, settings=replace(site.settings, rate=1.0)))
 
 
 def _polylines(site: Site, line: Ints) -> list[Shape]:
@@ -56,7 +56,7 @@ def _polylines(site: Site, line: Ints) -> list[Shape]:
     return [LineString(lines.xy[lines.start[own] : lines.start[own + 1]]) for own in line.tolist()]
 
 
-def land_around(site: Site, intake: Intake) -> Shape:
+def land_around(site: Site, intake: Inflow) -> Shape:
     """Half a spacing around the perforated drains, without the cracks between their strips."""
     line = np.flatnonzero(intake.takes)
     crack = float(np.median(intake.spacing[line])) / 4
@@ -67,7 +67,7 @@ def land_around(site: Site, intake: Intake) -> Shape:
     return shapes.union(strips).buffer(-crack, **shapes.MITRE)
 
 
-def separate(land: Shape, site: Site, intake: Intake) -> list[tuple[Shape, Ints]]:
+def separate(land: Shape, site: Site, intake: Inflow) -> list[tuple[Shape, Ints]]:
     """Each field with its networks. Parts of the land that one network drains are one field."""
     parts, tree = shapes.parts(land, "Polygon"), site.tree
     reach = np.flatnonzero(intake.takes[tree.line])
@@ -131,7 +131,7 @@ def _points_on(lines: list[Shape], step: float) -> tuple[Floats, Floats, Floats,
 def _held_lines(
     soil: Soil, land: Shape, site: Site, conditions: Conditions
 ) -> tuple[HeldLines, Floats, float]:
-    """Also the level of the ditch that each cell lies in, or NaN; and `Field.edge_known`."""
+    """Also the level of the ditch that each cell lies in, or NaN; and `FieldModel.edge_known`."""
     grid, ditches = soil.grid, site.terrain.ditches
     lines: list[Shape] = []
     levels: list[float] = []
@@ -173,13 +173,13 @@ def _held_lines(
     return HeldLines(cell, conductance, psi, give[at], is_ditch[at]), in_ditch, float(edge_known)
 
 
-def _model_of(site: Site, intake: Intake, networks: Ints) -> Model | None:
+def _model_of(site: Site, intake: Inflow, networks: Ints) -> NetworkModel | None:
     own = np.flatnonzero(np.isin(site.segments.network, networks))
     own = own[np.argsort(site.segments.network[own], kind="stable")]
     return build_model(site, intake, site.segments.select(own)) if len(own) else None
 
 
-def _drain_points(soil: Soil, site: Site, intake: Intake, places: Places) -> DrainPoints:
+def _drain_points(soil: Soil, site: Site, intake: Inflow, places: Places) -> DrainPoints:
     lines, line = site.drains.lines, places.line
     xy = shapes.as_points(lines.point_at(line, places.chainage))
     ahead = places.chainage + places.length / 2
@@ -199,8 +199,8 @@ def _drain_points(soil: Soil, site: Site, intake: Intake, places: Places) -> Dra
 
 
 def build_field(
-    land: Shape, networks: Ints, site: Site, intake: Intake, conditions: Conditions
-) -> Field | None:
+    land: Shape, networks: Ints, site: Site, intake: Inflow, conditions: Conditions
+) -> FieldModel | None:
     """None if the rasters cover none of it."""
     grid = Grid.over(land, complex(*conditions.land.bounds[:2]), conditions.cell)
     if not len(grid):
@@ -228,10 +228,10 @@ def build_field(
     held, in_ditch, edge_known = _held_lines(soil, land, site, conditions)
     soil = replace(soil, ceiling=np.fmax(ground, in_ditch) - base)
     pipework = Pipework(_drain_points(soil, site, intake, places), places, model)
-    return Field(land, networks, Aquifer(soil, pipework, held), np.isnan(in_ditch), edge_known)
+    return FieldModel(land, networks, Aquifer(soil, pipework, held), np.isnan(in_ditch), edge_known)
 
 
-def _usual_drain(site: Site, intake: Intake, places: Places) -> tuple[float, float]:
+def _usual_drain(site: Site, intake: Inflow, places: Places) -> tuple[float, float]:
     """The mean depth and the median spacing of a field's drains, or else of all."""
     line, chainage, length = places.line, places.chainage, places.length
     if not len(line):

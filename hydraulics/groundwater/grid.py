@@ -10,9 +10,9 @@ from scipy import ndimage
 from scipy.sparse import csr_matrix
 from scipy.spatial import cKDTree
 
-from .. import shapes
-from ..arrays import Bools, Floats, Ints
-from ..shapes import Shape
+from ..numerics import shapes
+from ..numerics.arrays import Bools, Floats, Ints
+from ..numerics.shapes import Shape
 
 _PARTS = 4  # along each side of a cell, for its share of the land
 _LEAST_KINK, _DIAGONAL_KINK = 0.005, 0.2  # cells

@@ -9,9 +9,9 @@ import numpy as np
 from scipy.sparse import csr_matrix, diags
 from scipy.sparse.linalg import LinearOperator, bicgstab, splu
 
-from ..arrays import Bools, Floats, group_sum
-from ..compat import RELATIVE_TOLERANCE
-from ..drains import Tick
+from ..numerics.arrays import Bools, Floats, group_sum
+from ..numerics.compat import RELATIVE_TOLERANCE
+from ..numerics.progress import Progress
 from .pipework import Drained, Pipework
 from .sinks import HeldLines
 from .soil import Soil
@@ -121,7 +121,7 @@ def settle(
     supply: Floats,
     storage: Floats,
     tolerance: float,
-    tick: Tick,
+    progress: Progress,
 ) -> State:
     """Where `supply` − `storage`·thickness equals the loss, or else runs off at the surface.
 
@@ -134,7 +134,7 @@ def settle(
     damping: float = 1.0
     last = 0 * thickness
     for _ in range(MOST_STEPS):
-        tick(0)
+        progress(0)
         linear = _Linearised(aquifer, thickness, level, min(tolerance, _LOOSEST_SHARE))
         surplus = supply - storage * thickness - linear.loss
         is_free = (thickness < soil.ceiling) | (surplus < 0)

@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..arrays import Floats, Ints, spread, steps
-from ..drains import no_tick
-from ..network.model import Model
+from ..network.model import NetworkModel
 from ..network.solver import Pipes, level_response, solve
+from ..numerics.arrays import Floats, Ints, spread, steps
+from ..numerics.progress import no_progress
 from .sinks import DrainPoints, Taken
 
 _MOST_ROUNDS = 12
@@ -33,7 +33,7 @@ class Places:
         return self.between.T
 
     @classmethod
-    def along(cls, model: Model, step: float) -> Places:
+    def along(cls, model: NetworkModel, step: float) -> Places:
         cells = model.cells
         upper = np.flatnonzero((cells.link > 0) & model.intake.takes[cells.line])
         count = steps(cells.link[upper], step)
@@ -65,7 +65,7 @@ class Pipework:
 
     points: DrainPoints
     places: Places
-    model: Model | None
+    model: NetworkModel | None
 
     def drain(self, psi: Floats, level: Floats, tolerance: float) -> Drained:
         """Solve the pipes against this water table, from a guess of their levels."""
@@ -76,7 +76,7 @@ class Pipework:
         law, gather = model.site.settings.law, self.places.to_nodes
         for _ in range(_MOST_ROUNDS):
             pipes = self._with_straight_law(model.pipes, taken, level)
-            solution = solve(model.cells, pipes, law, no_tick)
+            solution = solve(model.cells, pipes, law, no_progress)
             level = solution.level
             taken = self.points.taken(psi, between @ level)
             mismatch = np.abs(gather @ taken.flow + pipes.supply - solution.inflow).sum()

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats
 from ..constants import SECONDS_PER_DAY
-from ..drains import Tick, stage
+from ..numerics.arrays import Bools, Floats
+from ..numerics.progress import Progress, stage
 from .newton import Aquifer, settle
 
 LONGEST = 60 * SECONDS_PER_DAY
@@ -67,7 +67,12 @@ def _next_step(thicknesses: list[Floats], steps: list[float]) -> float:
 
 
 def recede(
-    aquifer: Aquifer, level: Floats, porosity: float, target: float, counts: Bools, tick: Tick
+    aquifer: Aquifer,
+    level: Floats,
+    porosity: float,
+    target: float,
+    counts: Bools,
+    progress: Progress,
 ) -> Recession:
     """By second-order backward differences in growing steps, until all that `counts` is dry."""
     soil = aquifer.soil
@@ -89,7 +94,7 @@ def recede(
             capacity * stored / step,
             capacity * new / step,
             _TOLERANCE * target,
-            stage(tick, done, done),
+            stage(progress, done, done),
         )
         if not state.is_settled:
             return Recession(np.full(len(time), np.nan), np.zeros(0), np.zeros(0))

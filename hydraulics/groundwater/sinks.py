@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..numerics.arrays import Bools, Floats, Ints
 from .grid import Taps
 
 _LEAST_DEPTH = 1e-3  # m

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..arrays import Floats, Ints, group_sum
+from ..numerics.arrays import Floats, Ints, group_sum
 from .grid import Grid
 
 _THINNEST = 0.05  # m of soil over the barrier

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats
-from ..drains import Tick, no_tick
+from ..numerics.arrays import Floats
+from ..numerics.progress import Progress, no_progress
 from .conditions import Conditions
-from .fields import Field
+from .fields import FieldModel
 from .newton import Aquifer, State, settle
 from .recession import Recession, recede
 
@@ -32,9 +32,13 @@ class WaterTable:
     """Arrays have a value for each cell. None of them means anything unless it `is_settled`."""
 
     def __init__(
-        self, field: Field, conditions: Conditions, tick: Tick = no_tick, guess: State | None = None
+        self,
+        field: FieldModel,
+        conditions: Conditions,
+        progress: Progress = no_progress,
+        guess: State | None = None,
     ) -> None:
-        self.field, self.conditions, self._tick = field, conditions, tick
+        self.field, self.conditions, self._progress = field, conditions, progress
         soil, model = field.aquifer.soil, field.aquifer.pipework.model
         level = np.maximum(model.pipes.invert, model.pipes.outlet_level) if model else np.zeros(0)
         thickness = np.maximum(soil.ceiling - conditions.target, soil.ceiling / 2)
@@ -55,7 +59,7 @@ class WaterTable:
             self.conditions.recharge * area,
             0 * area,
             _TOLERANCE,
-            self._tick,
+            self._progress,
         )
 
     def depth_in(self, state: State) -> Floats:
@@ -77,7 +81,7 @@ class WaterTable:
             float(state.held[~is_ditch].sum()),
         )
 
-    def recession(self, tick: Tick = no_tick) -> Recession:
+    def recession(self, progress: Progress = no_progress) -> Recession:
         field, conditions = self.field, self.conditions
         return recede(
             field.aquifer,
@@ -85,7 +89,7 @@ class WaterTable:
             conditions.porosity,
             conditions.target,
             field.is_land,
-            tick,
+            progress,
         )
 
     def in_other_soil(self, factor: float) -> WaterTable:
@@ -100,7 +104,7 @@ class WaterTable:
             replace(held, conductance=factor * held.conductance),
         )
         return WaterTable(
-            replace(self.field, aquifer=aquifer), self.conditions, self._tick, self.state
+            replace(self.field, aquifer=aquifer), self.conditions, self._progress, self.state
         )
 
     @cached_property

@@ -10,9 +10,9 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 from shapely.geometry import box
 
-from .. import shapes
-from ..arrays import Bools, Floats, Ints, best_in_group, group_min, group_sum
-from ..shapes import Shape
+from ..numerics import shapes
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_min, group_sum
+from ..numerics.shapes import Shape
 from .grid import Grid
 from .water_table import WaterTable
 

@@ -7,16 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Ints, group_max, group_sum
 from ..catalogue import Catalogue
-from ..drains import Drains, Method, Settings, Terrain, Tick, no_tick, stage
+from ..drains import Drains, Method, Settings, Terrain
 from ..findings import Findings
-from ..layout.problems import level_problems
-from ..layout.site import Site, lay_out
-from ..threads import Job
-from .flow import Flow
-from .intake import find_intake
-from .model import Model, build_model
+from ..numerics.arrays import Floats, Ints, group_max, group_sum
+from ..numerics.progress import Progress, no_progress, stage
+from ..numerics.threads import BackgroundTask
+from ..topology.problems import level_problems
+from ..topology.site import Site, build_site
+from .flow import SolvedFlow
+from .inflow import find_inflow
+from .model import NetworkModel, build_model
 from .published import Stretches, describe, solve_published
 from .remarks import flow_remarks, skipped_neighbours
 from .results import Results, summarise
@@ -25,7 +26,7 @@ from .verdicts import Verdicts
 
 
 @dataclass(frozen=True)
-class Rows:
+class AssessedRows:
     """Results, and the verdicts behind their status."""
 
     results: Results
@@ -33,7 +34,7 @@ class Rows:
 
 
 @dataclass(frozen=True)
-class Networks:
+class NetworkTotals:
     """One row a network, as in `tree.outlets`. Flow and level are NaN where it did not settle."""
 
     flow: Floats
@@ -52,19 +53,21 @@ class Networks:
 class Assessment:
     """A solved site. `network_solution` is the solver's, whichever method gave `flow`."""
 
-    def __init__(self, site: Site, tick: Tick = no_tick, model: Model | None = None) -> None:
+    def __init__(
+        self, site: Site, progress: Progress = no_progress, model: NetworkModel | None = None
+    ) -> None:
         self.site = site
-        self.model: Model = model or build_model(site, find_intake(site))
-        tick(0.25)
+        self.model: NetworkModel = model or build_model(site, find_inflow(site))
+        progress(0.25)
         model, law = self.model, site.settings.law
         self.network_solution = solve(
-            model.cells, model.pipes, law, stage(tick, 0.25, 0.9), [self._what_needs_no_flow()]
+            model.cells, model.pipes, law, stage(progress, 0.25, 0.9), [self._what_needs_no_flow()]
         )
         published = site.settings.method == Method.PUBLISHED
         solution = solve_published(model, self._runs) if published else self.network_solution
-        self.flow = Flow(model, solution)
+        self.flow = SolvedFlow(model, solution)
 
-    def _what_needs_no_flow(self) -> Job:
+    def _what_needs_no_flow(self) -> BackgroundTask:
         """These are kept once found, and a second thread can find them while the solver works."""
         for name in ("design_flow", "optimal_diameter", "cover"):
             yield
@@ -75,21 +78,21 @@ class Assessment:
         """Give no flows for these networks, as what feeds them is not known."""
         self.flow.solution.settled[networks] = False
 
-    def features(self, count: int) -> Rows:
+    def features(self, count: int) -> AssessedRows:
         """Results for each of `count` features. Those without a line are skipped."""
         segments, site = self.model.cells.segments, self.site
         row = site.drains.feature[segments.line]
         run = site.tree.run[segments.reach]
         verdicts = Verdicts(self.flow, row, count)
-        return Rows(summarise(self.flow, verdicts, self._runs, run), verdicts)
+        return AssessedRows(summarise(self.flow, verdicts, self._runs, run), verdicts)
 
     @cached_property
-    def reaches(self) -> Rows:
+    def reaches(self) -> AssessedRows:
         """Results for each reach of the tree."""
         reach, count = self.model.cells.segments.reach, len(self.site.tree)
         stretches = describe(self.model, np.arange(count))
         verdicts = Verdicts(self.flow, reach, count)
-        return Rows(summarise(self.flow, verdicts, stretches, reach), verdicts)
+        return AssessedRows(summarise(self.flow, verdicts, stretches, reach), verdicts)
 
     @cached_property
     def line_findings(self) -> Findings:
@@ -102,7 +105,7 @@ class Assessment:
             self.model.intake.findings,
         )
 
-    def row_findings(self, rows: Rows, catalogue: Catalogue) -> Findings:
+    def row_findings(self, rows: AssessedRows, catalogue: Catalogue) -> Findings:
         """Findings about the flow, by row."""
         return flow_remarks(self.flow, rows.verdicts, rows.results, catalogue)
 
@@ -118,14 +121,14 @@ class Assessment:
         return group_sum(cells.segments.network[last], flow[cells.bottom[last]], count)
 
     @cached_property
-    def networks(self) -> Networks:
+    def networks(self) -> NetworkTotals:
         tree, cells, solution = self.site.tree, self.model.cells, self.flow.solution
         count = len(self.site.outlet_level)
         last = (cells.segments.parent < 0) & ~self.site.skipped[cells.segments.line]
         level = group_max(cells.segments.network[last], solution.level[cells.bottom[last]], count)
         land, inlets = self.model.intake.land, self.model.intake.inlets
         area = np.abs(land.at(tree.line, tree.upper) - land.at(tree.line, tree.lower))
-        return Networks(
+        return NetworkTotals(
             self.outflow(solution),
             self.at_outlets(self.model.design_flow),
             np.where(solution.settled, level, np.nan),
@@ -143,5 +146,5 @@ def assess(drains: Drains, terrain: Terrain, settings: Settings | None = None) -
     >>> round(float(results.flow[0]) * 1000, 3)  # 10.8 mm a day on 2000 m², in l/s
     0.25
     """
-    solved = Assessment(lay_out(drains, terrain, settings or Settings()))
+    solved = Assessment(build_site(drains, terrain, settings or Settings()))
     return solved.features(int(drains.feature.max()) + 1).results

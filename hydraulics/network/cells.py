@@ -11,9 +11,19 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, Numbers, chunks, firsts, group_sum, offsets, steps
-from ..layout.segments import Segments
-from ..profile import Profile
+from ..numerics.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Numbers,
+    chunks,
+    firsts,
+    group_sum,
+    offsets,
+    steps,
+)
+from ..numerics.profiles import Profile
+from ..topology.segments import Segments
 from .paths import Paths, largest_branches, path_order
 
 CELL = 10.0  # m, the longest

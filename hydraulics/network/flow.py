@@ -6,24 +6,24 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, best_in_group, chunks
 from ..constants import LEVEL_SLOPE
 from ..conveyance import part_full
 from ..drains import Method
 from ..friction import full_gradient
-from ..layout import forest
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, chunks
 from ..section import full_area, wetted
 from ..sediment import carrying_velocity
-from .model import NO_FLOW, Model
+from ..topology import forest
+from .model import NO_FLOW, NetworkModel
 from .solver import Solution
 
 _BACKED_UP = 0.2  # of the diameter: water this much over its normal depth is backwater
 
 
-class Flow:
+class SolvedFlow:
     """A solution, with what follows from it at each node and for each segment."""
 
-    def __init__(self, model: Model, solution: Solution) -> None:
+    def __init__(self, model: NetworkModel, solution: Solution) -> None:
         self.model, self.solution = model, solution
         cells, pipes, settings = model.cells, model.pipes, model.site.settings
         bottom = cells.bottom
@@ -119,7 +119,7 @@ class Flow:
         return np.where((parent >= 0) & (receiving >= crown) & at_fault, worst, -1)
 
 
-def exits(flow: Flow, row: Ints) -> tuple[Ints, Bools]:
+def exits(flow: SolvedFlow, row: Ints) -> tuple[Ints, Bools]:
     """Of each row that has segments, the one by which most water leaves; and all that leave."""
     model = flow.model
     segments, bottom = model.cells.segments, model.cells.bottom

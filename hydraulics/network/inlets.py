@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, best_in_group, group_sum, spread, take
 from ..findings import Findings, Kind
-from ..layout.nearby import REACH
-from ..layout.site import Site
+from ..numerics.arrays import Floats, Ints, best_in_group, group_sum, spread, take
+from ..topology.nearby import REACH
+from ..topology.site import Site
 from .cells import Cells
 
 
 @dataclass(frozen=True)
-class Entries:
+class InletEntries:
     """The places on the lines at which a flow enters."""
 
     line: Ints
@@ -22,11 +22,11 @@ class Entries:
     flow: Floats
 
 
-def place_inlets(site: Site, findings: Findings) -> Entries:
+def place_inlets(site: Site, findings: Findings) -> InletEntries:
     """Each inlet on its nearest drain. The flow into a skipped drain is lost, like its own."""
     inlets = site.terrain.inlets
     if inlets is None:
-        return Entries(np.zeros(0, np.int64), np.zeros(0), np.zeros(0))
+        return InletEntries(np.zeros(0, np.int64), np.zeros(0), np.zeros(0))
     hits = site.pieces.within(inlets.xy, REACH)
     hits = take(hits, ~np.isin(hits.line, site.findings.lines(Kind.DUPLICATE)))
     # At a junction it enters the line that goes on.
@@ -34,14 +34,14 @@ def place_inlets(site: Site, findings: Findings) -> Entries:
         np.minimum(hits.chainage, site.drains.lines.length[hits.line] - hits.chainage) < 0.01
     )
     hits = take(hits, best_in_group(hits.point, hits.distance.round(2), at_its_end))
-    entries = Entries(hits.line, hits.chainage, inlets.flow[hits.point])
+    entries = InletEntries(hits.line, hits.chainage, inlets.flow[hits.point])
     lost = site.skipped[entries.line]
     for kind, mask in ((Kind.INLET, ~lost), (Kind.INLET_LOST, lost)):
         findings.add_where(kind, mask, entries.line, entries.flow, entries.chainage)
     return take(entries, ~lost)
 
 
-def at_nodes(entries: Entries, cells: Cells) -> Floats:
+def at_nodes(entries: InletEntries, cells: Cells) -> Floats:
     """The flow that enters at each node: the first at or above its inlet, so no pipe misses it."""
     segments = cells.segments
     order = np.argsort(segments.line, kind="stable")

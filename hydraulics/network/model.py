@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, group_max, group_sum
 from ..constants import LEVEL_SLOPE
 from ..friction import full_gradient, required_diameter
-from ..layout import forest
-from ..layout.segments import Segments
-from ..layout.site import Site
+from ..numerics.arrays import Bools, Floats, group_max, group_sum
+from ..topology import forest
+from ..topology.segments import Segments
+from ..topology.site import Site
 from . import inlets
 from .cells import CELL, Cells
-from .intake import Intake
+from .inflow import Inflow
 from .solver import Pipes
 
 NO_FLOW = 1e-12  # m³/s
@@ -26,11 +26,11 @@ _BRIDGE_WIDTH = 3.0  # m: a pipe of unknown size or level is one so wide and dee
 
 
 @dataclass(frozen=True)
-class Model:
+class NetworkModel:
     """Some whole networks of a site. Its segments are `cells.segments`."""
 
     site: Site
-    intake: Intake
+    intake: Inflow
     cells: Cells
     pipes: Pipes
     unhindered: Floats | None = None  # the design inflow, where another model has found it
@@ -88,7 +88,7 @@ class Model:
     def _at_least(self, spare: Floats) -> Floats:
         return np.maximum(np.maximum(self.pipes.slope[self.cells.bottom], spare), LEVEL_SLOPE)
 
-    def at_free_outfall(self) -> Model:
+    def at_free_outfall(self) -> NetworkModel:
         if np.isinf(self.site.outlet_level).all():
             return self
         return replace(
@@ -125,7 +125,7 @@ class Model:
         return np.where(flow > NO_FLOW, diameter, np.nan)
 
 
-def _cell_lengths(site: Site, intake: Intake) -> Floats:
+def _cell_lengths(site: Site, intake: Inflow) -> Floats:
     """10 m, or a tenth of the length over which a thirsty, narrow drain takes all its water."""
     drains = site.drains
     per_head = np.nan_to_num(intake.conductivity / intake.resistance) + 1e-20
@@ -140,11 +140,11 @@ def _cell_lengths(site: Site, intake: Intake) -> Floats:
 
 def build_model(
     site: Site,
-    intake: Intake,
+    intake: Inflow,
     segments: Segments | None = None,
     longest_cell: float = CELL,
     leads: Bools | None = None,
-) -> Model:
+) -> NetworkModel:
     """Cut the site's segments, or some of its networks, into cells."""
     drains, terrain = site.drains, site.terrain
     segments = site.segments if segments is None else segments
@@ -191,4 +191,4 @@ def build_model(
         supply=supply,
         outlet_level=cells.each_to_read(site.outlet_level[segments.network]),
     )
-    return Model(site, intake, cells, pipes)
+    return NetworkModel(site, intake, cells, pipes)

@@ -13,8 +13,8 @@ import numpy as np
 from scipy.linalg.blas import dtbsv
 from scipy.linalg.lapack import dgtsv
 
-from ..arrays import CHUNK, Bools, Floats, Ints, best_in_group, firsts, running_max
-from ..layout import forest
+from ..numerics.arrays import CHUNK, Bools, Floats, Ints, best_in_group, firsts, running_max
+from ..topology import forest
 
 # m per m³/s. It stands for none in Newton's matrix only, and so leaves the solution as it is.
 _LEAST_RESISTANCE = 1e-5

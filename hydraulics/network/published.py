@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import inclined
-from ..arrays import Floats, Ints, group_sum
 from ..constants import GRAVITY
 from ..friction import Friction, darcy_factor
+from ..numerics.arrays import Floats, Ints, group_sum
 from ..section import full_area
-from .model import Model
+from .model import NetworkModel
 from .solver import Solution
 
 
@@ -33,7 +33,7 @@ class Stretches:
     b: Floats
 
 
-def _water_slope(model: Model, stretch: Ints, count: int) -> Floats:
+def _water_slope(model: NetworkModel, stretch: Ints, count: int) -> Floats:
     """The least-squares rise of the water table per metre of chainage, for groups of segments."""
     cells, segments = model.cells, model.cells.segments
     middle, length = (segments.upper + segments.lower) / 2, segments.length
@@ -50,7 +50,7 @@ def _water_slope(model: Model, stretch: Ints, count: int) -> Floats:
     return (sum_xh - sum_x * sum_h / length) / np.maximum(sum_xx - sum_x**2 / length, 1e-12)
 
 
-def describe(model: Model, group: Ints) -> Stretches:
+def describe(model: NetworkModel, group: Ints) -> Stretches:
     """The papers' numbers for groups of consecutive reaches: `tree.run`, or each reach alone."""
     site, intake, law = model.site, model.intake, model.site.settings.law
     last, upper, lower = site.tree.stretches(group)
@@ -77,7 +77,7 @@ def describe(model: Model, group: Ints) -> Stretches:
     return Stretches(line, upper, lower, network, top, bottom, slope, water_slope, head, zeta, a, b)
 
 
-def solve_published(model: Model, runs: Stretches) -> Solution:
+def solve_published(model: NetworkModel, runs: Stretches) -> Solution:
     """Each run's own inflow by eq. 16, spread along it by eq. 15, and added up downstream."""
     cells, pipes, site = model.cells, model.pipes, model.site
     run = cells.each(site.tree.run[cells.segments.reach])

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, best_in_group, group_max
 from ..catalogue import Catalogue
 from ..constants import COVER_TOLERANCE
 from ..findings import Findings, Kind, Status
-from ..layout import forest
-from ..layout.site import Site
-from .flow import Flow
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_max
+from ..topology import forest
+from ..topology.site import Site
+from .flow import SolvedFlow
 from .model import NO_FLOW
 from .results import Results
 from .verdicts import HELD_SHARE, Verdicts
@@ -34,7 +34,7 @@ def skipped_neighbours(site: Site, flows: bool = True) -> Findings:
 
 
 def flow_remarks(
-    flow: Flow, verdicts: Verdicts, results: Results, catalogue: Catalogue
+    flow: SolvedFlow, verdicts: Verdicts, results: Results, catalogue: Catalogue
 ) -> Findings:
     """Findings for the rows of `results`. Their `line` is the row, and they have no chainage."""
     model, found, status, applies = flow.model, Findings(), results.status, verdicts.applies
@@ -87,7 +87,7 @@ def flow_remarks(
 
 
 def _rough_sizes(
-    flow: Flow, row: Ints, results: Results, catalogue: Catalogue, found: Findings
+    flow: SolvedFlow, row: Ints, results: Results, catalogue: Catalogue, found: Findings
 ) -> None:
     """Note where the next catalogue size is rougher than was assumed, and so will not do."""
     size = catalogue.next_size(results.optimal_diameter)

@@ -6,16 +6,16 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ..arrays import (
+from ..findings import Status
+from ..inclined import slope_case
+from ..numerics.arrays import (
     Floats,
     Ints,
     group_max,
     group_min,
 )
-from ..findings import Status
-from ..inclined import slope_case
 from ..tapered import highest_velocity
-from .flow import Flow
+from .flow import SolvedFlow
 from .model import NO_FLOW
 from .published import Stretches
 from .verdicts import Verdicts
@@ -54,7 +54,7 @@ class Results:
     against_drawing: Floats  # 1 or 0
 
 
-def summarise(flow: Flow, verdicts: Verdicts, stretches: Stretches, stretch: Ints) -> Results:
+def summarise(flow: SolvedFlow, verdicts: Verdicts, stretches: Stretches, stretch: Ints) -> Results:
     """Results for the rows of `verdicts`. `stretch` says which one each segment belongs to."""
     model, solution = flow.model, flow.solution
     cells, site = model.cells, model.site

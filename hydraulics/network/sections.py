@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints, best_in_group, spread
-from ..drains import Method, Tick, no_tick
-from ..layout import forest
+from ..drains import Method
+from ..numerics.arrays import Floats, Ints, best_in_group, spread
+from ..numerics.progress import Progress, no_progress
+from ..topology import forest
 from .assessment import Assessment
 from .model import build_model
 from .published import describe, solve_published
@@ -68,7 +69,7 @@ def long_section(assessment: Assessment, segment: int) -> LongSection:
 
 
 def rating_curves(
-    assessment: Assessment, networks: Ints, points: int = 13, tick: Tick = no_tick
+    assessment: Assessment, networks: Ints, points: int = 13, progress: Progress = no_progress
 ) -> tuple[Floats, Floats]:
     """Outlet levels and the outflow at each, one row a network.
 
@@ -83,14 +84,14 @@ def rating_curves(
     last = cells.bottom[cells.segments.parent < 0]
     flows = []
     for done, level in enumerate(levels):
-        tick(done / points)
+        progress(done / points)
         known = np.nan_to_num(level, nan=-np.inf)
         raised = replace(pipes, outlet_level=known[pipes.network])
         if site.settings.method == Method.PUBLISHED:
             other = replace(model, site=replace(site, outlet_level=known), pipes=raised)
             solution = solve_published(other, describe(other, site.tree.run))
         else:
-            solution = solve(cells, raised, site.settings.law, no_tick)
+            solution = solve(cells, raised, site.settings.law, no_progress)
         outflow = np.bincount(pipes.network[last], solution.flow[last], len(level))[networks]
         flows.append(np.where(solution.settled[networks], outflow, np.nan))
     return levels.T[networks], np.array(flows).T

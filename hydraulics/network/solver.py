@@ -16,12 +16,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, chunks, firsts, take
 from ..constants import LEVEL_SLOPE
 from ..conveyance import part_full
-from ..drains import Tick
 from ..friction import Friction
-from ..threads import Job, run_jobs
+from ..numerics.arrays import Bools, Floats, Ints, chunks, firsts, take
+from ..numerics.progress import Progress
+from ..numerics.threads import BackgroundTask, run_tasks
 from .cells import Cells
 from .paths import Paths
 
@@ -61,13 +61,17 @@ class Solution:
 
 
 def solve(
-    cells: Cells, pipes: Pipes, law: Friction, tick: Tick, meanwhile: Sequence[Job] = ()
+    cells: Cells,
+    pipes: Pipes,
+    law: Friction,
+    progress: Progress,
+    meanwhile: Sequence[BackgroundTask] = (),
 ) -> Solution:
     """Solve every network. `meanwhile` are other jobs, which need no solution."""
     inflow, flow, level = (np.empty(len(cells)) for _ in range(3))
     settled = np.zeros(pipes.network.max() + 1, bool)
 
-    def settle(span: slice, paths: Paths) -> Job:
+    def settle(span: slice, paths: Paths) -> BackgroundTask:
         block = _Block(paths, take(pipes, span), law)
         block.begin()
         for _ in range(MOST_STEPS):
@@ -78,7 +82,7 @@ def solve(
         settled[block.first_network : block.first_network + len(block.done)] = block.done
 
     jobs = [*meanwhile, *(settle(span, paths) for span, paths in cells.blocks)]
-    run_jobs(jobs, tick, helped=len(cells) > NODES_FOR_TWO_THREADS)
+    run_tasks(jobs, progress, helped=len(cells) > NODES_FOR_TWO_THREADS)
     return Solution(inflow, flow, level, settled)
 
 

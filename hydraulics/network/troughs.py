@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Floats
-from .model import Model
+from ..numerics.arrays import Floats
+from .model import NetworkModel
 
 _MOST_LINES = 300
 _PLACES = np.array([0.25, 0.4, 0.6, 0.75])  # along each
@@ -15,7 +15,7 @@ _USUAL_SPACING = 16.0  # m
 _LEAST_DIP, _LEAST_SHARE = 0.04, 0.15  # m, and of the head beside the drain
 
 
-def usual_dip(model: Model, water_at: Callable[[Floats], Floats]) -> float:
+def usual_dip(model: NetworkModel, water_at: Callable[[Floats], Floats]) -> float:
     """How far it lies lower at most drains than midway beside them; 0 if that is of no account."""
     site, line = model.site, np.flatnonzero(model.intake.takes)
     line = np.repeat(line[:: len(line) // _MOST_LINES + 1], len(_PLACES))

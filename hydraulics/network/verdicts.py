@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, group_any, group_sum
 from ..findings import ASSESSED, Status
-from .flow import Flow, exits
+from ..numerics.arrays import Bools, Floats, Ints, group_any, group_sum
+from .flow import SolvedFlow, exits
 from .model import NO_FLOW
 
 UNCLEAN_SHARE = 0.1  # of a drain's length: with more it silts
@@ -16,7 +16,7 @@ HELD_SHARE = 0.8  # of the design flow: with less a drain is held back
 class Verdicts:
     """`row` is the row of each segment, and `end` the segment by which water leaves each row."""
 
-    def __init__(self, flow: Flow, row: Ints, count: int) -> None:
+    def __init__(self, flow: SolvedFlow, row: Ints, count: int) -> None:
         model, cells = flow.model, flow.model.cells
         last, self.leaves = exits(flow, row)
         end = np.zeros(count, int)

@@ -20,13 +20,13 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ...processing_algorithms.algorithm import FAULTS, explained
 from ...processing_algorithms.assess import Assess, assessed
-from ...processing_algorithms.compat.versions import new_field
-from ...processing_algorithms.messages import CancelledError, tr
 from ...processing_algorithms.parameters.inputs import Inputs
 from ...processing_algorithms.reading.features import NAME_FIELDS
 from ...processing_algorithms.results.outcome import Outcome
+from ...processing_algorithms.runtime.compat.versions import new_field
+from ...processing_algorithms.runtime.messages import CancelledError, tr
 from .findings import Item, items_of
-from .overlay import Rows, rows_of
+from .overlay import OverlayRows, rows_of
 
 
 @dataclass
@@ -36,7 +36,7 @@ class Answer:
     ids: list[int]
     error: str = ""
     outcome: Outcome | None = None
-    rows: Rows | None = None
+    rows: OverlayRows | None = None
     items: list[Item] = field(default_factory=list)
 
 

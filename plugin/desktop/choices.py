@@ -13,11 +13,11 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 
-from ...processing_algorithms.messages import decimals, tr
 from ...processing_algorithms.parameters import kinds
 from ...processing_algorithms.parameters import shared as p
 from ...processing_algorithms.parameters.designing import FIELDS
 from ...processing_algorithms.reading.datasets import on_disk
+from ...processing_algorithms.runtime.messages import decimals, tr
 from ...processing_algorithms.styles.loading import REMEMBERED
 
 WATER = (p.DRAINAGE_RATE.name, p.GROUNDWATER_DEPTH.name, p.GROUNDWATER.name)

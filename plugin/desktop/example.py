@@ -16,8 +16,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...processing_algorithms.messages import tr
-from ...processing_algorithms.version import ROOT
+from ...processing_algorithms.runtime.messages import tr
+from ...processing_algorithms.runtime.version import ROOT
 from .workbench import Workbench
 
 

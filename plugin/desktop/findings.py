@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...hydraulics.findings import Kind, Status
-from ...processing_algorithms.messages import tr
 from ...processing_algorithms.results import fields as f
 from ...processing_algorithms.results.outcome import Outcome
 from ...processing_algorithms.results.problems import problem_points
 from ...processing_algorithms.results.ranking import worst_first
 from ...processing_algorithms.results.wording import STATUS_LABELS
+from ...processing_algorithms.runtime.messages import tr
 from ...processing_algorithms.styles.renderers import COLOURS
 
 MOST_ITEMS = 300

@@ -19,8 +19,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...processing_algorithms.messages import tr
 from ...processing_algorithms.parameters import shared as p
+from ...processing_algorithms.runtime.messages import tr
 from .choices import WATER, Choices
 
 _FILTERS = QgsMapLayerProxyModel.Filter

@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProject, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtWidgets import QAction
 
-from ...processing_algorithms.messages import tr
+from ...processing_algorithms.runtime.messages import tr
 from . import example
 from .workbench import Workbench, open_manual
 

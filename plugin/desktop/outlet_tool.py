@@ -15,10 +15,10 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...hydraulics.layout.nearby import REACH
-from ...processing_algorithms.messages import tr
+from ...hydraulics.topology.nearby import REACH
 from ...processing_algorithms.parameters.shared import OUTLETS
 from ...processing_algorithms.results.outcome import Outcome
+from ...processing_algorithms.runtime.messages import tr
 from ...processing_algorithms.styles.markings import outlets
 from .choices import Choices
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from qgis.core import QgsFeature, QgsFields, QgsMemoryProviderUtils, QgsProject
 
-from ...processing_algorithms.messages import tr
 from ...processing_algorithms.results import fields as f
 from ...processing_algorithms.results.design import with_design
 from ...processing_algorithms.results.outcome import Outcome
+from ...processing_algorithms.runtime.messages import tr
 from ...processing_algorithms.styles.choice import apply_style
 
 _ROLE = "subdrain/overlay"
@@ -25,7 +25,7 @@ class Table:
     crs: Any
 
 
-Rows = dict[str, Table]  # by the role of each layer
+OverlayRows = dict[str, Table]  # by the role of each layer
 
 
 def _table(table: f.Table, geometries: list[Any], wkb_type: Any, crs: Any) -> Table:
@@ -37,7 +37,7 @@ def _table(table: f.Table, geometries: list[Any], wkb_type: Any, crs: Any) -> Ta
     return Table([field.define() for field in table], features, wkb_type, crs)
 
 
-def rows_of(outcome: Outcome) -> Rows:
+def rows_of(outcome: Outcome) -> OverlayRows:
     """Everything that can be done before the main thread takes over."""
     features, (outlets, points) = outcome.layout.features, outcome.outlets()
     table = {f.NAME: [features.label(row) for row in range(len(features))]} | with_design(outcome)
@@ -58,7 +58,7 @@ class Overlay:
         layers = self._project.mapLayers().values()
         return next((one for one in layers if one.customProperty(_ROLE) == role), None)
 
-    def show(self, rows: Rows) -> None:
+    def show(self, rows: OverlayRows) -> None:
         for role, table in rows.items():
             layer = self.layer(role)
             names = [field.name() for field in table.fields]

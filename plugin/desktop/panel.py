@@ -21,19 +21,19 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...processing_algorithms.compat.libraries import MATPLOTLIB, problem_with
-from ...processing_algorithms.messages import mark, tr
+from ...processing_algorithms.runtime.compat.libraries import MATPLOTLIB, problem_with
+from ...processing_algorithms.runtime.messages import tr, translatable
 from .findings import Item
 from .inputs_form import InputsForm
 
 STEPS = {
-    "layoutfield": mark("1. Lay out"),
-    "checklayout": mark("or check"),
-    "design": mark("2. Design"),
-    "assess": mark("3. Assess"),
-    "watertable": mark("4. Water table"),
-    "report": mark("5. Report"),
-    "stakeout": mark("6. Stake out"),
+    "layoutfield": translatable("1. Lay out"),
+    "checklayout": translatable("or check"),
+    "design": translatable("2. Design"),
+    "assess": translatable("3. Assess"),
+    "watertable": translatable("4. Water table"),
+    "report": translatable("5. Report"),
+    "stakeout": translatable("6. Stake out"),
 }
 
 

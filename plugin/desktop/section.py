@@ -18,15 +18,15 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...hydraulics.arrays import firsts
 from ...hydraulics.network.sections import LongSection, farthest_segments, long_section
-from ...processing_algorithms.compat.versions import canvas_class
-from ...processing_algorithms.messages import decimals, tr
-from ...processing_algorithms.report.drawings import draw_levels, section_title
+from ...hydraulics.numerics.arrays import firsts
+from ...processing_algorithms.report.figures import draw_levels, section_title
 from ...processing_algorithms.report.plots import picture, prepare
 from ...processing_algorithms.report.units import Units
 from ...processing_algorithms.results import fields as f
 from ...processing_algorithms.results.outcome import Outcome
+from ...processing_algorithms.runtime.compat.versions import canvas_class
+from ...processing_algorithms.runtime.messages import decimals, tr
 from ...processing_algorithms.writing.drafts import Draft
 
 _ZOOM = 0.8  # of the width, for a notch of the wheel

@@ -13,8 +13,8 @@ from qgis.gui import QgsMapToolEmitPoint, QgsVertexMarker
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
-from ...processing_algorithms.manual import manual_url
-from ...processing_algorithms.messages import tr
+from ...processing_algorithms.runtime.manual import manual_url
+from ...processing_algorithms.runtime.messages import tr
 from . import outlet_tool
 from .calculator import Answer, Calculator
 from .choices import Choices

@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
-from ..messages import InputError, language, tr
-from ..version import VERSION
+from ..runtime.messages import InputError, language, tr
+from ..runtime.version import VERSION
 from .jobs import Job
 from .results import Record
 from .workers import Worker, lost

@@ -10,8 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ..reading.datasets import Holding
-from ..version import VERSION
+from ..reading.datasets import Dataset
+from ..runtime.version import VERSION
 
 _HASHED = 200_000_000  # bytes: a larger file is known by its size and time
 _GEOREFERENCE = re.compile(r"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)\b[^>]*>([^<]*)")
@@ -23,7 +23,7 @@ class Fingerprints:
     def __init__(self) -> None:
         self._known: dict[Path | str, str] = {}
 
-    def of(self, values: dict[str, Any], reads: dict[str, list[Holding]]) -> str:
+    def of(self, values: dict[str, Any], reads: dict[str, list[Dataset]]) -> str:
         # What is not a file, such as a database, cannot be watched, and so is always run.
         files = [
             [self._of_file(held.place) for held in holdings] or secrets.token_hex()

@@ -14,12 +14,12 @@ from typing import Any
 
 from osgeo import gdal
 
-from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Choice, Column, Number, ValueColumn
 from ..reading.datasets import open_dataset
 from ..reading.tables import Row, header_key, read_table
+from ..runtime.messages import InputError, tr
 from .shared_inputs import COLUMNS
 from .units import in_one_unit
 

@@ -12,12 +12,12 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 from qgis.PyQt.QtCore import Qt
 
-from ...hydraulics.threads import on_one_core
+from ...hydraulics.numerics.threads import on_one_core
 from ..assess import Assess
-from ..headless import run_algorithm
-from ..messages import CancelledError, tr
 from ..reading.datasets import open_dataset, quiet_gdal
 from ..results.outcome import TOTALS
+from ..runtime.headless import run_algorithm
+from ..runtime.messages import CancelledError, tr
 from ..writing.drafts import FAILURES, Draft, reason_of
 from ..writing.targets import cannot_write
 from .jobs import Job

@@ -15,8 +15,8 @@ from qgis.core import (
 from ..parameters import kinds
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
-from ..parameters.layers import TakenRaster, TakenVector
-from ..reading.datasets import Holding, absolute_source, behind_source, on_disk
+from ..parameters.layers import RasterSnapshot, VectorSnapshot
+from ..reading.datasets import Dataset, absolute_source, behind_source, on_disk
 from ..reading.features import Features
 from ..reading.geometry import read_lines
 from ..reading.left_out import cut_places
@@ -42,14 +42,14 @@ def shared_values(inputs: Inputs, scratch: Path, sink: kinds.Sink) -> dict[str, 
     return values
 
 
-def _is_just_its_file(layer: TakenVector) -> bool:
+def _is_just_its_file(layer: VectorSnapshot) -> bool:
     is_plain = (
         layer.has_own_crs and layer.has_own_fields and not (layer.is_cut or layer.is_modified)
     )
     return layer.provider == "ogr" and is_plain and _is_read_as_usual(layer)
 
 
-def _is_read_as_usual(layer: TakenVector) -> bool:
+def _is_read_as_usual(layer: VectorSnapshot) -> bool:
     """Whether the user has left its code page as it is."""
     afresh = QgsVectorLayer(layer.source, "", "ogr", QgsVectorLayer.LayerOptions(False))
     return bool(afresh.isValid() and afresh.dataProvider().encoding() == layer.encoding)
@@ -70,7 +70,7 @@ def _vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: kinds.Sin
     return OpenSink(inputs, sink, str(copy), contents, "GPKG").fill().name
 
 
-def _raster(layer: TakenRaster) -> str | dict[str, Any]:
+def _raster(layer: RasterSnapshot) -> str | dict[str, Any]:
     """Its source, or that with what the user has set on it in QGIS."""
     source = absolute_source(layer.provider, layer.source)
     if layer.provider == "gdal" and layer.has_own_crs and layer.uses_own_holes and not layer.holes:
@@ -101,15 +101,15 @@ class Reads:
     """What each job reads. A source that many jobs share is looked at once."""
 
     def __init__(self) -> None:
-        self._known: dict[tuple[str, str], list[Holding]] = {}
+        self._known: dict[tuple[str, str], list[Dataset]] = {}
 
-    def of(self, values: dict[str, Any]) -> dict[str, list[Holding]]:
+    def of(self, values: dict[str, Any]) -> dict[str, list[Dataset]]:
         """By parameter. A source that is no file has an empty list, or a database's address."""
         found = {}
         for name, value in sorted(values.items()):
             parameter = COLUMNS[name.lower()]
             if isinstance(parameter, kinds.Path):
-                found[name] = [Holding(file) for file in filter(None, [on_disk(value)])]
+                found[name] = [Dataset(file) for file in filter(None, [on_disk(value)])]
             elif isinstance(parameter, (kinds.Source, kinds.Raster)):
                 usual = "gdal" if isinstance(parameter, kinds.Raster) else "ogr"
                 key = (

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import DIAMETER_SIZES, HEIGHT_SIZES
 from ..parameters.kinds import Choice, Column, Number, Unit
 from ..parameters.numbers import parse_choice, parse_quantity, why_unreadable
+from ..runtime.messages import InputError, tr
 from .shared_inputs import COLUMNS
 
 _SWITCHES = {

@@ -14,10 +14,10 @@ from dataclasses import asdict
 
 from qgis.core import QgsApplication
 
-from ..compat.systems import own_pythons
-from ..headless import leave, start_qgis
-from ..messages import InputError, language, tr
-from ..version import ROOT
+from ..runtime.compat.systems import own_pythons
+from ..runtime.headless import leave, start_qgis
+from ..runtime.messages import InputError, language, tr
+from ..runtime.version import ROOT
 from .jobs import Job
 from .results import Record, run_job
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from ...hydraulics.constants import VISCOSITY
 from ...hydraulics.friction import Friction
-from .pipework import Pipework, section
+from .pipework import ExportedNetwork, section
 
 _EPANET_VISCOSITY = 1.1e-5 * 0.3048**2  # m²/s: what its VISCOSITY option is relative to
 _CURVE_HEAD = 100.0  # m
 
 
-def epanet_input(net: Pipework) -> str:
+def epanet_input(net: ExportedNetwork) -> str:
     """EPANET has no fixed λ, so that becomes the minor loss of a pipe without friction."""
     roughness, minor = net.roughness, np.zeros(net.count)
     if net.law == Friction.COLEBROOK:

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints
-from ...hydraulics.layout import forest
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Ints
+from ...hydraulics.topology import forest
 from ..results.outcome import Outcome
-from ..version import VERSION
+from ..runtime.messages import InputError, tr
+from ..runtime.version import VERSION
 
 
 def plain(text: str) -> str:
@@ -23,7 +23,7 @@ def section(name: str, rows: Iterable[str]) -> str:
     return "\n".join([f"[{name}]", *rows, "", ""])
 
 
-class Pipework:
+class ExportedNetwork:
     """Junction j is the upper end of pipe j, which leads to `below[j]`: a junction or an outlet.
 
     The soil at a segment's lowest node is moved one node up, with its head, since its own level

@@ -10,11 +10,11 @@ from typing import Any
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
-from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import FileOutput
 from ..reading.datasets import quiet_gdal
-from ..results.staked import GLOBE, Staked, line_wkb
+from ..results.staked import GLOBE, StakedDesign, line_wkb
+from ..runtime.messages import InputError, tr
 from ..writing.sinks import as_text
 from ..writing.targets import target_of
 
@@ -70,7 +70,7 @@ def _fill(dataset: Any, driver: str, columns: Sequence[str], rows: list[Row]) ->
             raise OSError(gdal.GetLastErrorMsg())
 
 
-def write_dxf(inputs: Inputs, parameter: FileOutput, staked: Staked) -> dict[str, str]:
+def write_dxf(inputs: Inputs, parameter: FileOutput, staked: StakedDesign) -> dict[str, str]:
     """3D polylines, with a layer for each size."""
     layers = _layer_names(staked.sizes)
     rows: list[Row] = []
@@ -99,7 +99,7 @@ def _layer_names(sizes: list[str]) -> dict[str, str]:
     return names
 
 
-def write_kml(inputs: Inputs, parameter: FileOutput, staked: Staked) -> dict[str, str]:
+def write_kml(inputs: Inputs, parameter: FileOutput, staked: StakedDesign) -> dict[str, str]:
     """A line for each run, with its inverts in metres. Viewers lay it on the ground."""
     if not inputs.given(parameter):
         return {}
@@ -117,7 +117,7 @@ def write_kml(inputs: Inputs, parameter: FileOutput, staked: Staked) -> dict[str
 
 
 def write_points(
-    inputs: Inputs, parameter: FileOutput, staked: Staked, unit: float
+    inputs: Inputs, parameter: FileOutput, staked: StakedDesign, unit: float
 ) -> dict[str, str]:
     """The inverts at the stakes, numbered as on the run sheet. Stations are in `unit`."""
     rows: list[Row] = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...hydraulics.friction import Friction, full_gradient
-from .pipework import Pipework, section
+from .pipework import ExportedNetwork, section
 
 _OPTIONS = (
     "FLOW_UNITS LPS",
@@ -28,7 +28,7 @@ _OPTIONS = (
 )
 
 
-def _outfalls(net: Pipework) -> list[str]:
+def _outfalls(net: ExportedNetwork) -> list[str]:
     rows = []
     ends = zip(
         net.names[net.count :],
@@ -45,7 +45,7 @@ def _outfalls(net: Pipework) -> list[str]:
     return rows
 
 
-def swmm_input(net: Pipework) -> str:
+def swmm_input(net: ExportedNetwork) -> str:
     """Under another law than Manning's, each pipe gets the n that loses as much at its flow."""
     flow = np.maximum(net.flow, 1e-5)
     loss = full_gradient(net.law, net.roughness, net.diameter, flow)

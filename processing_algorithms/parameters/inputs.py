@@ -13,10 +13,10 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ..compat.versions import is_empty
-from ..messages import CancelledError, InputError, tr
+from ..runtime.compat.versions import is_empty
+from ..runtime.messages import CancelledError, InputError, tr
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
-from .layers import Layers, TakenRaster, TakenVector
+from .layers import Layers, RasterSnapshot, VectorSnapshot
 from .numbers import FOOT, INCH, parse_choice, parse_quantity, why_unreadable
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
 
@@ -124,10 +124,10 @@ class Inputs:
     def layers(self) -> Layers:
         return self.taken or self.take_layers()
 
-    def source(self, parameter: Source) -> TakenVector:
+    def source(self, parameter: Source) -> VectorSnapshot:
         return self.layers.vectors.get(parameter.name) or self._refuse(parameter)
 
-    def raster(self, parameter: Raster) -> TakenRaster:
+    def raster(self, parameter: Raster) -> RasterSnapshot:
         return self.layers.rasters.get(parameter.name) or self._refuse(parameter)
 
     def _refuse(self, parameter: Parameter) -> NoReturn:
@@ -180,7 +180,7 @@ class Inputs:
                 values[name] = self.text(parameter)
         return values
 
-    def tick(self, share: float) -> None:
+    def progress(self, share: float) -> None:
         """Show progress, and stop if the user has cancelled."""
         self.feedback.setProgress(100 * share)
         self.stop_if_cancelled()
@@ -190,8 +190,8 @@ class Inputs:
             raise CancelledError
 
     def stage(self, begin: float, end: float) -> Any:
-        """A `tick` for a part of the work."""
-        return lambda share: self.tick(begin + (end - begin) * share)
+        """A `progress` for a part of the work."""
+        return lambda share: self.progress(begin + (end - begin) * share)
 
     def inform(self, text: str) -> None:
         self.feedback.pushInfo(text)

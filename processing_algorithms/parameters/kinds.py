@@ -22,7 +22,7 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
-from ..messages import decimals, mark, tr
+from ..runtime.messages import decimals, tr, translatable
 
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -35,18 +35,18 @@ class Unit(Enum):
     """A unit's symbol and size in SI. HEIGHT and DIAMETER follow the unit parameters."""
 
     NONE = ("", 1.0)
-    METRE = (mark("m"), 1.0)
-    HEIGHT = (mark("m"), 1.0, "HEIGHT_UNIT")
-    MILLIMETRE = (mark("mm"), 1e-3)
-    DIAMETER = (mark("mm"), 1e-3, "DIAMETER_UNIT")
-    SPEED = (mark("m/s"), 1.0)
-    CONDUCTIVITY = (mark("m/day"), 1 / 86400)
-    RATE = (mark("mm/day"), 1e-3 / 86400)
+    METRE = (translatable("m"), 1.0)
+    HEIGHT = (translatable("m"), 1.0, "HEIGHT_UNIT")
+    MILLIMETRE = (translatable("mm"), 1e-3)
+    DIAMETER = (translatable("mm"), 1e-3, "DIAMETER_UNIT")
+    SPEED = (translatable("m/s"), 1.0)
+    CONDUCTIVITY = (translatable("m/day"), 1 / 86400)
+    RATE = (translatable("mm/day"), 1e-3 / 86400)
     PERCENT = ("%", 0.01)
     DEGREE = ("°", 1.0)
-    FLOW = (mark("l/s"), 1e-3)
-    SLOPE = (mark("m/m"), 1.0)
-    AREA = (mark("ha"), 1e4)
+    FLOW = (translatable("l/s"), 1e-3)
+    SLOPE = (translatable("m/m"), 1.0)
+    AREA = (translatable("ha"), 1e4)
 
     @property
     def symbol(self) -> str:
@@ -172,7 +172,9 @@ class ValueColumn(Column):
 
 def with_column(number: Number, parent: str = "INPUT") -> tuple[Parameter, Parameter]:
     """A number, and the field that overrides it."""
-    text = mark("Overrides the number, in the same unit. Where a cell is empty the number serves.")
+    text = translatable(
+        "Overrides the number, in the same unit. Where a cell is empty the number serves."
+    )
     return number, ValueColumn(
         f"{number.name}_FIELD", number.label, text, basic=number.basic, parent=parent
     )

@@ -40,7 +40,7 @@ def _origins(layer: Any, depth: int = 0) -> list[tuple[str, str]]:
     return found
 
 
-class Taken:
+class LayerSnapshot:
     """`reference` is the text by which another run can find the layer."""
 
     def __init__(self, layer: Any) -> None:
@@ -52,7 +52,7 @@ class Taken:
         self.has_own_crs: bool = self.crs == layer.dataProvider().crs()
 
 
-class TakenRaster(Taken):
+class RasterSnapshot(LayerSnapshot):
     """`holes` are the ranges that the user has declared as no data."""
 
     def __init__(self, layer: Any) -> None:
@@ -63,7 +63,7 @@ class TakenRaster(Taken):
         self.cell_size = layer.rasterUnitsPerPixelX(), layer.rasterUnitsPerPixelY()
 
 
-class TakenVector(Taken):
+class VectorSnapshot(LayerSnapshot):
     """The features that were asked for, which may be a part of the layer: `is_cut` says so."""
 
     def __init__(self, layer: Any, source: Any, asked: Any) -> None:
@@ -113,25 +113,25 @@ class Layers:
     def __init__(
         self, algorithm: Any, given: Sequence[Parameter], values: dict[str, Any], context: Any
     ) -> None:
-        self.vectors: dict[str, TakenVector] = {}
-        self.rasters: dict[str, TakenRaster] = {}
+        self.vectors: dict[str, VectorSnapshot] = {}
+        self.rasters: dict[str, RasterSnapshot] = {}
         for parameter in given:
             name = parameter.name
             if isinstance(parameter, Source):
                 layer = vector_layer(algorithm, name, values[name], context)
                 source = algorithm.parameterAsSource(values, name, context)
                 if layer is not None and source is not None:
-                    self.vectors[name] = TakenVector(layer, source, values[name])
+                    self.vectors[name] = VectorSnapshot(layer, source, values[name])
             elif isinstance(parameter, Raster):
                 layer = algorithm.parameterAsRasterLayer(values, name, context)
                 if layer is not None and layer.dataProvider() is not None:
-                    self.rasters[name] = TakenRaster(layer)
+                    self.rasters[name] = RasterSnapshot(layer)
         project = context.project()
         self.project_file: str = project.fileName() if project is not None else ""
         stores = [store for store in (context.temporaryLayerStore(), project) if store is not None]
         self.loaded = {layer.source() for store in stores for layer in store.mapLayers().values()}
 
-    def of(self, name: str) -> Taken | None:
+    def of(self, name: str) -> LayerSnapshot | None:
         return self.vectors.get(name) or self.rasters.get(name)
 
     def move_to(self, thread: Any) -> None:

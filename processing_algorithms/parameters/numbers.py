@@ -7,7 +7,7 @@ import re
 from numbers import Real
 from typing import Any
 
-from ..messages import InputError, tr
+from ..runtime.messages import InputError, tr
 from .kinds import Choice, Unit
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)

@@ -8,9 +8,9 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsProcessingUtils, QgsRasterLayer
 
-from ..messages import InputError, tr
-from ..parameters.layers import TakenRaster
+from ..parameters.layers import RasterSnapshot
 from ..parameters.numbers import FOOT
+from ..runtime.messages import InputError, tr
 from .datasets import absolute_source, open_dataset, quiet_gdal
 
 _UNITS = (
@@ -24,7 +24,7 @@ _UNITS = (
 class Band:
     """A raster's first band. `values` and `mask` are providers of the same grid, and 0 masks."""
 
-    def __init__(self, parameter: str, layer: TakenRaster) -> None:
+    def __init__(self, parameter: str, layer: RasterSnapshot) -> None:
         self.values, self.mask = layer.cells, None
         self.unit_name, self.unit = "", None
         source = absolute_source("gdal", layer.source)

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...hydraulics.arrays import take
 from ...hydraulics.catalogue import Catalogue, built_in
 from ...hydraulics.friction import Friction
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import take
 from ..parameters import shared as p
 from ..parameters.designing import MIN_DIAMETER
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Number, Unit
 from ..parameters.numbers import parse_quantity, why_unreadable
+from ..runtime.messages import InputError, tr
 from .settings import roughness_of
 from .tables import Row, Warn, read_table
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics import shapes
 from ...hydraulics.groundwater.conditions import Conditions
 from ...hydraulics.groundwater.fields import land_around
-from ...hydraulics.layout.site import Site
-from ...hydraulics.network.intake import Intake
-from ...hydraulics.shapes import Shape
-from ..messages import InputError, tr
+from ...hydraulics.network.inflow import Inflow
+from ...hydraulics.numerics import shapes
+from ...hydraulics.numerics.shapes import Shape
+from ...hydraulics.topology.site import Site
 from ..parameters import shared as p
 from ..parameters import water as w
+from ..runtime.messages import InputError, tr
 from .features import Features
 from .layout import Layout
 from .polygons import read_polygons
@@ -22,7 +22,7 @@ _MOST_IN_A_RASTER = 2e9
 _CELLS_IN_A_SPACING = 5
 
 
-def read_conditions(layout: Layout, site: Site, intake: Intake) -> Conditions:
+def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
     inputs, rasters = layout.inputs, layout.rasters
     if not intake.takes.any():
         raise InputError(p.INPUT.name, tr("no pipe is perforated. Check PERFORATED_FIELD."))

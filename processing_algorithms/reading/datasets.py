@@ -17,7 +17,7 @@ _ARCHIVE = re.compile(r"(/vsi(zip|tar|gzip|7z|rar)/)+\{?")
 
 
 @dataclass(frozen=True)
-class Holding:
+class Dataset:
     """A file, or a database's address. `tables` are in lower case; None stands for all of it."""
 
     place: Path | str
@@ -51,7 +51,7 @@ def on_disk(name: str) -> Path | None:
     return None
 
 
-def database_of(provider: str, source: str) -> Holding | None:
+def database_of(provider: str, source: str) -> Dataset | None:
     """The table behind a source in a database server."""
     uri = QgsDataSourceUri(source)
     if not uri.table():
@@ -59,10 +59,10 @@ def database_of(provider: str, source: str) -> Holding | None:
     address = (
         f"{provider.replace('postgis', 'postgres')}:{uri.service()}:{uri.host()}:{uri.database()}"
     )
-    return Holding(address, frozenset([f"{uri.schema() or 'public'}.{uri.table()}".lower()]))
+    return Dataset(address, frozenset([f"{uri.schema() or 'public'}.{uri.table()}".lower()]))
 
 
-def behind_source(provider: str, source: str) -> list[Holding]:
+def behind_source(provider: str, source: str) -> list[Dataset]:
     """All that is read for this source: side-car files, and the sources of a virtual file too."""
     parts = QgsProviderRegistry.instance().decodeUri(provider, source)
     path = (
@@ -75,14 +75,14 @@ def behind_source(provider: str, source: str) -> list[Holding]:
         # A raster is no table that an output could replace.
         names = _file_list(source, gdal.OF_RASTER) or _file_list(path, gdal.OF_RASTER)
         return [
-            Holding(found, frozenset()) for found in dict.fromkeys([*names, *filter(None, [file])])
+            Dataset(found, frozenset()) for found in dict.fromkeys([*names, *filter(None, [file])])
         ]
     if file is None:
         return list(filter(None, [database_of(provider, source)]))
-    others = [Holding(found) for found in _file_list(path, gdal.OF_VECTOR) if found != file]
+    others = [Dataset(found) for found in _file_list(path, gdal.OF_VECTOR) if found != file]
     if file.is_dir():
-        return others or [Holding(found) for found in file.iterdir()]
-    return [Holding(file, _tables_read(path, parts)), *others]
+        return others or [Dataset(found) for found in file.iterdir()]
+    return [Dataset(file, _tables_read(path, parts)), *others]
 
 
 def _file_list(name: str, kind: int) -> list[Path]:

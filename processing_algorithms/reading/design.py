@@ -11,14 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Floats, group_max
 from ...hydraulics.friction import Friction, darcy_factor
-from ..compat.versions import is_empty
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Bools, Floats, group_max
 from ..parameters import shared as p
 from ..parameters.inputs import HEIGHT_SIZES, Inputs
 from ..parameters.kinds import Parameter, Unit
 from ..parameters.numbers import parse_number
+from ..runtime.compat.versions import is_empty
+from ..runtime.messages import tr
 from .features import Features
 from .geometry import Drawing
 
@@ -32,7 +32,7 @@ DUPLICATE = "duplicate"  # it lay on another drain, and is no part of the design
 
 
 @dataclass(frozen=True)
-class Design:
+class StoredDesign:
     """One value a feature; NaN where the design has none. `roughness` is as the field has it."""
 
     words: list[str]
@@ -45,7 +45,7 @@ class Design:
     perforated: Floats
 
     @classmethod
-    def none(cls, count: int) -> Design:
+    def none(cls, count: int) -> StoredDesign:
         nothing = np.full(count, np.nan)
         return cls([""] * count, nothing, nothing, None, [None] * count, nothing, nothing, nothing)
 
@@ -84,7 +84,7 @@ def _numbers(features: Features, name: str) -> Floats:
     return np.array([parse_number(cell) for cell in features.column(p.INPUT.name, name)])
 
 
-def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> Design:
+def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredDesign:
     perforated = _numbers(features, PERFORATED_FIELD)
     if _has(features, WORDS_FIELD):
         words = [str(cell or "") for cell in _cells(features, WORDS_FIELD)]
@@ -98,7 +98,7 @@ def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> Design:
         return _numbers(features, name) if laws else np.full(len(features), np.nan)
 
     network = np.nan_to_num(_numbers(features, NETWORK_FIELD)) if any(words) else 0.0
-    return Design(
+    return StoredDesign(
         words,
         np.where(_says(words, DIRECTION), network, np.nan),
         np.select([_says(words, word) for word in INVERTS], HEIGHT_SIZES, np.nan),
@@ -170,7 +170,7 @@ def _perforation_of_format_1(features: Features) -> Floats:
     return np.where(np.isfinite(flow) & np.isnan(spacing) & np.isnan(phi), 0.0, 1.0)
 
 
-def take_pipes(design: Design, inputs: Inputs) -> list[str]:
+def take_pipes(design: StoredDesign, inputs: Inputs) -> list[str]:
     """Let the design's fields stand for the parameters that are not given. Returns what it took."""
     taken: list[str] = []
     if design.law is None:

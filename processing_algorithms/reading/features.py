@@ -12,11 +12,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..compat.versions import new_field
-from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Source
-from ..parameters.layers import TakenVector
+from ..parameters.layers import VectorSnapshot
+from ..runtime.compat.versions import new_field
+from ..runtime.messages import InputError, tr
 from .notes import Notes
 from .tables import legacy_code_page
 
@@ -63,11 +63,11 @@ class Features:
         self.notes = Notes(len(self.features))
         self._mend_code_page(inputs, source)
 
-    def _read(self, inputs: Inputs, source: TakenVector, parameter: str) -> None:
+    def _read(self, inputs: Inputs, source: VectorSnapshot, parameter: str) -> None:
         """Read within the limits. Only short lines become WKB before the whole is known to fit."""
         iterator, vertices, are_short = source.features(), 0, True
         while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
-            inputs.tick(0)
+            inputs.progress(0)
             self.features += chunk
             if are_short:
                 self.wkb += _as_wkb(chunk)
@@ -78,7 +78,7 @@ class Features:
             if len(self.features) > MOST_FEATURES or vertices > MOST_VERTICES:
                 raise too_large(parameter)
         for start in range(len(self.wkb), len(self.features), _CHUNK):
-            inputs.tick(0)
+            inputs.progress(0)
             self.wkb += _as_wkb(self.features[start : start + _CHUNK])
 
     @classmethod
@@ -93,7 +93,7 @@ class Features:
         made.notes = Notes(len(made.features))
         return made
 
-    def _mend_code_page(self, inputs: Inputs, layer: TakenVector) -> None:
+    def _mend_code_page(self, inputs: Inputs, layer: VectorSnapshot) -> None:
         """QGIS reads a Shapefile that names no code page as UTF-8, and so loses its letters."""
         if "Shapefile" not in layer.storage:
             return

@@ -8,10 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Floats, Ints, firsts, group_any, group_sum, offsets, spread
-from ...hydraulics.lines import SAME_POINT, Lines
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    firsts,
+    group_any,
+    group_sum,
+    offsets,
+    spread,
+)
+from ...hydraulics.numerics.lines import SAME_POINT, Lines
 from ..parameters.inputs import Inputs
+from ..runtime.messages import InputError, tr
 from .features import Features, too_large
 from .jitter import without_jitter
 from .plane import Plane

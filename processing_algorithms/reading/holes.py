@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from ...hydraulics.arrays import Bools, Floats, group_any
+from ...hydraulics.numerics.arrays import Bools, Floats, group_any
 
 _MOST_SPIKE_CELLS = 9
 _ROUGHNESS_TIMES = 6  # a cliff is this many times the window's usual step

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Floats, Ints, firsts, group_any, group_min, group_sum
-from ...hydraulics.profile import Profile
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    firsts,
+    group_any,
+    group_min,
+    group_sum,
+)
+from ...hydraulics.numerics.profiles import Profile
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Unit
-from .design import Design
+from ..runtime.messages import InputError, tr
+from .design import StoredDesign
 from .features import Features
 from .geometry import Drawing
 from .values import read_cells
@@ -19,7 +27,7 @@ FROM_DEM, FROM_FIELDS, FROM_Z, LAID_TO_GRADE, AUTOMATIC = range(5)
 _MISSING_ZERO = 10.0  # m: beside inverts this far from zero, a zero is a missing value
 
 
-def invert_source(inputs: Inputs, design: Design) -> int:
+def invert_source(inputs: Inputs, design: StoredDesign) -> int:
     """Where this run's inverts come from. It is AUTOMATIC only if they are the design's."""
     if p.INVERT_SOURCE.name not in inputs.declared:
         return FROM_DEM
@@ -38,7 +46,7 @@ def invert_source(inputs: Inputs, design: Design) -> int:
 
 
 def read_inverts(
-    features: Features, inputs: Inputs, drawing: Drawing, design: Design, source: int
+    features: Features, inputs: Inputs, drawing: Drawing, design: StoredDesign, source: int
 ) -> Profile | None:
     """The inverts in metres, NaN along a feature that has none; None if they come from the DEM."""
     if source in (FROM_DEM, LAID_TO_GRADE):
@@ -90,7 +98,7 @@ def _note_added_lines(features: Features, inputs: Inputs, added: Bools) -> None:
         inputs.warn(text)
 
 
-def _from_z(inputs: Inputs, drawing: Drawing, design: Design) -> Profile:
+def _from_z(inputs: Inputs, drawing: Drawing, design: StoredDesign) -> Profile:
     """Z in metres. A design knows the unit of its own."""
     heights, unit = drawing.lines.heights, inputs.size_of(Unit.HEIGHT)
     if not design.has_inverts:

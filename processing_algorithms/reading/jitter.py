@@ -7,8 +7,8 @@ import struct
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...hydraulics.arrays import Bools, Floats, group_median, group_sum, offsets
-from ...hydraulics.lines import SAME_POINT, Lines
+from ...hydraulics.numerics.arrays import Bools, Floats, group_median, group_sum, offsets
+from ...hydraulics.numerics.lines import SAME_POINT, Lines
 
 _LONGEST_STEP = 6.0  # m between fixes: sparser vertices were drawn on purpose
 _FEWEST_TURNS = 8

@@ -6,24 +6,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Floats
 from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
-from ...hydraulics.drains import EXACT, Drains, Settings, Terrain, Tick
+from ...hydraulics.drains import EXACT, Drains, Settings, Terrain
 from ...hydraulics.findings import Kind
-from ...hydraulics.layout.ditches import nearest_ditch
-from ...hydraulics.layout.nearby import Hits
-from ...hydraulics.layout.problems import note_left_out
-from ...hydraulics.layout.repair import with_gaps_closed
-from ...hydraulics.layout.site import Site, lay_out, outlet_levels
-from ...hydraulics.profile import Profile
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Bools, Floats
+from ...hydraulics.numerics.profiles import Profile
+from ...hydraulics.numerics.progress import Progress
+from ...hydraulics.topology.ditches import nearest_ditch
+from ...hydraulics.topology.nearby import NearestPoints
+from ...hydraulics.topology.problems import note_left_out
+from ...hydraulics.topology.repair import with_gaps_closed
+from ...hydraulics.topology.site import Site, build_site, outlet_levels
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number
+from ..runtime.messages import InputError, tr
 from .catalogues import read_catalogue
-from .design import DUPLICATE, Design, read_design, take_pipes, warn_of_override
+from .design import DUPLICATE, StoredDesign, read_design, take_pipes, warn_of_override
 from .features import Features
 from .geometry import Drawing, read_lines
 from .inverts import AUTOMATIC, FROM_Z, LAID_TO_GRADE, invert_source, read_inverts
@@ -46,30 +47,32 @@ class Layout:
     features: Features
     plane: Plane
     drains: Drains
-    design: Design
+    design: StoredDesign
     invert_source: int
     rasters: TerrainReader
-    around: Surroundings
+    surroundings: Surroundings
     settings: Settings
-    cuts: Hits | None  # where drains that were not read join those that were
+    cuts: NearestPoints | None  # where drains that were not read join those that were
 
     def survey(self, drains: Drains) -> Terrain:
         """The land along these drains, or along others that are cut from them."""
-        return replace(self.rasters(drains), ditches=self.around.ditches, inlets=self.around.inlets)
+        return replace(
+            self.rasters(drains), ditches=self.surroundings.ditches, inlets=self.surroundings.inlets
+        )
 
-    def site(self, water_needed: bool = True, tick: Tick | None = None) -> Site:
+    def site(self, water_needed: bool = True, progress: Progress | None = None) -> Site:
         """The drains placed in the land."""
-        tick = tick or self.inputs.tick
+        progress = progress or self.inputs.progress
         terrain = self.survey(self.drains)
-        tick(0.15)
-        site = lay_out(self.drains, terrain, self.settings, water_needed)
+        progress(0.15)
+        site = build_site(self.drains, terrain, self.settings, water_needed)
         self._check(site)
         self._warn_of_a_wide_snap(site)
         if self.cuts is not None:
             note_left_out(site, self.cuts)
         if self.invert_source == LAID_TO_GRADE:
             site = self._laid_to_grade(site)
-        tick(0.25)
+        progress(0.25)
         return site
 
     def repaired(self) -> tuple[Layout, Site]:
@@ -83,7 +86,7 @@ class Layout:
 
     def _laid_to_grade(self, site: Site) -> Site:
         """OUTLET_LEVEL is a state to assess, such as a flood, and moves no pipe."""
-        usual = self.inputs.number(p.DITCH_LEVEL) if self.around.ditches is None else np.nan
+        usual = self.inputs.number(p.DITCH_LEVEL) if self.surroundings.ditches is None else np.nan
         settings = replace(self.settings, outlet_levels=None, outlet_level=np.fmax(usual, -np.inf))
         as_built = replace(site, outlet_level=outlet_levels(site.tree, site.terrain, settings))
         laid = lay_to_grade(as_built, self.limits(as_built), self.inputs.stage(0.15, 0.25))
@@ -91,7 +94,7 @@ class Layout:
 
     def limits(self, site: Site) -> Limits:
         """The limits for grading this site."""
-        limits = read_limits(self.inputs, self.around, float(np.nanmin(site.drains.diameter)))
+        limits = read_limits(self.inputs, self.surroundings, float(np.nanmin(site.drains.diameter)))
         outlets = site.tree.outlets
         for name, level in (
             (p.OUTLET_INVERT.name, limits.given_outlets(site)),
@@ -104,7 +107,7 @@ class Layout:
                     "depth."
                 )
                 raise InputError(name, text)
-        at_ditch = np.isfinite(nearest_ditch(self.around.ditches, outlets.xy)[0])
+        at_ditch = np.isfinite(nearest_ditch(self.surroundings.ditches, outlets.xy)[0])
         if (at_ditch & np.isinf(limits.lowest_outlets(site)) & site.live_networks).any():
             self.inputs.warn(
                 tr(
@@ -199,16 +202,25 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     if invert is None and not inputs.given(p.DEM):
         invert = _level_inverts(inputs, drawing, levels_optional and source != LAID_TO_GRADE)
     drains = _read_drains(features, inputs, drawing, design, invert, source)
-    around = read_surroundings(inputs, drawing.plane)
-    check_reach(around, drawing.lines, drawing.plane, inputs)
-    settings = read_settings(inputs, around)
+    surroundings = read_surroundings(inputs, drawing.plane)
+    check_reach(surroundings, drawing.lines, drawing.plane, inputs)
+    settings = read_settings(inputs, surroundings)
     cuts = cut_places(inputs, features, drawing)
     return Layout(
-        inputs, features, drawing.plane, drains, design, source, rasters, around, settings, cuts
+        inputs,
+        features,
+        drawing.plane,
+        drains,
+        design,
+        source,
+        rasters,
+        surroundings,
+        settings,
+        cuts,
     )
 
 
-def _without_copies(features: Features, drawing: Drawing, design: Design) -> Drawing:
+def _without_copies(features: Features, drawing: Drawing, design: StoredDesign) -> Drawing:
     """A copy that a design left out lies on its pieces, and would be taken for their original."""
     left_out = design.says(DUPLICATE)
     kept = np.flatnonzero(~left_out[drawing.feature])
@@ -237,7 +249,7 @@ def _read_drains(
     features: Features,
     inputs: Inputs,
     drawing: Drawing,
-    design: Design,
+    design: StoredDesign,
     invert: Profile | None,
     source: int,
 ) -> Drains:
@@ -283,7 +295,9 @@ def _read_drains(
     return drains
 
 
-def _perforated(features: Features, inputs: Inputs, design: Design, taken: list[str]) -> Bools:
+def _perforated(
+    features: Features, inputs: Inputs, design: StoredDesign, taken: list[str]
+) -> Bools:
     designed = design.perforated != 0
     if not inputs.given(p.PERFORATED_FIELD):
         if np.isfinite(design.perforated).any():
@@ -298,7 +312,7 @@ def _perforated(features: Features, inputs: Inputs, design: Design, taken: list[
 
 
 def _tell_of_design(
-    inputs: Inputs, design: Design, drains: Drains, source: int, taken: list[str]
+    inputs: Inputs, design: StoredDesign, drains: Drains, source: int, taken: list[str]
 ) -> None:
     """Say what is taken from the design, and warn of what overrides it."""
     if source == AUTOMATIC:

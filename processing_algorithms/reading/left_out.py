@@ -8,19 +8,19 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from ...hydraulics.arrays import Floats
-from ...hydraulics.layout.joins import TOUCH
-from ...hydraulics.layout.nearby import Hits, Pieces
-from ...hydraulics.lines import Lines
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.lines import Lines
+from ...hydraulics.topology.joins import TOUCH
+from ...hydraulics.topology.nearby import LineIndex, NearestPoints
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
-from ..parameters.layers import TakenVector
+from ..parameters.layers import VectorSnapshot
+from ..runtime.messages import tr
 from .features import Features
 from .geometry import Drawing, read_polylines
 
 
-def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> Hits | None:
+def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> NearestPoints | None:
     """Where a line that was left out ends on one that was read. Any cut is warned of."""
     layer = inputs.source(p.INPUT)
     is_part = layer.is_cut and len(features) != layer.layer_count
@@ -28,11 +28,11 @@ def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> Hits | N
     if others is None:
         return None
     snap = max(inputs.number(p.SNAP), TOUCH)
-    joining = Pieces(drawing.lines).within(others.end_points(), snap)
+    joining = LineIndex(drawing.lines).within(others.end_points(), snap)
     cuts: Floats = drawing.lines.point_at(joining.line, joining.chainage)
     if is_part:  # a filter may rightly leave out the ditch or the boundary that a drain ends on
         ends = drawing.lines.end_points()
-        cuts = np.concatenate([cuts, ends[Pieces(others).within(ends, snap).point]])
+        cuts = np.concatenate([cuts, ends[LineIndex(others).within(ends, snap).point]])
     if len(cuts):
         text = tr(
             "The selection or the filter of INPUT cuts a network, as at {place}. What is left out "
@@ -43,7 +43,7 @@ def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> Hits | N
     return joining
 
 
-def _others(layer: TakenVector, features: Features, drawing: Drawing) -> Lines | None:
+def _others(layer: VectorSnapshot, features: Features, drawing: Drawing) -> Lines | None:
     low, high = drawing.lines.xy.min(axis=0) - 30, drawing.lines.xy.max(axis=0) + 30
     corners = drawing.plane.leave(np.array([low, high, (low[0], high[1]), (high[0], low[1])]))
     near = QgsRectangle(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Ints
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Bools, Ints
+from ..runtime.messages import InputError, tr
 
 
 class Notes:

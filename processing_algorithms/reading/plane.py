@@ -14,9 +14,9 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ...hydraulics.arrays import Floats
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Floats
 from ..parameters.inputs import Inputs
+from ..runtime.messages import InputError, tr
 
 TRUE_ENOUGH = 1e-3  # a grid that distorts lengths less than this is used as it is
 _RADIUS, _FLATTENING = 6378137.0, 1 / 298.257223563

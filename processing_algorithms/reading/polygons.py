@@ -9,9 +9,9 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 from shapely import wkb
 from shapely.ops import transform
 
-from ...hydraulics import shapes
-from ...hydraulics.arrays import Floats
-from ...hydraulics.shapes import Shape
+from ...hydraulics.numerics import shapes
+from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.shapes import Shape
 from .features import Features
 from .plane import Plane
 

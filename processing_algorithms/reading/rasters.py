@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ...hydraulics.arrays import Floats, Ints, chunks, firsts, offsets
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Floats, Ints, chunks, firsts, offsets
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster
 from ..parameters.shared import K
+from ..runtime.messages import InputError, tr
 from .bands import Band
 from .holes import HoleFinder
 from .plane import Plane

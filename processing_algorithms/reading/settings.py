@@ -9,10 +9,10 @@ import numpy as np
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Method, Settings
 from ...hydraulics.friction import Friction
-from ..messages import InputError, tr
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Unit
+from ..runtime.messages import InputError, tr
 from .surroundings import Surroundings
 
 _ROUGHNESS = {
@@ -27,19 +27,19 @@ def roughness_of(inputs: Inputs) -> Number:
     return _ROUGHNESS[Friction(inputs.choice(p.FRICTION))]
 
 
-def read_settings(inputs: Inputs, around: Surroundings) -> Settings:
+def read_settings(inputs: Inputs, surroundings: Surroundings) -> Settings:
     if inputs.number(p.V_MIN) >= inputs.number(p.V_MAX):
         raise InputError(p.V_MIN.name, tr("it must be less than V_MAX. Lower it, or raise V_MAX."))
     level = inputs.optional(p.OUTLET_LEVEL)
-    if level is None and around.ditches is None:
+    if level is None and surroundings.ditches is None:
         level = inputs.optional(p.DITCH_LEVEL)
     return Settings(
         law=Friction(inputs.choice(p.FRICTION)),
         method=Method(inputs.choice(p.METHOD)),
         as_drawn=inputs.choice(p.DIRECTION) == 1,
         snap=inputs.number(p.SNAP),
-        outlets=around.outlets,
-        outlet_levels=around.outlet_levels,
+        outlets=surroundings.outlets,
+        outlet_levels=surroundings.outlet_levels,
         outlet_level=-np.inf if level is None else level,
         rate=inputs.optional(p.DRAINAGE_RATE),
         barrier_depth=inputs.number(p.BARRIER_DEPTH),
@@ -53,7 +53,7 @@ def read_settings(inputs: Inputs, around: Surroundings) -> Settings:
     )
 
 
-def read_limits(inputs: Inputs, around: Surroundings, diameter: float) -> Limits:
+def read_limits(inputs: Inputs, surroundings: Surroundings, diameter: float) -> Limits:
     """The limits of grading, which must leave room for a pipe of this diameter."""
     outlet = inputs.optional(p.OUTLET_INVERT)
     grade, cover, depth = (
@@ -63,4 +63,6 @@ def read_limits(inputs: Inputs, around: Surroundings, diameter: float) -> Limits
         text = tr("it is less than MIN_COVER plus the diameter. Raise it, or lower MIN_COVER.")
         raise InputError(p.MAX_DEPTH.name, text)
     outlet = -np.inf if outlet is None else outlet
-    return Limits(grade, cover, depth, outlet, around.outlet_inverts, inputs.number(p.FREEBOARD))
+    return Limits(
+        grade, cover, depth, outlet, surroundings.outlet_inverts, inputs.number(p.FREEBOARD)
+    )

@@ -8,10 +8,10 @@ import numpy as np
 from qgis.analysis import QgsZonalStatistics
 from qgis.core import QgsCoordinateTransform, QgsCsException
 
-from ...hydraulics.arrays import Floats
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Floats
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
+from ..runtime.messages import tr
 from .features import Features
 from .values import read_values
 

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...hydraulics.arrays import Floats
 from ...hydraulics.drains import Ditches, Inlets
-from ...hydraulics.layout.ditches import nearest_ditch
-from ...hydraulics.layout.nearby import REACH, Pieces
-from ...hydraulics.layout.outlets import place_points
-from ...hydraulics.lines import Lines
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.lines import Lines
+from ...hydraulics.topology.ditches import nearest_ditch
+from ...hydraulics.topology.nearby import REACH, LineIndex
+from ...hydraulics.topology.outlets import place_points
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Source
+from ..runtime.messages import InputError, tr
 from .features import Features
 from .geometry import read_polylines
 from .plane import Plane
@@ -116,17 +116,22 @@ def _inlets(inputs: Inputs, plane: Plane) -> Inlets | None:
     return Inlets(xy, flow) if len(xy) else None
 
 
-def check_reach(around: Surroundings, lines: Lines, plane: Plane, inputs: Inputs) -> None:
+def check_reach(surroundings: Surroundings, lines: Lines, plane: Plane, inputs: Inputs) -> None:
     """Points and ditches that are near no drain would otherwise be left out in silence."""
-    if around.ditches and np.isinf(nearest_ditch(around.ditches, lines.end_points())[0]).all():
+    if (
+        surroundings.ditches
+        and np.isinf(nearest_ditch(surroundings.ditches, lines.end_points())[0]).all()
+    ):
         inputs.warn(tr("No drain ends within 10 m of DITCHES, so they are not used."))
-    if not len(around.outlets) and around.inlets is None:
+    if not len(surroundings.outlets) and surroundings.inlets is None:
         return
-    pieces, every = Pieces(lines), np.ones(len(lines), bool)
-    placed = place_points(lines, pieces, around.outlets, inputs.number(p.SNAP), every).point
-    checks = [(p.OUTLETS, around.outlets, placed)]
-    if around.inlets:
-        checks.append((p.INLETS, around.inlets.xy, pieces.within(around.inlets.xy, REACH).point))
+    pieces, every = LineIndex(lines), np.ones(len(lines), bool)
+    placed = place_points(lines, pieces, surroundings.outlets, inputs.number(p.SNAP), every).point
+    checks = [(p.OUTLETS, surroundings.outlets, placed)]
+    if surroundings.inlets:
+        checks.append(
+            (p.INLETS, surroundings.inlets.xy, pieces.within(surroundings.inlets.xy, REACH).point)
+        )
     for layer, points, placed in checks:
         if len(points) and not len(placed):
             text = tr("no point is within 10 m of a drain. Move them, or check the layer's CRS.")

@@ -14,7 +14,7 @@ from typing import Any
 
 from osgeo import gdal
 
-from ..messages import InputError, tr
+from ..runtime.messages import InputError, tr
 from .datasets import open_dataset
 
 Warn = Callable[[str], None]

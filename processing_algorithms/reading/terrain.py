@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...hydraulics.arrays import Floats
 from ...hydraulics.drains import Drains, Terrain
-from ...hydraulics.profile import Profile
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.profiles import Profile
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Raster, Unit
 from ..parameters.water import RECHARGE
+from ..runtime.messages import InputError, tr
 from .plane import Plane
 from .rasters import Holds, RasterReader
 

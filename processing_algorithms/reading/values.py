@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Floats
 from ...hydraulics.catalogue import Catalogue
-from ..compat.versions import is_empty
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Bools, Floats
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Column, Number, Unit
 from ..parameters.numbers import nominal_size, parse_number, parse_quantity
+from ..runtime.compat.versions import is_empty
+from ..runtime.messages import InputError, tr
 from .features import Features
 
 _RESULT = re.compile(r"sd_(\w+_mm?|inv_up|inv_dn|invert|ground)", re.IGNORECASE)

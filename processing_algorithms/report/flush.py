@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints
 from ...hydraulics.flushing import IntakeLine, first_swing, flush
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Ints
 from ..parameters.inputs import Inputs
 from ..reading.features import Features
 from ..results import fields as f
+from ..runtime.messages import tr
 from .page import Page
 from .plots import BLUE, GREY, RED, new_figure
 from .units import Units
@@ -80,7 +80,7 @@ def flush_report(
     )
     page.left_out(len(features) - MOST_ROWS)
     for row in [row for row in order if row in lines][:MOST_PLOTS]:
-        inputs.tick(0.9)
+        inputs.progress(0.9)
         page.heading(features.label(row))
         page.figure(
             swing_figure(page.units, lines[row], table[f.SCOURING][row]),

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.planning.brief import Pattern
-from ...hydraulics.planning.estimates import JUNCTION, OUTLET
-from ...hydraulics.planning.planner import Candidate, Plan
-from ..messages import tr
-from ..parameters.planning import PATTERN
-from ..reading.brief import Task
+from ...hydraulics.field_layout.estimates import JUNCTION, OUTLET
+from ...hydraulics.field_layout.inputs import Pattern
+from ...hydraulics.field_layout.planner import Candidate, Plan
+from ..parameters.field_layout import PATTERN
+from ..reading.field_layout import LayoutRequest
 from ..results import fields as f
 from ..results.plans import REASONS, parcel_name, summary
+from ..runtime.messages import tr
 from .page import Page
 
 MOST_PARCELS, MOST_CANDIDATES = 20, 8
@@ -43,7 +43,7 @@ def _candidates(page: Page, plan: Plan, is_priced: bool) -> None:
     page.table((*header, tr("Outlets"), tr("Cost"), ""), rows, range(1, 6))
 
 
-def describe_choice(page: Page, task: Task, plans: list[Plan]) -> None:
+def describe_choice(page: Page, task: LayoutRequest, plans: list[Plan]) -> None:
     page.paragraph(summary(plans))
     for plan in plans[:MOST_PARCELS]:
         page.heading(tr("Layouts for the field {name}", name=parcel_name(task, plan)))

@@ -6,14 +6,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints, group_max, group_sum
 from ...hydraulics.drains import Method
 from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Ints, group_max, group_sum
 from ..results import fields as f
 from ..results.outcome import Outcome
 from ..results.ranking import gravity, worst_first
-from .drawings import plan, rating_figure, section_figures
+from ..runtime.messages import tr
+from .figures import plan, rating_figure, section_figures
 from .page import Page
 
 MOST_NETWORKS = 8
@@ -109,7 +109,7 @@ def network_report(
         farthest_segments(assessment, assessment.model.cells.segments.network),
         outcome.networks,
     )
-    levels, flows = rating_curves(assessment, networks, tick=inputs.stage(0.7, 0.75))
+    levels, flows = rating_curves(assessment, networks, progress=inputs.stage(0.7, 0.75))
     summary = {
         f.FLOW: totals.flow,
         f.DESIGN_FLOW: totals.design_flow,
@@ -119,7 +119,7 @@ def network_report(
     }
     sections = [long_section(assessment, tops[network]) for network in networks]
     for network, figure in zip(networks, section_figures(outcome, sections)):
-        inputs.tick(0.75)
+        inputs.progress(0.75)
         page.heading(tr("Network {number}", number=site.network_number[network]))
         page.fields(summary, [network])
         page.figure(figure, tr("Long section of the longest path."))

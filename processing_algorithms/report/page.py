@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 
 from ...hydraulics.findings import Status
-from ..messages import decimals, language, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Choice, FileOutput, Number, Parameter, Sink, Unit
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
-from ..version import VERSION
+from ..runtime.messages import decimals, language, tr
+from ..runtime.version import VERSION
 from .units import Units
 
 
@@ -89,7 +89,7 @@ class Page:
     ) -> None:
         """Some rows of a result table, each after its label if there are labels."""
 
-        def cell(field: f.Field, row: int) -> str:
+        def cell(field: f.ResultField, row: int) -> str:
             value = table[field][row]
             if field == f.STATUS:
                 return tr(STATUS_LABELS[Status[value.upper()]])

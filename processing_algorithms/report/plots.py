@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 
-from ..messages import decimals
+from ..runtime.messages import decimals
 
 BLUE, ORANGE, GREEN, RED, SKY, BROWN, GREY = (
     "#0072b2",

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...hydraulics.design.runs import Run
-from ..messages import tr
+from ...hydraulics.design.runs import StakedRun
 from ..results import fields as f
-from ..results.staked import Staked
+from ..results.staked import StakedDesign
+from ..runtime.messages import tr
 from .page import Page
 
 
 def _remarks(
-    staked: Staked, run: Run, station: float, is_new_pipe: bool, line: int
+    staked: StakedDesign, run: StakedRun, station: float, is_new_pipe: bool, line: int
 ) -> Iterator[str]:
     if station == 0:
         yield tr("joins {name}", name=staked.runs[run.into].name) if run.into >= 0 else tr("outlet")
@@ -27,7 +27,7 @@ def _remarks(
         yield tr("end")
 
 
-def _stakes(page: Page, staked: Staked, number: int, first_point: int) -> None:
+def _stakes(page: Page, staked: StakedDesign, number: int, first_point: int) -> None:
     run, at, ground = staked.runs[number], staked.stakes[number], staked.ground[number]
     wall = staked.site.drains.perforated[at.line]
     is_new_pipe, rows = np.append(True, wall[1:] != wall[:-1]), []
@@ -51,7 +51,7 @@ def _stakes(page: Page, staked: Staked, number: int, first_point: int) -> None:
     page.table(header, rows, range(6))
 
 
-def run_sheet(staked: Staked) -> str:
+def run_sheet(staked: StakedDesign) -> str:
     inputs, runs = staked.layout.inputs, staked.runs
     page = Page(tr("Run sheet: {name}", name=staked.layout.features.name), inputs)
     page.paragraph(
@@ -75,7 +75,7 @@ def run_sheet(staked: Staked) -> str:
     )
     first_point = 1
     for number, run in enumerate(runs):
-        inputs.tick(0.6 + 0.3 * number / len(runs))
+        inputs.progress(0.6 + 0.3 * number / len(runs))
         source = staked.source_of(run)
         page.heading(run.name if source == run.name else f"{run.name} ({source})")
         _stakes(page, staked, number, first_point)

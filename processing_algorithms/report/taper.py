@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from ...hydraulics.constants import GRAVITY
-from ...hydraulics.design.tapering import Steps, Tapered
+from ...hydraulics.design.tapering import TaperedLines, TaperSections
 from ...hydraulics.findings import Status
 from ...hydraulics.tapered import TaperedDrain, final_diameter, relative_diameter
-from ..messages import tr
 from ..reading.layout import Layout
 from ..results import fields as f
+from ..runtime.messages import tr
 from .page import Page
 from .plots import BLUE, GREY, ORANGE, new_figure
 from .units import Units
@@ -23,7 +23,9 @@ _OVERVIEW = (f.STATUS, f.VELOCITY, f.FLOW, f.END_DIAMETER, f.TOP_HEAD, f.EQ_12, 
 _STEPS = (f.SIZE, f.DIAMETER, f.CHAINAGE, f.LENGTH, f.FLOW, f.TOP_VELOCITY, f.VELOCITY)
 
 
-def _figure(units: Units, design: TaperedDrain, steps: Steps, own: Any, least: float) -> Any:
+def _figure(
+    units: Units, design: TaperedDrain, steps: TaperSections, own: Any, least: float
+) -> Any:
     figure, (width, head, speed) = new_figure(3, height=5.6, sharex=True)
     diameter = design.end_diameter * np.linspace(1e-3, 1, 200)
     x, heads = design.distance_at(diameter), design.head_at(diameter)
@@ -57,7 +59,7 @@ def _figure(units: Units, design: TaperedDrain, steps: Steps, own: Any, least: f
 
 
 def taper_report(
-    layout: Layout, tapered: Tapered, steps: Steps, table: f.Table, sections: f.Table
+    layout: Layout, tapered: TaperedLines, steps: TaperSections, table: f.Table, sections: f.Table
 ) -> str:
     """An overview, and for the worst drains their diameter, head and velocity along the line."""
     features = layout.features

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..messages import decimals, mark, tr
 from ..parameters import shared as p
 from ..parameters.inputs import DIAMETER_SIZES, HEIGHT_SIZES, Inputs
 from ..parameters.kinds import Unit
-from ..results.fields import Field
+from ..results.fields import ResultField
+from ..runtime.messages import decimals, tr, translatable
 
-_LENGTHS = (mark("m"), mark("ft"))
-_DIAMETERS = (mark("mm"), mark("cm"), mark("m"), mark("in"))
+_LENGTHS = (translatable("m"), translatable("ft"))
+_DIAMETERS = (translatable("mm"), translatable("cm"), translatable("m"), translatable("in"))
 _MORE_DECIMALS = (0, 1, 3, 1)  # that a diameter needs in each unit
 _SLIMMEST = 10  # mm: anything less is a grain, and no pipe
 
@@ -36,12 +36,12 @@ class Units:
         """The label of a diameter."""
         return f"{label} ({self.diameter_symbol})"
 
-    def alias(self, field: Field) -> str:
+    def alias(self, field: ResultField) -> str:
         if field.unit == Unit.MILLIMETRE:
             return self.across(tr(field.label))
         return self.along(tr(field.label)) if field.unit == Unit.METRE else field.alias
 
-    def text(self, field: Field, value: Any) -> str:
+    def text(self, field: ResultField, value: Any) -> str:
         """One SI value of a field."""
         if field.unit not in (Unit.METRE, Unit.MILLIMETRE) or not np.isfinite(value):
             return field.text(value)

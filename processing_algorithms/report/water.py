@@ -8,17 +8,17 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.colors import BoundaryNorm, ListedColormap
 
-from ...hydraulics import shapes
 from ...hydraulics.constants import SECONDS_PER_DAY
-from ...hydraulics.drains import stage
 from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import WaterTable
 from ...hydraulics.groundwater.wet_areas import WetArea
-from ..messages import tr
+from ...hydraulics.numerics import shapes
+from ...hydraulics.numerics.progress import stage
 from ..parameters.kinds import Unit
 from ..results import fields as f
 from ..results.outcome import Outcome
 from ..results.water import MOST_OF_THE_LAND, WaterOutcome, days_to_drain
+from ..runtime.messages import tr
 from ..styles.markings import BLAMES
 from ..styles.rasters import DEPTH_STEPS, WET_TO_DRY
 from .network import what_to_fix
@@ -55,7 +55,7 @@ def _other_soils(page: Page, water: WaterOutcome) -> None:
     rows = [_soil_row(tr("As given"), water.tables, water.falls)]
     for factor, label in ((0.5, tr("Half")), (2.0, tr("Twice"))):
         tables = [table.in_other_soil(factor) for table in water.tables]
-        hold = stage(water.layout.inputs.tick, 0.8, 0.8)
+        hold = stage(water.layout.inputs.progress, 0.8, 0.8)
         rows.append(_soil_row(label, tables, [table.recession(hold) for table in tables]))
     page.heading(tr("If the soil is not as given"))
     page.paragraph(tr("Conductivity is rarely known better than within a factor of two."))

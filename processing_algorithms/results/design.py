@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Bools, Floats
 from ...hydraulics.catalogue import Catalogue
 from ...hydraulics.findings import Kind
-from ...hydraulics.layout.site import Site
+from ...hydraulics.numerics.arrays import Bools, Floats
+from ...hydraulics.topology.site import Site
 from ..parameters import shared as p
 from ..reading import design as stored
 from ..reading.layout import Layout
 from ..reading.settings import roughness_of
 from . import fields as f
 from .outcome import RESULT_FIELDS, Outcome
-from .shapes import Redrawn
+from .shapes import RedrawnLines
 
 
 def _by_feature(layout: Layout, values: Floats) -> Floats:
@@ -26,7 +26,7 @@ def _by_feature(layout: Layout, values: Floats) -> Floats:
 
 
 def redrawn_design(
-    layout: Layout, site: Site, drawn: Redrawn, graded: bool, sized: bool = False
+    layout: Layout, site: Site, drawn: RedrawnLines, graded: bool, sized: bool = False
 ) -> f.Table:
     """For lines that a step has drawn downstream. What it has not decided anew is passed on."""
     design, source = layout.design, drawn.source
@@ -59,7 +59,7 @@ def _name(cell: Any) -> str | None:
     return None if cell is None else str(cell)
 
 
-def assessed_fields(layout: Layout) -> list[f.Field]:
+def assessed_fields(layout: Layout) -> list[f.ResultField]:
     """Those of `with_design`, which are known before anything is solved."""
     design, fields = layout.design, [f.STATUS, *RESULT_FIELDS, f.NOTES]
     if design.exists:
@@ -99,7 +99,9 @@ def with_design(outcome: Outcome) -> f.Table:
     return table | {f.DESIGN: [text or None for text in words]}
 
 
-def _laid_sizes(design: stored.Design, diameter: Floats, catalogue: Catalogue) -> list[str | None]:
+def _laid_sizes(
+    design: stored.StoredDesign, diameter: Floats, catalogue: Catalogue
+) -> list[str | None]:
     """The design's names. A pipe whose diameter has changed since gets the catalogue's, or none."""
     width_of = dict(zip(catalogue.name.tolist(), catalogue.diameter.round(5).tolist()))
     name_of = {width: name for name, width in width_of.items()}

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.arrays import group_any, take
 from ...hydraulics.catalogue import Catalogue
-from ...hydraulics.design.finishing import Finished
+from ...hydraulics.design.finishing import FinishedDesign
 from ...hydraulics.findings import Findings, Kind, Status
-from ...hydraulics.layout.problems import crossings, outlet_problems
+from ...hydraulics.numerics.arrays import group_any, take
+from ...hydraulics.topology.problems import crossings, outlet_problems
 from ..reading.layout import Layout
 from . import fields as f
 from .problems import problem_points
@@ -21,7 +21,7 @@ from .wording import Wording
 class FinishedOutcome(SizedOutcome):
     """A sizing that has also been checked against the ground."""
 
-    def __init__(self, layout: Layout, finished: Finished, catalogue: Catalogue) -> None:
+    def __init__(self, layout: Layout, finished: FinishedDesign, catalogue: Catalogue) -> None:
         self.checked, proof = finished.checked, finished.sized.assessment.site
         self._breach = np.where(proof.skipped, Status.OK, self.checked.status)
         super().__init__(layout, finished.sized, catalogue)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints
 from ...hydraulics.constants import LEVEL_SLOPE
 from ...hydraulics.findings import Findings, Kind, Status
-from ...hydraulics.layout.site import Site
-from ...hydraulics.network.model import Model
+from ...hydraulics.network.model import NetworkModel
 from ...hydraulics.network.troughs import usual_dip
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Ints
+from ...hydraulics.topology.site import Site
 from ..parameters.inputs import Inputs
 from ..reading.layout import Layout
+from ..runtime.messages import tr
 from .wording import STATUS_LABELS, Wording
 
 MOST_LINES = 10
@@ -84,7 +84,7 @@ def warn_of_fitted_rises(inputs: Inputs, site: Site) -> None:
         inputs.warn(text)
 
 
-def warn_of_troughs(layout: Layout, model: Model) -> None:
+def warn_of_troughs(layout: Layout, model: NetworkModel) -> None:
     rasters = layout.rasters
     if (
         rasters.has_water_raster

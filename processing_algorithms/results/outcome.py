@@ -7,24 +7,24 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints
 from ...hydraulics.catalogue import Catalogue
 from ...hydraulics.drains import Method
 from ...hydraulics.findings import Findings, Status
-from ...hydraulics.network.assessment import Assessment, Networks
+from ...hydraulics.network.assessment import Assessment, NetworkTotals
 from ...hydraulics.network.results import Results
-from ..messages import mark, tr
+from ...hydraulics.numerics.arrays import Ints
 from ..reading.layout import Layout
 from ..reading.notes import Notes
+from ..runtime.messages import tr, translatable
 from . import fields as f
 from .log import log_layout, log_status, warn_of_fitted_rises, warn_of_troughs
 from .shapes import Shapes, line_shapes, point_shapes
 from .wording import Wording, status_words
 
 TOTALS = {
-    "TOTAL_FLOW": mark("Total flow, l/s"),
-    "NETWORKS": mark("Networks"),
-    "FLAGGED": mark("Flagged drains"),
+    "TOTAL_FLOW": translatable("Total flow, l/s"),
+    "NETWORKS": translatable("Networks"),
+    "FLAGGED": translatable("Flagged drains"),
 }
 RESULT_FIELDS = {
     f.FLOW: "flow",
@@ -84,7 +84,7 @@ class Outcome:
         return self.assessment.line_findings
 
     @property
-    def networks(self) -> Networks:
+    def networks(self) -> NetworkTotals:
         return self.assessment.networks
 
     def label(self, row: int) -> str:

@@ -8,42 +8,44 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...hydraulics import shapes
 from ...hydraulics.drains import Drains
-from ...hydraulics.layout.nearby import REACH
-from ...hydraulics.layout.site import Site
-from ...hydraulics.network.intake import measured_spacing
-from ...hydraulics.planning.planner import Plan
-from ...hydraulics.planning.undrained import Reason
-from ..messages import InputError, mark, tr
-from ..parameters import planning as q
+from ...hydraulics.field_layout.planner import Plan
+from ...hydraulics.field_layout.undrained import Reason
+from ...hydraulics.network.inflow import measured_spacing
+from ...hydraulics.numerics import shapes
+from ...hydraulics.topology.nearby import REACH
+from ...hydraulics.topology.site import Site
+from ..parameters import field_layout as q
 from ..parameters import shared as p
 from ..parameters.kinds import Unit
-from ..reading.brief import Task
-from ..reading.design import Design
+from ..reading.design import StoredDesign
 from ..reading.features import Features
+from ..reading.field_layout import LayoutRequest
 from ..reading.inverts import FROM_DEM
 from ..reading.layout import Layout
 from ..reading.polygons import polygon_geometry
 from ..reading.settings import roughness_of
+from ..runtime.messages import InputError, tr, translatable
 from . import fields as f
 from .shapes import Shapes
 
 REASONS = {
-    Reason.AVOIDED: mark("It lies within the clearance of something to avoid."),
-    Reason.NO_GROUND: mark("The DEM does not cover it."),
-    Reason.NO_OUTLET: mark("There is no outlet or ditch within 1 km."),
-    Reason.TOO_LOW: mark(
+    Reason.AVOIDED: translatable("It lies within the clearance of something to avoid."),
+    Reason.NO_GROUND: translatable("The DEM does not cover it."),
+    Reason.NO_OUTLET: translatable("There is no outlet or ditch within 1 km."),
+    Reason.TOO_LOW: translatable(
         "No pipe from an outlet can reach it with its cover. It needs a lower or nearer outlet, "
         "a greater depth, or a pump."
     ),
-    Reason.NO_ROUTE: mark("No main with straight laterals was found for it within the limits."),
-    Reason.TOO_SMALL: mark("It is too small or too narrow for a lateral of its own."),
+    Reason.NO_ROUTE: translatable(
+        "No main with straight laterals was found for it within the limits."
+    ),
+    Reason.TOO_SMALL: translatable("It is too small or too narrow for a lateral of its own."),
 }
 _WORTH_A_WARNING = 0.03  # of a parcel
 
 
-def layout_of(task: Task, plans: list[Plan]) -> Layout:
+def layout_of(task: LayoutRequest, plans: list[Plan]) -> Layout:
     """As if the planned pipes had been read from a layer, with a point at each outlet."""
     inputs, pipes = task.inputs, [pipe for plan in plans for pipe in plan.pipes]
     if not pipes:
@@ -69,20 +71,30 @@ def layout_of(task: Task, plans: list[Plan]) -> Layout:
 
     mouths = {pipe.mouth: pipe.outlet for pipe in pipes if pipe.outlet is not None}
     xy = shapes.as_columns(np.array(list(mouths)))
-    around, point = task.around, np.array(list(mouths.values()))
-    for mouth in np.flatnonzero(point < 0) if len(around.outlets) else ():  # a kept main's
-        distance = np.hypot(*(around.outlets - xy[mouth]).T)
+    surroundings, point = task.surroundings, np.array(list(mouths.values()))
+    for mouth in np.flatnonzero(point < 0) if len(surroundings.outlets) else ():  # a kept main's
+        distance = np.hypot(*(surroundings.outlets - xy[mouth]).T)
         point[mouth] = distance.argmin() if distance.min() <= REACH else -1
     levels, inverts = (
-        np.append(v, np.nan)[point] for v in (around.outlet_levels, around.outlet_inverts)
+        np.append(v, np.nan)[point]
+        for v in (surroundings.outlet_levels, surroundings.outlet_inverts)
     )
-    around = replace(around, outlets=xy, outlet_levels=levels, outlet_inverts=inverts)
+    surroundings = replace(surroundings, outlets=xy, outlet_levels=levels, outlet_inverts=inverts)
     settings = replace(task.settings, outlets=xy, outlet_levels=levels)
     columns = {f.NAME.name: list(names), f.ROLE.name: list(roles)}
     features = Features.made(task.features.name, task.features.crs, columns)
-    design = Design.none(len(rows))
+    design = StoredDesign.none(len(rows))
     return Layout(
-        inputs, features, task.plane, drains, design, FROM_DEM, task.rasters, around, settings, None
+        inputs,
+        features,
+        task.plane,
+        drains,
+        design,
+        FROM_DEM,
+        task.rasters,
+        surroundings,
+        settings,
+        None,
     )
 
 
@@ -100,7 +112,7 @@ def served_share(plans: list[Plan]) -> float:
     return float(1 - left / sum(plan.parcel.area.area for plan in plans))
 
 
-def parcel_name(task: Task, plan: Plan) -> str:
+def parcel_name(task: LayoutRequest, plan: Plan) -> str:
     return ", ".join(task.label(field) for field in plan.parcel.fields[:5])
 
 
@@ -112,7 +124,7 @@ def summary(plans: list[Plan]) -> str:
     )
 
 
-def log_plans(task: Task, plans: list[Plan]) -> None:
+def log_plans(task: LayoutRequest, plans: list[Plan]) -> None:
     """Margins and what the user has set aside are no cause for a warning."""
     task.inputs.inform(summary(plans))
     for plan in plans:
@@ -128,7 +140,7 @@ def log_plans(task: Task, plans: list[Plan]) -> None:
                 task.inputs.warn(text)
 
 
-def undrained_table(task: Task, plans: list[Plan]) -> tuple[f.Table, Shapes]:
+def undrained_table(task: LayoutRequest, plans: list[Plan]) -> tuple[f.Table, Shapes]:
     """The largest patches first."""
     found = [(patch, reason, plan) for plan in plans for patch, reason in plan.undrained]
     found.sort(key=lambda row: -row[0].area)

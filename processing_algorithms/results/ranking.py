@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints
 from ...hydraulics.findings import ASSESSED, Status
 from ...hydraulics.network.results import Results
+from ...hydraulics.numerics.arrays import Ints
 
 
 def gravity(status: Ints) -> Ints:

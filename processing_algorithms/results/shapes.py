@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...hydraulics.arrays import Floats, Ints
-from ...hydraulics.lines import Lines
+from ...hydraulics.numerics.arrays import Floats, Ints
+from ...hydraulics.numerics.lines import Lines
 from ..reading.layout import Layout
 from ..reading.plane import Plane
 
@@ -53,7 +53,7 @@ def line_shapes(plane: Plane, lines: Lines, z_unit: float | None = None) -> Shap
 
 
 @dataclass(frozen=True)
-class Redrawn:
+class RedrawnLines:
     """New lines, followed by a row for every line and feature that they leave out.
 
     Each row has a `source` feature, and the `line` and chainages that it was cut from (or −1).
@@ -80,7 +80,7 @@ def redraw(
     cut: tuple[Ints, Floats, Floats],
     z_unit: float | None,
     own_z: bool = False,
-) -> Redrawn:
+) -> RedrawnLines:
     """Rows for `lines`, which were cut from the layout's as (line, upper, lower), and the rest.
 
     The lines left over keep their Z only if it means the same as that of the new ones: `own_z`.
@@ -94,7 +94,7 @@ def redraw(
         others.z[:] = np.nan
     geometries = shapes.geometries + line_shapes(layout.plane, others, z_unit).geometries
     none = np.full(len(lineless), -1)
-    return Redrawn(
+    return RedrawnLines(
         np.concatenate([drains.feature[line], drains.feature[rest], lineless]),
         np.concatenate([line, rest, none]),
         np.concatenate([upper, 0 * rest, none]),

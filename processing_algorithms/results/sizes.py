@@ -6,14 +6,14 @@ import numpy as np
 
 from ...hydraulics.catalogue import Catalogue
 from ...hydraulics.constants import COVER_TOLERANCE
-from ...hydraulics.design.sizing import Sized, bill_of, saving
+from ...hydraulics.design.sizing import SizedPipes, bill_of, saving
 from ...hydraulics.findings import Findings, Kind, Status
-from ...hydraulics.layout.problems import outlet_problems
-from ...hydraulics.network.assessment import Networks
-from ..messages import tr
+from ...hydraulics.network.assessment import NetworkTotals
+from ...hydraulics.topology.problems import outlet_problems
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
 from ..reading.settings import roughness_of
+from ..runtime.messages import tr
 from . import fields as f
 from .design import redrawn_design
 from .log import log_layout, warn_of_fitted_rises
@@ -29,7 +29,7 @@ _TOLD_AGAIN = (Kind.GAP_FILLED, Kind.NEAR_MISS)
 class SizedOutcome(Outcome):
     """One row for each piece of one size, and then for each feature that has none."""
 
-    def __init__(self, layout: Layout, sized: Sized, catalogue: Catalogue) -> None:
+    def __init__(self, layout: Layout, sized: SizedPipes, catalogue: Catalogue) -> None:
         self.sized, site = sized, sized.site
         cut, unit = (sized.line, sized.upper, sized.lower), layout.inputs.size_of(Unit.HEIGHT)
         self.drawn = drawn = redraw(layout, sized.assessment.site.drains.lines, cut, unit)
@@ -54,7 +54,7 @@ class SizedOutcome(Outcome):
         return super().findings.without((Kind.UPHILL, Kind.OUTLET_NOT_LOWEST))
 
     @property
-    def networks(self) -> Networks:
+    def networks(self) -> NetworkTotals:
         return self.sized.networks
 
     def table(self) -> f.Table:

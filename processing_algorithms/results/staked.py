@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 
-from ...hydraulics.arrays import Floats, firsts
-from ...hydraulics.design.runs import Run, Stakes, find_runs
-from ...hydraulics.layout.site import Site
-from ..compat.versions import is_empty
-from ..messages import InputError, tr
+from ...hydraulics.design.runs import StakedRun, Stakes, find_runs
+from ...hydraulics.numerics.arrays import Floats, firsts
+from ...hydraulics.topology.site import Site
 from ..parameters.kinds import Unit
 from ..reading.design import NAME_FIELD
 from ..reading.layout import Layout
+from ..runtime.compat.versions import is_empty
+from ..runtime.messages import InputError, tr
 from . import fields as f
 from .shapes import Shapes
 
@@ -27,13 +27,13 @@ GLOBE = "EPSG:4326"
 class Piece:
     """The vertices of a run that have one size and one kind of wall."""
 
-    run: Run
+    run: StakedRun
     size: str
     is_perforated: bool
     vertices: slice
 
 
-class Staked:
+class StakedDesign:
     """`shift` is added to every level. `ground` has an array for each run's stakes."""
 
     def __init__(self, layout: Layout, site: Site, crs: Any, shift: float, step: float) -> None:
@@ -73,10 +73,10 @@ class Staked:
                 found.append(Piece(run, self.sizes[line], wall, slice(first, last + 1)))
         return found
 
-    def sizes_of(self, run: Run) -> str:
+    def sizes_of(self, run: StakedRun) -> str:
         return ", ".join(dict.fromkeys(self.sizes[line] for line in run.line))
 
-    def source_of(self, run: Run) -> str:
+    def source_of(self, run: StakedRun) -> str:
         rows = dict.fromkeys(self.site.drains.feature[run.line].tolist())
         return ", ".join(dict.fromkeys(self.layout.features.label(row) for row in rows))
 

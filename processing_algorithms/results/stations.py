@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...hydraulics.arrays import Ints
 from ...hydraulics.design.staking import Stations
 from ...hydraulics.findings import Status
-from ...hydraulics.lines import Lines
-from ..messages import tr
+from ...hydraulics.numerics.arrays import Ints
+from ...hydraulics.numerics.lines import Lines
 from ..parameters.inputs import Inputs
 from ..reading.plane import Plane
+from ..runtime.messages import tr
 from . import fields as f
 from .shapes import Shapes, point_shapes
 from .wording import status_words

@@ -9,28 +9,34 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...hydraulics import shapes
-from ...hydraulics.arrays import Floats
 from ...hydraulics.constants import SECONDS_PER_DAY
 from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import Balance, WaterTable
 from ...hydraulics.groundwater.wet_areas import Cause, WetArea, wet_areas
-from ..messages import mark, tr
+from ...hydraulics.numerics import shapes
+from ...hydraulics.numerics.arrays import Floats
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
 from ..reading.polygons import polygon_geometry
+from ..runtime.messages import tr, translatable
 from . import fields as f
 from .shapes import Shapes
 
 MOST_OF_THE_LAND = 0.9
 _CAUSES = {
-    Cause.PIPE_FULL: mark("The pipes stand under pressure. Widen them, or take out a sag."),
-    Cause.PIPE_SHALLOW: mark("The drains lie too shallow for the target depth here."),
-    Cause.OUTLET_HIGH: mark("The water at the outlet or in the ditch stands too high."),
-    Cause.SOIL_TIGHT: mark("The soil is tight: it would need drains {spacing:.1f} m apart."),
-    Cause.SPACING_GAP: mark("No drain is near enough. Add drains here."),
-    Cause.SPACING_WIDE: mark("The drains lie too far apart: this soil needs {spacing:.1f} m."),
-    Cause.SPACING_INFLOW: mark("Water also comes from a margin or from upslope. Add a drain here."),
+    Cause.PIPE_FULL: translatable("The pipes stand under pressure. Widen them, or take out a sag."),
+    Cause.PIPE_SHALLOW: translatable("The drains lie too shallow for the target depth here."),
+    Cause.OUTLET_HIGH: translatable("The water at the outlet or in the ditch stands too high."),
+    Cause.SOIL_TIGHT: translatable(
+        "The soil is tight: it would need drains {spacing:.1f} m apart."
+    ),
+    Cause.SPACING_GAP: translatable("No drain is near enough. Add drains here."),
+    Cause.SPACING_WIDE: translatable(
+        "The drains lie too far apart: this soil needs {spacing:.1f} m."
+    ),
+    Cause.SPACING_INFLOW: translatable(
+        "Water also comes from a margin or from upslope. Add a drain here."
+    ),
 }
 
 

@@ -26,7 +26,7 @@ _TIP = (
 )
 
 
-def present(layer: Any, fields: tuple[f.Field, ...]) -> list[f.Field]:
+def present(layer: Any, fields: tuple[f.ResultField, ...]) -> list[f.ResultField]:
     return [field for field in fields if layer.fields().lookupField(field.name) >= 0]
 
 

@@ -14,46 +14,46 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
 )
 
-from ..messages import decimals, mark, tr
 from ..parameters.kinds import Unit
 from ..results import fields as f
+from ..runtime.messages import decimals, tr, translatable
 
 REASONS = {
-    "too_low": ("#0072b2", mark("Too low to drain")),
-    "no_route": ("#d55e00", mark("No route found")),
-    "no_outlet": ("#882255", mark("No outlet")),
-    "no_ground": ("#000000", mark("Off the DEM")),
-    "avoided": ("#009e73", mark("Avoided")),
-    "too_small": ("#8c8c8c", mark("Margins")),
+    "too_low": ("#0072b2", translatable("Too low to drain")),
+    "no_route": ("#d55e00", translatable("No route found")),
+    "no_outlet": ("#882255", translatable("No outlet")),
+    "no_ground": ("#000000", translatable("Off the DEM")),
+    "avoided": ("#009e73", translatable("Avoided")),
+    "too_small": ("#8c8c8c", translatable("Margins")),
 }
 BLAMES = {
-    "pipe": ("#d55e00", mark("Pipe")),
-    "outlet": ("#cc79a7", mark("Outlet")),
-    "spacing": ("#e69f00", mark("Spacing")),
-    "soil": ("#000000", mark("Soil")),
+    "pipe": ("#d55e00", translatable("Pipe")),
+    "outlet": ("#cc79a7", translatable("Outlet")),
+    "spacing": ("#e69f00", translatable("Spacing")),
+    "soil": ("#000000", translatable("Soil")),
 }
 # Warm colours and hard shapes, which no sound drain has.
 _PROBLEMS = {
-    "faulty": ("#000000", "cross2", mark("Faulty")),
-    "off_raster": ("#000000", "square", mark("Off a raster")),
-    "duplicate": ("#882255", "square", mark("Duplicate")),
-    "near_miss": ("#d7191c", "circle", mark("Near miss")),
-    "outlet": ("#d7191c", "star", mark("Doubtful outlet")),
-    "loop": ("#882255", "circle", mark("Loop")),
-    "divide": ("#882255", "diamond", mark("Divide")),
-    "fork": ("#882255", "pentagon", mark("Fork")),
-    "crossing": ("#d7191c", "cross2", mark("Crossing")),
-    "sag": ("#d55e00", "diamond", mark("Sag")),
-    "narrowing": ("#d55e00", "pentagon", mark("Narrowing")),
-    "below_main": ("#d55e00", "square", mark("Enters too low")),
-    "too_deep": ("#e69f00", "diamond", mark("Too deep")),
-    "low_cover": ("#e69f00", "square", mark("Too shallow")),
-    "reversed": ("#f0e442", "circle", mark("Drawn against the flow")),
+    "faulty": ("#000000", "cross2", translatable("Faulty")),
+    "off_raster": ("#000000", "square", translatable("Off a raster")),
+    "duplicate": ("#882255", "square", translatable("Duplicate")),
+    "near_miss": ("#d7191c", "circle", translatable("Near miss")),
+    "outlet": ("#d7191c", "star", translatable("Doubtful outlet")),
+    "loop": ("#882255", "circle", translatable("Loop")),
+    "divide": ("#882255", "diamond", translatable("Divide")),
+    "fork": ("#882255", "pentagon", translatable("Fork")),
+    "crossing": ("#d7191c", "cross2", translatable("Crossing")),
+    "sag": ("#d55e00", "diamond", translatable("Sag")),
+    "narrowing": ("#d55e00", "pentagon", translatable("Narrowing")),
+    "below_main": ("#d55e00", "square", translatable("Enters too low")),
+    "too_deep": ("#e69f00", "diamond", translatable("Too deep")),
+    "low_cover": ("#e69f00", "square", translatable("Too shallow")),
+    "reversed": ("#f0e442", "circle", translatable("Drawn against the flow")),
 }
 _CLOSE_TO_WIDE = ("#8c2d04", "#d94801", "#fd8d3c", "#fdd0a2", "#fff5eb")
 
 
-def _values(layer: Any, field: f.Field) -> set[Any]:
+def _values(layer: Any, field: f.ResultField) -> set[Any]:
     return set(layer.uniqueValues(layer.fields().lookupField(field.name)))
 
 
@@ -88,7 +88,7 @@ def spacings(layer: Any) -> Any:
     return QgsGraduatedSymbolRenderer(f'coalesce("{f.SPACING.name}", -1)', ranges)
 
 
-def hatched(layer: Any, field: f.Field, looks: dict[str, tuple[str, str]]) -> Any:
+def hatched(layer: Any, field: f.ResultField, looks: dict[str, tuple[str, str]]) -> Any:
     used = _values(layer, field)
     categories = []
     for word, (colour, label) in looks.items():

@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsColorRampShader, QgsRasterShader, QgsSingleBandPseudoColorRenderer
 from qgis.PyQt.QtGui import QColor
 
-from ..messages import decimals, tr
+from ..runtime.messages import decimals, tr
 
 WET_TO_DRY = ("#08306b", "#2171b5", "#6baed6", "#f6e8c3", "#dfc27d", "#bf812d")
 DEPTH_STEPS = (0.1, 0.5, 1.0, 1.3, 1.7)  # of the target depth

@@ -19,10 +19,10 @@ from qgis.core import (
 )
 
 from ...hydraulics.findings import ASSESSED, Status
-from ..messages import decimals, mark, tr
 from ..parameters.kinds import Unit
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
+from ..runtime.messages import decimals, tr, translatable
 from .attributes import present
 from .labels import label_lines
 
@@ -47,10 +47,16 @@ DASHES = {Status.DRY: "dash", Status.UNSOLVED: "dash dot", Status.SKIPPED: "dot"
 _RISING = ("#d9c321", "#5ec962", "#21918c", "#3b528b", "#440154")  # viridis
 _DIVERGING = ("#b2182b", "#ef8a62", "#67a9cf", "#2166ac", "#053061")
 _NAMED = (
-    (mark("Velocity"), '"sd_v_ms"', (0, 0.15, 0.3, 0.6, 1.5, 1e6), _RISING, mark("m/s")),
-    (mark("Filling"), '100 * "sd_fill"', (0, 25, 50, 75, 99, 100), _RISING, "%"),
     (
-        mark("Laid against optimal diameter"),
+        translatable("Velocity"),
+        '"sd_v_ms"',
+        (0, 0.15, 0.3, 0.6, 1.5, 1e6),
+        _RISING,
+        translatable("m/s"),
+    ),
+    (translatable("Filling"), '100 * "sd_fill"', (0, 25, 50, 75, 99, 100), _RISING, "%"),
+    (
+        translatable("Laid against optimal diameter"),
         '100 * "sd_d_mm" / "sd_dopt_mm"',
         (0, 80, 100, 150, 200, 1e6),
         _DIVERGING,
@@ -117,7 +123,7 @@ def _by_status(layer: Any) -> Any:
     return QgsCategorizedSymbolRenderer(f.STATUS.name, categories)
 
 
-def by_text(layer: Any, field: f.Field) -> Any:
+def by_text(layer: Any, field: f.ResultField) -> Any:
     values = sorted(
         layer.uniqueValues(layer.fields().lookupField(field.name)), key=lambda v: str(v).zfill(9)
     )

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsProcessingOutputLayerDefinition
 
-from ..compat.libraries import MATPLOTLIB, require
-from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import FileOutput, Parameter, Sink
 from ..parameters.shared import REPORT
+from ..runtime.compat.libraries import MATPLOTLIB, require
+from ..runtime.messages import tr
 from .folders import DraftFolder
-from .targets import cannot_write, holdings_of, target_of
+from .targets import cannot_write, datasets_of, target_of
 
 
 def check_folder(parameter: str, folder: Path) -> None:
@@ -34,7 +34,7 @@ def check_destinations(inputs: Inputs) -> None:
     for name, parameter in inputs.declared.items():
         if not isinstance(parameter, (Sink, FileOutput)):
             continue
-        inputs.drafts.guard.claim(name, holdings_of(inputs, parameter))
+        inputs.drafts.guard.claim(name, datasets_of(inputs, parameter))
         if target := target_of(inputs, parameter):
             path, is_folder = (
                 target.file,

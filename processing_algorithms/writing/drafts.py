@@ -11,9 +11,9 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsVectorLayer
 
-from ..messages import tr
 from ..parameters.inputs import Inputs
-from ..reading.datasets import Holding, on_disk, open_dataset
+from ..reading.datasets import Dataset, on_disk, open_dataset
+from ..runtime.messages import tr
 from .exchange import is_same
 from .folders import DraftFolder
 from .guard import Guard, identity
@@ -163,7 +163,7 @@ class Drafts:
     def publish(self) -> None:
         for parameter, draft in self._drafts.values():
             beside = [name for name in draft.names() + draft.outdated() if name != draft.file.name]
-            self.guard.claim(parameter, [Holding(draft.file.with_name(name)) for name in beside])
+            self.guard.claim(parameter, [Dataset(draft.file.with_name(name)) for name in beside])
         for parameter, draft in self._drafts.values():
             loaded = self._loaded_from(draft.file)
             try:
@@ -174,7 +174,7 @@ class Drafts:
                 _forget_tables(spelling)
 
     def _is_read(self, file: Path) -> bool:
-        return bool(self.guard.holder(Holding(file), [name for name, _ in self._drafts.values()]))
+        return bool(self.guard.holder(Dataset(file), [name for name, _ in self._drafts.values()]))
 
     def _loaded_from(self, file: Path) -> set[str]:
         """This file's path, as each of the layers that have it open spells it."""

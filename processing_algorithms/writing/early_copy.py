@@ -15,12 +15,12 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.threads import may_be_helped, wait_for
-from ..messages import tr
+from ...hydraulics.numerics.threads import may_use_second_thread, wait_for
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..reading.features import Features
-from ..results.fields import Field, Table
+from ..results.fields import ResultField, Table
+from ..runtime.messages import tr
 from .layers import SPARE_KEY, Contents, Filled, OpenSink, drafted_target, finish_draft, place_in
 from .sinks import can_be_a_key, without_fields, write_copy
 from .targets import Target
@@ -30,13 +30,15 @@ class EarlyCopy:
     """Use it in a `with`. It begins early only for a whole GeoPackage, and with a core to spare."""
 
     def __init__(
-        self, inputs: Inputs, parameter: Sink, features: Features, fields: list[Field]
+        self, inputs: Inputs, parameter: Sink, features: Features, fields: list[ResultField]
     ) -> None:
         self._inputs, self._parameter, self._features = inputs, parameter, features
         self._fields, self._thread, self._is_wanted = fields, ThreadPoolExecutor(1), True
         target = drafted_target(inputs, parameter)
         self._target = target if target and target.driver == "GPKG" and not target.table else None
-        self._filling = self._begin(self._target) if self._target and may_be_helped() else None
+        self._filling = (
+            self._begin(self._target) if self._target and may_use_second_thread() else None
+        )
 
     def _begin(self, target: Target) -> Future[Filled]:
         inputs, parameter = self._inputs, self._parameter
@@ -45,7 +47,7 @@ class EarlyCopy:
         sink = OpenSink(inputs, parameter, place, self._contents(self._fields), "GPKG")
         return self._thread.submit(sink.fill)
 
-    def _contents(self, fields: list[Field]) -> Contents:
+    def _contents(self, fields: list[ResultField]) -> Contents:
         """QGIS leaves empty the fields for which a feature has no cells."""
         features, replaced = self._features, {field.name for field in fields} | {SPARE_KEY}
         key_fits = can_be_a_key(features.attributes, features.fields.lookupField("fid"))

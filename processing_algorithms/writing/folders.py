@@ -17,7 +17,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ..compat.systems import has_ended, is_windows
+from ..runtime.compat.systems import has_ended, is_windows
 from .exchange import exchange, take_back
 
 PREFIX = ".subdrain-"

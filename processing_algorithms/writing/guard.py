@@ -6,10 +6,10 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..messages import InputError, tr
 from ..parameters import kinds
 from ..parameters.inputs import Inputs
-from ..reading.datasets import Holding, behind_source, on_disk
+from ..reading.datasets import Dataset, behind_source, on_disk
+from ..runtime.messages import InputError, tr
 
 
 def identity(place: Path | str) -> object:
@@ -27,7 +27,7 @@ class Guard:
     """Who holds which file or table. Readers can share one; a writer cannot."""
 
     def __init__(self, inputs: Inputs) -> None:
-        self._held: dict[object, list[tuple[str, Holding]]] = {}
+        self._held: dict[object, list[tuple[str, Dataset]]] = {}
         for name, parameter in inputs.declared.items():
             if not inputs.given(parameter):
                 continue
@@ -35,15 +35,15 @@ class Guard:
                 for origin in layer.origins:
                     self.hold(name, behind_source(*origin))
             elif isinstance(parameter, kinds.Path) and not parameter.folder:
-                self.hold(name, map(Holding, filter(None, [on_disk(inputs.text(parameter))])))
+                self.hold(name, map(Dataset, filter(None, [on_disk(inputs.text(parameter))])))
         if file := on_disk(inputs.layers.project_file):
-            self.hold(tr("the project"), [Holding(file)])
+            self.hold(tr("the project"), [Dataset(file)])
 
-    def hold(self, name: str, holdings: Iterable[Holding]) -> None:
+    def hold(self, name: str, holdings: Iterable[Dataset]) -> None:
         for holding in holdings:
             self._held.setdefault(identity(holding.place), []).append((name, holding))
 
-    def holder(self, wanted: Holding, apart_from: Iterable[str] = ()) -> str:
+    def holder(self, wanted: Dataset, apart_from: Iterable[str] = ()) -> str:
         """Who else holds any of this; empty if nobody."""
         for name, held in self._held.get(identity(wanted.place), ()):
             shared = wanted.tables is None or held.tables is None or wanted.tables & held.tables
@@ -51,7 +51,7 @@ class Guard:
                 return name
         return ""
 
-    def claim(self, name: str, holdings: list[Holding]) -> None:
+    def claim(self, name: str, holdings: list[Dataset]) -> None:
         """Hold these for an output, or stop."""
         for holding in holdings:
             if other := self.holder(holding, [name]):

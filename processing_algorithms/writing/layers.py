@@ -20,11 +20,11 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
 )
 
-from ..messages import tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..reading.datasets import open_dataset, quiet_gdal
 from ..results.fields import ALL
+from ..runtime.messages import tr
 from ..styles.attributes import describe_fields
 from ..styles.loading import style_when_loaded
 from .destinations import load_when_done

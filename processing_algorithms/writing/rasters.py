@@ -10,13 +10,13 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterFileWriter
 
-from ...hydraulics.arrays import Floats
 from ...hydraulics.groundwater.grid import Grid
-from ..messages import InputError, tr
+from ...hydraulics.numerics.arrays import Floats
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import RasterOutput
 from ..reading.datasets import open_dataset, quiet_gdal
 from ..reading.plane import Plane
+from ..runtime.messages import InputError, tr
 from ..styles.loading import style_when_loaded
 from .destinations import load_when_done
 from .targets import target_of

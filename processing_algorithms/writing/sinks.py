@@ -14,14 +14,14 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...hydraulics.arrays import Floats, Ints
-from ..compat.versions import new_field
+from ...hydraulics.numerics.arrays import Floats, Ints
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..parameters.numbers import parse_number
 from ..reading.features import Features
 from ..results.fields import ALL, NAME, ROLE, Table
 from ..results.shapes import Shapes
+from ..runtime.compat.versions import new_field
 from .layers import SPARE_KEY, Contents, write_layer
 from .targets import target_of
 

@@ -15,10 +15,10 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ..messages import InputError, tr
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import FileOutput, Parameter, RasterOutput
-from ..reading.datasets import Holding, database_of, quiet_gdal
+from ..reading.datasets import Dataset, database_of, quiet_gdal
+from ..runtime.messages import InputError, tr
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 _WITH_PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.DOTALL)
@@ -80,16 +80,16 @@ def _temporary_file(inputs: Inputs, parameter: Parameter) -> str:
     return str(name)
 
 
-def holdings_of(inputs: Inputs, parameter: Parameter) -> list[Holding]:
+def datasets_of(inputs: Inputs, parameter: Parameter) -> list[Dataset]:
     """All that an output would replace."""
     target = target_of(inputs, parameter)
     if target is None:
         found = inputs.given(parameter) and _WITH_PROVIDER.fullmatch(str(inputs.value(parameter)))
         return list(filter(None, [database_of(*found.groups())])) if found else []
     if target.table and (target.driver in ("GPKG", "SQLite") or target.provider != "ogr"):
-        return [Holding(target.file, frozenset([target.table.lower()]))]
+        return [Dataset(target.file, frozenset([target.table.lower()]))]
     beside = [] if isinstance(parameter, FileOutput) else _files_made(target)
-    return [Holding(file) for file in dict.fromkeys([target.file, *beside])]
+    return [Dataset(file) for file in dict.fromkeys([target.file, *beside])]
 
 
 def _files_made(target: Target) -> list[Path]:

@@ -9,13 +9,13 @@ from pytest import approx
 from subdrain.hydraulics import Status
 from subdrain.hydraulics.design.grading import Limits, grade
 from subdrain.hydraulics.design.staking import check
-from subdrain.hydraulics.layout.site import lay_out
+from subdrain.hydraulics.topology.site import build_site
 from support.networks import Network, plane, random_network, reference
 
 
 def design(network, limits=None):
     limits = limits or Limits()
-    site = lay_out(*network.inputs(), water_needed=False)
+    site = build_site(*network.inputs(), water_needed=False)
     graded = grade(site, limits)
     return site, graded, check(site, graded, limits, 25.0)
 

@@ -11,8 +11,8 @@ from subdrain.hydraulics.groundwater.drain_flows import assess_with
 from subdrain.hydraulics.groundwater.fields import build_field, land_around, separate, spacings
 from subdrain.hydraulics.groundwater.water_table import WaterTable
 from subdrain.hydraulics.groundwater.wet_areas import Cause, wet_areas
-from subdrain.hydraulics.layout.site import lay_out
 from subdrain.hydraulics.soil import equivalent_depth
+from subdrain.hydraulics.topology.site import build_site
 from support.land import comb
 from support.networks import DAY, plane
 
@@ -21,7 +21,7 @@ PARALLEL = [[(x, 120), (x, 0)] for x in range(10, 120, 20)]
 
 
 def solved(drains, ground, settings, land=None, mm_a_day=7.0, target=0.5):
-    site = lay_out(drains, Terrain.of(drains, ground=ground), settings, water_needed=False)
+    site = build_site(drains, Terrain.of(drains, ground=ground), settings, water_needed=False)
     intake, k = spacings(site), drains.conductivity[0]
     maps = lambda xy: ground(*xy.T), lambda xy: np.full(len(xy), k)
     land = land or land_around(site, intake)

@@ -7,8 +7,8 @@ from shapely.geometry import Polygon
 from shapely.ops import unary_union
 
 from subdrain.hydraulics import Drains, Settings, Terrain, assess
-from subdrain.hydraulics.layout.areas import served_land
-from subdrain.hydraulics.lines import Lines
+from subdrain.hydraulics.numerics.lines import Lines
+from subdrain.hydraulics.topology.areas import served_land
 from support.land import comb
 from support.networks import plane, random_lines
 

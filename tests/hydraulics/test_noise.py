@@ -8,8 +8,8 @@ from pytest import approx
 
 from subdrain.hydraulics import Drains, Settings, Terrain
 from subdrain.hydraulics.findings import Kind
-from subdrain.hydraulics.layout.problems import level_problems
-from subdrain.hydraulics.layout.site import lay_out
+from subdrain.hydraulics.topology.problems import level_problems
+from subdrain.hydraulics.topology.site import build_site
 
 
 def surveyed(true, noise, step=3, seed=0, cuts=(240, 0), tolerance=np.nan):
@@ -19,7 +19,7 @@ def surveyed(true, noise, step=3, seed=0, cuts=(240, 0), tolerance=np.nan):
         x = np.linspace(top, foot, round((top - foot) / step) + 1)
         lines.append(np.column_stack([x, 0 * x, true(x) + rng.normal(0, noise, len(x))]))
     drains = replace(Drains.of(lines), z_tolerance=np.full(len(lines), tolerance))
-    return lay_out(drains, Terrain(), Settings(outlets=np.zeros((1, 2))), water_needed=False)
+    return build_site(drains, Terrain(), Settings(outlets=np.zeros((1, 2))), water_needed=False)
 
 
 def grades(site):

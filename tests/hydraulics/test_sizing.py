@@ -8,10 +8,10 @@ import pytest
 from pytest import approx
 
 from subdrain.hydraulics import Friction, Status, Terrain, catalogue
-from subdrain.hydraulics.arrays import take
 from subdrain.hydraulics.design.cheapest import cheapest_sizes
 from subdrain.hydraulics.design.sizing import bill_of, size_pipes
-from subdrain.hydraulics.layout.site import lay_out
+from subdrain.hydraulics.numerics.arrays import take
+from subdrain.hydraulics.topology.site import build_site
 from support.networks import DAY, KINDS, Network, plane, random_network, reference
 
 EUROPEAN = catalogue.built_in(0)
@@ -57,7 +57,7 @@ def sized(network, sizes=EUROPEAN, shortest=20.0, **settings):
     def survey(lines):
         return Terrain.of(lines, ground=network.ground, water=network.water)
 
-    result = size_pipes(lay_out(smallest, terrain, options), survey, sizes, shortest)
+    result = size_pipes(build_site(smallest, terrain, options), survey, sizes, shortest)
     return result, result.assessment.features(len(result.line)).results
 
 

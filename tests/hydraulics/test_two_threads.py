@@ -7,9 +7,9 @@ from itertools import count
 import numpy as np
 import pytest
 
-from subdrain.hydraulics.drains import no_tick
 from subdrain.hydraulics.network import cells, solver
-from subdrain.hydraulics.threads import may_be_helped, on_one_core, run_jobs
+from subdrain.hydraulics.numerics.progress import no_progress
+from subdrain.hydraulics.numerics.threads import may_use_second_thread, on_one_core, run_tasks
 from support.networks import KINDS, Network, random_network
 
 
@@ -46,13 +46,13 @@ def one_on_each_thread(on_the_helper):
 def test_cancel_stops_a_job_that_the_helper_has_taken():
     ticked_on, before = [], threading.active_count()
 
-    def tick(_share):
+    def progress(_share):
         ticked_on.append(threading.current_thread())
         if len(ticked_on) == 2:
             raise InterruptedError
 
     with pytest.raises(InterruptedError):
-        run_jobs(one_on_each_thread(count), tick, helped=True)
+        run_tasks(one_on_each_thread(count), progress, helped=True)
     assert ticked_on == [threading.current_thread()] * 2
     assert threading.active_count() == before
 
@@ -62,7 +62,7 @@ def test_an_error_on_the_helper_reaches_the_caller():
         raise MemoryError
 
     with pytest.raises(MemoryError):
-        run_jobs(one_on_each_thread(fail), no_tick, helped=True)
+        run_tasks(one_on_each_thread(fail), no_progress, helped=True)
 
 
 def test_on_one_core_the_caller_runs_every_job():
@@ -73,6 +73,6 @@ def test_on_one_core_the_caller_runs_every_job():
         yield
 
     with on_one_core():
-        run_jobs([job(), job()], no_tick, helped=True)
+        run_tasks([job(), job()], no_progress, helped=True)
     assert threads == [threading.active_count()] * 2
-    assert may_be_helped()
+    assert may_use_second_thread()

@@ -57,7 +57,7 @@ def test_a_python_without_qgis_borrows_the_systems():
 
 ON_WINDOWS = """
 import os, sys, types
-from subdrain.processing_algorithms.compat import systems
+from subdrain.processing_algorithms.runtime.compat import systems
 systems.sys = types.SimpleNamespace(platform="win32", exit=sys.exit)
 os.execv = lambda *_: os._exit(0)  # there it returns to the shell at once
 from subdrain.plugin.command import main

@@ -9,9 +9,9 @@ import pytest
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtCore import QCoreApplication
 
-from subdrain.processing_algorithms.messages import install_translation, tr
 from subdrain.processing_algorithms.registry import ALGORITHMS
 from subdrain.processing_algorithms.results import fields
+from subdrain.processing_algorithms.runtime.messages import install_translation, tr
 from support.layers import run
 from support.outside import ROOT
 

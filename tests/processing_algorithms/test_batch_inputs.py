@@ -19,7 +19,7 @@ from qgis.core import (
 )
 
 from subdrain.processing_algorithms.batching.cluster import run_on_worker
-from subdrain.processing_algorithms.compat.versions import new_field
+from subdrain.processing_algorithms.runtime.compat.versions import new_field
 from support.layers import batch, rows_of
 
 

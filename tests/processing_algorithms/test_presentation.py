@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from subdrain.processing_algorithms.assess import Assess
-from subdrain.processing_algorithms.headless import run_algorithm
+from subdrain.processing_algorithms.runtime.headless import run_algorithm
 from support.layers import Log, line
 
 HOSTILE = "<script>\"Дрена\" $\\frac{$; & 'x' [% 1 %] {0}</script>"

@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from subdrain.processing_algorithms.compat import libraries, systems
+from subdrain.processing_algorithms.runtime.compat import libraries, systems
 from subdrain.processing_algorithms.writing import exchange
 from subdrain.processing_algorithms.writing.destinations import check_folder
 from subdrain.processing_algorithms.writing.folders import DraftFolder, clear_abandoned
@@ -246,8 +246,8 @@ def test_a_broken_library_stops_only_what_needs_it(field, monkeypatch):
 
 @pytest.mark.filterwarnings("ignore")
 def test_a_failure_of_scipys_older_solver_names_the_cure(field, monkeypatch):
-    monkeypatch.setattr("subdrain.hydraulics.compat.HAS_HIGHS", False)
+    monkeypatch.setattr("subdrain.hydraulics.numerics.compat.HAS_HIGHS", False)
     assert set(field.run("grade").column("sd_status")) == {"ok"}
-    monkeypatch.setattr("subdrain.hydraulics.compat._ATTEMPTS", ((1e5, 1e-300),))
+    monkeypatch.setattr("subdrain.hydraulics.numerics.compat._ATTEMPTS", ((1e5, 1e-300),))
     with pytest.raises(QgsProcessingException, match="scipy 1.6 or later"):
         field.run("grade")

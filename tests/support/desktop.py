@@ -184,7 +184,7 @@ def batch_and_model():
     import processing
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
-    from subdrain.processing_algorithms.version import ROOT
+    from subdrain.processing_algorithms.runtime.version import ROOT
 
     registry = QgsApplication.processingRegistry()
     for algorithm in registry.providerById("subdrain").algorithms():

@@ -49,7 +49,7 @@ def pause(seconds):
 
 def choose(text):
     """A menu entry of the plugin, by its English text."""
-    from subdrain.processing_algorithms.messages import tr
+    from subdrain.processing_algorithms.runtime.messages import tr
 
     actions = iface().mainWindow().findChildren(QAction)
     next(action for action in reversed(actions) if action.text() == tr(text)).trigger()

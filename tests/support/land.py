@@ -10,8 +10,8 @@ from scipy.ndimage import gaussian_filter, map_coordinates
 
 from subdrain.hydraulics import Drains, Settings, Terrain
 from subdrain.hydraulics.findings import Kind
-from subdrain.hydraulics.layout.problems import outlet_problems
-from subdrain.hydraulics.layout.site import lay_out
+from subdrain.hydraulics.topology.problems import outlet_problems
+from subdrain.hydraulics.topology.site import build_site
 
 PATTERNS = ("comb", "herringbone", "branching")
 
@@ -66,7 +66,7 @@ def comb(laterals=10, spacing=20, length=180, first=35):
 
 
 @dataclass
-class Sketch:
+class RowPattern:
     """Lines drawn downstream. `rank` is 0 for laterals, 1 for submains and 2 for the main."""
 
     lines: list
@@ -81,7 +81,7 @@ class Sketch:
 
 def sketch(rng, pattern):
     """The main may be whole or in pieces, and may run on past its last branch."""
-    drawn, in_pieces = Sketch([], []), rng.random() < 0.5
+    drawn, in_pieces = RowPattern([], []), rng.random() < 0.5
     spacing, length, first = rng.uniform(10, 25), rng.uniform(60, 200), rng.uniform(30, 50)
     sides = (1, -1) if pattern == "herringbone" or rng.random() < 0.3 else (1,)
     if pattern == "branching":
@@ -108,7 +108,7 @@ def sketch(rng, pattern):
 def as_site(polylines, ground, settings=None, **values):
     drains = Drains.of(polylines, **values)
     terrain = replace(Terrain.of(drains, ground=ground), ground_at=lambda xy: ground(*xy.T))
-    return lay_out(drains, terrain, settings or Settings(), water_needed=False)
+    return build_site(drains, terrain, settings or Settings(), water_needed=False)
 
 
 def guess_outlet(seed):

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from subdrain.hydraulics import Drains, Settings, Terrain
-from subdrain.hydraulics.layout.site import lay_out
 from subdrain.hydraulics.network.assessment import Assessment
+from subdrain.hydraulics.topology.site import build_site
 
 DAY = 86400
 # Expected values from an independent solver, and outflows from SWMM and EPANET.
@@ -36,7 +36,7 @@ class Network:
         return drains, terrain, Settings(**{**self.settings, **settings})
 
     def solve(self, **settings):
-        return Assessment(lay_out(*self.inputs(**settings)))
+        return Assessment(build_site(*self.inputs(**settings)))
 
     def results(self, **settings):
         return self.solve(**settings).features(len(self.lines)).results

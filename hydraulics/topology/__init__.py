@@ -1,0 +1,1 @@
+"""From drawn lines to a directed tree: junctions, outlets, directions of flow and inverts."""

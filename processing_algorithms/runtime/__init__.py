@@ -1,0 +1,1 @@
+"""What every run needs around it: messages, the log, the manual, the version and start-up."""
