@@ -87,7 +87,7 @@ class Algorithm(QgsProcessingAlgorithm):
         inputs = Inputs(self, values, context, None)
         pages = [p for p in self.declared if isinstance(p, FileOutput) and "html" in p.pattern]
         self._writes_html = any(map(inputs.given, pages))
-        return usable, inputs.with_labels(complaint)
+        return usable, inputs.log.with_labels(complaint)
 
     def hasHtmlOutputs(self) -> bool:
         """The dialog announces a report if there could be one. It has just checked its values."""
@@ -148,7 +148,7 @@ def explained(error: Exception, inputs: Inputs) -> str:
             "no perforated drain has a parallel neighbour within 100 m, so the spacing cannot "
             "be measured. Give SPACING, or with a water table PHI."
         )
-        text = " ".join([*(w for w in inputs.warnings if w.startswith("SNAP:")), text])
+        text = " ".join([*(w for w in inputs.log.warnings if "(SNAP):" in w), text])
     elif isinstance(error, OldSolverError):
         text = tr(
             "The scipy of this QGIS has only an older solver, which could not grade these drains. "
@@ -156,4 +156,4 @@ def explained(error: Exception, inputs: Inputs) -> str:
         )
     elif isinstance(error, MemoryError):
         text = "INPUT: " + tr("there is not enough memory for this layer. Run it in parts.")
-    return inputs.with_labels(text)
+    return inputs.log.with_labels(text)

@@ -57,8 +57,8 @@ class Assess(Algorithm):
             if inputs.given(p.REPORT):
                 from .report.network import network_report  # matplotlib is optional, and slow
 
-                outputs |= write_text(inputs, p.REPORT, network_report(outcome))
-            inputs.progress(0.8)
+                outputs |= write_text(inputs, p.REPORT, network_report(inputs.describe(), outcome))
+            inputs.log.progress(0.8)
             outputs |= copy.finish(with_design(outcome), inputs.plain_values())
         if inputs.given(REACHES):
             outputs |= write_copy(inputs, REACHES, features, *outcome.reaches())
@@ -72,4 +72,4 @@ def assessed(inputs: Inputs) -> Outcome:
 
 
 def _solved(layout: Layout, catalogue: Catalogue) -> Outcome:
-    return Outcome(layout, Assessment(layout.site(), layout.inputs.stage(0.2, 0.7)), catalogue)
+    return Outcome(layout, Assessment(layout.site(), layout.log.stage(0.2, 0.7)), catalogue)

@@ -101,12 +101,12 @@ class Batch(Algorithm):
             jobs = job_lists.with_results(jobs, folder, summary.file if summary else None)
             todo = list(_unfinished(inputs, jobs, records))
             kept = sum(bool(record.totals) for record in records.values())
-            inputs.inform(
+            inputs.log.inform(
                 tr("Jobs: {count}. Already up to date: {kept}.", count=len(jobs), kept=kept)
             )
             for job, record in self._run(inputs, todo, records):
                 records[job.result] = record
-                inputs.feedback.setProgress(100 * len(records) / len(jobs))
+                inputs.log.feedback.setProgress(100 * len(records) / len(jobs))
         finally:
             scratch.remove()
             clear_abandoned(folder)
@@ -114,7 +114,7 @@ class Batch(Algorithm):
         ended = [records[job.result] for job in jobs]
         failed = [(job, record) for job, record in zip(jobs, ended) if not record.totals]
         for job, record in failed:
-            inputs.warn(
+            inputs.log.warn(
                 tr('The job "{name}" failed. {reason}', name=job.name, reason=record.message)
             )
             if not inputs.drafts.guard.holder(Dataset(Path(job.result))):
@@ -143,16 +143,16 @@ class Batch(Algorithm):
         count, workers = len(records) + len(jobs), int(inputs.number(WORKERS))
 
         def pause() -> None:
-            inputs.progress(len(records) / count)
+            inputs.log.progress(len(records) / count)
 
         if self.scheduler:
-            yield from run_on_cluster(jobs, self.scheduler, pause, inputs.inform)
+            yield from run_on_cluster(jobs, self.scheduler, pause, inputs.log.inform)
         elif workers > 1:
             yield from run_in_processes(jobs, workers, pause)
         else:
             for job in jobs:
                 pause()
-                yield job, run_job(job, inputs.feedback)
+                yield job, run_job(job, inputs.log.feedback)
 
 
 def _read_jobs(inputs: Inputs, defaults: dict[str, Any]) -> list[Job]:
@@ -167,12 +167,12 @@ def _unfinished(inputs: Inputs, jobs: list[Job], records: dict[str, Record]) -> 
     """The jobs to run. Those that are up to date, or cannot be run, get their record at once."""
     reads, fingerprints, guard = Reads(), Fingerprints(), inputs.drafts.guard
     for job in jobs:
-        inputs.progress(0)
+        inputs.log.progress(0)
         for name, holdings in reads.of(job.values).items():
             guard.hold(tr('{name} of the job "{job}"', name=name, job=job.name), holdings)
     guard.claim(SUMMARY.name, datasets_of(inputs, SUMMARY))
     for job in jobs:
-        inputs.progress(0)
+        inputs.log.progress(0)
         result, fingerprint = Path(job.result), fingerprints.of(job.values, reads.of(job.values))
         stored, holder = stored_record(result), guard.holder(Dataset(result))
         if job.fault:

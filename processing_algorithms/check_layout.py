@@ -70,7 +70,7 @@ class CheckLayout(Algorithm):
             site.findings, level_problems(site), crossings(site), drawing_problems(site)
         )
         log_layout(layout, site, findings)
-        inputs.progress(0.7)
+        inputs.log.progress(0.7)
 
         z_unit = 1.0 if QgsWkbTypes.hasZ(features.wkb_type) else None
         drawn = redraw(
@@ -90,7 +90,7 @@ class CheckLayout(Algorithm):
             findings = findings.without([Kind.OUTLET_IN_DOUBT])  # the drawing is not to blame
         problems, points = problem_points(layout, findings)
         count = len(points.geometries)
-        inputs.inform(tr("Problems found: {count}.", count=count))
+        inputs.log.inform(tr("Problems found: {count}.", count=count))
         changed = _invert_fields(layout, site, drawn)
         outputs = write_copy(
             inputs, OUTPUT, features, table, drawn.source, drawn.shapes, changed=changed

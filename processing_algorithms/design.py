@@ -57,7 +57,7 @@ class DesignDrains(Algorithm):
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout, site = read_layout(inputs, GRADING_STEP).repaired()
-        outcome = finished(layout, site, inputs.stage(0.25, 0.7))
+        outcome = finished(layout, site, inputs.log.stage(0.25, 0.7))
         outcome.log()
         return write_design(outcome, inputs.plain_values())
 
@@ -78,8 +78,10 @@ def write_design(
     if inputs.given(p.REPORT):
         from .report.network import network_report
 
-        outputs |= write_text(inputs, p.REPORT, network_report(outcome, bill, preface))
-    inputs.progress(0.9)
+        outputs |= write_text(
+            inputs, p.REPORT, network_report(inputs.describe(), outcome, bill, preface)
+        )
+    inputs.log.progress(0.9)
     again = again | {p.INVERT_SOURCE.name: AUTOMATIC}
     outputs |= write_copy(
         inputs, d.DESIGNED, features, outcome.table(), drawn.source, drawn.shapes, again

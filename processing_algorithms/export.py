@@ -54,7 +54,7 @@ class Export(Algorithm):
         pipework = ExportedNetwork(outcome)
         for_epanet = inputs.choice(FORMAT) == 1
         if for_epanet and pipework.part_full > 0:
-            inputs.warn(
+            inputs.log.warn(
                 tr(
                     "EPANET is for full pipes only, but {share:.1%} of this network runs "
                     "part-full. "
@@ -63,5 +63,5 @@ class Export(Algorithm):
                 )
             )
         text = epanet_input(pipework) if for_epanet else swmm_input(pipework)
-        inputs.progress(0.9)
+        inputs.log.progress(0.9)
         return outcome.totals() | write_text(inputs, OUTPUT, text, local_encoding())

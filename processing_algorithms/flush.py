@@ -156,7 +156,7 @@ class Flush(Algorithm):
         values, grain = np.full((len(features), 8), np.nan), inputs.number(GRAIN_SIZE)
         swing, lift = cache(flushing.first_swing), cache(flushing.least_lift)
         for row, line in list(lines.items()):
-            inputs.progress(0.8 * row / len(features))
+            inputs.log.progress(0.8 * row / len(features))
             if swing(line)[0] == np.inf:
                 features.notes.skip([row], tr("The column is so narrow that it empties. Widen it."))
                 del lines[row]
@@ -190,13 +190,13 @@ class Flush(Algorithm):
             f.LENGTH: length,
             f.NOTES: features.notes.column(),
         }
-        log_status(inputs, status)
+        log_status(inputs.log, status)
         outputs: dict[str, Any] = {}
         if inputs.given(p.REPORT):
             from .report.flush import flush_report
 
             outputs |= write_text(
-                inputs, p.REPORT, flush_report(inputs, features, lines, status, table)
+                inputs, p.REPORT, flush_report(inputs.describe(), features, lines, status, table)
             )
         return outputs | write_copy(inputs, OUTPUT, features, table)
 

@@ -74,7 +74,7 @@ class Grade(Algorithm):
         layout = read_layout(inputs, GRADING_STEP)
         site, features = layout.site(water_needed=False), layout.features
         limits = layout.limits(site)
-        graded = grade(site, limits, inputs.stage(0.25, 0.85))
+        graded = grade(site, limits, inputs.log.stage(0.25, 0.85))
         checked = check(site, graded, limits, inputs.number(STATION_STEP))
 
         cut = graded.line, graded.upper, graded.lower
@@ -109,9 +109,9 @@ class Grade(Algorithm):
         table = {f.STATUS: status_words(status), **table, f.NOTES: notes.column()}
         table |= redrawn_design(layout, site, drawn, graded=True)
         log_layout(layout, site, findings)
-        log_status(inputs, status)
-        warn_of_breaches(inputs, checked.status)
-        inputs.progress(0.9)
+        log_status(inputs.log, status)
+        warn_of_breaches(inputs.log, checked.status)
+        inputs.log.progress(0.9)
 
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)
         if inputs.given(STATIONS):

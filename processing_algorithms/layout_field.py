@@ -87,17 +87,19 @@ class LayoutField(Algorithm):
         from ..hydraulics.field_layout.inputs import Dem
         from ..hydraulics.field_layout.planner import plan_fields
         from .reading.field_layout import read_layout_request, read_parcels
+        from .reading.planned_pipes import as_planned, layout_of
         from .results import plans as planned
 
         task = read_layout_request(inputs)
         dem, parcels = task.rasters.dem, read_parcels(task)
         middle = np.array(task.brief.fields[0].representative_point().coords[0])
         ground = Dem(dem.sample, dem.cell_size(middle), complex(*dem.cell_centre(middle)))
-        plans = plan_fields(task.brief, parcels, ground, inputs.stage(0.02, 0.55))
+        plans = plan_fields(task.brief, parcels, ground, inputs.log.stage(0.02, 0.55))
         dem.warn_of_undeclared_holes()
-        layout = planned.layout_of(task, plans)
-        site = planned.as_planned(layout.site(progress=inputs.stage(0.55, 0.55)))
-        outcome = finished(layout, site, inputs.stage(0.55, 0.7))
+        planned.refuse_empty_plans(plans)
+        layout = layout_of(task, plans)
+        site = as_planned(layout.site(progress=inputs.log.stage(0.55, 0.55)))
+        outcome = finished(layout, site, inputs.log.stage(0.55, 0.7))
         planned.log_plans(task, plans)
         outcome.log()
 

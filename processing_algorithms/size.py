@@ -61,7 +61,11 @@ class Size(Algorithm):
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout, catalogue = read_layout(inputs), on_offer(inputs)
         sized = size_pipes(
-            layout.site(), layout.survey, catalogue, inputs.number(MIN_RUN), inputs.stage(0.25, 0.7)
+            layout.site(),
+            layout.survey,
+            catalogue,
+            inputs.number(MIN_RUN),
+            inputs.log.stage(0.25, 0.7),
         )
         outcome = SizedOutcome(layout, sized, catalogue)
         outcome.log()
@@ -70,8 +74,10 @@ class Size(Algorithm):
         if inputs.given(p.REPORT):
             from .report.network import network_report
 
-            outputs |= write_text(inputs, p.REPORT, network_report(outcome, bill))
-        inputs.progress(0.9)
+            outputs |= write_text(
+                inputs, p.REPORT, network_report(inputs.describe(), outcome, bill)
+            )
+        inputs.log.progress(0.9)
         drawn, again = outcome.drawn, inputs.plain_values() | {p.INVERT_SOURCE.name: AUTOMATIC}
         outputs |= write_copy(
             inputs, OUTPUT, features, outcome.table(), drawn.source, drawn.shapes, again

@@ -90,14 +90,14 @@ class Spacing(Algorithm):
 
         spacing, solve = np.full(len(features), np.nan), cache(drain_spacing)
         for row in np.flatnonzero(~notes.skipped):
-            inputs.progress(row / len(features))
+            inputs.log.progress(row / len(features))
             spacing[row] = solve(*(v[row] for v in (rate, head, above, below, barrier, radius)))
         text = tr("No spacing from 1 to 2000 m fits. Check the conductivity and the rate.")
         notes.skip(np.flatnonzero(np.isnan(spacing) & ~notes.skipped), text)
         if notes.skipped.all():
             raise notes.nothing_usable()
         status = np.where(notes.skipped, Status.SKIPPED, Status.OK)
-        log_status(inputs, status)
+        log_status(inputs.log, status)
         table = {
             f.STATUS: status_words(status),
             f.SPACING: spacing,

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .exporting.stakes import write_dxf, write_kml, write_points
+from .exporting.stakes import dxf_file, kml_file, points_file
 from .parameters import designing as d
 from .parameters import shared as p
 from .parameters.inputs import Inputs
@@ -20,7 +20,7 @@ from .report.sheet import run_sheet
 from .results.log import log_layout
 from .results.staked import StakedDesign, grid_for
 from .runtime.messages import InputError, tr, translatable
-from .writing.destinations import write_text
+from .writing.destinations import write_bytes, write_text
 from .writing.sinks import write_table
 
 INPUT = replace(p.INPUT, label="Design", help="Drains that are graded and sized.")
@@ -103,7 +103,7 @@ class StakeOut(Algorithm):
         staked = StakedDesign(
             layout, site, crs, inputs.number(HEIGHT_SHIFT), inputs.number(STATION_STEP)
         )
-        inputs.inform(
+        inputs.log.inform(
             tr(
                 "Runs: {runs}. Stakes: {stakes}.",
                 runs=len(staked.runs),
@@ -112,10 +112,14 @@ class StakeOut(Algorithm):
         )
 
         outputs = write_table(inputs, RUNS, *staked.table(), crs)
-        outputs |= write_dxf(inputs, DXF, staked) | write_kml(inputs, KML, staked)
-        outputs |= write_points(inputs, POINTS, staked, inputs.size_of(Unit.HEIGHT))
+        if inputs.given(DXF):
+            outputs |= write_bytes(inputs, DXF, dxf_file(staked))
+        if inputs.given(KML):
+            outputs |= write_bytes(inputs, KML, kml_file(staked))
+        if inputs.given(POINTS):
+            outputs |= write_bytes(inputs, POINTS, points_file(staked, inputs.units.height))
         if inputs.given(SHEET):
-            outputs |= write_text(inputs, SHEET, run_sheet(staked))
+            outputs |= write_text(inputs, SHEET, run_sheet(inputs.describe(), staked))
         return outputs
 
 
@@ -126,7 +130,7 @@ def _check_design(layout: Layout) -> None:
         text = tr('these drains have no inverts. Run "Design drawn drains" first.')
         raise InputError(INPUT.name, text)
     if not (inputs.given(p.DIAMETER) or inputs.column_of(p.DIAMETER)):
-        inputs.warn(
+        inputs.log.warn(
             tr("The drains are not sized, so all are taken as 80 mm. Size them, or give DIAMETER.")
         )
 
@@ -149,7 +153,7 @@ def _check_lines(layout: Layout, site: Site) -> None:
             count=len(left_out),
             names=names,
         )
-        layout.inputs.warn(text)
+        layout.log.warn(text)
     upper, lower = site.segments.levels(site.invert)
     rises = site.segments.line[(lower - upper > 0.005) & ~site.skipped[site.segments.line]]
     for line in rises[:1]:
@@ -157,4 +161,4 @@ def _check_lines(layout: Layout, site: Site) -> None:
             "{name} rises along the flow. Design the drains again.",
             name=features.label(drains.feature[line]),
         )
-        layout.inputs.warn(text)
+        layout.log.warn(text)

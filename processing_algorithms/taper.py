@@ -74,7 +74,7 @@ class Taper(Algorithm):
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout, catalogue = read_layout(inputs), read_catalogue(inputs)
         site, features = layout.site(), layout.features
-        tapered = taper(site, inputs.optional(VELOCITY), inputs.stage(0.25, 0.7))
+        tapered = taper(site, inputs.optional(VELOCITY), inputs.log.stage(0.25, 0.7))
         steps, runs = catalogue_steps(tapered, catalogue), tapered.runs
         source, notes = site.drains.feature[runs.line], features.notes
         findings = Findings(tapered.findings, outlet_problems(site))
@@ -103,9 +103,9 @@ class Taper(Algorithm):
             f.REVERSE: 0 * steps.row,
         }
         log_layout(layout, site, findings)
-        log_status(inputs, status)
+        log_status(inputs.log, status)
         if unheld := int((status == Status.UNREACHABLE).sum()):
-            inputs.warn(
+            inputs.log.warn(
                 tr(
                     "Drains that cannot hold that velocity: {count}. They are designed at their "
                     "highest.",
@@ -118,9 +118,11 @@ class Taper(Algorithm):
             from .report.taper import taper_report
 
             outputs |= write_text(
-                inputs, p.REPORT, taper_report(layout, tapered, steps, table, sections)
+                inputs,
+                p.REPORT,
+                taper_report(inputs.describe(), layout, tapered, steps, table, sections),
             )
-        inputs.progress(0.9)
+        inputs.log.progress(0.9)
         outputs |= write_copy(inputs, OUTPUT, features, table)
         if inputs.given(SECTIONS):
             top, way = runs.upper[steps.row], np.sign(runs.lower - runs.upper)[steps.row]

@@ -126,7 +126,7 @@ class FindWaterTable(Algorithm):
         for raster in (WATER_DEPTH, MIDWAY, DAYS):
             raster_driver(inputs, raster)
         layout = read_layout(inputs)
-        site = layout.site(water_needed=False, progress=inputs.stage(0, 0.2))
+        site = layout.site(water_needed=False, progress=inputs.log.stage(0, 0.2))
         site = replace(site, terrain=replace(site.terrain, water=None))
         water = _solve(layout, site)
         drains = Outcome(layout, assess_with(site, water.every), read_catalogue(inputs))
@@ -136,8 +136,8 @@ class FindWaterTable(Algorithm):
         if inputs.given(p.REPORT):
             from .report.water import water_report
 
-            outputs |= write_text(inputs, p.REPORT, water_report(water, drains))
-        inputs.progress(0.9)
+            outputs |= write_text(inputs, p.REPORT, water_report(inputs.describe(), water, drains))
+        inputs.log.progress(0.9)
         outputs |= _write_rasters(water)
         if inputs.given(WET_AREAS):
             outputs |= write_table(
@@ -159,9 +159,11 @@ def _solve(layout: Layout, site: Site) -> WaterOutcome:
     tables, falls, done = [], [], np.linspace(0.05, 0.75, len(parts) + 1)
     for number, (land, networks) in enumerate(parts):
         if field := build_field(land, networks, site, intake, conditions):
-            tables.append(WaterTable(field, conditions, inputs.stage(done[number], done[number])))
+            tables.append(
+                WaterTable(field, conditions, inputs.log.stage(done[number], done[number]))
+            )
             if tables[-1].is_settled and (inputs.given(DAYS) or inputs.given(p.REPORT)):
-                falls.append(tables[-1].recession(inputs.stage(*done[number : number + 2])))
+                falls.append(tables[-1].recession(inputs.log.stage(*done[number : number + 2])))
     if not tables:
         raise InputError(
             w.FIELDS.name, tr("no field lies on the DEM. Check the CRS of both layers.")
@@ -178,7 +180,7 @@ def _write_rasters(water: WaterOutcome) -> dict[str, str]:
 
     inputs, tables = water.layout.inputs, water.tables
     outputs: dict[str, str] = {}
-    unit, symbol = inputs.size_of(Unit.HEIGHT), Units(inputs).length_symbol
+    unit, symbol = inputs.size_of(Unit.HEIGHT), Units(inputs.units).length_symbol
 
     def write(parameter: RasterOutput, values: list[Any], style: Any) -> None:
         pieces = [(table.field.grid, own) for table, own in zip(tables, values)]

@@ -45,7 +45,7 @@ def items_of(outcome: Outcome) -> list[Item]:
     """A wrong outlet or a missed junction makes all else doubtful, so those come first."""
     misjoined, features = _at_points(outcome, _MISJOINED), outcome.layout.features
     told = [item.text.partition(": ")[2] for item in misjoined[:MOST_ITEMS]]
-    warnings = [w for w in outcome.layout.inputs.warnings if not any(map(w.startswith, told))]
+    warnings = [w for w in outcome.layout.log.warnings if not any(map(w.startswith, told))]
     grave, slight = list[Item](), list[Item]()
     for row in worst_first(outcome.results)[:MOST_ITEMS].tolist():
         status = Status(outcome.results.status[row])

@@ -77,7 +77,7 @@ class SectionView(QWidget):
             top = farthest_segments(
                 outcome.assessment, (outcome.rows.verdicts.row == row).astype(int)
             )[-1]
-            section, units = long_section(outcome.assessment, top), Units(outcome.layout.inputs)
+            section, units = long_section(outcome.assessment, top), Units(outcome.layout.units)
             self._shown = outcome, section, units
             prepare(self.axis)
             draw_levels(self.axis, units, section)

@@ -90,7 +90,7 @@ def from_table(inputs: Inputs, parameter: str, path: str, defaults: dict[str, An
         if not isinstance(column, ValueColumn) or label != column.label
     }
     headers |= _SYNONYMS | {key: key for key in ("name", *COLUMNS)}
-    rows = read_table(parameter, path, headers, "name", inputs.warn)
+    rows = read_table(parameter, path, headers, "name", inputs.log.warn)
     for key in sorted({key for row in rows for key in row.cells} - {"name", *COLUMNS}):
         if meant := difflib.get_close_matches(key, COLUMNS, 1, 0.8):
             text = tr(
@@ -99,7 +99,9 @@ def from_table(inputs: Inputs, parameter: str, path: str, defaults: dict[str, An
                 meant=meant[0].upper(),
             )
             raise InputError(parameter, text)
-        inputs.warn(tr('The column "{column}" is not a parameter, and is not used.', column=key))
+        inputs.log.warn(
+            tr('The column "{column}" is not a parameter, and is not used.', column=key)
+        )
     return [_job(row, Path(os.path.realpath(path)).parent, defaults) for row in rows]
 
 

@@ -3,37 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
-from ..parameters.inputs import Inputs
-from ..parameters.kinds import FileOutput
 from ..reading.datasets import quiet_gdal
 from ..results.staked import GLOBE, StakedDesign, line_wkb
 from ..runtime.messages import InputError, tr
 from ..writing.sinks import as_text
-from ..writing.targets import target_of
 
 Row = tuple[Sequence[str], Any]  # cells, and a line's WKB or None
 _POINT_COLUMNS = ("point", "northing", "easting", "elevation", "description")
 
 
-def _write(
-    inputs: Inputs,
-    parameter: FileOutput,
-    driver: str,
-    columns: Sequence[str],
-    rows: list[Row],
-    mend: Callable[[bytes], bytes] | None = None,
-) -> dict[str, str]:
+def _encode(driver: str, columns: Sequence[str], rows: list[Row]) -> bytes:
     """GDAL writes into memory, as it would not notice a full disk."""
-    target = target_of(inputs, parameter)
-    if target is None:
-        return {}
     folder = f"/vsimem/subdrain-{id(rows)}"
     scratch = f"{folder}/drains.{driver.lower()}"
     gdal.Mkdir(folder, 0o755)
@@ -45,9 +32,7 @@ def _write(
         gdal.VSIFCloseL(file)
     finally:
         gdal.RmdirRecursive(folder)
-    with inputs.drafts.writing(parameter.name, target.file) as draft:
-        draft.path.write_bytes(mend(data) if mend else data)
-    return {parameter.name: target.shown}
+    return data
 
 
 def _fill(dataset: Any, driver: str, columns: Sequence[str], rows: list[Row]) -> None:
@@ -70,7 +55,7 @@ def _fill(dataset: Any, driver: str, columns: Sequence[str], rows: list[Row]) ->
             raise OSError(gdal.GetLastErrorMsg())
 
 
-def write_dxf(inputs: Inputs, parameter: FileOutput, staked: StakedDesign) -> dict[str, str]:
+def dxf_file(staked: StakedDesign) -> bytes:
     """3D polylines, with a layer for each size."""
     layers = _layer_names(staked.sizes)
     rows: list[Row] = []
@@ -81,11 +66,9 @@ def write_dxf(inputs: Inputs, parameter: FileOutput, staked: StakedDesign) -> di
     metres = QgsUnitTypes.fromUnitToUnitFactor(staked.crs.mapUnits(), kinds.DistanceMeters)
     code = 6 if metres == 1 else 2 if abs(metres - 0.3048) < 1e-3 else 0
 
-    def with_units(data: bytes) -> bytes:
-        """GDAL's header says inches, and CAD would scale the drawing to match."""
-        return re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>%d" % code, data, count=1)
-
-    return _write(inputs, parameter, "DXF", ["Layer"], rows, with_units)
+    # GDAL's header says inches, and CAD would scale the drawing to match.
+    data = _encode("DXF", ["Layer"], rows)
+    return re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>%d" % code, data, count=1)
 
 
 def _layer_names(sizes: list[str]) -> dict[str, str]:
@@ -99,12 +82,10 @@ def _layer_names(sizes: list[str]) -> dict[str, str]:
     return names
 
 
-def write_kml(inputs: Inputs, parameter: FileOutput, staked: StakedDesign) -> dict[str, str]:
+def kml_file(staked: StakedDesign) -> bytes:
     """A line for each run, with its inverts in metres. Viewers lay it on the ground."""
-    if not inputs.given(parameter):
-        return {}
     if not staked.crs.isValid():
-        raise InputError(parameter.name, tr("the drains have no CRS. Assign theirs first."))
+        raise InputError("KML", tr("the drains have no CRS. Assign theirs first."))
     globe = QgsCoordinateReferenceSystem(GLOBE)
     rows: list[Row] = [  # viewers read a description as HTML
         (
@@ -113,16 +94,14 @@ def write_kml(inputs: Inputs, parameter: FileOutput, staked: StakedDesign) -> di
         )
         for run in staked.runs
     ]
-    return _write(inputs, parameter, "KML", ["Name", "Description"], rows)
+    return _encode("KML", ["Name", "Description"], rows)
 
 
-def write_points(
-    inputs: Inputs, parameter: FileOutput, staked: StakedDesign, unit: float
-) -> dict[str, str]:
+def points_file(staked: StakedDesign, unit: float) -> bytes:
     """The inverts at the stakes, numbered as on the run sheet. Stations are in `unit`."""
     rows: list[Row] = []
     for run, at in zip(staked.runs, staked.stakes):
         for (x, y, z), station, line in zip(staked.placed(at.xy, at.invert), at.station, at.line):
             text = as_text(f"{run.name} {station / unit:.1f} {staked.sizes[line]}") or ""
             rows.append(([str(len(rows) + 1), f"{y:.4f}", f"{x:.4f}", f"{z:.4f}", text], None))
-    return _write(inputs, parameter, "CSV", _POINT_COLUMNS, rows)
+    return _encode("CSV", _POINT_COLUMNS, rows)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from typing import Any, NoReturn
 
 from qgis.core import (
@@ -14,14 +13,13 @@ from qgis.core import (
 )
 
 from ..runtime.compat.versions import is_empty
-from ..runtime.messages import CancelledError, InputError, tr
+from ..runtime.log import RunLog
+from ..runtime.messages import InputError, tr
+from .description import DIAMETER_SIZES, HEIGHT_SIZES, ChosenUnits, RunDescription, UsedValue
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .layers import Layers, RasterSnapshot, VectorSnapshot
-from .numbers import FOOT, INCH, parse_choice, parse_quantity, why_unreadable
+from .numbers import parse_choice, parse_quantity, why_unreadable
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
-
-HEIGHT_SIZES = (1.0, FOOT)
-DIAMETER_SIZES = (1e-3, 1e-2, 1.0, INCH)
 
 
 class Inputs:
@@ -29,9 +27,9 @@ class Inputs:
 
     def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, feedback: Any) -> None:
         self.algorithm, self.values = algorithm, values
-        self.context, self.feedback = context, feedback
+        self.context = context
         self.declared: dict[str, Parameter] = {p.name: p for p in algorithm.declared}
-        self.warnings: list[str] = []
+        self.log = RunLog(feedback, self._label_of)
         self.taken: Layers | None = None
         self.drafts: Any = None  # the run's outputs, until they take their places
 
@@ -180,41 +178,36 @@ class Inputs:
                 values[name] = self.text(parameter)
         return values
 
-    def progress(self, share: float) -> None:
-        """Show progress, and stop if the user has cancelled."""
-        self.feedback.setProgress(100 * share)
-        self.stop_if_cancelled()
+    @property
+    def units(self) -> ChosenUnits:
+        """The units that were chosen for heights and diameters."""
+        return ChosenUnits(self.choice(HEIGHT_UNIT), self.choice(DIAMETER_UNIT))
 
-    def stop_if_cancelled(self) -> None:
-        if self.feedback.isCanceled():
-            raise CancelledError
+    def describe(self) -> RunDescription:
+        """Return what a report says about this run."""
+        used = [self._used_value(p) for p in self.declared.values() if self._has_value(p)]
+        return RunDescription(self.units, used, frozenset(self.declared), self.log)
 
-    def stage(self, begin: float, end: float) -> Any:
-        """A `progress` for a part of the work."""
-        return lambda share: self.progress(begin + (end - begin) * share)
+    def _has_value(self, parameter: Parameter) -> bool:
+        if isinstance(parameter, (Sink, FileOutput)):
+            return False
+        has_default = isinstance(parameter, Number) and parameter.default is not None
+        return self.given(parameter) or has_default or isinstance(parameter, Choice)
 
-    def inform(self, text: str) -> None:
-        self.feedback.pushInfo(text)
-
-    def with_labels(self, text: str) -> str:
-        """A message, followed by what the dialog calls each parameter that it names."""
-        # In a sentence the DEM is a thing, and what stands in quotes is the user's.
-        own_words = re.sub(r'"[^"]*"|(?<=.)\bDEM\b', "", text)
-        names = dict.fromkeys(re.findall(r"\b[A-Z][A-Z_]*\b", own_words))
-        labels = [
-            tr('{name} is "{label}"', name=name, label=self.declared[name].caption)
-            for name in names
-            if name in self.declared
-        ]
-        return (
-            f"{text} {tr('In the dialog, {labels}.', labels='; '.join(labels))}" if labels else text
+    def _used_value(self, parameter: Parameter) -> UsedValue:
+        metres = None
+        if isinstance(parameter, Number) and parameter.unit in (Unit.HEIGHT, Unit.METRE):
+            metres = self.number(parameter)
+        return UsedValue(
+            name=parameter.name,
+            label=parameter.caption,
+            text=self.shown(parameter),
+            is_number=isinstance(parameter, Number),
+            metres=metres,
         )
 
-    def warn(self, text: str) -> None:
-        text = self.with_labels(text)
-        if text not in self.warnings:
-            self.warnings.append(text)
-            self.feedback.pushWarning(text)
+    def _label_of(self, name: str) -> str | None:
+        return self.declared[name].caption if name in self.declared else None
 
 
 def out_of_range(parameter: Number, value: float) -> str:

@@ -18,7 +18,7 @@ from .kinds import (
 
 INPUT = Source("INPUT", "Drains", "Drain lines, drawn in any direction.", basic=True, required=True)
 DEM = Raster(
-    "DEM", "Ground (DEM)", "Not needed when nothing is measured from the ground.", basic=True
+    "DEM", "Ground elevation", "Not needed when nothing is measured from the ground.", basic=True
 )
 
 GROUNDWATER = Raster(

@@ -51,11 +51,13 @@ def read_catalogue(inputs: Inputs) -> Catalogue:
         catalogue = read_catalogue_file(
             inputs.text(p.CATALOGUE_FILE),
             roughness_of(inputs),
-            inputs.warn,
+            inputs.log.warn,
             Friction(inputs.choice(p.FRICTION)),
         )
         if np.isnan(catalogue.price).any() and not np.isnan(catalogue.price).all():
-            inputs.warn(tr("Some sizes have no price, so diameter times length stands for cost."))
+            inputs.log.warn(
+                tr("Some sizes have no price, so diameter times length stands for cost.")
+            )
         return catalogue
     catalogue = built_in(inputs.choice(p.CATALOGUE))
     own = inputs.given(p.ROUGHNESS) or inputs.column_of(p.ROUGHNESS)

@@ -29,7 +29,7 @@ def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
     spacing, length = intake.spacing[intake.takes], site.drains.lines.length[intake.takes]
     cell = inputs.optional(w.CELL) or round(float(np.median(spacing)) / _CELLS_IN_A_SPACING, 3)
     if cell > 0.51 * np.median(spacing):
-        inputs.warn(
+        inputs.log.warn(
             tr("CELL is over half the spacing, so the crests between drains come out too low.")
         )
     if inputs.given(w.FIELDS):
@@ -41,7 +41,7 @@ def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
         land = land_around(site, intake)
     check_size(shapes.parts(land, "Polygon"), cell)
     if site.terrain.ditches is not None and np.isnan(site.terrain.ditches.level).any():
-        inputs.warn(
+        inputs.log.warn(
             tr(
                 "Some DITCHES have no level, and are taken as dry to their bed in the DEM. "
                 "Give DITCH_LEVEL."
@@ -66,7 +66,7 @@ def _fields(layout: Layout) -> Shape:
     if all(polygon.is_empty for polygon in polygons):
         raise InputError(w.FIELDS.name, tr("the layer has no polygons. Choose a polygon layer."))
     for row in [row for row, polygon in enumerate(polygons) if polygon.is_empty][:10]:
-        layout.inputs.warn(
+        layout.log.warn(
             tr("The field {name} has no area, and is left out.", name=features.label(row))
         )
     # Neighbours that were drawn a hair apart still share their water.

@@ -14,7 +14,8 @@ import numpy as np
 from ...hydraulics.friction import Friction, darcy_factor
 from ...hydraulics.numerics.arrays import Bools, Floats, group_max
 from ..parameters import shared as p
-from ..parameters.inputs import HEIGHT_SIZES, Inputs
+from ..parameters.description import HEIGHT_SIZES
+from ..parameters.inputs import Inputs
 from ..parameters.kinds import Parameter, Unit
 from ..parameters.numbers import parse_number
 from ..runtime.compat.versions import is_empty
@@ -131,7 +132,7 @@ def _words_of_format_1(features: Features, drawing: Drawing, inputs: Inputs) -> 
     if was_sized:
         words.append(SIZED[_law_of_format_1(features, inputs)])
         if (_numbers(features, DIAMETER_FIELD) == p.DIAMETER.default).all():
-            inputs.warn(
+            inputs.log.warn(
                 tr(
                     "Every size in sd_d_mm is 80 mm, which an assessment with the defaults may "
                     "have written over the design. Size the drains again."
@@ -200,6 +201,6 @@ def take_pipes(design: StoredDesign, inputs: Inputs) -> list[str]:
 def warn_of_override(inputs: Inputs, parameter: Parameter) -> None:
     column = inputs.declared.get(f"{parameter.name}_FIELD")
     name = column.name if column and inputs.given(column) else parameter.name
-    inputs.warn(
+    inputs.log.warn(
         tr("{name} overrides the layer's design. Leave it unset to keep the design.", name=name)
     )

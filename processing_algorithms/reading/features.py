@@ -67,7 +67,7 @@ class Features:
         """Read within the limits. Only short lines become WKB before the whole is known to fit."""
         iterator, vertices, are_short = source.features(), 0, True
         while chunk := list(islice(iterator, _CHUNK if self.features else 10)):
-            inputs.progress(0)
+            inputs.log.progress(0)
             self.features += chunk
             if are_short:
                 self.wkb += _as_wkb(chunk)
@@ -78,7 +78,7 @@ class Features:
             if len(self.features) > MOST_FEATURES or vertices > MOST_VERTICES:
                 raise too_large(parameter)
         for start in range(len(self.wkb), len(self.features), _CHUNK):
-            inputs.progress(0)
+            inputs.log.progress(0)
             self.wkb += _as_wkb(self.features[start : start + _CHUNK])
 
     @classmethod
@@ -113,7 +113,7 @@ class Features:
         cells = {row.id(): row.attributes() for row in raw.getFeatures()}
         self.fields, self.attributes = raw.fields(), [cells[row.id()] for row in self.features]
         self.is_recoded = True
-        inputs.warn(
+        inputs.log.warn(
             tr("The Shapefile names no code page, so it is read as {name}.", name=code_page)
         )
 

@@ -23,6 +23,7 @@ from ...hydraulics.topology.site import build_site
 from ..parameters import field_layout as q
 from ..parameters import shared as p
 from ..parameters.inputs import Inputs
+from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
 from .catalogues import on_offer
 from .features import Features
@@ -52,6 +53,11 @@ class LayoutRequest:
     surroundings: Surroundings
     settings: Settings
     brief: LayoutInputs
+
+    @property
+    def log(self) -> RunLog:
+        """The log of the run."""
+        return self.inputs.log
 
     def label(self, field: int) -> str:
         return self.features.label(self.rows[field])
@@ -142,7 +148,7 @@ def _spacings(features: Features, inputs: Inputs, diameter: float) -> Floats:
     text = tr("Its soil needs a spacing outside 2 to 200 m. Check K, or give SPACING.")
     features.notes.skip(np.flatnonzero(unfit), text)
     for value in np.unique(spacing[wanted & ~features.notes.skipped])[:10]:
-        inputs.inform(tr("Hooghoudt's equation gives a spacing of {value:.1f} m.", value=value))
+        inputs.log.inform(tr("Hooghoudt's equation gives a spacing of {value:.1f} m.", value=value))
     return spacing
 
 
@@ -153,7 +159,7 @@ def _usable(features: Features, inputs: Inputs) -> list[int]:
         text = tr("The field {name} is not laid out. {reason}", **said)
         if skipped.all():
             raise InputError(q.FIELDS.name, text)
-        inputs.warn(text)
+        inputs.log.warn(text)
     return list(np.flatnonzero(~skipped).tolist())
 
 
@@ -230,7 +236,7 @@ def _kept_mains(task: LayoutRequest) -> list[KeptMain]:
             "{place}.",
             place=place,
         )
-        inputs.warn(text)
+        inputs.log.warn(text)
     last, upper, lower = tree.stretches(tree.run)
     stretch = (lines or drains.lines).length[tree.line[last]] / drains.lines.length[tree.line[last]]
     cut = (lines or drains.lines).cut(tree.line[last], lower * stretch, upper * stretch)

@@ -39,7 +39,7 @@ def invert_source(inputs: Inputs, design: StoredDesign) -> int:
         text = tr('invert fields are chosen but would not be used. Set INVERT_SOURCE to "Fields".')
         raise InputError(p.INVERT_SOURCE.name, text)
     if design.has_inverts and source not in (FROM_Z, AUTOMATIC):
-        inputs.warn(
+        inputs.log.warn(
             tr('INVERT_SOURCE overrides the designed inverts. Set it to "Automatic" to keep them.')
         )
     return FROM_DEM if source == AUTOMATIC and not design.has_inverts else source
@@ -95,7 +95,7 @@ def _note_added_lines(features: Features, inputs: Inputs, added: Bools) -> None:
             "Drains without designed inverts: {count}. Grade the layer again to design them too.",
             count=int(added.sum()),
         )
-        inputs.warn(text)
+        inputs.log.warn(text)
 
 
 def _from_z(inputs: Inputs, drawing: Drawing, design: StoredDesign) -> Profile:
@@ -105,7 +105,7 @@ def _from_z(inputs: Inputs, drawing: Drawing, design: StoredDesign) -> Profile:
         return heights.with_value(heights.value * unit)
     usual = float(np.nanmedian(design.z_unit))
     if usual != unit and (inputs.given(p.DEM) or inputs.given(p.GROUNDWATER)):
-        inputs.warn(tr("The design was made in another height unit. Check HEIGHT_UNIT."))
+        inputs.log.warn(tr("The design was made in another height unit. Check HEIGHT_UNIT."))
     own = np.nan_to_num(design.z_unit, nan=usual)[drawing.feature]
     return heights.with_value(heights.value * own[heights.line])
 

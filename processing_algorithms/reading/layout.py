@@ -20,8 +20,10 @@ from ...hydraulics.topology.problems import note_left_out
 from ...hydraulics.topology.repair import with_gaps_closed
 from ...hydraulics.topology.site import Site, build_site, outlet_levels
 from ..parameters import shared as p
+from ..parameters.description import ChosenUnits
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number
+from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
 from .catalogues import read_catalogue
 from .design import DUPLICATE, StoredDesign, read_design, take_pipes, warn_of_override
@@ -54,6 +56,26 @@ class Layout:
     settings: Settings
     cuts: NearestPoints | None  # where drains that were not read join those that were
 
+    @property
+    def log(self) -> RunLog:
+        """The log of the run."""
+        return self.inputs.log
+
+    @property
+    def units(self) -> ChosenUnits:
+        """The units of the user's heights and diameters."""
+        return self.inputs.units
+
+    @property
+    def roughness_unit(self) -> float:
+        """The size in SI of one unit of roughness, which depends on the friction law."""
+        return roughness_of(self.inputs).unit.size
+
+    def column_name(self, number: Number) -> str:
+        """Return the lower-case name of the field that a number was read from, or empty text."""
+        column = self.inputs.column_of(number)
+        return "" if column is None else self.inputs.text(column).lower()
+
     def survey(self, drains: Drains) -> Terrain:
         """The land along these drains, or along others that are cut from them."""
         return replace(
@@ -62,7 +84,7 @@ class Layout:
 
     def site(self, water_needed: bool = True, progress: Progress | None = None) -> Site:
         """The drains placed in the land."""
-        progress = progress or self.inputs.progress
+        progress = progress or self.log.progress
         terrain = self.survey(self.drains)
         progress(0.15)
         site = build_site(self.drains, terrain, self.settings, water_needed)
@@ -89,7 +111,7 @@ class Layout:
         usual = self.inputs.number(p.DITCH_LEVEL) if self.surroundings.ditches is None else np.nan
         settings = replace(self.settings, outlet_levels=None, outlet_level=np.fmax(usual, -np.inf))
         as_built = replace(site, outlet_level=outlet_levels(site.tree, site.terrain, settings))
-        laid = lay_to_grade(as_built, self.limits(as_built), self.inputs.stage(0.15, 0.25))
+        laid = lay_to_grade(as_built, self.limits(as_built), self.log.stage(0.15, 0.25))
         return replace(laid, outlet_level=site.outlet_level)
 
     def limits(self, site: Site) -> Limits:
@@ -109,7 +131,7 @@ class Layout:
                 raise InputError(name, text)
         at_ditch = np.isfinite(nearest_ditch(self.surroundings.ditches, outlets.xy)[0])
         if (at_ditch & np.isinf(limits.lowest_outlets(site)) & site.live_networks).any():
-            self.inputs.warn(
+            self.log.warn(
                 tr(
                     "The DEM shows no bed for some DITCHES, so outlets may lie under them. Give "
                     "DITCH_LEVEL or OUTLET_INVERT."
@@ -131,7 +153,7 @@ class Layout:
                 "it is so wide that drains which lie side by side are joined, or taken for one. "
                 "Keep it well under the spacing."
             )
-            self.inputs.warn(f"{p.SNAP.name}: {text}")
+            self.log.warn(f"{p.SNAP.name}: {text}")
 
     def _check(self, site: Site) -> None:
         """Stop if no drain is left. Warn of levels that cannot be, and of a design turned round."""
@@ -147,7 +169,7 @@ class Layout:
             raise InputError(p.INPUT.name, text)
         gaps = _gaps_at_outlets(site, site.outlet_level)
         if len(gaps) and gaps.min() > _FAR:
-            self.inputs.warn(
+            self.log.warn(
                 tr(
                     "{name} is {gap:.0f} m from the nearest outlet's invert. "
                     "It must be an elevation, not a depth.",
@@ -182,11 +204,11 @@ def settle_crs(features: Features, inputs: Inputs) -> None:
     for raster in (p.DEM, p.GROUNDWATER):
         if inputs.given(raster) and (crs := inputs.raster(raster).crs).isValid():
             features.crs = crs
-            inputs.warn(
+            inputs.log.warn(
                 tr("The drains have no CRS, so they take that of {name}.", name=raster.name)
             )
             return
-    inputs.warn(tr("The drains have no CRS. Their coordinates are taken as metres."))
+    inputs.log.warn(tr("The drains have no CRS. Their coordinates are taken as metres."))
 
 
 def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool = False) -> Layout:
@@ -240,7 +262,7 @@ def _level_inverts(inputs: Inputs, drawing: Drawing, will_do: bool) -> Profile:
             "fields or vertex Z."
         )
         raise InputError(p.DEM.name, text)
-    inputs.warn(tr("Without a DEM or inverts, levels are not checked and outlets are a guess."))
+    inputs.log.warn(tr("Without a DEM or inverts, levels are not checked and outlets are a guess."))
     length = drawing.lines.length
     return Profile.straight(length, 0 * length, 0 * length)
 
@@ -320,7 +342,7 @@ def _tell_of_design(
     if np.isfinite(design.network).any():
         taken.insert(0, tr("direction"))
     if taken:
-        inputs.inform(tr("Taken from the layer's design: {things}.", things=", ".join(taken)))
+        inputs.log.inform(tr("Taken from the layer's design: {things}.", things=", ".join(taken)))
     if design.law is None or p.DIAMETER.name not in inputs.declared:
         return
 

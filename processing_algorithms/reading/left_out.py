@@ -39,7 +39,7 @@ def cut_places(inputs: Inputs, features: Features, drawing: Drawing) -> NearestP
             "brings no water and holds none back, so select whole networks.",
             place=drawing.plane.places(cuts[:1])[0],
         )
-        inputs.warn(text)
+        inputs.log.warn(text)
     return joining
 
 

@@ -83,7 +83,7 @@ class Plane:
         if not known.any() or not crs.isGeographic():
             distortion = self._distortion(sample[known], degrees[known], globe)
             if distortion > 0.02 and "merc" not in crs.projectionAcronym().replace("tmerc", ""):
-                inputs.warn(
+                inputs.log.warn(
                     tr(
                         "The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are "
                         "corrected; check that the layer's CRS is right.",

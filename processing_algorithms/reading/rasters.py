@@ -54,7 +54,9 @@ class RasterReader:
             text = tr("this layer is a picture or a web map, not a grid of values. Choose a file.")
             raise InputError(self.name, text)
         if plane.crs.isValid() and not self._crs.isValid():
-            inputs.warn(tr("{name} has no CRS, so it takes that of the drains.", name=self.name))
+            inputs.log.warn(
+                tr("{name} has no CRS, so it takes that of the drains.", name=self.name)
+            )
         extent = provider.extent()
         self._origin = np.array([extent.xMinimum(), extent.yMaximum()])
         self._cell = np.array([extent.width(), -extent.height()]) / self._size
@@ -74,7 +76,7 @@ class RasterReader:
             name=self.name,
             unit=self._band.unit_name,
         )
-        self._inputs.warn(text)
+        self._inputs.log.warn(text)
         return declared or unit
 
     @property
@@ -151,13 +153,13 @@ class RasterReader:
                 name=self.name,
                 values=values,
             )
-            self._inputs.warn(text)
+            self._inputs.log.warn(text)
         elif self._finder and self._finder.has_spikes:
             text = tr(
                 "{name}: spikes that stand metres from all around them are taken as no data.",
                 name=self.name,
             )
-            self._inputs.warn(text)
+            self._inputs.log.warn(text)
 
     def _sample(self, xy: Floats) -> Floats:
         places, values = self._plane.leave(xy, self._crs), np.full(len(xy), np.nan)
@@ -169,7 +171,7 @@ class RasterReader:
         count, used = np.diff(begin, append=len(tile)), np.flatnonzero(tile[begin] >= 0)
         used = used[np.argsort(tile[begin[used]], kind="stable")]
         for runs in np.split(used, np.flatnonzero(firsts(tile[begin[used]])))[1:]:
-            self._inputs.stop_if_cancelled()
+            self._inputs.log.stop_if_cancelled()
             point = np.repeat(begin[runs] - offsets(count[runs])[:-1], count[runs])
             point += np.arange(len(point))
             column, row = self._in_cells(places.take(point, axis=0))

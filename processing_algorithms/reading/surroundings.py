@@ -86,7 +86,7 @@ def _points(inputs: Inputs, plane: Plane, layer: Source, *numbers: Number) -> tu
             layer=layer.name,
             count=lost,
         )
-        inputs.warn(text)
+        inputs.log.warn(text)
     return xy[on_map], values[:, row[on_map]]
 
 
@@ -122,7 +122,7 @@ def check_reach(surroundings: Surroundings, lines: Lines, plane: Plane, inputs: 
         surroundings.ditches
         and np.isinf(nearest_ditch(surroundings.ditches, lines.end_points())[0]).all()
     ):
-        inputs.warn(tr("No drain ends within 10 m of DITCHES, so they are not used."))
+        inputs.log.warn(tr("No drain ends within 10 m of DITCHES, so they are not used."))
     if not len(surroundings.outlets) and surroundings.inlets is None:
         return
     pieces, every = LineIndex(lines), np.ones(len(lines), bool)
@@ -142,4 +142,4 @@ def check_reach(surroundings: Surroundings, lines: Lines, plane: Plane, inputs: 
                 layer=layer.name,
                 place=place,
             )
-            inputs.warn(text)
+            inputs.log.warn(text)

@@ -57,7 +57,7 @@ class TerrainReader:
             text = tr("no water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.")
             raise InputError(p.GROUNDWATER.name, text)
         for unused in sources[1:]:
-            inputs.warn(
+            inputs.log.warn(
                 tr(
                     "{used} is given, so {unused} is not used.",
                     used=sources[0].name,
@@ -139,7 +139,7 @@ class TerrainReader:
                     "The water table is at or above the ground along most drains. "
                     "Check that DEM and GROUNDWATER are the right way round."
                 )
-                self._inputs.warn(text)
+                self._inputs.log.warn(text)
         elif water is not None and invert is not None:
             self._check_inverts(_usual(invert), max(_usual(water[few] - invert), 0))
             self._check_levels(_usual(water), max(_usual(invert - water[few]), 0))
@@ -182,7 +182,7 @@ class TerrainReader:
                 slope=slope,
                 level=level,
             )
-            self._inputs.warn(f"{text} {_in_centimetres()}")
+            self._inputs.log.warn(f"{text} {_in_centimetres()}")
         if is_whole:
             self._warn_of_whole_numbers(p.DEM.name)
 
@@ -192,7 +192,7 @@ class TerrainReader:
             "Use a raster with decimals.",
             name=name,
         )
-        self._inputs.warn(text)
+        self._inputs.log.warn(text)
 
     def _check_inverts(self, invert: float, depth: float) -> None:
         if depth > 20 or depth < -3 or (depth > 5 and abs(invert) < 4):

@@ -28,7 +28,7 @@ def plan(outcome: Outcome, networks: Ints) -> Any:
     """All drains by status, with the outlets of these networks numbered."""
     site, results = outcome.site, outcome.results
     lines, row = site.drains.lines, site.drains.feature
-    units, corner = Units(outcome.layout.inputs), lines.xy.min(axis=0)
+    units, corner = Units(outcome.layout.units), lines.xy.min(axis=0)
 
     def placed(xy: Floats) -> Floats:
         return (xy - corner) / units.length
@@ -94,7 +94,7 @@ def section_figures(outcome: Outcome, sections: list[LongSection]) -> Iterator[A
     figure, (levels, flow, speed) = new_figure(
         3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]}
     )
-    units, settings = Units(outcome.layout.inputs), outcome.site.settings
+    units, settings = Units(outcome.layout.units), outcome.site.settings
     flow.set_ylabel(f.FLOW.alias.replace(" (", "\n("))
     speed.set(ylabel=f.VELOCITY.alias.replace(" (", "\n("), xlabel=units.along(tr("Distance")))
     for axis, ticks in ((levels, 5), (flow, 2), (speed, 2)):
@@ -122,7 +122,7 @@ def section_figures(outcome: Outcome, sections: list[LongSection]) -> Iterator[A
 def rating_figure(outcome: Outcome, networks: Ints, levels: Floats, flows: Floats) -> Any:
     """Each network's outflow against its ditch's level, with the assessed state marked."""
     figure, (axis,) = new_figure(1, height=3.2, right=1.9)
-    site, units = outcome.site, Units(outcome.layout.inputs)
+    site, units = outcome.site, Units(outcome.layout.units)
     for network, level, flow in zip(networks, levels, flows):
         name = tr("Network {number}", number=site.network_number[network])
         axis.plot((level - level[0]) / units.length, 1000 * flow, label=name)

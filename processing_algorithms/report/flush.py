@@ -9,7 +9,7 @@ import numpy as np
 
 from ...hydraulics.flushing import IntakeLine, first_swing, flush
 from ...hydraulics.numerics.arrays import Ints
-from ..parameters.inputs import Inputs
+from ..parameters.description import RunDescription
 from ..reading.features import Features
 from ..results import fields as f
 from ..runtime.messages import tr
@@ -68,10 +68,14 @@ def maxima_figure(units: Units, line: IntakeLine) -> Any:
 
 
 def flush_report(
-    inputs: Inputs, features: Features, lines: dict[int, IntakeLine], status: Ints, table: f.Table
+    run: RunDescription,
+    features: Features,
+    lines: dict[int, IntakeLine],
+    status: Ints,
+    table: f.Table,
 ) -> str:
     """An overview, and for the worst lines the swing and what length and diameter do to it."""
-    page = Page(tr("Impulse flushing: {name}", name=features.name), inputs)
+    page = Page(tr("Impulse flushing: {name}", name=features.name), run)
     page.verdict(status)
     order = np.argsort(-status, kind="stable").tolist()
     rows = order[:MOST_ROWS]
@@ -80,7 +84,7 @@ def flush_report(
     )
     page.left_out(len(features) - MOST_ROWS)
     for row in [row for row in order if row in lines][:MOST_PLOTS]:
-        inputs.progress(0.9)
+        run.log.progress(0.9)
         page.heading(features.label(row))
         page.figure(
             swing_figure(page.units, lines[row], table[f.SCOURING][row]),

@@ -9,6 +9,7 @@ import numpy as np
 from ...hydraulics.drains import Method
 from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
 from ...hydraulics.numerics.arrays import Ints, group_max, group_sum
+from ..parameters.description import RunDescription
 from ..results import fields as f
 from ..results.outcome import Outcome
 from ..results.ranking import gravity, worst_first
@@ -80,11 +81,14 @@ def what_to_fix(page: Page, outcome: Outcome) -> None:
 
 
 def network_report(
-    outcome: Outcome, bill: f.Table | None = None, preface: Callable[[Page], None] | None = None
+    run: RunDescription,
+    outcome: Outcome,
+    bill: f.Table | None = None,
+    preface: Callable[[Page], None] | None = None,
 ) -> str:
     """The verdict and what to fix, a plan, each network's section and rating, and the bill."""
-    inputs, results, site = outcome.layout.inputs, outcome.results, outcome.site
-    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name), inputs)
+    results, site = outcome.results, outcome.site
+    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name), run)
     page.verdict(results.status)
     for line in outcome.summary():
         page.paragraph(line)
@@ -109,7 +113,7 @@ def network_report(
         farthest_segments(assessment, assessment.model.cells.segments.network),
         outcome.networks,
     )
-    levels, flows = rating_curves(assessment, networks, progress=inputs.stage(0.7, 0.75))
+    levels, flows = rating_curves(assessment, networks, progress=run.log.stage(0.7, 0.75))
     summary = {
         f.FLOW: totals.flow,
         f.DESIGN_FLOW: totals.design_flow,
@@ -119,7 +123,7 @@ def network_report(
     }
     sections = [long_section(assessment, tops[network]) for network in networks]
     for network, figure in zip(networks, section_figures(outcome, sections)):
-        inputs.progress(0.75)
+        run.log.progress(0.75)
         page.heading(tr("Network {number}", number=site.network_number[network]))
         page.fields(summary, [network])
         page.figure(figure, tr("Long section of the longest path."))

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 
 from ...hydraulics.findings import Status
-from ..parameters.inputs import Inputs
-from ..parameters.kinds import Choice, FileOutput, Number, Parameter, Sink, Unit
+from ..parameters.description import RunDescription, UsedValue
 from ..results import fields as f
 from ..results.wording import STATUS_LABELS
+from ..runtime.log import without_ids
 from ..runtime.messages import decimals, language, tr
 from ..runtime.version import VERSION
 from .units import Units
@@ -24,8 +24,8 @@ from .units import Units
 class Page:
     """One self-contained HTML file."""
 
-    def __init__(self, title: str, inputs: Inputs) -> None:
-        self._inputs, self.units = inputs, Units(inputs)
+    def __init__(self, title: str, run: RunDescription) -> None:
+        self._run, self.units = run, Units(run.units)
         self._title = escape(title)
         self._body = [f"<h1>{self._title}</h1>"]
         self._top = 1  # where the warnings go: under the title and the verdict
@@ -34,10 +34,10 @@ class Page:
         self._body.append(f"<h2>{escape(text)}</h2>")
 
     def paragraph(self, text: str) -> None:
-        self._body.append(f"<p>{escape(self.units.sentence(text))}</p>")
+        self._body.append(f"<p>{escape(self._sentence(text))}</p>")
 
     def items(self, texts: Iterable[str]) -> None:
-        if items := "".join(f"<li>{escape(self.units.sentence(text))}</li>" for text in texts):
+        if items := "".join(f"<li>{escape(self._sentence(text))}</li>" for text in texts):
             self._body.append(f"<ul>{items}</ul>")
 
     def verdict(self, status: Any) -> None:
@@ -56,7 +56,7 @@ class Page:
         self.banner(text, is_bad=bool(flagged))
 
     def banner(self, text: str, is_bad: bool) -> None:
-        text = escape(self.units.sentence(text))
+        text = escape(self._sentence(text))
         self._body.append(f'<p class="verdict{" bad" * is_bad}">{text}</p>')
         self._top = len(self._body)
 
@@ -78,7 +78,7 @@ class Page:
 
         body = []
         for row, note in zip_longest(rows, notes):
-            note = escape(self.units.sentence(note or ""))
+            note = escape(self._sentence(note or ""))
             under = f'<tr><td class="note" colspan="{len(header)}">{note}</td></tr>'
             body.append(f"<tbody><tr>{line('td', row or ())}</tr>{under if note else ''}</tbody>\n")
         head = f"<thead><tr>{line('th', header)}</tr></thead>"
@@ -124,19 +124,14 @@ class Page:
 
     def finish(self, method: Iterable[str]) -> str:
         """Add the warnings, inputs, method and version, and return the HTML."""
-        inputs = self._inputs
-        if inputs.warnings:
+        if self._run.log.warnings:
             self._body, rest = self._body[: self._top], self._body[self._top :]
             self._body.append(f'<div class="warnings"><b>{escape(tr("Warnings"))}</b>')
-            self.items(inputs.warnings)
+            self.items(self._run.log.warnings)
             self._body += ["</div>", *rest]
         self.heading(tr("Inputs"))
-        rows = [
-            (tr(p.label), p.name, self._value(p))
-            for p in inputs.declared.values()
-            if self._is_used(p)
-        ]
-        self.table((tr("Input"), tr("Parameter"), tr("Value")), rows)
+        rows = [(used.label, self._value(used)) for used in self._run.values]
+        self.table((tr("Input"), tr("Value")), rows)
         self.heading(tr("Method and assumptions"))
         self.items(method)
         self.paragraph(tr("Made with Subdrain {version}.", version=VERSION))
@@ -146,15 +141,13 @@ class Page:
         html = f"<head>{head}</head><body>\n{body}\n</body>"
         return f'<!DOCTYPE html>\n<html lang="{language()}">{html}</html>\n'
 
-    def _is_used(self, parameter: Parameter) -> bool:
-        if isinstance(parameter, (Sink, FileOutput)):
-            return False
-        has_default = isinstance(parameter, Number) and parameter.default is not None
-        return self._inputs.given(parameter) or has_default or isinstance(parameter, Choice)
+    def _sentence(self, text: str) -> str:
+        """Return a message in the reader's units, and with labels in place of parameter ids."""
+        labelled = self._run.log.with_labels(text)
+        return self.units.sentence(without_ids(labelled, self._run.parameter_ids))
 
-    def _value(self, parameter: Parameter) -> str:
-        shown = self._inputs.shown(parameter)
-        if not (isinstance(parameter, Number) and parameter.unit in (Unit.HEIGHT, Unit.METRE)):
-            return self.units.sentence(shown) if isinstance(parameter, Number) else shown
-        length = f"{self._inputs.number(parameter) / self.units.length:.6g}"
+    def _value(self, used: UsedValue) -> str:
+        if used.metres is None:
+            return self.units.sentence(used.text) if used.is_number else used.text
+        length = f"{used.metres / self.units.length:.6g}"
         return f"{decimals(length)} {self.units.length_symbol}"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...hydraulics.design.runs import StakedRun
+from ..parameters.description import RunDescription
 from ..results import fields as f
 from ..results.staked import StakedDesign
 from ..runtime.messages import tr
@@ -51,9 +52,9 @@ def _stakes(page: Page, staked: StakedDesign, number: int, first_point: int) -> 
     page.table(header, rows, range(6))
 
 
-def run_sheet(staked: StakedDesign) -> str:
-    inputs, runs = staked.layout.inputs, staked.runs
-    page = Page(tr("Run sheet: {name}", name=staked.layout.features.name), inputs)
+def run_sheet(description: RunDescription, staked: StakedDesign) -> str:
+    log, runs = staked.layout.log, staked.runs
+    page = Page(tr("Run sheet: {name}", name=staked.layout.features.name), description)
     page.paragraph(
         tr(
             "Each run is stationed from its lower end. Cut is from the ground to the invert. "
@@ -75,7 +76,7 @@ def run_sheet(staked: StakedDesign) -> str:
     )
     first_point = 1
     for number, run in enumerate(runs):
-        inputs.progress(0.6 + 0.3 * number / len(runs))
+        log.progress(0.6 + 0.3 * number / len(runs))
         source = staked.source_of(run)
         page.heading(run.name if source == run.name else f"{run.name} ({source})")
         _stakes(page, staked, number, first_point)

@@ -10,6 +10,7 @@ from ...hydraulics.constants import GRAVITY
 from ...hydraulics.design.tapering import TaperedLines, TaperSections
 from ...hydraulics.findings import Status
 from ...hydraulics.tapered import TaperedDrain, final_diameter, relative_diameter
+from ..parameters.description import RunDescription
 from ..reading.layout import Layout
 from ..results import fields as f
 from ..runtime.messages import tr
@@ -59,11 +60,16 @@ def _figure(
 
 
 def taper_report(
-    layout: Layout, tapered: TaperedLines, steps: TaperSections, table: f.Table, sections: f.Table
+    run: RunDescription,
+    layout: Layout,
+    tapered: TaperedLines,
+    steps: TaperSections,
+    table: f.Table,
+    sections: f.Table,
 ) -> str:
     """An overview, and for the worst drains their diameter, head and velocity along the line."""
     features = layout.features
-    page = Page(tr("Tapered drains: {name}", name=features.name), layout.inputs)
+    page = Page(tr("Tapered drains: {name}", name=features.name), run)
     status = np.array([Status[word.upper()] for word in table[f.STATUS]])
     page.verdict(status)
     rows = np.argsort(-status, kind="stable")[:MOST_ROWS].tolist()

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..parameters import shared as p
-from ..parameters.inputs import DIAMETER_SIZES, HEIGHT_SIZES, Inputs
+from ..parameters.description import DIAMETER_SIZES, HEIGHT_SIZES, ChosenUnits
 from ..parameters.kinds import Unit
 from ..results.fields import ResultField
 from ..runtime.messages import decimals, tr, translatable
@@ -22,8 +21,8 @@ _SLIMMEST = 10  # mm: anything less is a grain, and no pipe
 class Units:
     """`length` and `diameter` are the sizes of the two units in metres."""
 
-    def __init__(self, inputs: Inputs) -> None:
-        height, diameter = inputs.choice(p.HEIGHT_UNIT), inputs.choice(p.DIAMETER_UNIT)
+    def __init__(self, chosen: ChosenUnits) -> None:
+        height, diameter = chosen.height_option, chosen.diameter_option
         self.length, self.length_symbol = HEIGHT_SIZES[height], tr(_LENGTHS[height])
         self.diameter, self.diameter_symbol = DIAMETER_SIZES[diameter], tr(_DIAMETERS[diameter])
         self._more_decimals = _MORE_DECIMALS[diameter]

@@ -14,6 +14,7 @@ from ...hydraulics.groundwater.water_table import WaterTable
 from ...hydraulics.groundwater.wet_areas import WetArea
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.progress import stage
+from ..parameters.description import RunDescription
 from ..parameters.kinds import Unit
 from ..results import fields as f
 from ..results.outcome import Outcome
@@ -55,7 +56,7 @@ def _other_soils(page: Page, water: WaterOutcome) -> None:
     rows = [_soil_row(tr("As given"), water.tables, water.falls)]
     for factor, label in ((0.5, tr("Half")), (2.0, tr("Twice"))):
         tables = [table.in_other_soil(factor) for table in water.tables]
-        hold = stage(water.layout.inputs.progress, 0.8, 0.8)
+        hold = stage(water.layout.log.progress, 0.8, 0.8)
         rows.append(_soil_row(label, tables, [table.recession(hold) for table in tables]))
     page.heading(tr("If the soil is not as given"))
     page.paragraph(tr("Conductivity is rarely known better than within a factor of two."))
@@ -194,9 +195,9 @@ def _falling_outflow(water: WaterOutcome) -> Any:
     return figure
 
 
-def water_report(water: WaterOutcome, drains: Outcome) -> str:
+def water_report(run: RunDescription, water: WaterOutcome, drains: Outcome) -> str:
     layout = water.layout
-    page = Page(tr("Will the field drain: {name}", name=layout.features.name), layout.inputs)
+    page = Page(tr("Will the field drain: {name}", name=layout.features.name), run)
     page.banner(water.verdict(), is_bad=water.wet_area > 0 or len(water.tables) < len(water.every))
     page.paragraph(water.balance_text())
     _other_soils(page, water)

@@ -11,11 +11,11 @@ from ...hydraulics.findings import Kind
 from ...hydraulics.numerics.arrays import Bools, Floats
 from ...hydraulics.topology.site import Site
 from ..parameters import shared as p
+from ..parameters.kinds import Number
 from ..reading import design as stored
 from ..reading.layout import Layout
-from ..reading.settings import roughness_of
 from . import fields as f
-from .outcome import RESULT_FIELDS, Outcome
+from .outcome import Outcome
 from .shapes import RedrawnLines
 
 
@@ -33,7 +33,7 @@ def redrawn_design(
     is_new, live = np.arange(len(drawn)) < drawn.new, (drawn.line >= 0) & ~site.skipped[drawn.line]
     said: dict[str, Bools] = {stored.DIRECTION: is_new}
     if graded:
-        said[stored.INVERTS[layout.inputs.choice(p.HEIGHT_UNIT)]] = live
+        said[stored.INVERTS[layout.units.height_option]] = live
     else:
         said |= {word: design.says(word)[source] for word in stored.INVERTS}
     if sized:
@@ -61,7 +61,7 @@ def _name(cell: Any) -> str | None:
 
 def assessed_fields(layout: Layout) -> list[f.ResultField]:
     """Those of `with_design`, which are known before anything is solved."""
-    design, fields = layout.design, [f.STATUS, *RESULT_FIELDS, f.NOTES]
+    design, fields = layout.design, [f.STATUS, *f.ASSESSED, f.NOTES]
     if design.exists:
         fields += [f.PERFORATED] * bool(np.isfinite(design.perforated).any())
         fields += [f.ROUGHNESS] * (design.law is not None) + [f.DESIGN]
@@ -71,29 +71,25 @@ def assessed_fields(layout: Layout) -> list[f.ResultField]:
 def with_design(outcome: Outcome) -> f.Table:
     """An assessment of the input's own features, which keeps what it can of their design."""
     layout, table = outcome.layout, outcome.table()
-    design, inputs, words = layout.design, layout.inputs, layout.design.words
+    design, words = layout.design, layout.design.words
     if not design.exists:
         return table
     if np.isfinite(design.perforated).any():
         table[f.PERFORATED] = _by_feature(layout, layout.drains.perforated)
     if design.law is not None:
 
-        def used(name: str, own_field: str, values: Floats, designed: Floats) -> Floats:
+        def used(number: Number, own_field: str, values: Floats, designed: Floats) -> Floats:
             """A default that served for an empty cell must not pass for a design later."""
-            if inputs.text(inputs.declared[f"{name}_FIELD"]).lower() == own_field:
+            if layout.column_name(number) == own_field:
                 return designed
             values = _by_feature(layout, values)
             return np.where(np.isnan(values), designed, values)
 
-        roughness = layout.drains.roughness / roughness_of(inputs).unit.size
-        diameter = used(
-            p.DIAMETER.name, stored.DIAMETER_FIELD, layout.drains.diameter, design.diameter
-        )
+        roughness = layout.drains.roughness / layout.roughness_unit
+        diameter = used(p.DIAMETER, stored.DIAMETER_FIELD, layout.drains.diameter, design.diameter)
         table[f.DIAMETER] = diameter
         table[f.SIZE] = _laid_sizes(design, diameter, outcome.catalogue)
-        table[f.ROUGHNESS] = used(
-            p.ROUGHNESS.name, stored.ROUGHNESS_FIELD, roughness, design.roughness
-        )
+        table[f.ROUGHNESS] = used(p.ROUGHNESS, stored.ROUGHNESS_FIELD, roughness, design.roughness)
         law = stored.SIZED[design.law], stored.SIZED[layout.settings.law]
         words = [text.replace(*law) for text in words]
     return table | {f.DESIGN: [text or None for text in words]}

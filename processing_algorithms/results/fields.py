@@ -7,6 +7,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from ...hydraulics.network.results import Results
 from ...hydraulics.numerics.arrays import Floats
 from ..parameters.kinds import Unit
 from ..reading import design
@@ -23,10 +24,24 @@ class ResultField:
     unit: Unit = Unit.NONE
     decimals: int = 2
     kind: type = float
+    attribute: str | None = None  # of the core's Results, if an assessment fills this field
+
+    def __post_init__(self) -> None:
+        if self.attribute is not None and self.attribute not in Results.__dataclass_fields__:
+            raise ValueError(
+                f"The field {self.name} is to be filled from Results.{self.attribute}, "
+                "but there is no such attribute."
+            )
 
     @property
     def alias(self) -> str:
         return f"{tr(self.label)} ({self.unit.symbol})" if self.unit.symbol else tr(self.label)
+
+    def values_in(self, results: Results) -> Floats:
+        """Return this field's column of an assessment's results, in SI units."""
+        if self.attribute is None:
+            raise ValueError(f"An assessment does not fill the field {self.name}.")
+        return cast("Floats", getattr(results, self.attribute))
 
     def define(self) -> Any:
         field = new_field(self.name, self.kind)
@@ -68,33 +83,39 @@ Table = dict[ResultField, Any]  # a column of SI values for each field
 _MM, _M = Unit.MILLIMETRE, Unit.METRE
 
 STATUS = ResultField("sd_status", "Status", kind=str)
-FLOW = ResultField("sd_q_ls", "Flow", Unit.FLOW, 3)
-VELOCITY = ResultField("sd_v_ms", "Velocity", Unit.SPEED)
-OPTIMAL = ResultField("sd_dopt_mm", "Optimal inner diameter", _MM, 0)
+FLOW = ResultField("sd_q_ls", "Flow", Unit.FLOW, 3, attribute="flow")
+VELOCITY = ResultField("sd_v_ms", "Velocity", Unit.SPEED, attribute="velocity")
+OPTIMAL = ResultField("sd_dopt_mm", "Optimal inner diameter", _MM, 0, attribute="optimal_diameter")
 SIZE = ResultField(design.SIZE_FIELD, "Catalogue size", kind=str)
-SLOPE = ResultField("sd_i", "Pipe slope i", Unit.SLOPE, 5)
-WATER_SLOPE = ResultField("sd_i_gw", "Water-table slope Ī", Unit.SLOPE, 5)
-CASE = ResultField("sd_case", "Slope case", kind=int)
-INFLOW = ResultField("sd_qin_ls", "Own inflow", Unit.FLOW, 3)
-DESIGN_FLOW = ResultField("sd_q0_ls", "Design flow Q₀", Unit.FLOW, 3)
-FILL = ResultField("sd_fill", "Filling, depth over diameter")
-LEVEL = ResultField("sd_head_m", "Water level in the pipe", _M)
-SILTING = ResultField("sd_silt_m", "Length slower than the least velocity", _M, 0)
-CLEANSING = ResultField("sd_dvel_mm", "Self-cleansing diameter", _MM, 0)
-HIGHEST = ResultField("sd_vmax_ms", "Highest constant velocity", Unit.SPEED, 3)
-HEAD = ResultField("sd_z_m", "Head at the lower end z_k", _M)
-PHI = ResultField("sd_phi", "Filtration resistance Φ")
-ZETA = ResultField("sd_zeta", "Friction number ζ", decimals=1)
-A = ResultField("sd_a", "Drain number A", decimals=3)
-B = ResultField("sd_b", "Slope number B", decimals=3)
-LENGTH = ResultField("sd_len_m", "Length", _M, 1)
-SPACING = ResultField("sd_space_m", "Drain spacing", _M, 1)
-COVER = ResultField("sd_cover_m", "Least cover", _M)
-INVERT_UP = ResultField("sd_inv_up", "Upper invert", _M)
-INVERT_DOWN = ResultField("sd_inv_dn", "Lower invert", _M)
-NETWORK = ResultField(design.NETWORK_FIELD, "Network", kind=int)
-REVERSE = ResultField("sd_reverse", "Drawn against the flow", kind=int)
-DIAMETER = ResultField(design.DIAMETER_FIELD, "Inner diameter", _MM, 1)
+SLOPE = ResultField("sd_i", "Pipe slope i", Unit.SLOPE, 5, attribute="slope")
+WATER_SLOPE = ResultField("sd_i_gw", "Water-table slope Ī", Unit.SLOPE, 5, attribute="water_slope")
+CASE = ResultField("sd_case", "Slope case", kind=int, attribute="slope_case")
+INFLOW = ResultField("sd_qin_ls", "Own inflow", Unit.FLOW, 3, attribute="inflow")
+DESIGN_FLOW = ResultField("sd_q0_ls", "Design flow Q₀", Unit.FLOW, 3, attribute="design_flow")
+FILL = ResultField("sd_fill", "Filling, depth over diameter", attribute="fill")
+LEVEL = ResultField("sd_head_m", "Water level in the pipe", _M, attribute="level")
+SILTING = ResultField(
+    "sd_silt_m", "Length slower than the least velocity", _M, 0, attribute="silting_length"
+)
+CLEANSING = ResultField(
+    "sd_dvel_mm", "Self-cleansing diameter", _MM, 0, attribute="cleansing_diameter"
+)
+HIGHEST = ResultField(
+    "sd_vmax_ms", "Highest constant velocity", Unit.SPEED, 3, attribute="highest_velocity"
+)
+HEAD = ResultField("sd_z_m", "Head at the lower end z_k", _M, attribute="head")
+PHI = ResultField("sd_phi", "Filtration resistance Φ", attribute="resistance")
+ZETA = ResultField("sd_zeta", "Friction number ζ", decimals=1, attribute="zeta")
+A = ResultField("sd_a", "Drain number A", decimals=3, attribute="a")
+B = ResultField("sd_b", "Slope number B", decimals=3, attribute="b")
+LENGTH = ResultField("sd_len_m", "Length", _M, 1, attribute="length")
+SPACING = ResultField("sd_space_m", "Drain spacing", _M, 1, attribute="spacing")
+COVER = ResultField("sd_cover_m", "Least cover", _M, attribute="cover")
+INVERT_UP = ResultField("sd_inv_up", "Upper invert", _M, attribute="invert_up")
+INVERT_DOWN = ResultField("sd_inv_dn", "Lower invert", _M, attribute="invert_down")
+DIAMETER = ResultField(design.DIAMETER_FIELD, "Inner diameter", _MM, 1, attribute="diameter")
+NETWORK = ResultField(design.NETWORK_FIELD, "Network", kind=int, attribute="network")
+REVERSE = ResultField("sd_reverse", "Drawn against the flow", kind=int, attribute="against_drawing")
 NOTES = ResultField("sd_notes", "Notes", kind=str)
 
 AREA = ResultField("sd_area_ha", "Drained area", Unit.AREA)
@@ -158,3 +179,6 @@ FLAGGED = ResultField("flagged", "Flagged drains", kind=int)
 FILE = ResultField("file", "Result file", kind=str)
 
 ALL = tuple(value for value in list(globals().values()) if isinstance(value, ResultField))
+
+# The fields of an assessment between sd_status and sd_notes, in the order of the result layer.
+ASSESSED = tuple(field for field in ALL if field.attribute is not None or field == SIZE)

@@ -66,4 +66,4 @@ class FinishedOutcome(SizedOutcome):
         return problem_points(self.layout, findings)
 
     def _warn_of_cover(self) -> None:
-        warn_of_breaches(self.layout.inputs, self._breach)
+        warn_of_breaches(self.layout.log, self._breach)

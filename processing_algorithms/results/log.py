@@ -10,8 +10,8 @@ from ...hydraulics.network.model import NetworkModel
 from ...hydraulics.network.troughs import usual_dip
 from ...hydraulics.numerics.arrays import Ints
 from ...hydraulics.topology.site import Site
-from ..parameters.inputs import Inputs
 from ..reading.layout import Layout
+from ..runtime.log import RunLog
 from ..runtime.messages import tr
 from .wording import STATUS_LABELS, Wording
 
@@ -27,11 +27,11 @@ _WARNINGS = (
 
 def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
     """Say where outlets were guessed, and warn of what may have joined the lines wrongly."""
-    inputs, outlets = layout.inputs, site.tree.outlets
+    log, outlets = layout.log, site.tree.outlets
     guessed = np.flatnonzero(outlets.guessed & site.live_networks)
     shown = guessed[:MOST_LINES]
     for number, place in zip(site.network_number[shown], layout.plane.places(outlets.xy[shown])):
-        inputs.inform(
+        log.inform(
             tr(
                 "Network {number}: the outlet is guessed to be at {place}.",
                 number=number,
@@ -39,7 +39,7 @@ def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
             )
         )
     if len(guessed) > MOST_LINES:
-        inputs.inform(tr("{count} more outlets are guessed.", count=len(guessed) - MOST_LINES))
+        log.inform(tr("{count} more outlets are guessed.", count=len(guessed) - MOST_LINES))
     wording = Wording(layout.plane, site.drains.lines)
     for found in findings:
         if found.kind == Kind.WIDE_SPACING:
@@ -49,18 +49,18 @@ def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
                 count=len(found.line),
                 spacing=found.value.max(),
             )
-            inputs.warn(text)
+            log.warn(text)
         if found.kind == Kind.TOO_DEEP:
             text = tr(
                 "Drains that lie deeper than MAX_DEPTH when laid to grade: {count}.",
                 count=len(found.line),
             )
-            inputs.warn(text)
+            log.warn(text)
         if found.kind in _WARNINGS:
             for sentence in wording.sentences(found, MOST_LINES):
-                inputs.warn(sentence)
+                log.warn(sentence)
             if len(found.line) > MOST_LINES:
-                inputs.warn(
+                log.warn(
                     tr(
                         "{count} more like that are in sd_notes.",
                         count=len(found.line) - MOST_LINES,
@@ -68,7 +68,7 @@ def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
                 )
 
 
-def warn_of_fitted_rises(inputs: Inputs, site: Site) -> None:
+def warn_of_fitted_rises(log: RunLog, site: Site) -> None:
     """A pipe that merely follows the ground uphill says nothing about the pipe that was laid."""
     segments = site.segments
     upper, lower = segments.levels(site.invert)
@@ -81,7 +81,7 @@ def warn_of_fitted_rises(inputs: Inputs, site: Site) -> None:
             'were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".',
             count=count,
         )
-        inputs.warn(text)
+        log.warn(text)
 
 
 def warn_of_troughs(layout: Layout, model: NetworkModel) -> None:
@@ -97,25 +97,21 @@ def warn_of_troughs(layout: Layout, model: NetworkModel) -> None:
             'water table".',
             dip=dip,
         )
-        layout.inputs.warn(text)
+        layout.log.warn(text)
 
 
-def log_status(inputs: Inputs, status: Ints) -> None:
+def log_status(log: RunLog, status: Ints) -> None:
     """Count the verdicts, and warn of those that leave the totals short."""
     counts = np.bincount(status, minlength=len(Status))
-    inputs.inform(", ".join(f"{tr(STATUS_LABELS[s])}: {counts[s]}" for s in Status if counts[s]))
+    log.inform(", ".join(f"{tr(STATUS_LABELS[s])}: {counts[s]}" for s in Status if counts[s]))
     if counts[Status.SKIPPED]:
-        inputs.warn(
-            tr("Features skipped: {count}. sd_notes says why.", count=counts[Status.SKIPPED])
-        )
+        log.warn(tr("Features skipped: {count}. sd_notes says why.", count=counts[Status.SKIPPED]))
     if counts[Status.UNSOLVED]:
-        inputs.warn(
+        log.warn(
             tr(
                 "Drains unsolved: {count}. The total leaves them out.",
                 count=counts[Status.UNSOLVED],
             )
         )
     if counts[Status.DRY] and counts[Status.DRY] + counts[Status.SKIPPED] == len(status):
-        inputs.warn(
-            tr("Every drain is dry. Check the water table, the depths and the outlet level.")
-        )
+        log.warn(tr("Every drain is dry. Check the water table, the depths and the outlet level."))

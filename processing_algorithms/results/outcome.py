@@ -26,35 +26,6 @@ TOTALS = {
     "NETWORKS": translatable("Networks"),
     "FLAGGED": translatable("Flagged drains"),
 }
-RESULT_FIELDS = {
-    f.FLOW: "flow",
-    f.VELOCITY: "velocity",
-    f.OPTIMAL: "optimal_diameter",
-    f.SIZE: "",
-    f.SLOPE: "slope",
-    f.WATER_SLOPE: "water_slope",
-    f.CASE: "slope_case",
-    f.INFLOW: "inflow",
-    f.DESIGN_FLOW: "design_flow",
-    f.FILL: "fill",
-    f.LEVEL: "level",
-    f.SILTING: "silting_length",
-    f.CLEANSING: "cleansing_diameter",
-    f.HIGHEST: "highest_velocity",
-    f.HEAD: "head",
-    f.PHI: "resistance",
-    f.ZETA: "zeta",
-    f.A: "a",
-    f.B: "b",
-    f.LENGTH: "length",
-    f.SPACING: "spacing",
-    f.COVER: "cover",
-    f.INVERT_UP: "invert_up",
-    f.INVERT_DOWN: "invert_down",
-    f.DIAMETER: "diameter",
-    f.NETWORK: "network",
-    f.REVERSE: "against_drawing",
-}
 
 
 class Outcome:
@@ -92,7 +63,9 @@ class Outcome:
 
     def _table(self, results: Results, notes: Notes) -> f.Table:
         sizes = self.catalogue.names(self.catalogue.next_size(results.optimal_diameter))
-        values = {field: getattr(results, name, sizes) for field, name in RESULT_FIELDS.items()}
+        values: f.Table = {}
+        for field in f.ASSESSED:
+            values[field] = sizes if field == f.SIZE else field.values_in(results)
         return {f.STATUS: status_words(results.status), **values, f.NOTES: notes.column()}
 
     def table(self) -> f.Table:
@@ -161,15 +134,15 @@ class Outcome:
 
     def log(self) -> None:
         log_layout(self.layout, self.site, self.findings)
-        warn_of_fitted_rises(self.layout.inputs, self.site)
+        warn_of_fitted_rises(self.layout.log, self.site)
         warn_of_troughs(self.layout, self.assessment.model)
         for line in self.summary():
-            self.layout.inputs.inform(line)
+            self.layout.log.inform(line)
         in_the_air = (self.results.cover < 0)[self.site.drains.feature] & ~self.site.fitted
         if count := len(np.unique(self.site.drains.feature[in_the_air])):
             text = tr(
                 "Pipes that come out of the ground: {count}. Their cover is in sd_cover_m.",
                 count=count,
             )
-            self.layout.inputs.warn(text)
-        log_status(self.layout.inputs, self.results.status)
+            self.layout.log.warn(text)
+        log_status(self.layout.log, self.results.status)

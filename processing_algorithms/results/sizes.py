@@ -12,7 +12,6 @@ from ...hydraulics.network.assessment import NetworkTotals
 from ...hydraulics.topology.problems import outlet_problems
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
-from ..reading.settings import roughness_of
 from ..runtime.messages import tr
 from . import fields as f
 from .design import redrawn_design
@@ -31,7 +30,7 @@ class SizedOutcome(Outcome):
 
     def __init__(self, layout: Layout, sized: SizedPipes, catalogue: Catalogue) -> None:
         self.sized, site = sized, sized.site
-        cut, unit = (sized.line, sized.upper, sized.lower), layout.inputs.size_of(Unit.HEIGHT)
+        cut, unit = (sized.line, sized.upper, sized.lower), layout.units.height
         self.drawn = drawn = redraw(layout, sized.assessment.site.drains.lines, cut, unit)
         self._of_the_input = self._input_findings().without(_TOLD_AGAIN)
         notes = layout.features.notes.take(drawn.source)
@@ -58,7 +57,7 @@ class SizedOutcome(Outcome):
         return self.sized.networks
 
     def table(self) -> f.Table:
-        roughness = self.site.drains.roughness / roughness_of(self.layout.inputs).unit.size
+        roughness = self.site.drains.roughness / self.layout.roughness_unit
         sizes = {
             f.SIZE: self.catalogue.names(self._size),
             f.DIAMETER: np.append(self.catalogue.diameter, np.nan)[self._size],
@@ -96,16 +95,16 @@ class SizedOutcome(Outcome):
         return lines
 
     def log(self) -> None:
-        inputs = self.layout.inputs
+        log = self.layout.log
         log_layout(self.layout, self.sized.site, self._of_the_input)
-        warn_of_fitted_rises(inputs, self.sized.site)
+        warn_of_fitted_rises(log, self.sized.site)
         super().log()
         share = saving(self.sized, self.catalogue)
-        inputs.inform(
+        log.inform(
             tr("Stepping the sizes saves {share:.0%} against one size for each drain.", share=share)
         )
         if self._too_large.any():
-            inputs.warn(
+            log.warn(
                 tr(
                     "Some flows are too large for the catalogue. Add larger sizes, or split the "
                     "network."
@@ -132,7 +131,7 @@ class SizedOutcome(Outcome):
                 high=high,
                 count=len(unusual),
             )
-            self.layout.inputs.warn(text)
+            self.layout.log.warn(text)
 
     def _warn_of_cover(self) -> None:
         cover = self.results.cover
@@ -146,4 +145,4 @@ class SizedOutcome(Outcome):
                 name=self.label(worst),
                 cover=cover[worst],
             )
-            self.layout.inputs.warn(text)
+            self.layout.log.warn(text)

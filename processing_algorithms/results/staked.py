@@ -12,7 +12,6 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 from ...hydraulics.design.runs import StakedRun, Stakes, find_runs
 from ...hydraulics.numerics.arrays import Floats, firsts
 from ...hydraulics.topology.site import Site
-from ..parameters.kinds import Unit
 from ..reading.design import NAME_FIELD
 from ..reading.layout import Layout
 from ..runtime.compat.versions import is_empty
@@ -55,7 +54,7 @@ class StakedDesign:
 
     def placed(self, xy: Floats, level: Floats, crs: Any = None) -> Floats:
         """As x, y, z: in the target CRS and the height unit, or in another CRS and metres."""
-        unit = 1.0 if crs else self.layout.inputs.size_of(Unit.HEIGHT)
+        unit = 1.0 if crs else self.layout.units.height
         there = self.layout.plane.leave(xy, crs or self.crs)
         if np.isnan(there).any():
             raise InputError(
@@ -120,5 +119,5 @@ def grid_for(layout: Layout, asked: Any) -> Any:
     text = tr(
         "The drains are in degrees, so {crs} serves. Set TARGET_CRS to the site's grid.", crs=zone
     )
-    layout.inputs.warn(text)
+    layout.log.warn(text)
     return QgsCoordinateReferenceSystem(zone)

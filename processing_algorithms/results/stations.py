@@ -8,8 +8,8 @@ from ...hydraulics.design.staking import Stations
 from ...hydraulics.findings import Status
 from ...hydraulics.numerics.arrays import Ints
 from ...hydraulics.numerics.lines import Lines
-from ..parameters.inputs import Inputs
 from ..reading.plane import Plane
+from ..runtime.log import RunLog
 from ..runtime.messages import tr
 from . import fields as f
 from .shapes import Shapes, point_shapes
@@ -33,10 +33,10 @@ def station_table(
     return table, point_shapes(plane, lines.point_at(at.run, at.chainage))
 
 
-def warn_of_breaches(inputs: Inputs, status: Ints) -> None:
+def warn_of_breaches(log: RunLog, status: Ints) -> None:
     if count := int((status != Status.OK).sum()):
         text = tr(
             "Drains that cannot keep MIN_COVER or MAX_DEPTH: {count}. sd_notes says where.",
             count=count,
         )
-        inputs.warn(text)
+        log.warn(text)

@@ -115,33 +115,33 @@ class WaterOutcome:
 
     def log(self, land: float, perforated: float) -> None:
         """Given the area that was asked for, and the length of perforated pipe."""
-        inputs = self.layout.inputs
-        inputs.inform(self.verdict())
-        inputs.inform(self.balance_text())
+        log = self.layout.log
+        log.inform(self.verdict())
+        log.inform(self.balance_text())
         for table in (table for table in self.every if not table.is_settled):
             text = tr(
                 "The water table did not settle in the field at {place}. Rasters and totals leave "
                 "it out. Try another CELL.",
                 place=self._place(table),
             )
-            inputs.warn(text)
+            log.warn(text)
         for table, fall in zip(self.tables, self.falls):
             if np.isnan(fall.time).any():
                 text = tr(
                     "The fall did not settle in the field at {place}, so DAYS leaves it out.",
                     place=self._place(table),
                 )
-                inputs.warn(text)
+                log.warn(text)
         lost = land - sum(table.field.grid.area.sum() for table in self.every)
         if lost > 0.02 * land:
-            inputs.warn(
+            log.warn(
                 tr(
                     "{area:.2f} ha lie off the DEM or K_RASTER, and are left out.",
                     area=lost / Unit.AREA.size,
                 )
             )
         if (known := min(table.field.edge_known for table in self.tables)) < 0.95:
-            inputs.warn(
+            log.warn(
                 tr(
                     "GROUNDWATER covers only {share:.0%} of a field's edge. The rest is closed.",
                     share=known,
@@ -155,7 +155,7 @@ class WaterOutcome:
                 "take no water.",
                 length=outside,
             )
-            inputs.warn(text)
+            log.warn(text)
 
     def _place(self, table: WaterTable) -> str:
         xy: Floats = shapes.as_columns(shapes.vertices_of(table.field.land.representative_point()))

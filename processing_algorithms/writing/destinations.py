@@ -63,6 +63,16 @@ def write_text(
     return {parameter.name: target.shown}
 
 
+def write_bytes(inputs: Inputs, parameter: Parameter, data: bytes) -> dict[str, str]:
+    """Draft a file that is encoded already, and return the algorithm's output for it."""
+    target = target_of(inputs, parameter)
+    if target is None:
+        return {}
+    with inputs.drafts.writing(parameter.name, target.file) as draft:
+        draft.path.write_bytes(data)
+    return {parameter.name: target.shown}
+
+
 def load_when_done(inputs: Inputs, parameter: Parameter, source: str) -> None:
     """Have Processing load this output, if the user asked for that."""
     asked = inputs.values.get(parameter.name)

@@ -73,7 +73,7 @@ class EarlyCopy:
         if self._target is None:
             return write_copy(inputs, parameter, self._features, table, remembered=remembered)
         filling = self._filling or self._begin(self._target)
-        wait_for(filling, inputs.stop_if_cancelled)
+        wait_for(filling, inputs.log.stop_if_cancelled)
         with inputs.drafts.writing(parameter.name, self._target.file):
             filled = filling.result()
             self._fill_in(filled.name.split("|")[0], table)

@@ -128,12 +128,12 @@ def _edit(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
         old = _rows(layer)  # at once, as each look at a feature is slower with every edit
         for done, (feature, cells) in enumerate(_new_cells(layer.fields(), ids, table).items()):
             if done % _BLOCK == 0:
-                inputs.progress(0.8 + 0.2 * done / len(ids))
+                inputs.log.progress(0.8 + 0.2 * done / len(ids))
             changes = {i: new for i, new in cells.items() if not _same(old[feature][i], new, 0)}
             before = {i: old[feature][i] for i in changes}
             if changes and not layer.changeAttributeValues(feature, changes, before):
                 raise OSError(tr("a feature was refused"))
-        inputs.progress(1)
+        inputs.log.progress(1)
     except (OSError, CancelledError, MemoryError) as error:
         layer.destroyEditCommand()
         raise _failure(str(error)) if isinstance(error, OSError) else error from None
@@ -222,12 +222,12 @@ def _save_by_draft(
         draft.start_from([other for other in files if other.parent == file.parent])
         with _opened(layer, path, draft.path) as copy:
             names, before = copy.fields().names(), _rows(copy)
-            inputs.progress(0.85)
+            inputs.log.progress(0.85)
             _store(copy, ids, table)
         draft.check_room()
         with _opened(layer, path, draft.path) as copy:
             _verify(copy, names, before, table, ids)
-        inputs.progress(1)
+        inputs.log.progress(1)
         draft.publish(is_open=True)
     except FAILURES as error:
         raise _failure(reason_of(error)) from None
@@ -241,7 +241,7 @@ def _save_or_restore(inputs: Inputs, layer: Any, ids: list[int], table: Table) -
     """For memory and database servers, which take all the values in one transaction."""
     provider = layer.dataProvider()
     fields, before = [QgsField(field) for field in provider.fields()], _rows(provider)
-    inputs.progress(1)
+    inputs.log.progress(1)
     try:
         _store(provider, ids, table)
         if not layer.subsetString():

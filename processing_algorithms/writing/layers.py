@@ -119,7 +119,7 @@ def finish_draft(
         text = tr(
             "{name}: this format leaves out features that have no geometry.", name=parameter.name
         )
-        inputs.warn(text)
+        inputs.log.warn(text)
     is_as_asked = written.name == draft.path.name
     name = target.source if is_as_asked else str(target.file.with_name(written.name))
     load_when_done(inputs, parameter, name)

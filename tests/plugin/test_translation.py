@@ -101,5 +101,5 @@ def test_reports_logs_and_notes(ukrainian, farm, tmp_path, algorithm):
 
 
 def test_errors(ukrainian, farm):
-    with pytest.raises(QgsProcessingException, match="^DEPTH: Значення 99 м неможливе"):
+    with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(DEPTH\): Значення 99 м неможливе"):
         run("assess", farm, DEPTH=99)

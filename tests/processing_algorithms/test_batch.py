@@ -36,7 +36,7 @@ def test_a_bad_job_fails_alone(field, workers, monkeypatch):
     assert (
         "no.gpkg" in lost["message"]
         and "not a number" in bad["message"]
-        and zero["message"].startswith("K: ")
+        and zero["message"].startswith("Soil conductivity (K): ")
     )
     assert (result["FAILED"], sorted(written(field))) == (3, ["a.gpkg", "b.gpkg"])
     assert rows_of(field.folder / "out" / "a.gpkg")[0]["sd_q_ls"] == a["total_flow"]
@@ -122,9 +122,9 @@ def test_cancel_keeps_whole_results_only(field, workers):
 @pytest.mark.parametrize(
     "table, changes, message",
     [
-        (None, {}, "JOBS: give either"),
+        (None, {}, r"\(JOBS\): give either"),
         ("name,DIAMETR\na,80", {}, "perhaps to DIAMETER"),
-        ("name\na", {"OUTPUT_FOLDER": "/proc/subdrain"}, "OUTPUT_FOLDER: cannot write"),
+        ("name\na", {"OUTPUT_FOLDER": "/proc/subdrain"}, r"\(OUTPUT_FOLDER\): cannot write"),
     ],
 )
 def test_a_faulty_batch_stops(field, table, changes, message):

@@ -69,7 +69,7 @@ def test_a_parameter_wins_with_a_warning(flat, given):
 
 def test_outlets_turn_a_design_round_with_a_warning(flat):
     result = flat.run("assess", sized(flat), OUTLETS=flat.vector([{"wkt": point(215, 180)}]))
-    assert result.log.warnings[0].startswith("OUTLETS overrides")
+    assert result.log.warnings[0].startswith("Outlets (OUTLETS) overrides")
 
 
 def test_edits_are_used_and_do_not_turn_the_design(flat):

@@ -40,7 +40,7 @@ def test_two_layers_a_raster_and_a_faulty_polygon(field):
     good, bad = run("spacing", values, INPUT=field.vector(rows)).rows()
     assert 0.001 * good["sd_space_m"] ** 2 == approx(8 * 1.0 * good["sd_deq_m"] + 4 * 0.5)
     assert (bad["sd_status"], bad["sd_space_m"]) == ("skipped", None)
-    with pytest.raises(QgsProcessingException, match="GROUNDWATER_DEPTH: .*above the drains"):
+    with pytest.raises(QgsProcessingException, match=r"\(GROUNDWATER_DEPTH\): .*above the drains"):
         run("spacing", ILRI, INPUT=field.vector(rows), GROUNDWATER_DEPTH=2.5)
 
 
@@ -82,7 +82,7 @@ def test_a_plane_in_feet_gets_one_straight_grade_at_depth(field):
 
 
 def test_limits_that_leave_no_room_are_refused(field):
-    with pytest.raises(QgsProcessingException, match="MAX_DEPTH: .*MIN_COVER"):
+    with pytest.raises(QgsProcessingException, match=r"\(MAX_DEPTH\): .*MIN_COVER"):
         field.run("grade", MAX_DEPTH=0.7)
 
 

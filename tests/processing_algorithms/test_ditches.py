@@ -87,7 +87,7 @@ def test_an_outlet_comes_out_over_the_water_and_says_what_that_costs(flat):
     high = flat.run("grade", DITCH_LEVEL=99.4, **ditch).named("main")
     assert (high["sd_status"], high["sd_inv_dn"]) == ("shallow", approx(99.55))
     assert "no lower than 99.55 m" in high["sd_notes"]
-    with pytest.raises(QgsProcessingException, match="DITCH_LEVEL: .*not a depth"):
+    with pytest.raises(QgsProcessingException, match=r"\(DITCH_LEVEL\): .*not a depth"):
         flat.run("grade", DITCH_LEVEL=1.2, **ditch)
 
 

@@ -103,47 +103,51 @@ def depths_as_inverts(field):
 
 
 IN_RUN = {
-    "DEM: .*no data under any drain.*covers": lambda f: {
+    r"\(DEM\): .*no data under any drain.*covers": lambda f: {
         "DEM": f.raster(f.ground, bounds=(900, 0, 990, 90))
     },
-    "GROUNDWATER: .*no data under any": lambda f: {"GROUNDWATER": f.raster(lambda x, y: np.nan)},
-    "GROUNDWATER: .*look like depths.*GROUNDWATER_KIND": lambda f: {
+    r"\(GROUNDWATER\): .*no data under any": lambda f: {
+        "GROUNDWATER": f.raster(lambda x, y: np.nan)
+    },
+    r"\(GROUNDWATER\): .*look like depths.*GROUNDWATER_KIND": lambda f: {
         "GROUNDWATER": f.raster(lambda x, y: 0.4)
     },
-    "GROUNDWATER: .*look like elevations.*GROUNDWATER_KIND": lambda f: {"GROUNDWATER_KIND": 1},
-    "GROUNDWATER: .*GROUNDWATER_SCALE": lambda f: {
+    r"\(GROUNDWATER\): .*look like elevations.*GROUNDWATER_KIND": lambda f: {"GROUNDWATER_KIND": 1},
+    r"\(GROUNDWATER\): .*GROUNDWATER_SCALE": lambda f: {
         "GROUNDWATER": f.raster(lambda x, y: -40),
         "GROUNDWATER_KIND": 1,
     },
-    "GROUNDWATER: no water.*GROUNDWATER_DEPTH": lambda f: {"GROUNDWATER": None},
-    "GROUNDWATER_DEPTH: .*not an elevation": lambda f: {"GROUNDWATER_DEPTH": 99.6},
-    "DEPTH: .*not an elevation": lambda f: {"DEPTH": 98.9},
-    "DEPTH_FIELD: .*not an elevation": lambda f: {"DEPTH_FIELD": "d"},
-    "INVERT_START_FIELD: .*must be elevations.*DEPTH_FIELD": depths_as_inverts,
-    "INVERT_START_FIELD: .*Choose both": lambda f: {"INVERT_SOURCE": 1},
-    "INVERT_SOURCE: .*would not be used": lambda f: {"INVERT_START_FIELD": "d"},
-    "INVERT_SOURCE: .*no Z": lambda f: {"INVERT_SOURCE": 2},
-    "INVERT_SOURCE: .*all zero": lambda f: {
+    r"\(GROUNDWATER\): no water.*GROUNDWATER_DEPTH": lambda f: {"GROUNDWATER": None},
+    r"\(GROUNDWATER_DEPTH\): .*not an elevation": lambda f: {"GROUNDWATER_DEPTH": 99.6},
+    r"\(DEPTH\): .*not an elevation": lambda f: {"DEPTH": 98.9},
+    r"\(DEPTH_FIELD\): .*not an elevation": lambda f: {"DEPTH_FIELD": "d"},
+    r"\(INVERT_START_FIELD\): .*must be elevations.*DEPTH_FIELD": depths_as_inverts,
+    r"\(INVERT_START_FIELD\): .*Choose both": lambda f: {"INVERT_SOURCE": 1},
+    r"\(INVERT_SOURCE\): .*would not be used": lambda f: {"INVERT_START_FIELD": "d"},
+    r"\(INVERT_SOURCE\): .*no Z": lambda f: {"INVERT_SOURCE": 2},
+    r"\(INVERT_SOURCE\): .*all zero": lambda f: {
         "INVERT_SOURCE": 2,
         "INPUT": f.vector([{"d": 80, "wkt": line((9, 9, 0), (0, 0, 0))}]),
     },
-    "DIAMETER_FIELD: .*0.08 mm.*DIAMETER_UNIT": lambda f: scaled_diameters(f, 1e-3),
-    "DIAMETER_FIELD: .*inches.*DIAMETER_UNIT": lambda f: scaled_diameters(f, 1 / 25.4),
-    "DIAMETER_FIELD: .*80000 mm.*DIAMETER_UNIT": lambda f: {"DIAMETER_UNIT": 2},
-    "DIAMETER: .*DIAMETER_UNIT": lambda f: {"DIAMETER": 12},
-    "DIAMETER_FIELD: .*no numbers": lambda f: {"DIAMETER_FIELD": "name"},
-    "K_FIELD: .*no field.*name, d": lambda f: {"K_FIELD": "absent"},
-    "K: .*not possible": lambda f: {"K": 0},
-    "ROUGHNESS: .*0.005 to 0.2": lambda f: {"ROUGHNESS": 3},
-    "V_MIN: .*V_MAX": lambda f: {"V_MIN": 2},
-    "DEM: .*Choose a DEM": lambda f: {"DEM": None},
-    "SPACING: .*Give SPACING": lambda f: {"PHI": None, "INPUT": f.vector(f.rows[:2])},
-    "OUTLETS: .*within 10 m": lambda f: {"OUTLETS": f.vector([{"wkt": point(900, 900)}])},
-    "INPUT: .*no lines": lambda f: {"INPUT": f.vector([{"d": 80, "wkt": point(0, 0)}])},
-    "INPUT: .*no features": lambda f: {"INPUT": f.vector([])},
-    "INPUT: .*in degrees.*Assign": lambda f: {"INPUT": f.vector(suffix=".geojson", declared=False)},
-    "REPORT: .*also DEM": lambda f: {"REPORT": f.parameters["DEM"]},
-    "REACHES: cannot write": lambda f: {"REACHES": f.parameters["DEM"] + "/reaches.gpkg"},
+    r"\(DIAMETER_FIELD\): .*0.08 mm.*DIAMETER_UNIT": lambda f: scaled_diameters(f, 1e-3),
+    r"\(DIAMETER_FIELD\): .*inches.*DIAMETER_UNIT": lambda f: scaled_diameters(f, 1 / 25.4),
+    r"\(DIAMETER_FIELD\): .*80000 mm.*DIAMETER_UNIT": lambda f: {"DIAMETER_UNIT": 2},
+    r"\(DIAMETER\): .*DIAMETER_UNIT": lambda f: {"DIAMETER": 12},
+    r"\(DIAMETER_FIELD\): .*no numbers": lambda f: {"DIAMETER_FIELD": "name"},
+    r"\(K_FIELD\): .*no field.*name, d": lambda f: {"K_FIELD": "absent"},
+    r"\(K\): .*not possible": lambda f: {"K": 0},
+    r"\(ROUGHNESS\): .*0.005 to 0.2": lambda f: {"ROUGHNESS": 3},
+    r"\(V_MIN\): .*V_MAX": lambda f: {"V_MIN": 2},
+    r"\(DEM\): .*Choose a DEM": lambda f: {"DEM": None},
+    r"\(SPACING\): .*Give SPACING": lambda f: {"PHI": None, "INPUT": f.vector(f.rows[:2])},
+    r"\(OUTLETS\): .*within 10 m": lambda f: {"OUTLETS": f.vector([{"wkt": point(900, 900)}])},
+    r"\(INPUT\): .*no lines": lambda f: {"INPUT": f.vector([{"d": 80, "wkt": point(0, 0)}])},
+    r"\(INPUT\): .*no features": lambda f: {"INPUT": f.vector([])},
+    r"\(INPUT\): .*in degrees.*Assign": lambda f: {
+        "INPUT": f.vector(suffix=".geojson", declared=False)
+    },
+    r"\(REPORT\): .*also DEM": lambda f: {"REPORT": f.parameters["DEM"]},
+    r"\(REACHES\): cannot write": lambda f: {"REACHES": f.parameters["DEM"] + "/reaches.gpkg"},
 }
 
 
@@ -157,7 +161,7 @@ def test_a_faulty_run_stops_with_the_cure_and_writes_nothing(field, message):
 
 def test_the_input_is_never_overwritten(field):
     path = field.vector()
-    with pytest.raises(QgsProcessingException, match="OUTPUT: this is also INPUT"):
+    with pytest.raises(QgsProcessingException, match=r"\(OUTPUT\): this is also INPUT"):
         field.run(INPUT=path, OUTPUT=path)
 
 
@@ -233,4 +237,4 @@ def test_an_optional_layer_that_is_empty_is_harmless_or_named(field, algorithm, 
     try:
         assert run(algorithm, values, WATER_DEPTH=str(field.path(".tif")))["TOTAL_FLOW"] > 0
     except QgsProcessingException as error:
-        assert str(error).startswith(f"{name}: ")
+        assert f" ({name}): " in str(error).partition(".")[0]

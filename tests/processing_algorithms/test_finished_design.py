@@ -178,6 +178,8 @@ def test_a_planner_in_feet_and_inches_reads_feet_and_inches(flat):
 def test_only_a_design_can_be_staked(flat):
     with pytest.raises(QgsProcessingException, match="have no inverts"):
         stake(flat, {"OUTPUT": flat.vector(flat.rows)})
-    with pytest.raises(QgsProcessingException, match="TARGET_CRS: stakes cannot be set in degrees"):
+    with pytest.raises(
+        QgsProcessingException, match=r"\(TARGET_CRS\): stakes cannot be set in degrees"
+    ):
         stake(flat, flat.run("design"), TARGET_CRS="EPSG:4326")
     assert "not sized" in stake(flat, flat.run("grade")).log.warnings[0]

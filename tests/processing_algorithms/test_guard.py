@@ -89,7 +89,9 @@ def test_no_spelling_of_an_output_replaces_any_spelling_of_an_input(field):
     before = file.read_bytes()[100:]  # QGIS changes counters in the header by opening it
     for read, written in itertools.product(AS_INPUT, AS_OUTPUT):
         output = str(rng.choice(["OUTPUT", "REACHES", "OUTLET_POINTS"]))
-        with pytest.raises(QgsProcessingException, match=f"^{output}: this is also INPUT"):
+        with pytest.raises(
+            QgsProcessingException, match=rf"^[^:]+ \({output}\): this is also INPUT"
+        ):
             field.run(INPUT=read(file), **{output: written(file)})
         QgsProject.instance().removeAllMapLayers()
     assert file.read_bytes()[100:] == before
@@ -198,7 +200,7 @@ def test_a_fault_in_a_later_output_leaves_the_earlier_ones_as_they_were(field):
         field.parameters["DEM"],
         creationOptions=["RASTER_TABLE=dem"],
     )
-    with pytest.raises(QgsProcessingException, match="OUTLET_POINTS: cannot write"):
+    with pytest.raises(QgsProcessingException, match=r"\(OUTLET_POINTS\): cannot write"):
         field.run(OUTPUT=str(first), OUTLET_POINTS=table(raster, "dem"))
     assert first.read_text() == "old"
     assert gdal.Open(raster).RasterCount == 1

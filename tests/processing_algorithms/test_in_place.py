@@ -93,7 +93,7 @@ def test_a_write_that_fails_halfway_is_taken_back(field, assessed_before):
 def test_a_read_only_layer_is_refused(field):
     layer = open_layer(field, ".gpkg")
     layer.setReadOnly(True)
-    with pytest.raises(QgsProcessingException, match="INPUT: .*read-only.*new layer"):
+    with pytest.raises(QgsProcessingException, match=r"\(INPUT\): .*read-only.*new layer"):
         field.run("assessinplace", INPUT=layer)
 
 

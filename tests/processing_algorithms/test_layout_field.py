@@ -211,14 +211,14 @@ def test_the_report_has_the_runners_up(tmp_path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"OUTLETS": None}, "OUTLETS: the water needs a way out"),
+        ({"OUTLETS": None}, r"\(OUTLETS\): the water needs a way out"),
         ({"OUTLET_INVERT": 105}, "no drain can be laid.*lower or nearer outlet"),
         ({"SPACING": None, "K": 1e-4}, "spacing outside"),
         ({"FIELDS": [{"wkt": polygon(np.multiply(SMALL, 40).tolist())}]}, "too much land"),
         ({"FIELDS": [{"wkt": line((0, 0), (9, 9))}]}, "no polygons"),
         (
             {"FIELDS": [{"wkt": polygon(np.add(SMALL, 5000).tolist())}]},
-            "DEM: the raster has no data",
+            r"\(DEM\): the raster has no data",
         ),
         ({"OUTLETS": [{"wkt": point(5000, 0)}]}, "no outlet or ditch within 1 km"),
     ],

@@ -42,13 +42,13 @@ def test_parameters_are_read_as_people_write_them(field, given):
             {"GROUNDWATER_DEPTH": "half"},
             'GROUNDWATER_DEPTH: "half" is not a number.*"Design depth of the water table"',
         ),
-        ({"K": "0.8 l/s"}, "K: .*not a number"),
-        ({"K": QgsProperty.fromExpression('"d" / 100')}, "K: .*K_FIELD"),
-        ({"K": QgsProperty.fromField("d")}, "K: .*K_FIELD"),
-        ({"K": QgsProperty.fromExpression("1 +")}, "K: .*gives no value"),
-        ({"DIAMETER": "DN80"}, "DIAMETER: .*nominal"),
-        ({"HEIGHT_UNIT": "yards"}, "HEIGHT_UNIT: .*not a choice"),
-        ({"METHOD": 7}, "METHOD: .*not a choice"),
+        ({"K": "0.8 l/s"}, r"\(K\): .*not a number"),
+        ({"K": QgsProperty.fromExpression('"d" / 100')}, r"\(K\): .*K_FIELD"),
+        ({"K": QgsProperty.fromField("d")}, r"\(K\): .*K_FIELD"),
+        ({"K": QgsProperty.fromExpression("1 +")}, r"\(K\): .*gives no value"),
+        ({"DIAMETER": "DN80"}, r"\(DIAMETER\): .*nominal"),
+        ({"HEIGHT_UNIT": "yards"}, r"\(HEIGHT_UNIT\): .*not a choice"),
+        ({"METHOD": 7}, r"\(METHOD\): .*not a choice"),
     ],
 )
 def test_what_cannot_be_read_is_never_zero_or_a_default(field, given, message):
@@ -236,7 +236,7 @@ def test_of_many_pasted_lines_one_stays(field):
 
 def test_advice_names_snap_when_that_is_the_cause(field):
     result = field.run(SNAP=20)
-    assert result.log.warnings[0].startswith("SNAP: ")
+    assert result.log.warnings[0].startswith("Snapping distance (SNAP): ")
     assert all(
         "Lower SNAP" in row["sd_notes"] for row in result.rows() if row["sd_status"] == "skipped"
     )

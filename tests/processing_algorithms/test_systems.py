@@ -147,7 +147,7 @@ def test_windows_refuses_a_forbidden_folder_at_once(field, windows, monkeypatch)
         return mkdir(path, *more)
 
     monkeypatch.setattr(os, "mkdir", guarded)
-    with pytest.raises(QgsProcessingException, match="OUTPUT: cannot write.*Access is denied"):
+    with pytest.raises(QgsProcessingException, match=r"\(OUTPUT\): cannot write.*Access is denied"):
         field.run(OUTPUT=str(forbidden / "result.gpkg"))
     assert len(tries) == 1
 
@@ -238,7 +238,9 @@ def test_a_broken_library_stops_only_what_needs_it(field, monkeypatch):
     for name in ("matplotlib.figure", "shapely.geometry"):
         monkeypatch.setitem(sys.modules, name, None)
     assert field.run().column("sd_q_ls") == approx(field.flows, rel=0.01)
-    with pytest.raises(QgsProcessingException, match="REPORT: this needs matplotlib.*apt install"):
+    with pytest.raises(
+        QgsProcessingException, match=r"\(REPORT\): this needs matplotlib.*apt install"
+    ):
         field.run(REPORT=str(field.path(".html")))
     with pytest.raises(QgsProcessingException, match="this needs shapely.*apt install"):
         field.run("watertable", WATER_DEPTH=str(field.path(".tif")))

@@ -147,9 +147,9 @@ def test_both_exports_have_the_inlets(provider, tmp_path, form, outflow):
 
 
 def test_inlets_that_cannot_be_used_are_not_dropped_in_silence(field):
-    with pytest.raises(QgsProcessingException, match="INLET_FLOW: .*has no flow"):
+    with pytest.raises(QgsProcessingException, match=r"\(INLET_FLOW\): .*has no flow"):
         field.run(**inlet(field, flow=None))
-    with pytest.raises(QgsProcessingException, match="INLETS: .*within 10 m"):
+    with pytest.raises(QgsProcessingException, match=r"\(INLETS\): .*within 10 m"):
         field.run(**inlet(field, y=-15))
     field.rows[3]["d"] = -1.0
     assert "3 l/s are left out" in field.run(**inlet(field)).log.warnings[0]

@@ -298,11 +298,13 @@ def test_a_field_that_does_not_settle_is_never_passed_off(tmp_path, monkeypatch)
 
 def test_refusals_and_cancelling(tmp_path):
     plot = comb(tmp_path)
-    with pytest.raises(QgsProcessingException, match="^CELL: cells of 0.1 m are too many"):
+    with pytest.raises(
+        QgsProcessingException, match=r"^[^:]+ \(CELL\): cells of 0.1 m are too many"
+    ):
         plot.run(CELL=0.1)
-    with pytest.raises(QgsProcessingException, match="^MIDWAY: this is also DEM"):
+    with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(MIDWAY\): this is also DEM"):
         plot.run(MIDWAY=plot.values["DEM"])
-    with pytest.raises(QgsProcessingException, match="^DAYS: this format will not do"):
+    with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(DAYS\): this format will not do"):
         plot.run(DAYS=str(tmp_path / "days.png"))
     values = {"INPUT": plot.vector(plot.rows), "DAYS": str(tmp_path / "days.tif"), **plot.values}
     run("watertable", values, Log(cancel_at=30))
