@@ -1,4 +1,8 @@
-"""subdrain:assessinplace"""
+"""The algorithm subdrain:assessinplace, which writes an assessment onto the user's own layer.
+
+It calculates what subdrain:assess does. It changes a layer of the project, so it is the only
+algorithm that stays on QGIS's main thread.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +12,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingOutputVectorLayer
 
 from .algorithm import Algorithm
 from .assess import assessed
-from .parameters import shared as p
+from .parameters import shared
 from .parameters.inputs import Inputs
 from .parameters.layers import vector_layer
 from .results.design import with_design
@@ -19,19 +23,23 @@ from .writing.in_place import check_writable, write_back
 
 
 class AssessInPlace(Algorithm):
+    """Assesses a drainage network, and writes the result fields back onto the input layer."""
+
     key = "assessinplace"
     title = translatable("Assess and write back onto the layer")
     section = "assess"
     about = (
         translatable(
-            "Assesses the network, and writes the result fields onto the drains themselves: all "
-            "of them, or nothing. Your own fields and style stay as they are."
+            "This assesses the network, and writes the result fields onto the drains themselves. "
+            "Either every drain is updated, or none is. Your own fields and style stay as they "
+            "are."
         ),
         translatable(
-            "On a layer that is being edited it is one undo step, left unsaved. Otherwise it saves."
+            "If the layer is being edited, the change is one undo step and is left for you to "
+            "save. Otherwise it is saved at once."
         ),
     )
-    declared = p.ASSESSMENT
+    declared = shared.ASSESSMENT
     numbers = TOTALS
 
     def flags(self) -> Any:
@@ -42,8 +50,10 @@ class AssessInPlace(Algorithm):
         self.addOutput(QgsProcessingOutputVectorLayer("OUTPUT", tr("Assessed drains")))
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        inputs.source(p.INPUT)
-        layer = vector_layer(self, p.INPUT.name, inputs.values[p.INPUT.name], inputs.context)
+        inputs.source(shared.INPUT)  # This raises InputError if the layer cannot be opened.
+        layer = vector_layer(
+            self, shared.INPUT.name, inputs.values[shared.INPUT.name], inputs.context
+        )
         check_writable(layer)
         outcome = assessed(inputs)
         outcome.log()
@@ -51,4 +61,4 @@ class AssessInPlace(Algorithm):
         write_back(inputs, layer, ids, with_design(outcome))
         values = inputs.plain_values()
         remember(layer, values)
-        return {"OUTPUT": values[p.INPUT.name], **outcome.totals()}
+        return {"OUTPUT": values[shared.INPUT.name], **outcome.totals()}

@@ -1,25 +1,30 @@
-"""subdrain:grade"""
+"""The algorithm subdrain:grade, which sets the inverts of drains whose sizes are given.
+
+The core finds the inverts of each whole network at once. They are then checked against the ground
+at every metre, and written as 3D lines that are drawn downstream. No flow is calculated.
+"""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..hydraulics.design.grading import grade
-from ..hydraulics.design.staking import check
+from ..hydraulics.design.grading import GradedLines, grade
+from ..hydraulics.design.staking import LimitCheck, check
 from ..hydraulics.findings import Findings, Status
 from ..hydraulics.network.remarks import skipped_neighbours
 from ..hydraulics.numerics.arrays import group_any
 from ..hydraulics.topology.problems import outlet_problems
+from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .parameters import shared as p
+from .parameters import shared
 from .parameters.designing import DEM, STATION_STEP, STATIONS
+from .parameters.groups import shown
 from .parameters.inputs import Inputs
-from .parameters.kinds import Sink, Unit, with_column
+from .parameters.kinds import Sink, with_column
 from .reading.layout import GRADING_STEP, read_layout
-from .results import fields as f
+from .results import fields
 from .results.design import redrawn_design
 from .results.log import log_layout, log_status
 from .results.shapes import redraw
@@ -28,42 +33,43 @@ from .results.wording import Wording, status_words
 from .runtime.messages import translatable
 from .writing.sinks import write_copy, write_table
 
-_FIRST_LIMITS = (p.MIN_GRADE, p.MAX_DEPTH, p.OUTLET_INVERT)
 OUTPUT = Sink(
     "OUTPUT",
     "Graded drains",
-    "Drawn downstream. Z is the invert, in the height unit.",
+    "The lines are drawn downstream. Their Z is the invert, in the height unit.",
     required=True,
 )
 
 
 class Grade(Algorithm):
+    """Grades drains within the limits of grade, cover and depth."""
+
     key = "grade"
     title = translatable("Grade the drains")
     section = "design"
     page = "design"
     about = (
         translatable(
-            "Sets the inverts of whole networks together. They keep the least grade, the least "
-            "cover and the greatest depth, and laterals come in at or above their main. Within "
-            "that they stay near the drain depth, with few grade breaks."
+            "This sets the inverts of whole networks together. The pipes keep the minimum grade, "
+            "the minimum cover and the maximum depth, and laterals enter at or above their main. "
+            "Within those limits they stay near the drain depth, with few grade breaks."
         ),
         translatable(
-            "Where the ground allows no such design, the grade is kept, and the least breach of "
-            "cover or depth is marked. An outlet comes out over its ditch, and a road is dug "
-            "through."
+            "Where the ground does not allow that, the grade is kept. Cover or depth then misses "
+            "its limit by as little as possible, and the place is marked. An outlet stays above "
+            "its ditch, and a pipe is dug through a road embankment."
         ),
     )
     declared = (
-        p.INPUT,
+        shared.INPUT,
         DEM,
-        *with_column(p.DEPTH),
-        *(replace(limit, basic=limit in _FIRST_LIMITS) for limit in p.LIMITS),
-        *with_column(p.DIAMETER),
-        p.PERFORATED_FIELD,
-        *p.UNITS,
-        *p.JOINS,
-        *p.TAILWATER,
+        *with_column(shared.DEPTH),
+        *shown(shared.LIMITS, shared.MIN_GRADE, shared.MAX_DEPTH, shared.OUTLET_INVERT),
+        *with_column(shared.DIAMETER),
+        shared.PERFORATED_FIELD,
+        *shared.UNITS,
+        *shared.JOINS,
+        *shared.TAILWATER,
         STATION_STEP,
         OUTPUT,
         STATIONS,
@@ -72,42 +78,32 @@ class Grade(Algorithm):
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout = read_layout(inputs, GRADING_STEP)
-        site, features = layout.site(water_needed=False), layout.features
+        site = layout.site(water_needed=False)
+        features = layout.features
         limits = layout.limits(site)
         graded = grade(site, limits, inputs.log.stage(0.25, 0.85))
         checked = check(site, graded, limits, inputs.number(STATION_STEP))
+        stretches = (graded.line, graded.upper, graded.lower)
+        drawn = redraw(layout, graded.lines, stretches, inputs.units.height)
 
-        cut = graded.line, graded.upper, graded.lower
-        drawn = redraw(layout, graded.lines, cut, inputs.size_of(Unit.HEIGHT))
-        notes = features.notes.take(drawn.source)
         # Ground that rises to an outlet is no fault if the pipe can be laid against it.
         breached = group_any(graded.network, checked.status != Status.OK, len(site.outlet_level))
         findings = Findings(
             site.findings, outlet_problems(site, breached), skipped_neighbours(site, flows=False)
         )
+        notes = features.notes.take(drawn.source)
         Wording(layout.plane, graded.lines).note(notes, checked.findings)
         Wording(layout.plane, site.drains.lines).note_pieces(
             notes, findings, drawn.line, drawn.upper, drawn.lower
         )
-        status, ends = drawn.padded(checked.status, Status.SKIPPED), graded.invert.ends()
-        numbers = np.arange(len(graded.line)) + 1
-        columns = {
-            f.BREACH: checked.breach,
-            f.BREACH_LENGTH: checked.breach_length,
-            f.COVER: checked.least_cover,
-            f.CUT: checked.most_depth,
-            f.GRADE: checked.least_grade,
-            f.BREAKS: checked.breaks,
-            f.INVERT_UP: ends[:, 0],
-            f.INVERT_DOWN: ends[:, 1],
-            f.LENGTH: graded.lines.length,
-            f.LINE: numbers,
-            f.NETWORK: site.network_number[graded.network],
-            f.REVERSE: 0 * numbers,
-        }
-        table: f.Table = {field: drawn.padded(values) for field, values in columns.items()}
-        table = {f.STATUS: status_words(status), **table, f.NOTES: notes.column()}
+
+        status = drawn.padded(checked.status, Status.SKIPPED)
+        table: fields.Table = {fields.STATUS: status_words(status)}
+        for field, values in _columns(site, graded, checked).items():
+            table[field] = drawn.padded(values)
+        table[fields.NOTES] = notes.column()
         table |= redrawn_design(layout, site, drawn, graded=True)
+
         log_layout(layout, site, findings)
         log_status(inputs.log, status)
         warn_of_breaches(inputs.log, checked.status)
@@ -116,7 +112,27 @@ class Grade(Algorithm):
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)
         if inputs.given(STATIONS):
             labels = [features.label(row) for row in drawn.source.tolist()]
-            stakes = station_table(layout.plane, graded.lines, checked.stations, labels)
-            outputs |= write_table(inputs, STATIONS, *stakes, features.crs)
+            stations, points = station_table(layout.plane, graded.lines, checked.stations, labels)
+            outputs |= write_table(inputs, STATIONS, stations, points, features.crs)
         flagged = int((status != Status.OK).sum())
         return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": flagged}
+
+
+def _columns(site: Site, graded: GradedLines, checked: LimitCheck) -> fields.Table:
+    """Return the numeric result fields, in SI units and with one value for each graded line."""
+    count = len(graded.line)
+    end_inverts = graded.invert.ends()
+    return {
+        fields.BREACH: checked.breach,
+        fields.BREACH_LENGTH: checked.breach_length,
+        fields.COVER: checked.least_cover,
+        fields.CUT: checked.most_depth,
+        fields.GRADE: checked.least_grade,
+        fields.BREAKS: checked.breaks,
+        fields.INVERT_UP: end_inverts[:, 0],
+        fields.INVERT_DOWN: end_inverts[:, 1],
+        fields.LENGTH: graded.lines.length,
+        fields.LINE: np.arange(1, count + 1),
+        fields.NETWORK: site.network_number[graded.network],
+        fields.REVERSE: np.zeros(count, int),
+    }

@@ -1,4 +1,8 @@
-"""subdrain:layoutfield"""
+"""The algorithm subdrain:layoutfield, which designs a whole system from a field's boundary.
+
+The core first plans where the pipes go. They are then treated as if the user had drawn them, and
+are graded, sized and written by the same steps as in subdrain:design.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +13,8 @@ import numpy as np
 
 from .algorithm import Algorithm
 from .design import finished, write_design
-from .parameters import designing as d
-from .parameters import field_layout as q
-from .parameters import shared as p
+from .parameters import designing, field_layout, shared
+from .parameters.groups import folded, with_fields_of, with_variants, without_fields
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, Sink, with_column
 from .results.outcome import TOTALS
@@ -22,22 +25,33 @@ from .writing.sinks import write_table
 UNDRAINED = Sink(
     "UNDRAINED",
     "Undrained land",
-    "What is farther than 0.75 spacings from perforated pipe, with the reason.",
+    "These polygons show the land that is more than 0.75 spacings from perforated pipe, and say "
+    "why.",
     basic=True,
     geometry=POLYGONS,
 )
 
 
+_OUTFALLS = with_variants(
+    shared.OUTFALLS,
+    field_layout.OUTLETS,
+    field_layout.DITCHES,
+    replace(shared.DITCH_LEVEL, basic=True),
+)
+
+
 class LayoutField(Algorithm):
+    """Lays out, grades and sizes the drains of one or more fields."""
+
     key = "layoutfield"
     title = translatable("Lay out a field")
     section = "design"
     page = "layouts"
     about = (
         translatable(
-            "From a field's boundary, the DEM, and outlets or ditches, to a finished design. It "
-            "tries many layouts of straight laterals, and takes the cheapest of those that serve "
-            "the most land. That one is graded and sized."
+            "This makes a finished design from a field's boundary, the DEM, and outlets or "
+            "ditches. It tries many layouts of straight laterals, and takes the cheapest of those "
+            "that serve the most land. It then grades and sizes that layout."
         ),
         translatable(
             "Land that cannot be drained within the limits is marked, with the reason. The report "
@@ -45,79 +59,76 @@ class LayoutField(Algorithm):
         ),
     )
     declared = (
-        q.FIELDS,
-        d.DEM,
-        q.OUTLETS,
-        q.DITCHES,
-        *with_column(replace(p.DITCH_LEVEL, basic=True), "DITCHES"),
-        *with_column(q.SPACING, "FIELDS"),
-        q.RATE,
-        q.PATTERN,
-        q.BEARING,
-        q.MAX_LATERAL,
-        q.MAINS,
-        q.AVOID,
-        q.CLEARANCE,
-        p.DEPTH,
-        *p.LIMITS,
-        *p.TAILWATER,
-        *with_column(p.K, "FIELDS"),
-        p.K_RASTER,
-        replace(q.WATER_DEPTH, basic=False),
-        p.BARRIER_DEPTH,
-        p.ENTRY_RADIUS,
-        *p.UNITS,
-        p.CATALOGUE,
-        p.CATALOGUE_FILE,
-        replace(d.MIN_DIAMETER, basic=False),
-        replace(d.MIN_RUN, basic=False),
-        p.FRICTION,
-        p.ROUGHNESS,
-        *p.VELOCITIES,
-        p.HEAD_SHARE,
-        d.STATION_STEP,
-        *d.DESIGN_OUTPUTS,
+        field_layout.FIELDS,
+        designing.DEM,
+        *_OUTFALLS,
+        *with_column(field_layout.SPACING, "FIELDS"),
+        field_layout.RATE,
+        field_layout.PATTERN,
+        field_layout.BEARING,
+        field_layout.MAX_LATERAL,
+        field_layout.MAINS,
+        field_layout.AVOID,
+        field_layout.CLEARANCE,
+        shared.DEPTH,
+        *shared.LIMITS,
+        *shared.TAILWATER,
+        *with_fields_of(shared.SOIL, field_layout.FIELDS),
+        replace(field_layout.WATER_DEPTH, basic=False),
+        *shared.UNITS,
+        *shared.CRITERIA,
+        *folded(designing.SIZING),
+        *without_fields(shared.PIPE_WALL),
+        designing.STATION_STEP,
+        *designing.DESIGN_OUTPUTS,
         UNDRAINED,
     )
     numbers = {**TOTALS, "SERVED": translatable("Land served, %")}
     holds_features = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        require(SHAPELY, q.FIELDS.name)  # the imports below need it, and other algorithms do not
+        # The imports below need shapely, and most algorithms must work without it.
+        require(SHAPELY, field_layout.FIELDS.name)
         from ..hydraulics.field_layout.inputs import Dem
         from ..hydraulics.field_layout.planner import plan_fields
         from .reading.field_layout import read_layout_request, read_parcels
         from .reading.planned_pipes import as_planned, layout_of
-        from .results import plans as planned
+        from .results.plans import log_plans, refuse_empty_plans, served_share, undrained_table
 
-        task = read_layout_request(inputs)
-        dem, parcels = task.rasters.dem, read_parcels(task)
-        middle = np.array(task.brief.fields[0].representative_point().coords[0])
-        ground = Dem(dem.sample, dem.cell_size(middle), complex(*dem.cell_centre(middle)))
-        plans = plan_fields(task.brief, parcels, ground, inputs.log.stage(0.02, 0.55))
+        request = read_layout_request(inputs)
+        parcels = read_parcels(request)
+        dem = request.rasters.dem
+        middle = np.array(request.brief.fields[0].representative_point().coords[0])
+        # The planner holds a point (x, y) as the complex number x + iy.
+        a_cell_centre = complex(*dem.cell_centre(middle))
+        ground = Dem(dem.sample, dem.cell_size(middle), a_cell_centre)
+        plans = plan_fields(request.brief, parcels, ground, inputs.log.stage(0.02, 0.55))
         dem.warn_of_undeclared_holes()
-        planned.refuse_empty_plans(plans)
-        layout = layout_of(task, plans)
+        refuse_empty_plans(plans)
+
+        layout = layout_of(request, plans)
         site = as_planned(layout.site(progress=inputs.log.stage(0.55, 0.55)))
         outcome = finished(layout, site, inputs.log.stage(0.55, 0.7))
-        planned.log_plans(task, plans)
+        log_plans(request, plans)
         outcome.log()
 
         def preface(page: Any) -> None:
             from .report.layouts import describe_choice
 
-            describe_choice(page, task, plans)
+            describe_choice(page, request, plans)
 
         outputs = write_design(outcome, _to_assess_again(inputs), preface)
-        table = planned.undrained_table(task, plans)
-        outputs |= write_table(inputs, UNDRAINED, *table, task.features.crs)
-        return outputs | {"SERVED": 100 * planned.served_share(plans)}
+        table, polygons = undrained_table(request, plans)
+        outputs |= write_table(inputs, UNDRAINED, table, polygons, request.features.crs)
+        return outputs | {"SERVED": 100 * served_share(plans)}
 
 
 def _to_assess_again(inputs: Inputs) -> dict[str, Any]:
-    """The design knows its outlets. Its spacing and its soil are no fields of the same names."""
-    known = {parameter.name for parameter in p.ASSESSMENT}
-    known -= {"K_FIELD", "SPACING_FIELD", "GROUNDWATER_DEPTH"}
-    if not inputs.column_of(p.OUTLET_LEVEL):  # a point that was not used may lie near a lateral
-        known -= {"OUTLETS", "OUTLET_INVERT_FIELD"}
-    return {name: value for name, value in inputs.plain_values().items() if name in known}
+    """Return those of the run's values with which its design can be assessed later."""
+    wanted = {parameter.name for parameter in shared.ASSESSMENT}
+    # Here these describe the fields. In an assessment they would mean something else.
+    wanted -= {"K_FIELD", "SPACING_FIELD", "GROUNDWATER_DEPTH"}
+    if not inputs.column_of(shared.OUTLET_LEVEL):
+        # The design knows its outlets, and a point that was not used may lie near a lateral.
+        wanted -= {"OUTLETS", "OUTLET_INVERT_FIELD"}
+    return {name: value for name, value in inputs.plain_values().items() if name in wanted}

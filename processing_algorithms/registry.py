@@ -1,4 +1,4 @@
-"""Every algorithm, in the order of a design."""
+"""The list of all algorithms. The Toolbox, the command and the reference are made from it."""
 
 from .algorithm import Algorithm
 from .assess import Assess

@@ -1,4 +1,8 @@
-"""subdrain:size"""
+"""The algorithm subdrain:size, which chooses catalogue pipes for drains whose inverts are known.
+
+The core picks the cheapest sizes that carry the design flow, and splits a line where its size
+changes. The sized pipes are then assessed, so the result has the fields of an assessment.
+"""
 
 from __future__ import annotations
 
@@ -6,8 +10,9 @@ from typing import Any
 
 from ..hydraulics.design.sizing import size_pipes
 from .algorithm import Algorithm
-from .parameters import shared as p
-from .parameters.designing import BILL, MIN_DIAMETER, MIN_RUN
+from .parameters import shared
+from .parameters.designing import BILL, MIN_RUN, SIZING
+from .parameters.groups import without
 from .parameters.inputs import Inputs
 from .parameters.kinds import Sink
 from .reading.catalogues import on_offer
@@ -22,21 +27,24 @@ from .writing.sinks import write_copy, write_table
 OUTPUT = Sink(
     "OUTPUT",
     "Sized drains",
-    "Cut where the size changes, drawn downstream and assessed. Z is the invert.",
+    "The lines are split where the size changes, drawn downstream and assessed. Their Z is the "
+    "invert.",
     required=True,
 )
 
 
 class Size(Algorithm):
+    """Sizes the pipes of a network, and writes them with a bill of quantities."""
+
     key = "size"
     title = translatable("Size the pipes")
     section = "design"
     page = "design"
     about = (
         translatable(
-            "Chooses the cheapest catalogue pipes that carry the design flow: by price, or else "
-            "by diameter times length. Sizes never shrink downstream, and a long main steps up "
-            "along its length."
+            "This chooses the cheapest catalogue pipes that carry the design flow. Without "
+            "prices, diameter times length stands for the cost. A pipe never narrows downstream, "
+            "and a long main widens in steps."
         ),
         translatable(
             "Graded drains keep their inverts. The result is assessed again, and has the same "
@@ -44,44 +52,42 @@ class Size(Algorithm):
         ),
     )
     declared = (
-        *(
-            parameter
-            for parameter in p.ASSESSMENT
-            if parameter.name not in ("DIAMETER", "DIAMETER_FIELD", "METHOD")
-        ),
-        MIN_DIAMETER,
-        MIN_RUN,
+        *without(shared.ASSESSMENT, shared.DIAMETER, shared.METHOD),
+        *SIZING,
         OUTPUT,
         BILL,
-        p.OUTLET_POINTS,
-        p.REPORT,
+        shared.OUTLET_POINTS,
+        shared.REPORT,
     )
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        layout, catalogue = read_layout(inputs), on_offer(inputs)
+        layout = read_layout(inputs)
+        catalogue = on_offer(inputs)
+        progress = inputs.log.stage(0.25, 0.7)
         sized = size_pipes(
-            layout.site(),
-            layout.survey,
-            catalogue,
-            inputs.number(MIN_RUN),
-            inputs.log.stage(0.25, 0.7),
+            layout.site(), layout.survey, catalogue, inputs.number(MIN_RUN), progress
         )
         outcome = SizedOutcome(layout, sized, catalogue)
         outcome.log()
 
-        outputs, bill, features = outcome.totals(), outcome.bill(), layout.features
-        if inputs.given(p.REPORT):
+        outputs = outcome.totals()
+        bill = outcome.bill()
+        if inputs.given(shared.REPORT):
             from .report.network import network_report
 
-            outputs |= write_text(
-                inputs, p.REPORT, network_report(inputs.describe(), outcome, bill)
-            )
+            report = network_report(inputs.describe(), outcome, bill)
+            outputs |= write_text(inputs, shared.REPORT, report)
         inputs.log.progress(0.9)
-        drawn, again = outcome.drawn, inputs.plain_values() | {p.INVERT_SOURCE.name: AUTOMATIC}
+
+        features = layout.features
+        drawn = outcome.drawn
+        # The layer stores the values with which the panel can assess it again.
+        stored = inputs.plain_values() | {shared.INVERT_SOURCE.name: AUTOMATIC}
         outputs |= write_copy(
-            inputs, OUTPUT, features, outcome.table(), drawn.source, drawn.shapes, again
+            inputs, OUTPUT, features, outcome.table(), drawn.source, drawn.shapes, stored
         )
-        if inputs.given(p.OUTLET_POINTS):
-            outputs |= write_table(inputs, p.OUTLET_POINTS, *outcome.outlets(), features.crs)
+        if inputs.given(shared.OUTLET_POINTS):
+            table, points = outcome.outlets()
+            outputs |= write_table(inputs, shared.OUTLET_POINTS, table, points, features.crs)
         return outputs | write_table(inputs, BILL, bill)

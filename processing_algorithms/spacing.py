@@ -1,4 +1,13 @@
-"""subdrain:spacing"""
+"""The algorithm subdrain:spacing, which finds the drain spacing for each soil polygon.
+
+Hooghoudt's equation gives the spacing L at which drains remove a steady rate q while the water
+table stands at the height h above them, midway between two drains:
+
+    L² = (8·k_below·d·h + 4·k_above·h²) / q
+
+Here d is the equivalent depth of the soil under the drains. The filtration resistance
+Φ = k_above·h / (q·L) is written too, so that an assessment can use the same soil.
+"""
 
 from __future__ import annotations
 
@@ -11,14 +20,14 @@ import numpy as np
 from ..hydraulics.findings import Status
 from ..hydraulics.soil import drain_spacing, equivalent_depth
 from .algorithm import Algorithm
-from .parameters import shared as p
+from .parameters import shared
 from .parameters.field_layout import RATE, WATER_DEPTH
 from .parameters.inputs import Inputs
-from .parameters.kinds import POLYGONS, Sink, Source, with_column
+from .parameters.kinds import POLYGONS, Sink, Source, field_for, with_column
 from .reading.features import Features
 from .reading.soils import polygon_conductivity
 from .reading.values import read_values
-from .results import fields as f
+from .results import fields
 from .results.log import log_status
 from .results.wording import status_words
 from .runtime.messages import InputError, tr, translatable
@@ -27,82 +36,96 @@ from .writing.sinks import write_copy
 INPUT = Source(
     "INPUT",
     "Soil polygons",
-    "Each gets a spacing of its own.",
+    "Each polygon gets its own drain spacing.",
     basic=True,
     required=True,
     geometry=POLYGONS,
 )
 K_BELOW = replace(
-    p.K,
+    shared.K,
     name="K_BELOW",
     label="Soil conductivity under the drains",
-    help="For a soil of two layers. If not set, the same as above the drains.",
+    help="Give this for a soil of two layers. If it is not set, the conductivity is the same as "
+    "above the drains.",
     basic=False,
     default=None,
 )
 OUTPUT = Sink(
-    "OUTPUT", "Spacing", "The polygons, with spacing and Φ.", required=True, geometry=POLYGONS
+    "OUTPUT",
+    "Spacing",
+    "This is a copy of the polygons, with the spacing and the filtration resistance Φ.",
+    required=True,
+    geometry=POLYGONS,
 )
 
 
 class Spacing(Algorithm):
+    """Finds the drain spacing of soil polygons, for one or two soil layers."""
+
     key = "spacing"
     title = translatable("Find the drain spacing")
     section = "design"
     page = "design"
     about = (
         translatable(
-            "Gives each soil polygon the spacing at which drains carry the drainage rate away "
-            "with the water table at its design depth, by Hooghoudt's equation, for one or two "
-            "soil layers."
+            "For each soil polygon, this finds the spacing at which drains remove the drainage "
+            "rate while the water table stays at its design depth. It uses Hooghoudt's equation, "
+            "for one or two soil layers."
         ),
-        translatable("With two layers, Φ goes with the conductivity above the drains."),
+        translatable("With two layers, use Φ together with the conductivity above the drains."),
     )
     declared = (
         INPUT,
         *with_column(RATE),
         *with_column(WATER_DEPTH),
-        *with_column(p.DEPTH),
-        *with_column(p.K),
-        p.K_RASTER,
+        *with_column(shared.DEPTH),
+        *shared.SOIL,
+        field_for(shared.BARRIER_DEPTH),
         *with_column(K_BELOW),
-        *with_column(p.BARRIER_DEPTH),
-        p.ENTRY_RADIUS,
-        *with_column(p.DIAMETER),
-        *p.UNITS,
+        *with_column(shared.DIAMETER),
+        *shared.UNITS,
         OUTPUT,
     )
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         features = Features(inputs, INPUT)
         notes = features.notes
-        rate, water, depth, below, barrier, diameter = (
-            read_values(features, inputs, number)
-            for number in (RATE, WATER_DEPTH, p.DEPTH, K_BELOW, p.BARRIER_DEPTH, p.DIAMETER)
-        )
-        above, head = polygon_conductivity(features, inputs), depth - water
-        below = np.where(np.isnan(below), above, below)
-        radius = np.where(inputs.given(p.ENTRY_RADIUS), inputs.number(p.ENTRY_RADIUS), diameter / 2)
+        rate = read_values(features, inputs, RATE)
+        water_depth = read_values(features, inputs, WATER_DEPTH)
+        drain_depth = read_values(features, inputs, shared.DEPTH)
+        k_below = read_values(features, inputs, K_BELOW)
+        barrier_depth = read_values(features, inputs, shared.BARRIER_DEPTH)
+        radius = read_values(features, inputs, shared.DIAMETER) / 2
+        if inputs.given(shared.ENTRY_RADIUS):
+            radius = np.full(len(features), inputs.number(shared.ENTRY_RADIUS))
+        k_above = polygon_conductivity(features, inputs)
+        k_below = np.where(np.isnan(k_below), k_above, k_below)
+
+        head = drain_depth - water_depth
         if (head <= 0).all():
-            text = tr("the water table must be above the drains. Make it less than DEPTH.")
+            text = tr("The water table must be above the drains. Make it less than DEPTH.")
             raise InputError(WATER_DEPTH.name, text)
         notes.skip(np.flatnonzero(head <= 0), tr("The design water table is not above the drains."))
 
-        spacing, solve = np.full(len(features), np.nan), cache(drain_spacing)
+        spacing = np.full(len(features), np.nan)
+        solve = cache(drain_spacing)  # Many polygons have the same soil.
         for row in np.flatnonzero(~notes.skipped):
             inputs.log.progress(row / len(features))
-            spacing[row] = solve(*(v[row] for v in (rate, head, above, below, barrier, radius)))
+            spacing[row] = solve(
+                rate[row], head[row], k_above[row], k_below[row], barrier_depth[row], radius[row]
+            )
         text = tr("No spacing from 1 to 2000 m fits. Check the conductivity and the rate.")
         notes.skip(np.flatnonzero(np.isnan(spacing) & ~notes.skipped), text)
         if notes.skipped.all():
             raise notes.nothing_usable()
+
         status = np.where(notes.skipped, Status.SKIPPED, Status.OK)
         log_status(inputs.log, status)
         table = {
-            f.STATUS: status_words(status),
-            f.SPACING: spacing,
-            f.PHI: above * head / (rate * spacing),
-            f.EQUIVALENT_DEPTH: equivalent_depth(barrier, spacing, radius),
-            f.NOTES: notes.column(),
+            fields.STATUS: status_words(status),
+            fields.SPACING: spacing,
+            fields.PHI: k_above * head / (rate * spacing),
+            fields.EQUIVALENT_DEPTH: equivalent_depth(barrier_depth, spacing, radius),
+            fields.NOTES: notes.column(),
         }
         return write_copy(inputs, OUTPUT, features, table)

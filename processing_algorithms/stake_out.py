@@ -1,4 +1,9 @@
-"""subdrain:stakeout"""
+"""The algorithm subdrain:stakeout, which writes a design in the forms that a contractor uses.
+
+A run is the pipe that a machine lays in one go. Each run is named, and is stationed from its lower
+end, where the digging starts. Inverts and sizes that are only assumed must never reach the field,
+so this algorithm refuses drains that have not been designed.
+"""
 
 from __future__ import annotations
 
@@ -10,8 +15,8 @@ import numpy as np
 from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
 from .exporting.stakes import dxf_file, kml_file, points_file
-from .parameters import designing as d
-from .parameters import shared as p
+from .parameters import designing, shared
+from .parameters.groups import shown, without
 from .parameters.inputs import Inputs
 from .parameters.kinds import Crs, FileOutput, Number, Sink, Unit, with_column
 from .reading.inverts import FROM_DEM, LAID_TO_GRADE
@@ -23,13 +28,15 @@ from .runtime.messages import InputError, tr, translatable
 from .writing.destinations import write_bytes, write_text
 from .writing.sinks import write_table
 
-INPUT = replace(p.INPUT, label="Design", help="Drains that are graded and sized.")
+INPUT = replace(shared.INPUT, label="Design", help="Choose drains that have been graded and sized.")
 STATION_STEP = replace(
-    d.STATION_STEP,
+    designing.STATION_STEP,
     help="Ends, bends, grade breaks, junctions and changes of size are staked too.",
     basic=True,
 )
-TARGET_CRS = Crs("TARGET_CRS", "CRS of the site", "If not set, that of the drains.", basic=True)
+TARGET_CRS = Crs(
+    "TARGET_CRS", "CRS of the site", "If it is not set, the CRS of the drains is used.", basic=True
+)
 HEIGHT_SHIFT = Number(
     "HEIGHT_SHIFT",
     "Shift to the site's benchmark",
@@ -40,52 +47,67 @@ HEIGHT_SHIFT = Number(
     low=-1e4,
     high=1e4,
 )
-RUNS = Sink("RUNS", "Runs", "3D lines from their lower ends. Z is the invert.", basic=True)
+RUNS = Sink(
+    "RUNS",
+    "Runs",
+    "Each run is a 3D line that starts at its lower end. Its Z is the invert.",
+    basic=True,
+)
 DXF = FileOutput(
-    "DXF", "CAD drawing", "3D lines, with a layer for each size.", pattern="DXF (*.dxf)"
+    "DXF",
+    "CAD drawing",
+    "The drawing has 3D lines, with a layer for each size.",
+    pattern="DXF (*.dxf)",
 )
 KML = FileOutput(
-    "KML", "Lines for a globe or a phone", "A line for each run.", pattern="KML (*.kml)"
+    "KML",
+    "Lines for a globe or a phone",
+    "This KML file has a line for each run.",
+    pattern="KML (*.kml)",
 )
 POINTS = FileOutput(
     "POINTS",
     "Point list",
-    "Point, northing, easting, elevation of the invert, and description.",
+    "The columns are point, northing, easting, elevation of the invert, and description.",
     pattern="CSV (*.csv)",
 )
 SHEET = FileOutput(
     "SHEET",
     "Run sheet",
-    "Cut and grade at every stake, to print.",
+    "This printable page gives the cut and the grade at every stake.",
     basic=True,
     pattern="HTML (*.html)",
 )
 
 
 class StakeOut(Algorithm):
+    """Writes the runs of a design as 3D lines, a point list and a run sheet."""
+
     key = "stakeout"
     title = translatable("Stake out a design")
     section = "data"
     page = "staking"
     about = (
         translatable(
-            "Names the runs of a design, and stations each from its lower end. It writes them for "
-            "CAD, for survey instruments, and as a sheet with cut and grade at every stake."
+            "This names the runs of a design, and stations each from its lower end. It writes "
+            "them for CAD, for survey instruments, and as a sheet with the cut and the grade at "
+            "every stake."
         ),
-        translatable("No machine has read these files. Check them on yours before you dig."),
+        translatable(
+            "These files have not been tested on any drainage machine. Check them on yours before "
+            "you dig."
+        ),
     )
     declared = (
         INPUT,
-        d.DEM,
+        designing.DEM,
         STATION_STEP,
         TARGET_CRS,
         HEIGHT_SHIFT,
-        *(replace(unit, basic=True) for unit in p.UNITS),
-        p.INVERT_SOURCE,
-        p.INVERT_START_FIELD,
-        p.INVERT_END_FIELD,
-        *with_column(replace(p.DIAMETER, basic=False)),
-        p.SNAP,
+        *shown(shared.UNITS, *shared.UNITS),
+        *without(shared.KNOWN_INVERTS, shared.Z_TOLERANCE),
+        *with_column(replace(shared.DIAMETER, basic=False)),
+        shared.SNAP,
         RUNS,
         DXF,
         KML,
@@ -100,18 +122,14 @@ class StakeOut(Algorithm):
         log_layout(layout, site, site.findings)
         _check_lines(layout, site)
         crs = grid_for(layout, inputs.crs(TARGET_CRS))
-        staked = StakedDesign(
-            layout, site, crs, inputs.number(HEIGHT_SHIFT), inputs.number(STATION_STEP)
-        )
-        inputs.log.inform(
-            tr(
-                "Runs: {runs}. Stakes: {stakes}.",
-                runs=len(staked.runs),
-                stakes=sum(map(len, staked.ground)),
-            )
-        )
+        shift = inputs.number(HEIGHT_SHIFT)
+        staked = StakedDesign(layout, site, crs, shift, inputs.number(STATION_STEP))
+        stakes = sum(len(levels) for levels in staked.ground)
+        text = tr("Runs: {runs}. Stakes: {stakes}.", runs=len(staked.runs), stakes=stakes)
+        inputs.log.inform(text)
 
-        outputs = write_table(inputs, RUNS, *staked.table(), crs)
+        table, lines = staked.table()
+        outputs = write_table(inputs, RUNS, table, lines, crs)
         if inputs.given(DXF):
             outputs |= write_bytes(inputs, DXF, dxf_file(staked))
         if inputs.given(KML):
@@ -124,41 +142,48 @@ class StakeOut(Algorithm):
 
 
 def _check_design(layout: Layout) -> None:
-    """Levels and sizes that are only assumed must not reach the field."""
+    """Refuse a layer that has no inverts, and warn of one that has no sizes."""
     inputs = layout.inputs
     if layout.invert_source in (FROM_DEM, LAID_TO_GRADE):
-        text = tr('these drains have no inverts. Run "Design drawn drains" first.')
+        text = tr('These drains have no inverts. Run "Design drawn drains" first.')
         raise InputError(INPUT.name, text)
-    if not (inputs.given(p.DIAMETER) or inputs.column_of(p.DIAMETER)):
+    if not (inputs.given(shared.DIAMETER) or inputs.column_of(shared.DIAMETER)):
         inputs.log.warn(
             tr("The drains are not sized, so all are taken as 80 mm. Size them, or give DIAMETER.")
         )
 
 
 def _check_lines(layout: Layout, site: Site) -> None:
-    features, drains = layout.features, site.drains
-    unsized = np.isnan(layout.design.diameter[drains.feature]) & (layout.design.law is not None)
-    unsized &= not layout.inputs.given(p.DIAMETER)
-    for line in np.flatnonzero((site.fitted | unsized) & ~site.skipped)[:1]:
+    """Refuse a line that was added after the design, and warn of lines that cannot be laid."""
+    features = layout.features
+    feature_of_line = site.drains.feature
+
+    undesigned = site.fitted
+    if layout.design.law is not None and not layout.inputs.given(shared.DIAMETER):
+        undesigned = undesigned | np.isnan(layout.design.diameter[feature_of_line])
+    refused = feature_of_line[undesigned & ~site.skipped]
+    if len(refused):
         text = tr(
-            "{name} has no designed invert or no size. Design the drains again.",
-            name=features.label(drains.feature[line]),
+            'The drain "{name}" has no designed invert or no size. Design the drains again.',
+            name=features.label(refused[0]),
         )
         raise InputError(INPUT.name, text)
-    left_out = np.union1d(drains.feature[site.skipped], np.flatnonzero(features.notes.skipped))
+
+    left_out = np.union1d(feature_of_line[site.skipped], np.flatnonzero(features.notes.skipped))
     if len(left_out):
-        names = ", ".join(features.label(row) for row in left_out[:10].tolist())
         text = tr(
-            "Features that are faulty or copies are not staked: {count} ({names}).",
+            "Some features ({count}) are faulty or are copies, and are not staked: {names}.",
             count=len(left_out),
-            names=names,
+            names=", ".join(f'"{features.label(row)}"' for row in left_out[:10].tolist()),
         )
         layout.log.warn(text)
+
     upper, lower = site.segments.levels(site.invert)
-    rises = site.segments.line[(lower - upper > 0.005) & ~site.skipped[site.segments.line]]
-    for line in rises[:1]:
+    rises = (lower - upper > 0.005) & ~site.skipped[site.segments.line]
+    rising = feature_of_line[site.segments.line[rises]]
+    if len(rising):
         text = tr(
-            "{name} rises along the flow. Design the drains again.",
-            name=features.label(drains.feature[line]),
+            'The drain "{name}" rises along the flow. Design the drains again.',
+            name=features.label(rising[0]),
         )
         layout.log.warn(text)

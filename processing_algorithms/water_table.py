@@ -1,4 +1,9 @@
-"""subdrain:watertable"""
+"""The algorithm subdrain:watertable, which maps the water table that the drains leave.
+
+An assessment takes the water table as given. This algorithm finds it instead: it solves the flow
+through the soil on a grid, together with the flow in the pipes. It gives the steady depth under a
+recharge, and the days that a saturated field takes to drain.
+"""
 
 from __future__ import annotations
 
@@ -11,11 +16,10 @@ import numpy as np
 from ..hydraulics.constants import SECONDS_PER_DAY
 from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .parameters import designing as d
-from .parameters import shared as p
-from .parameters import water as w
+from .parameters import designing, shared, water
+from .parameters.groups import folded, shown, with_variants, without
 from .parameters.inputs import Inputs
-from .parameters.kinds import POLYGONS, RasterOutput, Sink, Unit, with_column
+from .parameters.kinds import POLYGONS, RasterOutput, Sink, with_column
 from .reading.catalogues import read_catalogue
 from .reading.layout import Layout, read_layout
 from .report.units import Units
@@ -33,83 +37,84 @@ if TYPE_CHECKING:
 WATER_DEPTH = RasterOutput(
     "WATER_DEPTH",
     "Depth of the water table",
-    "Steady, under the ground, in the height unit.",
+    "This raster holds the steady depth of the water table below the ground, in the height unit.",
     basic=True,
 )
 MIDWAY = RasterOutput(
     "MIDWAY",
     "Midway level",
-    "The elevation midway between drains, carried across them. An assessment takes it as its "
-    "water table.",
+    "This raster holds the elevation of the water table midway between drains, continued across "
+    "them. Use it as the water table of an assessment.",
 )
 DAYS = RasterOutput(
     "DAYS",
     "Days to drain",
-    "From a full field to the target depth. 60 stands for 60 or more.",
+    "This raster holds the days that a saturated field takes to drain to the target depth. The "
+    "value 60 means 60 or more.",
     basic=True,
 )
 WET_AREAS = Sink(
-    "WET_AREAS", "Wet areas", "With what is to blame for each.", basic=True, geometry=POLYGONS
+    "WET_AREAS",
+    "Wet areas",
+    "Each wet area is a polygon that names its cause.",
+    basic=True,
+    geometry=POLYGONS,
 )
 OUTPUT = Sink(
-    "OUTPUT", "Assessed drains", "Every input feature, with the result fields.", required=True
+    "OUTPUT",
+    "Assessed drains",
+    "This is a copy of every input feature, with the result fields added.",
+    required=True,
 )
+
+# Here the water table is an input only at the edge of the fields.
+_EDGE = folded(with_variants(shared.WATER_TABLE, water.GROUNDWATER, water.GROUNDWATER_DEPTH))
+_JOINS = shown(shared.JOINS, water.DITCHES, shared.DITCH_LEVEL)
 
 
 class FindWaterTable(Algorithm):
+    """Maps the steady water table, the wet areas and the days to drain."""
+
     key = "watertable"
     title = translatable("Find the water table")
     section = "assess"
     page = "water-table"
     about = (
         translatable(
-            "Maps how deep the water table stands under a steady recharge, and how many days a "
-            "full field takes to drain. Soil and pipes are solved together, so a narrow main, a "
-            "sag or a high ditch shows as wet land."
+            "This maps the depth of the water table under a steady recharge, and the days that a "
+            "saturated field takes to drain. Soil and pipes are solved together, so a narrow "
+            "main, a sag or a high ditch shows as wet land."
         ),
         translatable(
-            "The answer is only as good as the soil conductivity. The report gives it at half and "
-            "at twice that too."
+            "The answer is only as good as the soil conductivity, so the report also gives it for "
+            "half and for twice that conductivity."
         ),
     )
     declared = (
-        p.INPUT,
-        replace(d.DEM, help="It must cover the fields."),
-        w.FIELDS,
-        w.RECHARGE,
-        w.TARGET_DEPTH,
-        *with_column(p.K),
-        p.K_RASTER,
-        w.POROSITY,
-        replace(p.BARRIER_DEPTH, basic=True),
-        p.ENTRY_RADIUS,
-        *with_column(p.SPACING),
-        w.CELL,
-        w.DITCHES,
-        *with_column(replace(p.DITCH_LEVEL, basic=True), "DITCHES"),
-        p.OUTLETS,
-        *with_column(replace(p.OUTLET_LEVEL, basic=True), "OUTLETS"),
-        w.GROUNDWATER,
-        replace(p.GROUNDWATER_KIND, basic=False),
-        p.GROUNDWATER_SCALE,
-        w.GROUNDWATER_DEPTH,
-        *p.POINT_FLOWS,
-        *(replace(parameter, basic=False) for parameter in (*p.INVERTS, *with_column(p.DIAMETER))),
-        p.PERFORATED_FIELD,
-        *p.PIPE_WALL,
-        *p.UNITS,
-        p.DIRECTION,
-        p.SNAP,
-        *p.VELOCITIES,
-        p.HEAD_SHARE,
-        replace(p.CATALOGUE, basic=False),
-        p.CATALOGUE_FILE,
+        shared.INPUT,
+        replace(designing.DEM, help="This elevation model must cover the fields."),
+        water.FIELDS,
+        water.RECHARGE,
+        water.TARGET_DEPTH,
+        *shown(shared.SOIL, shared.BARRIER_DEPTH),
+        water.POROSITY,
+        *without(shared.WATER_ENTRY, shared.PHI),
+        water.CELL,
+        *_JOINS,
+        *shown(shared.TAILWATER, shared.OUTLET_LEVEL),
+        *_EDGE,
+        *shared.POINT_FLOWS,
+        *folded(shared.INVERTS),
+        *folded(with_column(shared.DIAMETER)),
+        *shared.PIPE_WALL,
+        *shared.UNITS,
+        *folded(shared.CRITERIA),
         WATER_DEPTH,
         MIDWAY,
         DAYS,
         WET_AREAS,
         OUTPUT,
-        p.REPORT,
+        shared.REPORT,
     )
     numbers = {
         **TOTALS,
@@ -119,85 +124,97 @@ class FindWaterTable(Algorithm):
     holds_features = False
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        require(SHAPELY, p.INPUT.name)  # the imports below need it, and other algorithms do not
+        # The imports below need shapely, and most algorithms must work without it.
+        require(SHAPELY, shared.INPUT.name)
         from ..hydraulics.groundwater.drain_flows import assess_with
         from .writing.rasters import raster_driver
 
         for raster in (WATER_DEPTH, MIDWAY, DAYS):
-            raster_driver(inputs, raster)
+            raster_driver(inputs, raster)  # This refuses an unsuitable format before the work.
         layout = read_layout(inputs)
         site = layout.site(water_needed=False, progress=inputs.log.stage(0, 0.2))
+        # A water table that was given holds only at the edge, and not along the drains.
         site = replace(site, terrain=replace(site.terrain, water=None))
-        water = _solve(layout, site)
-        drains = Outcome(layout, assess_with(site, water.every), read_catalogue(inputs))
+        solved = _solve(layout, site)
+        drains = Outcome(layout, assess_with(site, solved.every), read_catalogue(inputs))
         drains.log()
 
-        outputs = drains.totals() | water.totals()
-        if inputs.given(p.REPORT):
+        outputs = drains.totals() | solved.totals()
+        if inputs.given(shared.REPORT):
             from .report.water import water_report
 
-            outputs |= write_text(inputs, p.REPORT, water_report(inputs.describe(), water, drains))
+            report = water_report(inputs.describe(), solved, drains)
+            outputs |= write_text(inputs, shared.REPORT, report)
         inputs.log.progress(0.9)
-        outputs |= _write_rasters(water)
+        outputs |= _write_rasters(solved)
         if inputs.given(WET_AREAS):
             outputs |= write_table(
-                inputs, WET_AREAS, water.wet_table(), water.wet_shapes(), layout.features.crs
+                inputs, WET_AREAS, solved.wet_table(), solved.wet_shapes(), layout.features.crs
             )
         return outputs | write_copy(inputs, OUTPUT, layout.features, with_design(drains))
 
 
 def _solve(layout: Layout, site: Site) -> WaterOutcome:
+    """Solve the water table of each separate piece of land, and log the result."""
     from ..hydraulics.groundwater.fields import build_field, separate, spacings
     from ..hydraulics.groundwater.water_table import WaterTable
     from .reading.conditions import check_size, read_conditions
     from .results.water import WaterOutcome
 
-    inputs, intake = layout.inputs, spacings(site)
-    conditions = read_conditions(layout, site, intake)
-    parts = separate(conditions.land, site, intake)
+    inputs = layout.inputs
+    inflow = spacings(site)
+    conditions = read_conditions(layout, site, inflow)
+    parts = separate(conditions.land, site, inflow)
     check_size([land for land, _ in parts], conditions.cell)
-    tables, falls, done = [], [], np.linspace(0.05, 0.75, len(parts) + 1)
-    for number, (land, networks) in enumerate(parts):
-        if field := build_field(land, networks, site, intake, conditions):
-            tables.append(
-                WaterTable(field, conditions, inputs.log.stage(done[number], done[number]))
-            )
-            if tables[-1].is_settled and (inputs.given(DAYS) or inputs.given(p.REPORT)):
-                falls.append(tables[-1].recession(inputs.log.stage(*done[number : number + 2])))
+    wants_days = inputs.given(DAYS) or inputs.given(shared.REPORT)
+
+    tables = []
+    recessions = []
+    shares = np.linspace(0.05, 0.75, len(parts) + 1)
+    for (land, networks), begin, end in zip(parts, shares, shares[1:]):
+        field = build_field(land, networks, site, inflow, conditions)
+        if field is None:
+            continue
+        table = WaterTable(field, conditions, inputs.log.stage(begin, begin))
+        tables.append(table)
+        if table.is_settled and wants_days:
+            recessions.append(table.recession(inputs.log.stage(begin, end)))
     if not tables:
-        raise InputError(
-            w.FIELDS.name, tr("no field lies on the DEM. Check the CRS of both layers.")
-        )
+        text = tr("No field lies on the DEM. Check the CRS of both layers.")
+        raise InputError(water.FIELDS.name, text)
     if not any(table.is_settled for table in tables):
-        raise InputError(w.CELL.name, tr("the water table did not settle. Try another cell size."))
-    water = WaterOutcome(layout, tables, falls)
-    water.log(conditions.land.area, site.drains.lines.length[intake.takes].sum())
-    return water
+        text = tr("The water table did not converge. Try another cell size.")
+        raise InputError(water.CELL.name, text)
+
+    solved = WaterOutcome(layout, tables, recessions)
+    perforated_length = site.drains.lines.length[inflow.takes].sum()
+    solved.log(conditions.land.area, perforated_length)
+    return solved
 
 
-def _write_rasters(water: WaterOutcome) -> dict[str, str]:
+def _write_rasters(solved: WaterOutcome) -> dict[str, str]:
+    """Write the rasters that were asked for, and return their paths by parameter id."""
     from .writing.rasters import write_raster
 
-    inputs, tables = water.layout.inputs, water.tables
-    outputs: dict[str, str] = {}
-    unit, symbol = inputs.size_of(Unit.HEIGHT), Units(inputs.units).length_symbol
+    inputs = solved.layout.inputs
+    tables = solved.tables
+    unit = inputs.units.height
+    symbol = Units(inputs.units).length_symbol
 
-    def write(parameter: RasterOutput, values: list[Any], style: Any) -> None:
+    def write(parameter: RasterOutput, values: list[Any], style: Any) -> dict[str, str]:
+        """Write one raster from the values of each piece of land."""
         pieces = [(table.field.grid, own) for table, own in zip(tables, values)]
-        outputs.update(write_raster(inputs, parameter, water.layout.plane, pieces, style))
+        return write_raster(inputs, parameter, solved.layout.plane, pieces, style)
 
+    depths = [table.depth / unit for table in tables]
     target = tables[0].conditions.target / unit
-    write(
-        WATER_DEPTH,
-        [table.depth / unit for table in tables],
-        partial(style_depth, target=target, unit=symbol),
-    )
-    write(DAYS, [fall.time / SECONDS_PER_DAY for fall in water.falls], style_days)
+    outputs = write(WATER_DEPTH, depths, partial(style_depth, target=target, unit=symbol))
+
+    days = [recession.time / SECONDS_PER_DAY for recession in solved.falls]
+    outputs |= write(DAYS, days, style_days)
+
     levels = [table.midway / unit for table in tables]
-    lowest, highest = min(map(np.min, levels)), max(map(np.max, levels))
-    write(
-        MIDWAY,
-        levels,
-        partial(style_levels, lowest=float(lowest), highest=float(highest), unit=symbol),
-    )
-    return outputs
+    lowest = float(min(np.min(own) for own in levels))
+    highest = float(max(np.max(own) for own in levels))
+    style = partial(style_levels, lowest=lowest, highest=highest, unit=symbol)
+    return outputs | write(MIDWAY, levels, style)

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from . import shared as p
+from . import shared
 from .kinds import POINTS, POLYGONS, TABLE, Number, Raster, Sink, Source, Unit
 
 DEM = Raster(
-    "DEM", p.DEM.label, "It is read at every metre along the drains.", basic=True, required=True
+    "DEM",
+    shared.DEM.label,
+    "The ground is read from this elevation model at every metre along the drains.",
+    basic=True,
+    required=True,
 )
 FIELDS = Source(
-    "FIELDS", "Fields", "Polygons of any shape, with or without holes.", geometry=POLYGONS
+    "FIELDS",
+    "Fields",
+    "The fields are polygons of any shape, and may have holes.",
+    geometry=POLYGONS,
 )
 STATION_STEP = Number(
     "STATION_STEP",
     "Distance between stations",
-    "Ends, grade breaks and the worst breaches are staked too.",
+    "Stations are also set at ends, at grade breaks, and where a limit is exceeded most.",
     unit=Unit.METRE,
     default=25,
     low=0.5,
@@ -22,8 +29,9 @@ STATION_STEP = Number(
 )
 MIN_DIAMETER = Number(
     "MIN_DIAMETER",
-    "Smallest inner diameter",
-    "In the diameter unit. If not set, the catalogue's smallest.",
+    "Minimum inner diameter",
+    "Give it in the diameter unit. If it is not set, the smallest size in the catalogue may be "
+    "used.",
     basic=True,
     unit=Unit.DIAMETER,
     low=10,
@@ -31,34 +39,41 @@ MIN_DIAMETER = Number(
 )
 MIN_RUN = Number(
     "MIN_RUN",
-    "Shortest run of one size",
-    "A drain that is shorter has one size.",
+    "Minimum length of one size",
+    "The size does not change again within this length, so a shorter drain has one size.",
     basic=True,
     unit=Unit.METRE,
     default=20,
     low=0,
     high=1e5,
 )
+SIZING = (MIN_DIAMETER, MIN_RUN)
+
 BILL = Sink(
-    "BILL", "Bill of quantities", "Length, cost and fittings by size.", basic=True, geometry=TABLE
+    "BILL",
+    "Bill of quantities",
+    "This table gives the length, the cost and the fittings of each pipe size.",
+    basic=True,
+    geometry=TABLE,
 )
 STATIONS = Sink(
     "STATIONS",
     "Stations",
-    "The staking table: chainage, ground, invert, cut and grade.",
+    "Each station is a point with its chainage, ground level, invert, cut and grade.",
     geometry=POINTS,
 )
 PROBLEMS = Sink(
     "PROBLEMS",
     "Problems",
-    "A point for each problem, the worst kinds first.",
+    "There is a point for each problem, with the most serious kinds first.",
     basic=True,
     geometry=POINTS,
 )
 DESIGNED = Sink(
     "OUTPUT",
     "Designed drains",
-    "Cut where the size changes, drawn downstream and assessed. Z is the invert.",
+    "The lines are split where the size changes, drawn downstream and assessed. Their Z is the "
+    "invert.",
     required=True,
 )
 DESIGN_OUTPUTS = (
@@ -66,6 +81,6 @@ DESIGN_OUTPUTS = (
     BILL,
     STATIONS,
     PROBLEMS,
-    p.OUTLET_POINTS,
-    p.REPORT,
+    shared.OUTLET_POINTS,
+    shared.REPORT,
 )

@@ -1,4 +1,12 @@
-"""The values of one run's parameters, checked and in SI units."""
+"""The values of one run's parameters, checked and converted to SI units.
+
+QGIS hands an algorithm a dictionary of raw values. A value may be a number, a text such as "0,8",
+an expression, a layer or a path, depending on whether it comes from the dialog, a model or a
+script. `Inputs` reads them all in one way, and raises an InputError for one that cannot be used.
+
+Only the algorithms, and the folders `reading`, `writing` and `batching`, use this class. Code that
+builds results, styles, reports and exports is given the values that it needs.
+"""
 
 from __future__ import annotations
 
@@ -15,180 +23,195 @@ from qgis.core import (
 from ..runtime.compat.versions import is_empty
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
-from .description import DIAMETER_SIZES, HEIGHT_SIZES, ChosenUnits, RunDescription, UsedValue
+from .description import DIAMETER_SIZES, HEIGHT_SIZES, ChosenUnits, RunDescription, UsedValue  # noqa: F401
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .layers import Layers, RasterSnapshot, VectorSnapshot
 from .numbers import parse_choice, parse_quantity, why_unreadable
 from .shared import DIAMETER_UNIT, HEIGHT_UNIT
 
+# A height parameter whose maximum is under this many metres is a depth, and not an elevation.
+_MAXIMUM_OF_A_DEPTH = 100
+
 
 class Inputs:
-    """A parameter that the algorithm does not declare reads as not set."""
+    """The parameters of one run. One that the algorithm does not declare reads as not set.
+
+    Attributes:
+        algorithm: The algorithm that is running.
+        values: The raw values from QGIS, by parameter id.
+        context: The run's QgsProcessingContext.
+        declared: The algorithm's parameters, by id.
+        log: The run's log and progress bar.
+        taken: Snapshots of the input layers, or None until they have been taken.
+        drafts: The run's unfinished outputs, which the algorithm sets before it executes.
+    """
 
     def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, feedback: Any) -> None:
-        self.algorithm, self.values = algorithm, values
+        self.algorithm = algorithm
+        self.values = values
         self.context = context
-        self.declared: dict[str, Parameter] = {p.name: p for p in algorithm.declared}
+        self.declared: dict[str, Parameter] = {
+            parameter.name: parameter for parameter in algorithm.declared
+        }
         self.log = RunLog(feedback, self._label_of)
         self.taken: Layers | None = None
-        self.drafts: Any = None  # the run's outputs, until they take their places
+        self.drafts: Any = None
 
     def given(self, parameter: Parameter) -> bool:
+        """Return whether the algorithm has this parameter, and the user gave it a value."""
         value = self.values.get(parameter.name)
-        if isinstance(value, QgsProcessingOutputLayerDefinition):  # blank in QGIS's batch dialog
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            # QGIS's batch dialog passes a definition even for an output that was left blank.
             value = self._evaluated(parameter, value.sink)
         return parameter.name in self.declared and not is_empty(value)
 
     def value(self, parameter: Parameter) -> Any:
-        """The value as it was given, with an expression worked out."""
+        """Return the value as it was given, or the result if it was given as an expression."""
         value = self.values.get(parameter.name)
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             value = value.sink
         return self._evaluated(parameter, value)
 
-    def _evaluated(self, parameter: Parameter, value: Any) -> Any:
-        if not isinstance(value, QgsProperty):
-            return value
-        if value.propertyType() == QgsProperty.Type.StaticProperty or not value.isActive():
-            return value.staticValue()
-        expression = QgsExpression(value.asExpression())
-        if expression.referencedColumns() or expression.needsGeometry():
-            text = tr("an expression is worked out once, and cannot read the features.")
-            if (column := f"{parameter.name}_FIELD") in self.declared:
-                text += " " + tr("Choose a field as {name}.", name=column)
-            raise InputError(parameter.name, text)
-        result = expression.evaluate(self.context.expressionContext())
-        if is_empty(result):
-            text = tr(
-                'the expression "{text}" gives no value. Correct it.', text=value.asExpression()
-            )
-            raise InputError(parameter.name, text)
-        return result
-
     def imply(self, parameter: Parameter, value: Any) -> None:
-        """Go on as if the user had given this value."""
+        """Continue the run as if the user had given this value."""
         self.values = {**self.values, parameter.name: value}
 
-    def _get(self, method: str, parameter: Parameter) -> Any:
-        return getattr(self.algorithm, method)(self.values, parameter.name, self.context)
-
     def choice(self, parameter: Choice) -> int:
-        return (
-            parse_choice(parameter, self.value(parameter))
-            if self.given(parameter)
-            else parameter.preset
-        )
+        """Return the number of the chosen option, or of the preset one."""
+        if not self.given(parameter):
+            return parameter.preset
+        return parse_choice(parameter, self.value(parameter))
 
     def text(self, parameter: Parameter) -> str:
-        return str(self._get("parameterAsString", parameter)) if self.given(parameter) else ""
-
-    def size_of(self, unit: Unit) -> float:
-        """What one of the user's units is in SI."""
-        if unit == Unit.HEIGHT:
-            return HEIGHT_SIZES[self.choice(HEIGHT_UNIT)]
-        return DIAMETER_SIZES[self.choice(DIAMETER_UNIT)] if unit == Unit.DIAMETER else unit.size
-
-    def optional(self, parameter: Number) -> float | None:
-        """The number or its default, if there is either."""
-        unit = parameter.unit
+        """Return the value as text, such as a path or a field's name. It is empty if not set."""
         if not self.given(parameter):
-            return None if parameter.default is None else parameter.default * unit.size
-        value = parse_quantity(given := self.value(parameter), unit, self.size_of(unit))
-        if math.isnan(value):
-            raise InputError(parameter.name, why_unreadable(given))
-        if parameter.whole and value != int(value):
-            raise InputError(parameter.name, tr("it must be a whole number."))
-        if not parameter.low - 1e-12 <= value / unit.size <= parameter.high + 1e-9:
-            raise InputError(parameter.name, out_of_range(parameter, value))
-        return float(value)
-
-    def number(self, parameter: Number) -> float:
-        """The number or its default; NaN if there is neither."""
-        value = self.optional(parameter)
-        return float("nan") if value is None else value
-
-    def column_of(self, number: Number) -> Column | None:
-        column = self.declared.get(f"{number.name}_FIELD")
-        return column if isinstance(column, Column) and self.given(column) else None
-
-    def take_layers(self) -> Layers:
-        """To be called on the thread that owns them, if the run will be on another."""
-        wanted = [p for p in self.declared.values() if isinstance(p, (Source, Raster))]
-        given = list(filter(self.given, wanted))
-        self.taken = Layers(self.algorithm, given, self.values, self.context)
-        return self.taken
-
-    @property
-    def layers(self) -> Layers:
-        return self.taken or self.take_layers()
-
-    def source(self, parameter: Source) -> VectorSnapshot:
-        return self.layers.vectors.get(parameter.name) or self._refuse(parameter)
-
-    def raster(self, parameter: Raster) -> RasterSnapshot:
-        return self.layers.rasters.get(parameter.name) or self._refuse(parameter)
-
-    def _refuse(self, parameter: Parameter) -> NoReturn:
-        if not self.given(parameter):
-            raise InputError(parameter.name, tr("it is required. Choose a layer."))
-        text = tr(
-            'cannot open "{name}". Check the path and the format.', name=self.shown(parameter)
-        )
-        raise InputError(parameter.name, text)
-
-    def crs(self, parameter: Crs) -> Any:
-        """None if it is not set, for which the dialog passes an invalid one."""
-        value = self.values.get(parameter.name)
-        if isinstance(value, QgsCoordinateReferenceSystem):
-            return value if value.isValid() else None
-        if not self.given(parameter):
-            return None
-        if not (crs := self._get("parameterAsCrs", parameter)).isValid():
-            text = tr('"{value}" is not a CRS. Give one such as EPSG:32635.', value=value)
-            raise InputError(parameter.name, text)
-        return crs
-
-    def shown(self, parameter: Parameter) -> str:
-        """The value as the user would name it."""
-        if isinstance(parameter, Choice):
-            return tr(parameter.options[self.choice(parameter)])
-        if isinstance(parameter, Number):
-            return parameter.unit.text(self.number(parameter))
-        if isinstance(parameter, Crs):
-            return str(crs.authid() or crs.description()) if (crs := self.crs(parameter)) else ""
-        if layer := self.layers.of(parameter.name):
-            return layer.name
-        return self.text(parameter)
-
-    def plain_values(self) -> dict[str, Any]:
-        """The inputs that were given, as numbers and text that another run can take."""
-        values: dict[str, Any] = {}
-        for name, parameter in self.declared.items():
-            if not self.given(parameter) or isinstance(parameter, (Sink, FileOutput)):
-                continue
-            if isinstance(parameter, Number):
-                values[name] = float(
-                    f"{self.number(parameter) / self.size_of(parameter.unit):.14g}"
-                )
-            elif isinstance(parameter, Choice):
-                values[name] = self.choice(parameter)
-            elif layer := self.layers.of(name):
-                values[name] = layer.reference
-            else:
-                values[name] = self.text(parameter)
-        return values
+            return ""
+        return str(self.algorithm.parameterAsString(self.values, parameter.name, self.context))
 
     @property
     def units(self) -> ChosenUnits:
         """The units that were chosen for heights and diameters."""
         return ChosenUnits(self.choice(HEIGHT_UNIT), self.choice(DIAMETER_UNIT))
 
+    def size_of(self, unit: Unit) -> float:
+        """Return the size in SI of the unit in which this user gives such numbers."""
+        if unit == Unit.HEIGHT:
+            return self.units.height
+        if unit == Unit.DIAMETER:
+            return self.units.diameter
+        return unit.size
+
+    def optional(self, parameter: Number) -> float | None:
+        """Return the number or its default in SI units, or None if there is neither.
+
+        Raises:
+            InputError: If the value is not a number, or is outside the parameter's range.
+        """
+        unit = parameter.unit
+        if not self.given(parameter):
+            return None if parameter.default is None else parameter.default * unit.size
+        given = self.value(parameter)
+        value = parse_quantity(given, unit, self.size_of(unit))
+        if math.isnan(value):
+            raise InputError(parameter.name, why_unreadable(given))
+        if parameter.whole and value != int(value):
+            raise InputError(parameter.name, tr("The value must be a whole number."))
+        # The margins let a limit itself pass after the rounding of a change of unit.
+        if not parameter.low - 1e-12 <= value / unit.size <= parameter.high + 1e-9:
+            raise InputError(parameter.name, out_of_range(parameter, value))
+        return float(value)
+
+    def number(self, parameter: Number) -> float:
+        """Return the number or its default in SI units, or NaN if there is neither."""
+        value = self.optional(parameter)
+        return float("nan") if value is None else value
+
+    def column_of(self, number: Number) -> Column | None:
+        """Return the parameter X_FIELD of the number X, if the user has chosen a field for it."""
+        column = self.declared.get(f"{number.name}_FIELD")
+        if isinstance(column, Column) and self.given(column):
+            return column
+        return None
+
+    def crs(self, parameter: Crs) -> Any:
+        """Return the QgsCoordinateReferenceSystem that was given, or None if it is not set."""
+        value = self.values.get(parameter.name)
+        if isinstance(value, QgsCoordinateReferenceSystem):
+            # The dialog passes an invalid CRS for "not set".
+            return value if value.isValid() else None
+        if not self.given(parameter):
+            return None
+        crs = self.algorithm.parameterAsCrs(self.values, parameter.name, self.context)
+        if not crs.isValid():
+            text = tr('"{value}" is not a CRS. Give one such as EPSG:32635.', value=value)
+            raise InputError(parameter.name, text)
+        return crs
+
+    def take_layers(self) -> Layers:
+        """Take snapshots of the input layers, which any thread can then read.
+
+        This must be called on the thread that owns the layers, if the run will be on another.
+        """
+        given = [
+            parameter
+            for parameter in self.declared.values()
+            if isinstance(parameter, (Source, Raster)) and self.given(parameter)
+        ]
+        self.taken = Layers(self.algorithm, given, self.values, self.context)
+        return self.taken
+
+    @property
+    def layers(self) -> Layers:
+        """The snapshots of the input layers. They are taken now if that has not been done."""
+        return self.taken or self.take_layers()
+
+    def source(self, parameter: Source) -> VectorSnapshot:
+        """Return a vector layer, or raise InputError if it is not set or cannot be opened."""
+        return self.layers.vectors.get(parameter.name) or self._refuse_layer(parameter)
+
+    def raster(self, parameter: Raster) -> RasterSnapshot:
+        """Return a raster layer, or raise InputError if it is not set or cannot be opened."""
+        return self.layers.rasters.get(parameter.name) or self._refuse_layer(parameter)
+
+    def shown(self, parameter: Parameter) -> str:
+        """Return the value as the user would name it, such as a layer's name or "80 mm"."""
+        if isinstance(parameter, Choice):
+            return tr(parameter.options[self.choice(parameter)])
+        if isinstance(parameter, Number):
+            return parameter.unit.text(self.number(parameter))
+        if isinstance(parameter, Crs):
+            crs = self.crs(parameter)
+            return str(crs.authid() or crs.description()) if crs else ""
+        layer = self.layers.of(parameter.name)
+        return layer.name if layer else self.text(parameter)
+
+    def plain_values(self) -> dict[str, Any]:
+        """Return the inputs that were given, by id, as numbers and text for another run."""
+        values: dict[str, Any] = {}
+        for name, parameter in self.declared.items():
+            if not self.given(parameter) or isinstance(parameter, (Sink, FileOutput)):
+                continue
+            layer = self.layers.of(name)
+            if isinstance(parameter, Number):
+                in_users_unit = self.number(parameter) / self.size_of(parameter.unit)
+                # Rounding undoes the error of converting to SI units and back.
+                values[name] = float(f"{in_users_unit:.14g}")
+            elif isinstance(parameter, Choice):
+                values[name] = self.choice(parameter)
+            elif layer:
+                values[name] = layer.reference
+            else:
+                values[name] = self.text(parameter)
+        return values
+
     def describe(self) -> RunDescription:
         """Return what a report says about this run."""
-        used = [self._used_value(p) for p in self.declared.values() if self._has_value(p)]
+        parameters = filter(self._has_value, self.declared.values())
+        used = [self._used_value(parameter) for parameter in parameters]
         return RunDescription(self.units, used, frozenset(self.declared), self.log)
 
     def _has_value(self, parameter: Parameter) -> bool:
+        """Return whether this is an input that was given or has a default."""
         if isinstance(parameter, (Sink, FileOutput)):
             return False
         has_default = isinstance(parameter, Number) and parameter.default is not None
@@ -209,19 +232,48 @@ class Inputs:
     def _label_of(self, name: str) -> str | None:
         return self.declared[name].caption if name in self.declared else None
 
+    def _evaluated(self, parameter: Parameter, value: Any) -> Any:
+        """Return the result of a data-defined value. Any other value is returned as it is."""
+        if not isinstance(value, QgsProperty):
+            return value
+        if value.propertyType() == QgsProperty.Type.StaticProperty or not value.isActive():
+            return value.staticValue()
+        expression = QgsExpression(value.asExpression())
+        if expression.referencedColumns() or expression.needsGeometry():
+            text = tr("An expression is evaluated only once, so it cannot read the features.")
+            column = f"{parameter.name}_FIELD"
+            if column in self.declared:
+                text += " " + tr("Use {name} instead.", name=column)
+            raise InputError(parameter.name, text)
+        result = expression.evaluate(self.context.expressionContext())
+        if is_empty(result):
+            text = tr(
+                'The expression "{text}" gives no value. Correct it.', text=value.asExpression()
+            )
+            raise InputError(parameter.name, text)
+        return result
+
+    def _refuse_layer(self, parameter: Parameter) -> NoReturn:
+        if not self.given(parameter):
+            raise InputError(parameter.name, tr("This input is required. Choose a layer."))
+        text = tr(
+            'Subdrain cannot open "{name}". Check the path and the format.',
+            name=self.shown(parameter),
+        )
+        raise InputError(parameter.name, text)
+
 
 def out_of_range(parameter: Number, value: float) -> str:
-    """Why an SI value cannot be, and what to check."""
+    """Return the sentences that refuse a value, given in SI units, and say what to check."""
     unit = parameter.unit
-    value_text, high = unit.text(value), unit.text(parameter.high * unit.size)
     text = tr(
         "{value} is not possible. Give a value from {low:g} to {high}.",
-        value=value_text,
+        value=unit.text(value),
         low=float(parameter.low),
-        high=high,
+        high=unit.text(parameter.high * unit.size),
     )
     if unit == Unit.DIAMETER:
         return text + " " + tr("If it is in another unit, set DIAMETER_UNIT.")
-    if unit == Unit.HEIGHT and parameter.high < 100:
+    if unit == Unit.HEIGHT and parameter.high < _MAXIMUM_OF_A_DEPTH:
         return text + " " + tr("It is a distance in the height unit, not an elevation.")
     return text

@@ -1,4 +1,8 @@
-"""The kinds of parameter, and how each appears in QGIS."""
+"""The kinds of parameter, and how each kind appears in a QGIS dialog.
+
+Each parameter is declared once, as an instance of one of these classes. The dialog, the columns of
+a batch, the command's help and the reference page are all made from that declaration.
+"""
 
 from __future__ import annotations
 
@@ -24,6 +28,7 @@ from qgis.core import (
 
 from ..runtime.messages import decimals, tr, translatable
 
+# The kinds of geometry that a layer may have.
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
@@ -32,7 +37,11 @@ TABLE = QgsProcessing.SourceType.TypeVector
 
 
 class Unit(Enum):
-    """A unit's symbol and size in SI. HEIGHT and DIAMETER follow the unit parameters."""
+    """A unit in which users give or read numbers.
+
+    Each member holds the unit's symbol and its size in SI units. HEIGHT and DIAMETER also name the
+    parameter with which the user can switch them to another unit, such as feet or inches.
+    """
 
     NONE = ("", 1.0)
     METRE = (translatable("m"), 1.0)
@@ -50,31 +59,46 @@ class Unit(Enum):
 
     @property
     def symbol(self) -> str:
+        """The unit's symbol, in the user's language."""
         return tr(self.value[0])
 
     @property
     def size(self) -> float:
+        """The size of the unit in SI units. For example, a millimetre is 0.001."""
         return float(self.value[1])
-
-    def text(self, value: float) -> str:
-        """An SI value in this unit, with its symbol."""
-        return f"{decimals(f'{value / self.size:.6g}')} {self.symbol}".strip()
 
     @property
     def switchable(self) -> bool:
-        return len(self.value) > 2
+        """Whether the user can choose another unit for such numbers."""
+        return self in (Unit.HEIGHT, Unit.DIAMETER)
+
+    def text(self, value: float) -> str:
+        """Return a value, which is in SI units, as text in this unit and with its symbol."""
+        number = decimals(f"{value / self.size:.6g}")
+        return f"{number} {self.symbol}".strip()
 
 
-class _NamedOptions(type):
-    """Takes all but name, label and help by keyword only, which Python 3.9's dataclasses cannot."""
+class _KeywordOptions(type):
+    """Makes a parameter take everything after its name, label and help by keyword only.
+
+    The dataclasses of Python 3.9 have no option for that.
+    """
 
     def __call__(cls, name: str, label: str, help: str, **options: Any) -> Any:
         return super().__call__(name, label, help, **options)
 
 
 @dataclass(frozen=True)
-class Parameter(metaclass=_NamedOptions):
-    """`basic` parameters show in the dialog at once; the others are folded away."""
+class Parameter(metaclass=_KeywordOptions):
+    """What every kind of parameter has.
+
+    Attributes:
+        name: The id by which scripts and models know it. It never changes after a release.
+        label: What the dialog calls it, in English. It is translated when it is shown.
+        help: A sentence or two for its tooltip and for the reference page.
+        basic: Whether it is in the main part of the dialog, as opposed to the advanced part.
+        required: Whether a run fails without it.
+    """
 
     name: str
     label: str
@@ -84,111 +108,144 @@ class Parameter(metaclass=_NamedOptions):
 
     @property
     def caption(self) -> str:
-        """What the dialog calls it."""
+        """What the dialog and the log call the parameter, in the user's language."""
         return tr(self.label)
 
     @property
     def title(self) -> str:
-        """The same, with any unit and default."""
+        """The caption, followed by the unit and the default if the dialog must state them."""
         return self.caption
 
-    def _make(self) -> Any:
-        raise NotImplementedError
-
     def define(self) -> Any:
-        """The QGIS definition."""
-        definition = self._make()
+        """Return the QgsProcessingParameterDefinition of this parameter."""
+        definition = self._bare_definition()
         definition.setHelp(tr(self.help))
         if not self.basic and not definition.isDestination():
             advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
             definition.setFlags(definition.flags() | advanced)
         return definition
 
+    def _bare_definition(self) -> Any:
+        """Return the QGIS definition without its help and flags. Each kind has its own."""
+        raise NotImplementedError
+
 
 @dataclass(frozen=True)
 class Number(Parameter):
-    """`default`, `low` and `high` are in `unit`, whatever the unit parameters say."""
+    """A number with a unit and a valid range.
+
+    Attributes:
+        unit: The unit of the number.
+        default: The value that is used if none is given, or None if there is no such value.
+        low: The minimum valid value.
+        high: The maximum valid value. Like `default` and `low`, it is in the metric `unit`,
+            whatever the user has chosen as HEIGHT_UNIT or DIAMETER_UNIT.
+        whole: Whether it must be a whole number.
+        setting: The attribute of the core's `Settings` that receives the number, in SI units.
+    """
 
     unit: Unit = Unit.NONE
     default: float | None = None
     low: float = -1e5
     high: float = 1e5
     whole: bool = False
+    setting: str | None = None
 
     @property
     def title(self) -> str:
-        label, unit = tr(self.label), self.unit.symbol
+        """The caption with the unit, and with the default if the dialog's box cannot show it."""
+        label = self.caption
+        unit = self.unit.symbol
         if self.unit.switchable and self.default is not None:
-            return tr(
-                "{label} ({value:g} {unit} if not set)",
-                label=label,
-                value=float(self.default),
-                unit=unit,
-            )
+            value = float(self.default)
+            return tr("{label} ({value:g} {unit} if not set)", label=label, value=value, unit=unit)
         if self.unit == Unit.HEIGHT:
             return tr("{label} (m or ft)", label=label)
         if self.unit == Unit.DIAMETER:
             return tr("{label} (mm, or as set)", label=label)
         return f"{label} ({unit})" if unit else label
 
-    def _make(self) -> Any:
-        # A default shown as a number would change its meaning with the unit.
-        shown = None if self.unit.switchable else self.default
+    def _bare_definition(self) -> Any:
+        # A default in the box would change its meaning when the user switches the unit.
+        default = None if self.unit.switchable else self.default
         types = QgsProcessingParameterNumber.Type
         kind = types.Integer if self.whole else types.Double
-        return QgsProcessingParameterNumber(self.name, self.title, kind, shown, shown is None)
+        return QgsProcessingParameterNumber(
+            self.name, self.title, kind, default, optional=default is None
+        )
 
 
 @dataclass(frozen=True)
 class Choice(Parameter):
-    """The order of the options is part of the interface."""
+    """A choice from a list.
+
+    Attributes:
+        options: The labels of the options. Scripts give an option by its number or its label, so
+            neither the order nor the labels change after a release.
+        preset: The number of the option that is used if none is given.
+    """
 
     options: tuple[str, ...] = ()
     preset: int = 0
 
-    def _make(self) -> Any:
+    def _bare_definition(self) -> Any:
         options = [tr(option) for option in self.options]
-        return QgsProcessingParameterEnum(self.name, self.title, options, False, self.preset)
+        return QgsProcessingParameterEnum(self.name, self.title, options, defaultValue=self.preset)
 
 
 @dataclass(frozen=True)
 class Column(Parameter):
-    """A field of the layer `parent`. Any type will do, as numbers may be kept as text."""
+    """An attribute field of the layer whose parameter id is `parent`.
+
+    A field of any type can be chosen, because people often keep numbers as text.
+    """
 
     parent: str = "INPUT"
 
-    def _make(self) -> Any:
+    def _bare_definition(self) -> Any:
         return QgsProcessingParameterField(self.name, self.title, None, self.parent, optional=True)
 
 
 @dataclass(frozen=True)
 class ValueColumn(Column):
-    """The field that gives each feature its own value of a number."""
+    """The attribute field that gives each feature its own value of a number."""
 
     @property
     def caption(self) -> str:
+        """The number's caption, followed by "from a field"."""
         return tr("{label}, from a field", label=tr(self.label))
 
 
-def with_column(number: Number, parent: str = "INPUT") -> tuple[Parameter, Parameter]:
-    """A number, and the field that overrides it."""
+def field_for(number: Number, parent: str = "INPUT") -> ValueColumn:
+    """Return the parameter X_FIELD, which overrides the number X feature by feature.
+
+    Args:
+        number: The number X.
+        parent: The id of the layer that has the field.
+    """
     text = translatable(
-        "Overrides the number, in the same unit. Where a cell is empty the number serves."
+        "This field gives each feature its own value, in the same unit. Empty cells use the value "
+        "above."
     )
-    return number, ValueColumn(
+    return ValueColumn(
         f"{number.name}_FIELD", number.label, text, basic=number.basic, parent=parent
     )
 
 
+def with_column(number: Number, parent: str = "INPUT") -> tuple[Parameter, Parameter]:
+    """Return a number X followed by X_FIELD, which is a field of the layer `parent`."""
+    return number, field_for(number, parent)
+
+
 @dataclass(frozen=True)
 class Source(Parameter):
-    """A vector layer to read."""
+    """A vector layer to read, which has the given kind of `geometry`."""
 
     geometry: Any = LINES
 
-    def _make(self) -> Any:
+    def _bare_definition(self) -> Any:
         return QgsProcessingParameterFeatureSource(
-            self.name, self.title, [self.geometry], None, not self.required
+            self.name, self.title, [self.geometry], optional=not self.required
         )
 
 
@@ -196,25 +253,25 @@ class Source(Parameter):
 class Raster(Parameter):
     """A raster whose first band is read."""
 
-    def _make(self) -> Any:
-        return QgsProcessingParameterRasterLayer(self.name, self.title, None, not self.required)
+    def _bare_definition(self) -> Any:
+        return QgsProcessingParameterRasterLayer(self.name, self.title, optional=not self.required)
 
 
 @dataclass(frozen=True)
 class Crs(Parameter):
     """A coordinate reference system."""
 
-    def _make(self) -> Any:
-        return QgsProcessingParameterCrs(self.name, self.title, None, True)
+    def _bare_definition(self) -> Any:
+        return QgsProcessingParameterCrs(self.name, self.title, optional=True)
 
 
 @dataclass(frozen=True)
 class Path(Parameter):
-    """A file or a folder to read."""
+    """A file to read, or a folder to read if `folder` is set."""
 
     folder: bool = False
 
-    def _make(self) -> Any:
+    def _bare_definition(self) -> Any:
         kinds = QgsProcessingParameterFile.Behavior
         kind = kinds.Folder if self.folder else kinds.File
         return QgsProcessingParameterFile(self.name, self.title, kind, optional=True)
@@ -222,29 +279,35 @@ class Path(Parameter):
 
 @dataclass(frozen=True)
 class Sink(Parameter):
-    """A layer to write. One that is not required is made by default only if it is `basic`."""
+    """A vector layer to write. The dialog makes it by default if it is required or `basic`."""
 
     geometry: Any = LINES
 
-    def _make(self) -> Any:
-        wanted = self.required or self.basic
+    def _bare_definition(self) -> Any:
         return QgsProcessingParameterFeatureSink(
-            self.name, self.title, self.geometry, None, not self.required, wanted
+            self.name,
+            self.title,
+            self.geometry,
+            optional=not self.required,
+            createByDefault=self.required or self.basic,
         )
 
 
 @dataclass(frozen=True)
 class FileOutput(Parameter):
-    """A file to write, or a folder if there is no `pattern`."""
+    """A file to write. `pattern` is the file dialog's filter; without one, this is a folder."""
 
     pattern: str = ""
 
-    def _make(self) -> Any:
+    def _bare_definition(self) -> Any:
         if not self.pattern:
             return QgsProcessingParameterFolderDestination(self.name, self.title)
-        wanted = self.required or self.basic
         return QgsProcessingParameterFileDestination(
-            self.name, self.title, self.pattern, None, not self.required, wanted
+            self.name,
+            self.title,
+            self.pattern,
+            optional=not self.required,
+            createByDefault=self.required or self.basic,
         )
 
 
@@ -254,7 +317,7 @@ class RasterOutput(FileOutput):
 
     pattern: str = "GeoTIFF (*.tif)"
 
-    def _make(self) -> Any:
+    def _bare_definition(self) -> Any:
         return QgsProcessingParameterRasterDestination(
-            self.name, self.title, None, True, self.basic
+            self.name, self.title, optional=True, createByDefault=self.basic
         )

@@ -1,7 +1,8 @@
-"""What a run needs of its layers, taken on the thread that owns them.
+"""Snapshots of a run's input layers, which can be read on any thread.
 
-A project's layers belong to QGIS's main thread, where the user can edit or remove them during a
-run. What is taken here can be read on any thread, and stays as it was when the run began.
+A project's layers belong to QGIS's main thread, where the user can edit or remove them while an
+algorithm runs in the background. So a run takes what it needs of each layer before it starts, on
+the main thread. A snapshot stays as the layer was at that moment.
 """
 
 from __future__ import annotations
@@ -22,59 +23,102 @@ from qgis.PyQt.QtCore import QUrl
 
 from .kinds import Parameter, Raster, Source
 
+# Joins and virtual layers are followed this many levels deep, as they can refer to each other.
+_MAXIMUM_NESTING = 5
+
 
 def _origins(layer: Any, depth: int = 0) -> list[tuple[str, str]]:
-    """Its provider and source, and those of the layers that it is joined to or queries."""
-    provider, found = layer.providerType(), []
-    others = [join.joinLayer() for join in getattr(layer, "vectorJoins", list)()]
+    """Return the (provider, source) of a layer, and of each layer that it joins or queries."""
+    provider = layer.providerType()
+    joins = layer.vectorJoins() if hasattr(layer, "vectorJoins") else []
+    related = [join.joinLayer() for join in joins]
+    found = []
     if provider == "virtual":
         definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode()))
         embedded = [source for source in definition.sourceLayers() if not source.isReferenced()]
         found = [(source.provider(), source.source()) for source in embedded]
-        project = QgsProject.instance()
-        others += [project.mapLayer(used.layerId()) for used in layer.dataProvider().dependencies()]
+        dependencies = layer.dataProvider().dependencies()
+        related += [QgsProject.instance().mapLayer(used.layerId()) for used in dependencies]
     elif provider != "memory":
         found = [(provider, layer.source())]
-    for other in filter(None, others) if depth < 5 else ():
-        found += _origins(other, depth + 1)
+    if depth < _MAXIMUM_NESTING:
+        for other in related:
+            if other:
+                found += _origins(other, depth + 1)
     return found
 
 
 class LayerSnapshot:
-    """`reference` is the text by which another run can find the layer."""
+    """What a run knows of any input layer.
+
+    Attributes:
+        name: The layer's name in the project.
+        provider: The name of its QGIS data provider, such as "ogr" or "memory".
+        source: The text from which the provider opens it.
+        reference: The text by which another run can find the layer.
+        origins: The (provider, source) of everything that it reads. No output may replace these.
+        crs: Its coordinate reference system in the project.
+        has_own_crs: Whether that is also the one in its file, and not one that the user assigned.
+    """
 
     def __init__(self, layer: Any) -> None:
         self.name: str = layer.name()
         self.provider: str = layer.providerType()
         self.source: str = layer.source()
         self.reference: str = layer.id() if self.provider == "memory" else self.source
-        self.origins, self.crs = _origins(layer), layer.crs()
+        self.origins = _origins(layer)
+        self.crs = layer.crs()
         self.has_own_crs: bool = self.crs == layer.dataProvider().crs()
 
 
 class RasterSnapshot(LayerSnapshot):
-    """`holes` are the ranges that the user has declared as no data."""
+    """A raster layer, of which only the first band is used.
+
+    Attributes:
+        cells: A copy of the layer's data provider, from which the cells are read.
+        holes: The ranges of values that the user has declared as no data in the layer's properties.
+        uses_own_holes: False if the user has switched off the no-data value of the file.
+        cell_size: The width and the height of a cell, in the units of the raster's CRS.
+    """
 
     def __init__(self, layer: Any) -> None:
         super().__init__(layer)
-        own = layer.dataProvider()
-        self.cells, self.holes = own.clone(), own.userNoDataValues(1)
-        self.uses_own_holes: bool = own.useSourceNoDataValue(1) or not own.sourceHasNoDataValue(1)
-        self.cell_size = layer.rasterUnitsPerPixelX(), layer.rasterUnitsPerPixelY()
+        provider = layer.dataProvider()
+        self.cells = provider.clone()
+        self.holes = provider.userNoDataValues(1)
+        self.uses_own_holes: bool = provider.useSourceNoDataValue(
+            1
+        ) or not provider.sourceHasNoDataValue(1)
+        self.cell_size = (layer.rasterUnitsPerPixelX(), layer.rasterUnitsPerPixelY())
 
 
 class VectorSnapshot(LayerSnapshot):
-    """The features that were asked for, which may be a part of the layer: `is_cut` says so."""
+    """The features of a vector layer that the run was asked to use.
+
+    Attributes:
+        fields: The layer's attribute fields.
+        wkb_type: Its type of geometry.
+        count: The number of features that were asked for.
+        layer_count: The number of features that the layer shows.
+        storage: The name of its file format.
+        is_modified: Whether it has unsaved edits.
+        encoding: The code page in which its text is read.
+        has_own_fields: Whether all fields are in its file, and none is joined or calculated.
+        is_cut: Whether the run takes only a part of it, by selection, limit or expression.
+        is_filtered: Whether the layer itself has a filter, which hides some features.
+        unfiltered: A source of all its features, whatever is selected or filtered.
+    """
 
     def __init__(self, layer: Any, source: Any, asked: Any) -> None:
+        """`source` is Processing's feature source, and `asked` the raw value of the parameter."""
         super().__init__(layer)
-        self.fields, self.wkb_type, self.count = (
-            layer.fields(),
-            layer.wkbType(),
-            source.featureCount(),
-        )
-        self.layer_count, self.storage = layer.featureCount(), layer.storageType()
-        self.is_modified, self.encoding = layer.isModified(), layer.dataProvider().encoding()
+        self.fields = layer.fields()
+        self.wkb_type = layer.wkbType()
+        self.count = source.featureCount()
+        self.layer_count = layer.featureCount()
+        self.storage = layer.storageType()
+        self.is_modified = layer.isModified()
+        self.encoding = layer.dataProvider().encoding()
         self.has_own_fields = all(
             self.fields.fieldOrigin(index) == QgsFields.FieldOrigin.OriginProvider
             for index in range(len(self.fields))
@@ -84,16 +128,21 @@ class VectorSnapshot(LayerSnapshot):
         self._expression = getattr(asked, "filterExpression", "")
         self.is_cut = bool(self._selection is not None or self._limit >= 0 or self._expression)
         self.is_filtered = bool(layer.subsetString())
-        self._shown = self.unfiltered = QgsVectorLayerFeatureSource(layer)
+        self._shown = QgsVectorLayerFeatureSource(layer)
+        self.unfiltered = self._shown
         if self.is_filtered:
-            self._clone = layer.clone()
+            self._clone = layer.clone()  # It must live as long as the source that is made of it.
             self._clone.setSubsetString("")
             self.unfiltered = QgsVectorLayerFeatureSource(self._clone)
 
     def features(self) -> Iterator[Any]:
-        """With no check of their geometry, which is explained on its feature and stops no run."""
+        """Return the features that were asked for.
+
+        QGIS is told not to check their geometry. A faulty one is explained in that feature's notes
+        later, and must not stop the run.
+        """
         request = QgsFeatureRequest()
-        if self._selection is not None:  # QGIS has copied it already
+        if self._selection is not None:  # QGIS has copied the selection already.
             unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
             return iter(self._selection.getFeatures(request, unchecked))
         if self._expression:
@@ -102,17 +151,28 @@ class VectorSnapshot(LayerSnapshot):
 
 
 def vector_layer(algorithm: Any, name: str, value: Any, context: Any) -> Any:
-    """The layer behind a value, which may stand for its selected features. Main thread only."""
+    """Return the whole QgsVectorLayer behind a parameter's value, or None if there is none.
+
+    The value may stand for the layer's selected features. Call this on the main thread only.
+    """
     whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
     return algorithm.parameterAsVectorLayer({name: whole}, name, context)
 
 
 class Layers:
-    """The layers of these parameters, less any that cannot be opened; and what else is open."""
+    """The snapshots of all of a run's input layers. One that cannot be opened is left out.
+
+    Attributes:
+        vectors: The vector layers, by parameter id.
+        rasters: The raster layers, by parameter id.
+        project_file: The path of the open project, or empty text.
+        loaded: The sources of all layers that QGIS has open, whether the run reads them or not.
+    """
 
     def __init__(
         self, algorithm: Any, given: Sequence[Parameter], values: dict[str, Any], context: Any
     ) -> None:
+        """`given` are the layer parameters that have a value, and `values` the raw values."""
         self.vectors: dict[str, VectorSnapshot] = {}
         self.rasters: dict[str, RasterSnapshot] = {}
         for parameter in given:
@@ -132,14 +192,19 @@ class Layers:
         self.loaded = {layer.source() for store in stores for layer in store.mapLayers().values()}
 
     def of(self, name: str) -> LayerSnapshot | None:
+        """Return the snapshot for a parameter id, or None if there is none."""
         return self.vectors.get(name) or self.rasters.get(name)
 
     def move_to(self, thread: Any) -> None:
-        """Qt lets a thread give its objects up, to None, and take those that have no thread."""
+        """Hand the rasters' providers to a QThread, or to no thread if `thread` is None.
+
+        Qt lets a thread give up its own objects, and take those that have no thread. So the main
+        thread calls this with None, and the run's thread then calls it with itself.
+        """
         for raster in self.rasters.values():
             raster.cells.moveToThread(thread)
 
     def release(self) -> None:
-        """Close their files now, and not whenever Python next collects its garbage."""
+        """Close the layers' files now, and not whenever Python next collects its garbage."""
         self.vectors.clear()
         self.rasters.clear()

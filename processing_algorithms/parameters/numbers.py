@@ -1,4 +1,8 @@
-"""The one reader of numbers, whether they come from a parameter, a field or a table."""
+"""Reading numbers as people type them, in a parameter, an attribute field or a table.
+
+People write decimal commas, group their thousands, and add units: "0,8", "1 200", "58 mm", 4".
+All of Subdrain reads numbers with these functions, so a text means the same wherever it stands.
+"""
 
 from __future__ import annotations
 
@@ -10,11 +14,22 @@ from typing import Any
 from ..runtime.messages import InputError, tr
 from .kinds import Choice, Unit
 
+FOOT = 0.3048  # m
+INCH = 0.0254  # m
+
+# A number as Python writes it, such as -1.5 or 2e-3.
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-_GROUPED = re.compile(r"[+-]?\d{1,3}([\s'’.,])\d{3}(\1\d{3})*([.,]\d*)?")
+# A number whose thousands may be grouped, such as 1 200 or 1,200,000.5.
+_GROUPED = re.compile(
+    r"[+-]?\d{1,3}(?P<separator>[\s'’.,])\d{3}"
+    r"(?P<more_groups>(?:(?P=separator)\d{3})*)(?P<decimals>[.,]\d*)?"
+)
+# A number that may have a diameter sign before it and a unit after it, such as Ø 58 mm.
 _WITH_UNIT = re.compile(r"(?P<sign>[øØ⌀∅Фф]|[dD] ?=)? ?(?P<number>.*?[\d.,]) ?(?P<symbol>\D*)")
+# The name of a nominal size, such as DN 80.
 _NOMINAL = re.compile(r"(?:dn|nd|nw|ду|дн)[ -]?(\d+)", re.IGNORECASE)
-FOOT, INCH = 0.3048, 0.0254
+
+# The symbols of lengths, with their sizes in metres.
 _LENGTHS = {
     **dict.fromkeys(("mm", "мм"), 1e-3),
     **dict.fromkeys(("cm", "см"), 1e-2),
@@ -22,7 +37,8 @@ _LENGTHS = {
     **dict.fromkeys(("in", "inch", "inches", '"', "″", "”", "''"), INCH),
     **dict.fromkeys(("ft", "foot", "feet", "'", "′"), FOOT),
 }
-_SYMBOLS = {  # what may follow a number of each unit, and its size in SI
+# For each unit, the symbols that may follow a number, with their sizes in SI units.
+_SYMBOLS = {
     **dict.fromkeys((Unit.METRE, Unit.HEIGHT, Unit.MILLIMETRE, Unit.DIAMETER), _LENGTHS),
     Unit.SLOPE: {"m/m": 1.0, "%": 1e-2, "‰": 1e-3},
     Unit.DEGREE: {"°": 1.0},
@@ -41,40 +57,64 @@ _SYMBOLS = {  # what may follow a number of each unit, and its size in SI
 
 
 def parse_number(value: Any) -> float:
-    """A finite number, or NaN. A lone comma is a decimal comma: `0,8`, `1 200`, `1,200.5`."""
+    """Return a value as a finite number, or NaN if it is not one.
+
+    A single comma is a decimal comma, so "0,8" is 0.8. Thousands may be grouped where that is
+    unambiguous, as in "1 200" and "1,200.5".
+    """
     if isinstance(value, str):
-        text = value.strip().replace("\u2212", "-")
-        if (grouped := _GROUPED.fullmatch(text)) and (
-            grouped[1] not in ".," or grouped[2] or grouped[3]
-        ):
-            text = "" if (grouped[3] or "").startswith(grouped[1]) else text.replace(grouped[1], "")
-        text = text.replace(",", ".")
+        text = value.strip().replace("\N{MINUS SIGN}", "-")
+        text = _without_grouping(text).replace(",", ".")
         value = float(text) if _PLAIN.fullmatch(text) else math.nan
     if isinstance(value, bool) or not isinstance(value, Real):
         return math.nan
     return float(value) if math.isfinite(value) else math.nan
 
 
+def _without_grouping(text: str) -> str:
+    """Return a number's text without separators of thousands, or empty text if it is malformed."""
+    grouped = _GROUPED.fullmatch(text)
+    if not grouped:
+        return text
+    separator = grouped["separator"]
+    decimals = grouped["decimals"] or ""
+    if separator in ".," and not grouped["more_groups"] and not decimals:
+        return text  # The only point or comma, as in 1,200, is the decimal mark.
+    if decimals.startswith(separator):
+        return ""  # One sign cannot both group the thousands and mark the decimals.
+    return text.replace(separator, "")
+
+
 def parse_quantity(value: Any, unit: Unit, size: float) -> float:
-    """In SI, or NaN. `58 mm` and `4"` bring their own unit; a bare number's has this `size`."""
+    """Return a value in SI units, or NaN if it cannot be read.
+
+    Args:
+        value: A number, or a text that may state its own unit, such as "58 mm".
+        unit: The kind of quantity that is expected. A unit of another kind is not read.
+        size: The size in SI of the unit of a bare number.
+    """
     number = parse_number(value)
-    if not (math.isnan(number) and isinstance(value, str)):
+    if not math.isnan(number) or not isinstance(value, str):
         return number * size
     found = _WITH_UNIT.fullmatch(" ".join(value.split()))
-    if not found or found["sign"] and unit not in (Unit.DIAMETER, Unit.MILLIMETRE):
+    if not found:
         return math.nan
-    if symbol := found["symbol"].casefold().rstrip("."):
+    if found["sign"] and unit not in (Unit.DIAMETER, Unit.MILLIMETRE):
+        return math.nan
+    symbol = found["symbol"].casefold().rstrip(".")
+    if symbol:
         size = _SYMBOLS.get(unit, {}).get(symbol, math.nan)
     return parse_number(found["number"]) * size
 
 
 def nominal_size(value: Any) -> str:
-    """The number in a name such as DN 80; empty if it is no such name."""
+    """Return the number in a nominal size such as "DN 80", or empty text for any other value."""
     found = _NOMINAL.fullmatch(value.strip()) if isinstance(value, str) else None
     return found[1] if found else ""
 
 
 def why_unreadable(value: Any) -> str:
+    """Return the sentences that tell the user why a value could not be read as a number."""
     shown = " ".join(str(value).split())[:60]
     if nominal_size(value):
         return tr('"{value}" is a nominal size. Give the inner diameter.', value=shown)
@@ -82,10 +122,17 @@ def why_unreadable(value: Any) -> str:
 
 
 def parse_choice(parameter: Choice, value: Any) -> int:
-    """A choice is its number or its label."""
-    number, text = parse_number(value), str(value).strip().casefold()
+    """Return the number of an option that is given by its number or its label.
+
+    The label may be in English or in the user's language.
+
+    Raises:
+        InputError: If the value is none of the options.
+    """
+    number = parse_number(value)
+    label = str(value).strip().casefold()
     for index, option in enumerate(parameter.options):
-        if number == index or text in (option.casefold(), tr(option).casefold()):
+        if number == index or label in (option.casefold(), tr(option).casefold()):
             return index
     options = ", ".join(f"{index} ({tr(option)})" for index, option in enumerate(parameter.options))
     text = tr('"{value}" is not a choice. Give one of: {options}.', value=value, options=options)

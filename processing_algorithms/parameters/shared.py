@@ -1,4 +1,8 @@
-"""The parameters that several algorithms share. Each means the same wherever it appears."""
+"""The parameters that several algorithms share, and the groups in which they are declared.
+
+A parameter means the same in every algorithm. The groups are at the end of this file. To give a
+new parameter to every algorithm that deals with the soil, for example, add it to SOIL there.
+"""
 
 from __future__ import annotations
 
@@ -16,25 +20,41 @@ from .kinds import (
     with_column,
 )
 
-INPUT = Source("INPUT", "Drains", "Drain lines, drawn in any direction.", basic=True, required=True)
+# The drains, the ground and the water.
+
+INPUT = Source(
+    "INPUT",
+    "Drains",
+    "The drain lines. They may be drawn in any direction.",
+    basic=True,
+    required=True,
+)
 DEM = Raster(
-    "DEM", "Ground elevation", "Not needed when nothing is measured from the ground.", basic=True
+    "DEM",
+    "Ground elevation",
+    "A digital elevation model of the ground. It is needed unless all levels are given as "
+    "elevations.",
+    basic=True,
 )
 
 GROUNDWATER = Raster(
-    "GROUNDWATER", "Water table", "Its elevation, or its depth below ground.", basic=True
+    "GROUNDWATER",
+    "Water table",
+    "This raster holds the elevation of the water table, or its depth below the ground.",
+    basic=True,
 )
 GROUNDWATER_KIND = Choice(
     "GROUNDWATER_KIND",
-    "The water-table raster holds",
-    "A depth needs the DEM too.",
+    "Values in the water-table raster",
+    "Choose what the raster holds. If it holds depths, the DEM is needed too.",
     basic=True,
     options=("Elevation", "Depth below ground"),
 )
 GROUNDWATER_SCALE = Number(
     "GROUNDWATER_SCALE",
-    "Factor on the water-table raster",
-    "-0.01 reads negative centimetres.",
+    "Scale factor of the water-table raster",
+    "Every cell is multiplied by this factor. For example, -0.01 turns negative centimetres into "
+    "positive metres.",
     default=1,
     low=-1000,
     high=1000,
@@ -42,7 +62,8 @@ GROUNDWATER_SCALE = Number(
 GROUNDWATER_DEPTH = Number(
     "GROUNDWATER_DEPTH",
     "Design depth of the water table",
-    "Below the ground, in the height unit. It takes the place of the water-table raster.",
+    "The depth of the water table below the ground, in the height unit. It is used instead of a "
+    "water-table raster.",
     basic=True,
     unit=Unit.HEIGHT,
     low=-2,
@@ -51,26 +72,30 @@ GROUNDWATER_DEPTH = Number(
 DRAINAGE_RATE = Number(
     "DRAINAGE_RATE",
     "Drainage rate",
-    "A fixed inflow, in place of soil and water table.",
+    "The depth of water that the drains remove each day. If it is set, the inflow does not depend "
+    "on the soil or the water table.",
     basic=True,
     unit=Unit.RATE,
     low=0.01,
     high=2000,
+    setting="rate",
 )
+
+# The levels and sizes of the pipes.
 
 INVERT_SOURCE = Choice(
     "INVERT_SOURCE",
-    "Inverts come from",
-    "DEM minus depth fits one straight grade to the ground under each feature. Laid to grade "
-    "suits drains whose levels nobody knows. Automatic takes the layer's design if it holds one, "
-    "and else DEM minus depth.",
+    "Source of the inverts",
+    '"DEM minus depth" fits one straight grade to the ground under each feature. "Laid to grade" '
+    'suits drains whose levels nobody knows. "Automatic" uses the design in the layer if there is '
+    'one, and otherwise "DEM minus depth".',
     options=("DEM minus depth", "Fields", "Vertex Z", "Laid to grade", "Automatic"),
     preset=4,
 )
 DEPTH = Number(
     "DEPTH",
     "Drain depth",
-    "From the ground to the invert, in the height unit.",
+    "The depth is measured from the ground to the invert, in the height unit.",
     basic=True,
     unit=Unit.HEIGHT,
     default=1.1,
@@ -78,15 +103,27 @@ DEPTH = Number(
     high=15,
 )
 INVERT_START_FIELD = Column(
-    "INVERT_START_FIELD", "Invert at the first vertex", "An elevation, in the height unit."
+    "INVERT_START_FIELD",
+    "Invert at the first vertex",
+    "Give it as an elevation, in the height unit.",
 )
 INVERT_END_FIELD = Column(
-    "INVERT_END_FIELD", "Invert at the last vertex", "An elevation, in the height unit."
+    "INVERT_END_FIELD", "Invert at the last vertex", "Give it as an elevation, in the height unit."
+)
+Z_TOLERANCE = Number(
+    "Z_TOLERANCE",
+    "Noise in vertex Z",
+    "Rises and dips in Z that are smaller than this are treated as survey noise. Give it in the "
+    "height unit. If it is not set, it is estimated from each line's scatter, and is at least 1 "
+    "cm.",
+    unit=Unit.HEIGHT,
+    low=0,
+    high=2,
 )
 DIAMETER = Number(
     "DIAMETER",
     "Inner diameter",
-    "In the diameter unit.",
+    "Give the inside diameter of the pipe, in the diameter unit.",
     basic=True,
     unit=Unit.DIAMETER,
     default=80,
@@ -96,20 +133,23 @@ DIAMETER = Number(
 HEIGHT_UNIT = Choice(
     "HEIGHT_UNIT",
     "Height unit",
-    "Of rasters, Z, depths and levels. Result fields stay metric.",
+    "This is the unit of your rasters, vertex Z, depths and levels. Result fields are always "
+    "metric.",
     options=("Metres", "Feet"),
 )
 DIAMETER_UNIT = Choice(
     "DIAMETER_UNIT",
     "Diameter unit",
-    "Of the diameters that you give. Result fields stay in mm.",
+    "This is the unit of the diameters that you give. Result fields are always in millimetres.",
     options=("Millimetres", "Centimetres", "Metres", "Inches"),
 )
+
+# The soil, and how water enters the pipes.
 
 K = Number(
     "K",
     "Soil conductivity",
-    "Saturated hydraulic conductivity.",
+    "This is the saturated hydraulic conductivity of the soil.",
     basic=True,
     unit=Unit.CONDUCTIVITY,
     default=1,
@@ -117,77 +157,90 @@ K = Number(
     high=5000,
 )
 K_RASTER = Raster(
-    "K_RASTER", "Soil conductivity, from a raster", "In m/day. A value in the field overrides it."
+    "K_RASTER",
+    "Soil conductivity, from a raster",
+    "The raster must be in m/day. A value from an attribute field overrides it.",
 )
 PERFORATED_FIELD = Column(
     "PERFORATED_FIELD",
     "Perforated, from a field",
-    "No, false or 0 for solid pipe. Without it, all pipes are perforated.",
+    "The field holds no, false or 0 for solid pipe. If no field is chosen, all pipes are "
+    "perforated.",
 )
 PHI = Number(
     "PHI",
     "Filtration resistance Φ",
-    "Inflow per metre is k·z/Φ. If not set, from Hooghoudt.",
+    "The inflow per metre of drain is k·z/Φ. If Φ is not set, it comes from Hooghoudt's equation.",
     low=1e-3,
     high=1e6,
 )
 SPACING = Number(
     "SPACING",
     "Drain spacing",
-    "If not set, the distance to parallel drains within 100 m.",
+    "If it is not set, it is measured on the map as the distance to parallel drains within 100 m.",
     unit=Unit.METRE,
     low=0.5,
     high=2000,
 )
 BARRIER_DEPTH = Number(
     "BARRIER_DEPTH",
-    "Impermeable layer under the drains",
-    "Its depth below drain level.",
+    "Depth of the impermeable layer below the drains",
+    "It is measured from the level of the drains, and not from the ground.",
     unit=Unit.METRE,
     default=2,
     low=0,
     high=1000,
+    setting="barrier_depth",
 )
 ENTRY_RADIUS = Number(
     "ENTRY_RADIUS",
     "Entry radius",
-    "Effective radius with the envelope. If not set, the pipe's.",
+    "This is the effective radius of the pipe with its envelope. If it is not set, the pipe's own "
+    "radius is used.",
     unit=Unit.METRE,
     low=1e-4,
     high=3,
+    setting="entry_radius",
 )
+
+# The pipe wall.
 
 FRICTION = Choice(
     "FRICTION",
     "Friction law",
-    "It decides what the roughness means.",
+    "The friction law decides which coefficient the roughness is.",
     options=("Manning", "Colebrook–White", "Fixed λ"),
 )
 ROUGHNESS = Number(
     "ROUGHNESS",
     "Roughness",
-    "Manning's n (0.015 if not set), Colebrook's k_s in mm (3), or λ (0.03).",
+    "Give Manning's n (0.015 if not set), Colebrook's k_s in mm (3 if not set), or λ (0.03 if not "
+    "set).",
     low=0,
     high=50,
 )
 
+# Where the lines join, and where water enters and leaves.
+
 DIRECTION = Choice(
     "DIRECTION",
     "Flow direction",
-    "A design keeps its own outlets. Others are found from the layout, the pipes and the ground.",
+    "A design keeps its own outlets. For other drains, the outlets are found from the layout, the "
+    "pipes and the ground.",
     options=("Find each network's outlet", "Flow as drawn"),
 )
 OUTLETS = Source(
     "OUTLETS",
     "Outlets",
-    "Points within 10 m of a drain. They override the flow direction of their networks.",
+    "Each point marks an outlet, and must lie within 10 m of a drain. It sets the flow direction "
+    "of that network.",
     basic=True,
     geometry=POINTS,
 )
 OUTLET_LEVEL = Number(
     "OUTLET_LEVEL",
     "Water level at the outlet",
-    "An elevation, in the height unit. If not set, the outfall is free.",
+    "Give it as an elevation, in the height unit. If it is not set, the outlet discharges freely.",
     unit=Unit.HEIGHT,
     low=-500,
     high=9000,
@@ -195,23 +248,25 @@ OUTLET_LEVEL = Number(
 SNAP = Number(
     "SNAP",
     "Snapping distance",
-    "A line's end joins any line within this distance.",
+    "The end of a line is joined to any other line within this distance.",
     unit=Unit.METRE,
     default=0.5,
     low=0,
     high=20,
+    setting="snap",
 )
 
 DITCHES = Source(
     "DITCHES",
     "Ditches",
-    "Lines. A network's outlet is the free end within 10 m of one, unless an outlet point names "
-    "another.",
+    "Draw the ditches as lines. A free end within 10 m of a ditch is its network's outlet, unless "
+    "an outlet point marks another.",
 )
 DITCH_LEVEL = Number(
     "DITCH_LEVEL",
     "Water level in the ditches",
-    "An elevation, in the height unit. It serves for outlets that have no level of their own.",
+    "Give it as an elevation, in the height unit. It applies to outlets that have no level of "
+    "their own.",
     unit=Unit.HEIGHT,
     low=-500,
     high=9000,
@@ -219,30 +274,24 @@ DITCH_LEVEL = Number(
 INLETS = Source(
     "INLETS",
     "Inlets",
-    "Points within 10 m of a drain: surface inlets, springs, or flow from land upstream.",
+    "These points bring in water from surface inlets, springs or land upstream. Each must lie "
+    "within 10 m of a drain.",
     geometry=POINTS,
 )
 INLET_FLOW = Number(
     "INLET_FLOW",
     "Flow into each inlet",
-    "It adds to the water from the soil.",
+    "This flow is added to the water that comes from the soil.",
     unit=Unit.FLOW,
     low=0,
     high=1e5,
 )
-Z_TOLERANCE = Number(
-    "Z_TOLERANCE",
-    "Noise in vertex Z",
-    "Smaller wiggles are noise, in the height unit. If not set, it is estimated from each line's "
-    "scatter, and is at least 1 cm.",
-    unit=Unit.HEIGHT,
-    low=0,
-    high=2,
-)
+# The limits of a design.
+
 MIN_GRADE = Number(
     "MIN_GRADE",
-    "Least grade",
-    "0.001 is 0.1%.",
+    "Minimum grade",
+    "Give it as fall per unit of length, so that 0.001 means 0.1%.",
     unit=Unit.SLOPE,
     default=0.001,
     low=0,
@@ -250,8 +299,8 @@ MIN_GRADE = Number(
 )
 MAX_DEPTH = Number(
     "MAX_DEPTH",
-    "Greatest depth",
-    "From the ground to the invert, in the height unit.",
+    "Maximum depth",
+    "The depth is measured from the ground to the invert, in the height unit.",
     unit=Unit.HEIGHT,
     default=1.8,
     low=0.1,
@@ -260,16 +309,16 @@ MAX_DEPTH = Number(
 OUTLET_INVERT = Number(
     "OUTLET_INVERT",
     "Lowest invert at the outlet",
-    "An elevation, in the height unit.",
+    "Give it as an elevation, in the height unit.",
     unit=Unit.HEIGHT,
     low=-500,
     high=9000,
 )
 FREEBOARD = Number(
     "FREEBOARD",
-    "Outlet over the ditch",
-    "From the ditch's water, or else from its bed in the DEM, up to the outlet's invert. In the "
-    "height unit.",
+    "Freeboard of the outlet",
+    "The outlet's invert stays this high above the ditch's water, or above its bed in the DEM if "
+    "no level is known. Give it in the height unit.",
     unit=Unit.HEIGHT,
     default=0.15,
     low=0,
@@ -279,110 +328,121 @@ FREEBOARD = Number(
 METHOD = Choice(
     "METHOD",
     "Method",
-    "The closed form can give much too little flow. Use it to compare.",
+    "The published closed form can underestimate the flow badly. Use it only for comparison.",
     options=("Network", "Published closed form"),
 )
 V_MIN = Number(
     "V_MIN",
-    "Least velocity",
+    "Minimum velocity",
     "A drain silts up where neither its flow nor its grade gives this velocity.",
     unit=Unit.SPEED,
     default=0.15,
     low=0,
     high=10,
+    setting="least_velocity",
 )
 V_MAX = Number(
     "V_MAX",
-    "Greatest velocity",
+    "Maximum velocity",
     "Faster water can wash soil into the pipe.",
     unit=Unit.SPEED,
     default=1.5,
     low=0.01,
     high=100,
+    setting="most_velocity",
 )
 GRAIN_SIZE = Number(
     "GRAIN_SIZE",
     "Grain size",
-    "If set, the least velocity is the one that carries these grains.",
+    "If it is set, the minimum velocity is the one that carries grains of this size.",
     unit=Unit.MILLIMETRE,
     low=0.001,
     high=100,
+    setting="grain",
 )
 SOLIDS = Number(
     "SOLIDS",
     "Solids in the water",
-    "By volume. Used with the grain size.",
+    "This is the share of solids by volume. It is used together with the grain size.",
     unit=Unit.PERCENT,
     default=1,
     low=1e-4,
     high=50,
+    setting="solids",
 )
 HEAD_SHARE = Number(
     "HEAD_SHARE",
     "Share of the head for friction",
-    "How much of the water table's head a level pipe of optimal diameter may use.",
+    "A level pipe of the optimal diameter may lose this share of the water table's head to "
+    "friction.",
     default=0.25,
     low=0.001,
     high=1,
+    setting="head_share",
 )
 MIN_COVER = Number(
     "MIN_COVER",
-    "Least cover",
-    "Soil over the crown, in the height unit.",
+    "Minimum cover",
+    "Cover is the depth of soil over the pipe's crown, in the height unit.",
     unit=Unit.HEIGHT,
     default=0.7,
     low=0,
     high=10,
+    setting="least_cover",
 )
 CATALOGUE = Choice(
     "CATALOGUE",
     "Pipe catalogue",
-    "The sizes that can be bought.",
+    "The catalogue lists the pipe sizes that can be bought.",
     basic=True,
     options=("European corrugated", "North American single-wall"),
 )
 CATALOGUE_FILE = Path(
     "CATALOGUE_FILE",
-    "Your own catalogue (CSV)",
-    "Columns: name, inner_mm, and if you like roughness and price per metre.",
+    "Your own catalogue",
+    "This CSV file has the columns name and inner_mm. It may also have roughness, and price per "
+    "metre.",
 )
-REPORT = FileOutput("REPORT", "Report", "One HTML file, with plots.", pattern="HTML (*.html)")
+
+# Outputs.
+
+REPORT = FileOutput(
+    "REPORT",
+    "Report",
+    "The report is one HTML file, with its plots inside it.",
+    pattern="HTML (*.html)",
+)
 
 OUTLET_POINTS = Sink(
     "OUTLET_POINTS",
     "Outlet points",
-    "Each network's outlet, with flow, pipe length, drained area and the rate that they imply.",
+    "There is a point at each network's outlet, with its flow, pipe length, drained area and "
+    "drainage rate.",
     basic=True,
     geometry=POINTS,
 )
 
+
+# The groups. An algorithm takes a group whole, and adapts it with the functions in groups.py.
+
 WATER_TABLE = (GROUNDWATER, GROUNDWATER_KIND, GROUNDWATER_SCALE, GROUNDWATER_DEPTH)
 LIMITS = (MIN_GRADE, MIN_COVER, MAX_DEPTH, *with_column(OUTLET_INVERT, "OUTLETS"), FREEBOARD)
-INVERTS = (
-    *with_column(DEPTH),
-    INVERT_SOURCE,
-    INVERT_START_FIELD,
-    INVERT_END_FIELD,
-    Z_TOLERANCE,
-    *LIMITS,
-)
+KNOWN_INVERTS = (INVERT_SOURCE, INVERT_START_FIELD, INVERT_END_FIELD, Z_TOLERANCE)
+INVERTS = (*with_column(DEPTH), *KNOWN_INVERTS, *LIMITS)
 UNITS = (HEIGHT_UNIT, DIAMETER_UNIT)
-SOIL = (
-    *with_column(K),
-    K_RASTER,
-    PERFORATED_FIELD,
-    *with_column(PHI),
-    *with_column(SPACING),
-    BARRIER_DEPTH,
-    ENTRY_RADIUS,
-)
+SOIL = (*with_column(K), K_RASTER, ENTRY_RADIUS, BARRIER_DEPTH)
+WATER_ENTRY = (PERFORATED_FIELD, *with_column(PHI), *with_column(SPACING))
 PIPE_WALL = (FRICTION, *with_column(ROUGHNESS))
-JOINS = (DIRECTION, OUTLETS, DITCHES, *with_column(DITCH_LEVEL, "DITCHES"), SNAP)
+OUTFALLS = (OUTLETS, DITCHES, *with_column(DITCH_LEVEL, "DITCHES"))
+JOINS = (DIRECTION, *OUTFALLS, SNAP)
 POINT_FLOWS = (INLETS, *with_column(INLET_FLOW, "INLETS"))
 TAILWATER = with_column(OUTLET_LEVEL, "OUTLETS")
 VELOCITIES = (V_MIN, V_MAX, GRAIN_SIZE, SOLIDS)
 CATALOGUES = (CATALOGUE, CATALOGUE_FILE)
+# What the pipes are judged and sized by.
+CRITERIA = (*VELOCITIES, HEAD_SHARE, *CATALOGUES)
 
+# Everything that describes a network and the water that reaches it.
 NETWORK = (
     INPUT,
     DEM,
@@ -392,9 +452,10 @@ NETWORK = (
     *with_column(DIAMETER),
     *UNITS,
     *SOIL,
+    *WATER_ENTRY,
     *PIPE_WALL,
     *JOINS,
     *TAILWATER,
     *POINT_FLOWS,
 )
-ASSESSMENT = (*NETWORK, METHOD, *VELOCITIES, HEAD_SHARE, *CATALOGUES)
+ASSESSMENT = (*NETWORK, METHOD, *CRITERIA)

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from . import designing
-from . import shared as p
+from . import designing, shared
 from .kinds import Number, Unit
 
 RECHARGE = Number(
     "RECHARGE",
     "Recharge",
-    "The steady rain that reaches the water table.",
+    "This is the steady rate at which rain reaches the water table.",
     basic=True,
     unit=Unit.RATE,
     default=7,
@@ -20,25 +19,29 @@ RECHARGE = Number(
 )
 FIELDS = replace(
     designing.FIELDS,
-    help="The land to solve. If not set, half a spacing around the drains.",
+    help="The water table is found within these polygons. If they are not given, it is found "
+    "within half a spacing of the drains.",
     basic=True,
 )
 DITCHES = replace(
-    p.DITCHES, help="They hold their level, in the fields and up to 10 m outside them.", basic=True
+    shared.DITCHES,
+    help="Ditches in the fields, or up to 10 m outside them, hold the water table at their own "
+    "level.",
+    basic=True,
 )
 GROUNDWATER = replace(
-    p.GROUNDWATER,
+    shared.GROUNDWATER,
     label="Water table at the edge",
-    help="If not set, no water crosses the edge of the fields.",
+    help="If it is not set, no water crosses the edge of the fields.",
     basic=False,
 )
 GROUNDWATER_DEPTH = replace(
-    p.GROUNDWATER_DEPTH, label="Depth of the water table at the edge", basic=False
+    shared.GROUNDWATER_DEPTH, label="Depth of the water table at the edge", basic=False
 )
 POROSITY = Number(
     "POROSITY",
     "Drainable porosity",
-    "The share of the soil's volume that drains as the water table falls.",
+    "This is the share of the soil's volume that empties as the water table falls.",
     basic=True,
     default=0.05,
     low=0.001,
@@ -47,7 +50,7 @@ POROSITY = Number(
 TARGET_DEPTH = Number(
     "TARGET_DEPTH",
     "Target depth",
-    "Land is wet where the water table is nearer the surface. In the height unit.",
+    "Land counts as wet where the water table is shallower than this. Give it in the height unit.",
     basic=True,
     unit=Unit.HEIGHT,
     default=0.5,
@@ -55,5 +58,10 @@ TARGET_DEPTH = Number(
     high=10,
 )
 CELL = Number(
-    "CELL", "Cell size", "If not set, a fifth of the spacing.", unit=Unit.METRE, low=0.1, high=500
+    "CELL",
+    "Cell size",
+    "If it is not set, a cell is a fifth of the drain spacing.",
+    unit=Unit.METRE,
+    low=0.1,
+    high=500,
 )
