@@ -28,7 +28,8 @@ def start() -> None:
 
     start_qgis("en")
     for name in (
-        "reading.brief",
+        "reading.field_layout",
+        "reading.planned_pipes",
         "reading.conditions",
         "results.plans",
         "results.water",

@@ -1,4 +1,4 @@
-"""Writes examples/design.model3. Run it with the Python that has QGIS."""
+"""Writes examples/design.model3. `scripts/update` runs it."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ INPUTS = (
     QgsProcessingParameterFeatureSource(
         "INPUT", "Drains", [QgsProcessing.SourceType.TypeVectorLine]
     ),
-    QgsProcessingParameterRasterLayer("DEM", "Ground (DEM)"),
+    QgsProcessingParameterRasterLayer("DEM", "Ground elevation (DEM)"),
     QgsProcessingParameterRasterLayer("GROUNDWATER", "Water table (elevation)"),
     QgsProcessingParameterNumber(
         "K", "Soil conductivity (m/day)", QgsProcessingParameterNumber.Type.Double, 1

@@ -11,6 +11,7 @@ import io
 import json
 import os
 import re
+import runpy
 import subprocess
 import sys
 import tempfile
@@ -71,6 +72,21 @@ def faults_of(data: bytes, for_the_site: bool) -> Iterator[str]:
         yield from _bandits_findings(archive)
 
 
+def missing_translations(data: bytes) -> Iterator[str]:
+    """Yield a fault for each text in the ZIP that the last commit does not translate."""
+    tool = runpy.run_path(str(ROOT / "scripts" / "translations.py"))
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    folders = tuple(f"subdrain/{folder}/" for folder in tool["TRANSLATED_FOLDERS"])
+    files = [name for name in archive.namelist() if name.startswith(folders)]
+    texts = tool["texts_in"](archive.read(name).decode() for name in files if name.endswith(".py"))
+    for file in sorted((ROOT / "i18n").glob("*.ts")):
+        command = ["git", "-C", str(ROOT), "show", f"HEAD:i18n/{file.name}"]
+        known = tool["translations"](subprocess.check_output(command))
+        for text in texts:
+            if text not in known:
+                yield f'{file.name} has no translation of "{text}". Add it, or use --draft.'
+
+
 def _python_with_bandit() -> str:
     """That of the tests if it is there, and else a new one."""
     own = ROOT / "build" / "bandit"
@@ -96,10 +112,14 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "dist")
     for key in PUBLISHER:
         parser.add_argument(f"--{key}", metavar="ADDRESS" if key == "email" else "URL")
+    parser.add_argument("--draft", action="store_true", help="allow missing translations")
     options = vars(parser.parse_args())
     publisher = {key: " ".join(options[key].split()) for key in PUBLISHER if options[key]}
     data = built(publisher)
-    if faults := list(faults_of(data, for_the_site=bool(publisher))):
+    faults = list(faults_of(data, for_the_site=bool(publisher)))
+    if not options["draft"]:
+        faults += missing_translations(data)
+    if faults:
         sys.exit("\n".join(faults))
     version = metadata_of(zipfile.ZipFile(io.BytesIO(data)))["version"]
     options["folder"].mkdir(parents=True, exist_ok=True)

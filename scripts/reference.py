@@ -1,4 +1,4 @@
-"""Writes docs/reference.md from the declarations. Run it with the Python that has QGIS."""
+"""Writes docs/reference.md from the declarations. `scripts/update` runs it."""
 
 from __future__ import annotations
 
@@ -10,11 +10,11 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 INTRODUCTION = """# Reference
 
-`scripts/reference.py` writes this page from the plugin's own declarations. The ids, parameters,
+`scripts/update` writes this page from the plugin's own declarations. The ids, parameters,
 options, outputs and fields here keep working in every later release.
 
 A parameter means the same in every algorithm. Beside a number `X`, the field `X_FIELD` gives each
-feature its own value; where a cell is empty the number serves, with a note. Defaults and limits are
+feature its own value; empty cells use the number, with a note. Defaults and limits are
 in the unit shown, whatever `HEIGHT_UNIT` and `DIAMETER_UNIT` say.
 """
 

@@ -2,7 +2,6 @@
 
 import ast
 import doctest
-import inspect
 import json
 import re
 import runpy
@@ -10,9 +9,7 @@ import runpy
 import pytest
 from osgeo import gdal
 
-from subdrain import hydraulics
 from subdrain.processing_algorithms.batching.results import stored_record
-from subdrain.processing_algorithms.registry import ALGORITHMS
 from subdrain.processing_algorithms.results import fields
 from subdrain.processing_algorithms.runtime.version import VERSION
 from support.outside import ROOT
@@ -65,38 +62,32 @@ def test_the_cores_formulas_import_none_of_its_folders():
         assert not set(re.findall(r"from \.(\w+)", file.read_text())) & set(ORDER["hydraulics"][1:])
 
 
-def interface():
-    """One line for each thing that a user's script can hold."""
-    lines = [f"field {field.name} {field.kind.__name__} {field.unit.name}" for field in fields.ALL]
-    for algorithm in ALGORITHMS:
-        lines += [f"{algorithm.key} returns {name}" for name in algorithm.numbers]
-        for p in algorithm.declared:
-            default = getattr(p, "default", None)
-            lines.append(
-                f"{algorithm.key} {p.name}"
-                + " required" * p.required
-                + (f" = {default:g}" if default else "")
-            )
-            lines += [
-                f"{algorithm.key} {p.name} {i} {o}" for i, o in enumerate(getattr(p, "options", ()))
-            ]
-    for name in hydraulics.__all__:
-        thing = getattr(hydraulics, name)
-        if hasattr(thing, "__members__"):
-            lines += [f"{name}.{member.name} = {member.value}" for member in thing]
-        else:
-            arguments = inspect.signature(getattr(thing, "of", thing)).parameters.values()
-            lines += [
-                f"{name}({'*' if a.kind == a.KEYWORD_ONLY else i} {a.name})"
-                for i, a in enumerate(arguments)
-            ]
-    return lines
-
-
 def test_the_released_interface_is_kept():
     """Lines may be added to the file, and never changed or removed."""
+    interface = runpy.run_path(str(ROOT / "scripts" / "interface.py"))["interface"]()
     released = (ROOT / "tests" / "data" / "interface.txt").read_text("utf-8").splitlines()
-    assert set(released) == set(interface())
+    assert not set(released) - set(interface), "a released name is gone"
+    assert not set(interface) - set(released), "run scripts/update"
+
+
+@pytest.mark.parametrize("folder", ["results", "styles", "report", "exporting"])
+def test_results_and_reports_are_not_given_the_runs_inputs(folder):
+    for file in (ROOT / "processing_algorithms" / folder).glob("*.py"):
+        nodes = list(ast.walk(ast.parse(file.read_text())))
+        names = {getattr(node, "id", getattr(node, "attr", "")) for node in nodes}
+        assert not names & {"Inputs", "inputs"}, file
+
+
+def test_the_source_names_only_result_fields_that_exist():
+    declared = {field.name for field in fields.ALL} | {"sd_fid", "sd_geom"}  # GeoPackage columns
+    for folder in ("processing_algorithms", "plugin"):
+        for file in (ROOT / folder).rglob("*.py"):
+            assert set(re.findall(r"\bsd_[a-z]\w*", file.read_text())) <= declared, file
+
+
+def test_a_result_field_with_a_mistyped_attribute_is_an_error():
+    with pytest.raises(ValueError, match="Results.velocty"):
+        fields.ResultField("sd_v2_ms", "Velocity", attribute="velocty")
 
 
 def test_a_batch_record_of_format_1_opens(field):
@@ -118,11 +109,15 @@ def test_the_package_has_the_plugins_version():
 
 def test_the_reference_is_current():
     page = runpy.run_path(str(ROOT / "scripts" / "reference.py"))["page"]()
-    assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page, "run scripts/reference.py"
+    assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page, "run scripts/update"
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", *(f"docs/{p.name}" for p in sorted(ROOT.glob("docs/*.md")))]
+    "page",
+    [
+        *(p.name for p in sorted(ROOT.glob("*.md"))),
+        *(f"docs/{p.name}" for p in sorted(ROOT.glob("docs/*.md"))),
+    ],
 )
 def test_links_and_python_examples_in_the_docs_hold(page):
     text = (ROOT / page).read_text("utf-8")

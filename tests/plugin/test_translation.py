@@ -1,4 +1,4 @@
-"""Every text that users see is translated into Ukrainian, and compiled."""
+"""Texts reach users in Ukrainian. One that has no translation yet is shown in English."""
 
 import ast
 import re
@@ -16,6 +16,8 @@ from support.layers import run
 from support.outside import ROOT
 
 TOOL = runpy.run_path(str(ROOT / "scripts" / "translations.py"))
+WRITTEN = TOOL["translations"]((ROOT / "i18n" / "subdrain_uk.ts").read_bytes())
+UNTRANSLATED = [text for text in TOOL["source_texts"]() if text not in WRITTEN]
 CYRILLIC = re.compile("[а-яіїєґ]", re.IGNORECASE)
 SAME = {"SWMM", "EPANET", "en"}
 SPEAKERS = {
@@ -39,13 +41,15 @@ def ukrainian(qgis_app):
     QCoreApplication.removeTranslator(translator)
 
 
-def test_every_text_is_translated_compiled_and_keeps_its_placeholders(ukrainian):
-    written = TOOL["translations"](ROOT / "i18n" / "subdrain_uk.ts")
-    assert sorted(written) == TOOL["source_texts"](), "run scripts/translations.py"
-    for text, translation in written.items():
-        assert tr(text) == translation
+def test_every_translation_is_compiled_and_keeps_its_placeholders(ukrainian):
+    for text, translation in WRITTEN.items():
+        assert tr(text) == translation, "run scripts/update"
         assert CYRILLIC.search(translation) or text in SAME, text
         assert sorted(re.findall("{.*?}", text)) == sorted(re.findall("{.*?}", translation))
+
+
+def test_a_text_without_a_translation_is_shown_in_english(ukrainian):
+    assert tr("The new pipe is {length:.1f} m long.", length=2.5) == "The new pipe is 2,5 m long."
 
 
 def test_no_sentence_reaches_users_without_tr():
@@ -81,7 +85,8 @@ def test_dialogs_and_aliases(ukrainian):
                 parameter.help(),
                 *getattr(parameter, "options", list)(),
             ]
-    assert {text for text in texts if not CYRILLIC.search(text)} <= SAME
+    english = {text for text in texts if not CYRILLIC.search(text)} - SAME
+    assert all(text.startswith(tuple(UNTRANSLATED)) for text in english), english
 
 
 @pytest.mark.parametrize("algorithm", ["assess", "size", "taper", "flush"])
@@ -95,7 +100,7 @@ def test_reports_logs_and_notes(ukrainian, farm, tmp_path, algorithm):
             *filter(None, result.column("sd_notes")),
         ]
     )
-    names = " ".join([*result.column("name"), "drains dem groundwater Subdrain"])
+    names = " ".join([*result.column("name"), "drains dem groundwater Subdrain", *UNTRANSLATED])
     assert set(re.findall("[A-Z]?[a-z]{3,}", said)) <= set(re.findall("[A-Za-z]+", names))
     assert all(status.isascii() for status in result.column("sd_status"))
 

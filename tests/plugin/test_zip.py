@@ -30,7 +30,7 @@ def test_the_zip_holds_the_plugin_and_no_development_files(profile):
 
 def package(folder, **publisher):
     options = [f"--{key}={value}" for key, value in publisher.items()]
-    command = (repository() / "scripts" / "package", folder, *options)
+    command = (repository() / "scripts" / "package", folder, "--draft", *options)
     return call(*command, check=False, SUBDRAIN_VENV=sys.prefix)
 
 
@@ -46,6 +46,20 @@ def test_a_zip_for_the_plugin_site_has_its_publisher_and_passes_its_checks(tmp_p
     )
     assert metadata["general"]["tracker"] == urls["tracker"]
     assert metadata["general"]["qgisMaximumVersion"] == "4.99"  # QGIS 4 refuses it otherwise
+
+
+def test_a_missing_translation_stops_a_release_but_not_a_draft(tmp_path):
+    checkout = tmp_path / "checkout"
+    call("git", "clone", "-q", repository(), checkout)
+    with (checkout / "plugin" / "provider.py").open("a") as source:
+        source.write('\ntranslatable("A brand new sentence.")\n')
+    author = ("-c", "user.name=Test", "-c", "user.email=test@example.org")
+    call("git", "-C", checkout, *author, "commit", "-qam", "Add a text")
+    release = call(checkout / "scripts" / "package", tmp_path / "release", check=False)
+    assert release.returncode == 1 and "A brand new sentence." in release.stderr
+    assert not (tmp_path / "release").exists()
+    call(checkout / "scripts" / "package", tmp_path / "draft", "--draft")
+    assert len(list((tmp_path / "draft").glob("*.zip"))) == 1
 
 
 def test_the_sites_rules_find_what_it_refuses(monkeypatch):

@@ -47,7 +47,7 @@ def repository():
 
 
 def install_zip(folder):
-    archive = call(repository() / "scripts" / "package", folder).stdout.strip()
+    archive = call(repository() / "scripts" / "package", folder, "--draft").stdout.strip()
     zipfile.ZipFile(archive).extractall(folder / "profiles" / "default" / "python" / "plugins")
     qgis_process(folder, "plugins", "enable", "subdrain")
     return folder
