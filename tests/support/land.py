@@ -66,7 +66,7 @@ def comb(laterals=10, spacing=20, length=180, first=35):
 
 
 @dataclass
-class RowPattern:
+class Sketch:
     """Lines drawn downstream. `rank` is 0 for laterals, 1 for submains and 2 for the main."""
 
     lines: list
@@ -81,7 +81,7 @@ class RowPattern:
 
 def sketch(rng, pattern):
     """The main may be whole or in pieces, and may run on past its last branch."""
-    drawn, in_pieces = RowPattern([], []), rng.random() < 0.5
+    drawn, in_pieces = Sketch([], []), rng.random() < 0.5
     spacing, length, first = rng.uniform(10, 25), rng.uniform(60, 200), rng.uniform(30, 50)
     sides = (1, -1) if pattern == "herringbone" or rng.random() < 0.3 else (1,)
     if pattern == "branching":
