@@ -1,6 +1,16 @@
-"""The hydraulics core: numpy and scipy only, SI units only.
+"""The hydraulics of subsurface drains. It needs only numpy and scipy, and not QGIS.
 
-The names listed here are the public interface. Everything else may change between releases.
+All units are SI: lengths and levels are in m, flows in m³/s, and velocities, soil conductivities
+and drainage rates in m/s. To solve a network, describe it with `Drains.of` and `Terrain.of`, and
+pass both to `assess`. The other functions each treat one drain, one intake line or one soil.
+
+The docstrings cite three papers. docs/equations.md gives the function for each of their equations.
+
+- Paper 1: A. Kravchuk, O. Kravchuk and O. Voznyi (2024), on inclined drains. See `inclined`.
+- Paper 2: O. Kravchuk and O. Kravchuk (2025), on drains of variable diameter. See `tapered`.
+- Paper 3: a paper of 2016 on the impulse flushing of a river intake's line. See `flushing`.
+
+The names in `__all__` are the public interface. Everything else may change between releases.
 """
 
 from .drains import Drains, Method, Settings, Terrain

@@ -1,7 +1,17 @@
 """Friction in pipes that run part-full, in the form that the network solver needs.
 
-The friction gradient is S = (Q/K)². The conveyance K of a circle peaks below the crown, which
-would give two depths for one flow. So from 0.8 D to D it runs linearly to its full-bore value.
+The friction gradient of a flow Q is S = (Q/K)². The conveyance K depends on the *fill*, which is
+the depth of the water over the diameter D. It is zero in an empty pipe and K_full in a full one,
+and it stays at K_full when the pipe is under pressure.
+
+The true conveyance of a circle peaks a little below the crown, so some flows would have two
+depths. To avoid that, K follows the circle only up to a fill of 0.8, called the *knee*. From there
+it runs linearly to K_full at the crown.
+
+`part_full` returns an object that answers the solver's three questions for many pipes at once:
+the gradient when full, the fill at normal depth, and the gradient at a given fill. Under Manning's
+law or a fixed λ, K/K_full depends on the fill alone, so it is read from a table. Under
+Colebrook–White it depends on the flow too, and is computed each time.
 """
 
 from __future__ import annotations
@@ -14,132 +24,240 @@ from .friction import Friction, full_gradient
 from .numerics.arrays import Floats, Numbers
 from .section import wetted
 
-KNEE = 0.8
-_TABLE = 4000  # intervals; a multiple of 5, so that the knee is a node
-_LEAST_FILL = 1e-9
+KNEE = 0.8  # the fill above which the conveyance is linear
+
+# The power p in K ∝ A·Rᵖ, where A is the wetted area and R the hydraulic radius.
+_MANNING_RADIUS_POWER = 2 / 3
+_DARCY_RADIUS_POWER = 1 / 2
+
+_TABLE_INTERVALS = 4000  # a multiple of 5, so that the knee is a point of the table
+_MINIMUM_FILL = 1e-9  # keeps the conveyance above zero
+# Fills are raised by this share, so that a level which rounding has put just under the crown counts
+# as at the crown. There, more depth does not reduce the friction.
+_CROWN_ROUNDING = 1e-9
+
+# The secant method for the normal depth under Colebrook–White. Its steepness is −d ln S/d ln fill.
+_MAXIMUM_SECANT_STEPS = 30
+_LOG_FILL_TOLERANCE = 1e-9
+_FIRST_STEEPNESS = 3.5
+_STEEPNESS_RANGE = (0.3, 8)
+_MAXIMUM_KNEE_SHARE = 1 - 1e-12  # of K_full: keeps the slope of the linear part above zero
+
+# The finite differences that give the sensitivities under Colebrook–White.
+_RELATIVE_INCREMENT = 1e-6
+_MINIMUM_FILL_SENSITIVITY = 1e-3  # a smaller one is only rounding error, at the crown
 
 
 def _power(base: Floats, exponent: float) -> Floats:
-    """For a base that is not negative. It takes two thirds of the time of `**`."""
+    """Return base**exponent for a base that is not negative, in two thirds of the time of `**`."""
     with np.errstate(divide="ignore"):
         return np.exp(exponent * np.log(base))
 
 
-class _Shape:
-    """K/K_full against fill for K ∝ A·Rᵖ, tabulated both ways.
+class _ConveyanceTable:
+    """The share K/K_full against the fill, for K ∝ A·Rᵖ. It can be read in both directions.
 
-    The table holds the root of K/K_full that is proportional to fill in a nearly empty pipe,
-    so that linear interpolation keeps its relative accuracy down to zero.
+    In a nearly empty pipe the share grows as fill^(1.5 + p). The table holds the matching root of
+    the share, which is proportional to the fill there. Linear interpolation therefore keeps its
+    relative accuracy down to zero. Each direction has evenly spaced entries, and needs no search.
     """
 
     def __init__(self, radius_power: float) -> None:
-        self.power = 1.5 + radius_power
-        grid = np.linspace(0, 1, _TABLE + 1)
-        area, radius = wetted(grid[1 : round(KNEE * _TABLE) + 1])
-        lower = np.concatenate([[0], area * radius**radius_power])
-        self.knee = float(lower[-1])
-        share = np.concatenate([lower, np.linspace(self.knee, 1, len(grid) - len(lower) + 1)[1:]])
-        self._root = share ** (1 / self.power)
-        self._rise = np.append(np.diff(self._root), 0)
-        self._root_step = self._root[len(lower) - 1] / _TABLE
-        self._fill = np.interp(np.arange(_TABLE + 1) * self._root_step, self._root, grid)
+        self._exponent = 1.5 + radius_power
+        fills = np.linspace(0, 1, _TABLE_INTERVALS + 1)
+        knee_index = round(KNEE * _TABLE_INTERVALS)
+        area, radius = wetted(fills[1 : knee_index + 1])
+        up_to_knee = np.concatenate([[0], area * radius**radius_power])
+        self._knee_share = float(up_to_knee[-1])
+        above_knee = np.linspace(self._knee_share, 1, _TABLE_INTERVALS - knee_index + 1)[1:]
+        shares = np.concatenate([up_to_knee, above_knee])
+
+        # The root at even steps of the fill, and its rise to the next entry.
+        self._root = shares ** (1 / self._exponent)
+        self._root_rise = np.append(np.diff(self._root), 0)
+
+        # The fill at even steps of the root, as far as the knee, and its rise to the next entry.
+        self._root_step = self._root[knee_index] / _TABLE_INTERVALS
+        even_roots = np.arange(_TABLE_INTERVALS + 1) * self._root_step
+        self._fill = np.interp(even_roots, self._root, fills)
         self._fill_rise = np.append(np.diff(self._fill), 0)
 
     def loss_factor(self, fill: Floats) -> tuple[Floats, Floats]:
-        """(K_full/K)², and −d ln of it per unit of fill."""
-        # A level that rounding has put just under the crown is at it, where depth eases nothing.
-        position = np.minimum(np.maximum(fill, _LEAST_FILL) * (_TABLE * (1 + 1e-9)), _TABLE)
+        """Return the factor S/S_full = (K_full/K)² at each fill, and −d ln(factor)/d fill."""
+        entries_per_fill = _TABLE_INTERVALS * (1 + _CROWN_ROUNDING)
+        position = np.minimum(np.maximum(fill, _MINIMUM_FILL) * entries_per_fill, _TABLE_INTERVALS)
         index = position.astype(np.intp)
-        rise = self._rise.take(index)
+        rise = self._root_rise.take(index)
         root = self._root.take(index) + rise * (position - index)
-        return _power(root, -2 * self.power), (2 * self.power * _TABLE) * rise / root
+        factor = _power(root, -2 * self._exponent)
+        sensitivity = (2 * self._exponent * _TABLE_INTERVALS) * rise / root
+        return factor, sensitivity
 
     def fill(self, share: Floats) -> Floats:
-        """The fill at which K/K_full is `share`; 1 from full-bore upwards."""
-        position = _power(np.minimum(share, self.knee), 1 / self.power) * (1 / self._root_step)
+        """Return the fill at which K/K_full equals `share`. It is 1 for a share of 1 or more."""
+        knee_share = self._knee_share
+        position = _power(np.minimum(share, knee_share), 1 / self._exponent) * (1 / self._root_step)
         index = position.astype(np.intp)
-        below = self._fill.take(index) + self._fill_rise.take(index) * (position - index)
-        above = np.minimum(np.maximum(share - self.knee, 0), 1 - self.knee)
-        return below + above * ((1 - KNEE) / (1 - self.knee))
+        fill_up_to_knee = self._fill.take(index) + self._fill_rise.take(index) * (position - index)
+        share_above_knee = np.minimum(np.maximum(share - knee_share, 0), 1 - knee_share)
+        return fill_up_to_knee + share_above_knee * ((1 - KNEE) / (1 - knee_share))
 
 
-_shape = cache(_Shape)
+@cache
+def _conveyance_table(radius_power: float) -> _ConveyanceTable:
+    """Return the table for this power of the hydraulic radius. It is built only once."""
+    return _ConveyanceTable(radius_power)
 
 
-class PowerPipes:
-    """Pipes under Manning's law or a fixed λ, where K does not depend on the flow."""
+class PowerLawPipes:
+    """Pipes under Manning's law or a fixed λ, whose conveyance does not depend on the flow.
+
+    Every array that the methods take or return has one value for each pipe.
+
+    Args:
+        law: `Friction.MANNING` or `Friction.FIXED`.
+        roughness: Manning's n, or λ, of each pipe.
+        diameter: The inner diameter of each pipe, in m.
+    """
 
     def __init__(self, law: Friction, roughness: Floats, diameter: Floats) -> None:
-        self._shape = _shape(2 / 3 if law == Friction.MANNING else 1 / 2)
-        self._resistance = full_gradient(law, roughness, diameter, 1.0)
+        radius_power = _MANNING_RADIUS_POWER if law == Friction.MANNING else _DARCY_RADIUS_POWER
+        self._table = _conveyance_table(radius_power)
+        self._gradient_of_unit_flow = full_gradient(law, roughness, diameter, 1.0)
 
     def full(self, flow: Floats) -> Floats:
-        """The gradient when running full."""
-        return self._resistance * flow * flow
+        """Return the friction gradient (m/m) of each `flow` (m³/s) when the pipe runs full."""
+        return self._gradient_of_unit_flow * flow * flow
 
     def normal_fill(self, flow: Floats, full: Floats, slope: Floats) -> Floats:
-        """The fill at which friction equals a positive `slope`, given the gradient when full."""
-        return self._shape.fill(np.sqrt(full / slope))
+        """Return the fill at normal depth, where the friction gradient equals the pipe's slope.
+
+        Args:
+            flow: The flow, in m³/s.
+            full: The friction gradient of that flow in a full pipe, from the method `full`.
+            slope: The fall of the invert, in m/m. It must be positive.
+
+        Returns:
+            The depth over the diameter. It is 1 if the flow needs a full pipe, or more.
+        """
+        return self._table.fill(np.sqrt(full / slope))
 
     def gradient(self, flow: Floats, full: Floats, fill: Floats) -> tuple[Floats, Numbers, Floats]:
-        """S, with its sensitivities d ln S/d ln Q and −d ln S/d fill."""
-        factor, easing = self._shape.loss_factor(fill)
-        return full * factor, 2.0, easing
+        """Return the friction gradient at a given fill, and its sensitivities.
+
+        Args:
+            flow: The flow Q, in m³/s.
+            full: The friction gradient of that flow in a full pipe, from the method `full`.
+            fill: The depth over the diameter. Anything over 1 is a full pipe.
+
+        Returns:
+            The gradient S in m/m, its sensitivity to the flow d ln S/d ln Q, and its sensitivity to
+            the fill −d ln S/d fill.
+        """
+        factor, fill_sensitivity = self._table.loss_factor(fill)
+        flow_sensitivity = 2.0  # S is proportional to Q²
+        return full * factor, flow_sensitivity, fill_sensitivity
 
 
 class ColebrookPipes:
     """Pipes under Colebrook–White, with four hydraulic radii in place of the diameter.
 
-    The methods are those of `PowerPipes`.
+    The methods take and return the same as those of `PowerLawPipes`. Flows must be positive.
+
+    Args:
+        roughness: The sand roughness k_s of each pipe, in m.
+        diameter: The inner diameter of each pipe, in m.
     """
 
     def __init__(self, roughness: Floats, diameter: Floats) -> None:
-        self._roughness, self._diameter = roughness, diameter
+        self._roughness = roughness
+        self._diameter = diameter
 
     def full(self, flow: Floats) -> Floats:
+        """Return the friction gradient (m/m) of each `flow` (m³/s) when the pipe runs full."""
         return full_gradient(Friction.COLEBROOK, self._roughness, self._diameter, flow)
 
-    def _open(self, flow: Floats, fill: Numbers) -> Floats:
-        area, radius = wetted(fill)
-        same_speed = flow * radius**2 / area
-        diameter = self._diameter * radius
-        return full_gradient(Friction.COLEBROOK, self._roughness, diameter, same_speed)
+    def normal_fill(self, flow: Floats, full: Floats, slope: Floats) -> Floats:
+        """Return the fill at normal depth, where the friction gradient equals the pipe's slope."""
+        needed_share = np.sqrt(full / slope)  # K/K_full
+        fill_below_knee = self._normal_fill_below_knee(flow, slope, needed_share)
 
-    def _blended(self, flow: Floats, full: Floats, fill: Floats) -> Floats:
-        # In laminar flow a part-full pipe can beat a full one; the cap keeps K monotone.
-        share = np.minimum(np.sqrt(full / self._open(flow, np.minimum(fill, KNEE))), 1)
+        knee_share = np.sqrt(full / self._circle_gradient(flow, KNEE))
+        knee_share = np.minimum(knee_share, _MAXIMUM_KNEE_SHARE)
+        way_to_crown = np.clip((needed_share - knee_share) / (1 - knee_share), 0, 1)
+        fill_above_knee = KNEE + (1 - KNEE) * way_to_crown
+        return np.where(needed_share > knee_share, fill_above_knee, fill_below_knee)
+
+    def gradient(self, flow: Floats, full: Floats, fill: Floats) -> tuple[Floats, Numbers, Floats]:
+        """Return the friction gradient S at a given fill, d ln S/d ln Q, and −d ln S/d fill."""
+        fill = np.maximum(fill, _MINIMUM_FILL)
+        gradient = self._blended_gradient(flow, full, fill)
+
+        larger_flow = flow * (1 + _RELATIVE_INCREMENT)
+        at_larger_flow = self._blended_gradient(larger_flow, self.full(larger_flow), fill)
+        flow_sensitivity = np.log(at_larger_flow / gradient) / _RELATIVE_INCREMENT
+
+        at_larger_fill = self._blended_gradient(flow, full, fill * (1 + _RELATIVE_INCREMENT))
+        fill_sensitivity = np.log(gradient / at_larger_fill) / (_RELATIVE_INCREMENT * fill)
+        is_significant = fill_sensitivity > _MINIMUM_FILL_SENSITIVITY
+        return gradient, flow_sensitivity, np.where(is_significant, fill_sensitivity, 0)
+
+    def _circle_gradient(self, flow: Floats, fill: Numbers) -> Floats:
+        """Return the friction gradient in a circle at this fill, with no regard to the knee.
+
+        It is that of a full pipe with the same hydraulic radius and the same velocity.
+        """
+        area_share, radius_share = wetted(fill)
+        equivalent_flow = flow * radius_share**2 / area_share
+        equivalent_diameter = self._diameter * radius_share
+        return full_gradient(
+            Friction.COLEBROOK, self._roughness, equivalent_diameter, equivalent_flow
+        )
+
+    def _blended_gradient(self, flow: Floats, full: Floats, fill: Floats) -> Floats:
+        """Return the friction gradient, with a conveyance that is linear above the knee."""
+        share = np.sqrt(full / self._circle_gradient(flow, np.minimum(fill, KNEE)))
+        # In laminar flow a part-full pipe can carry more than a full one. The cap keeps K monotone.
+        share = np.minimum(share, 1)
         share += (1 - share) * (np.clip(fill, KNEE, 1) - KNEE) / (1 - KNEE)
         return full / share**2
 
-    def normal_fill(self, flow: Floats, full: Floats, slope: Floats) -> Floats:
-        needed = np.sqrt(full / slope)
-        log_fill = np.log(np.clip(_shape(2 / 3).fill(needed), _LEAST_FILL, KNEE))
-        misfit = np.log(self._open(flow, np.exp(log_fill)) / slope)
-        rate = np.full(len(flow), 3.5)
-        for _ in range(30):  # secant steps: ln S is nearly straight in ln fill
-            step = np.clip(log_fill + misfit / rate, np.log(_LEAST_FILL), np.log(KNEE)) - log_fill
+    def _normal_fill_below_knee(self, flow: Floats, slope: Floats, needed_share: Floats) -> Floats:
+        """Return the normal fill in a circle, or the knee if the water would be deeper.
+
+        The secant method starts from Manning's answer. It works on ln S against ln fill, which is
+        nearly a straight line.
+        """
+
+        def misfit_at(log_fill: Floats) -> Floats:
+            return np.log(self._circle_gradient(flow, np.exp(log_fill)) / slope)
+
+        manning_fill = _conveyance_table(_MANNING_RADIUS_POWER).fill(needed_share)
+        log_fill = np.log(np.clip(manning_fill, _MINIMUM_FILL, KNEE))
+        misfit = misfit_at(log_fill)
+        steepness = np.full(len(flow), _FIRST_STEEPNESS)
+        for _ in range(_MAXIMUM_SECANT_STEPS):
+            target = np.clip(log_fill + misfit / steepness, np.log(_MINIMUM_FILL), np.log(KNEE))
+            step = target - log_fill
             log_fill = log_fill + step
-            moving = np.abs(step) > 1e-9
+            moving = np.abs(step) > _LOG_FILL_TOLERANCE
             if not moving.any():
                 break
-            previous, misfit = misfit, np.log(self._open(flow, np.exp(log_fill)) / slope)
-            rate[moving] = np.clip((previous - misfit)[moving] / step[moving], 0.3, 8)
-        knee = np.minimum(np.sqrt(full / self._open(flow, KNEE)), 1 - 1e-12)
-        above = np.clip((needed - knee) / (1 - knee), 0, 1)
-        return np.where(needed > knee, KNEE + (1 - KNEE) * above, np.exp(log_fill))
-
-    def gradient(self, flow: Floats, full: Floats, fill: Floats) -> tuple[Floats, Numbers, Floats]:
-        nudge = 1e-6
-        fill = np.maximum(fill, _LEAST_FILL)
-        loss = self._blended(flow, full, fill)
-        more = flow * (1 + nudge)
-        by_flow = np.log(self._blended(more, self.full(more), fill) / loss) / nudge
-        easing = np.log(loss / self._blended(flow, full, fill * (1 + nudge))) / (nudge * fill)
-        return loss, by_flow, np.where(easing > 1e-3, easing, 0)  # less is rounding, at the crown
+            previous_misfit = misfit
+            misfit = misfit_at(log_fill)
+            secant = (previous_misfit - misfit)[moving] / step[moving]
+            steepness[moving] = np.clip(secant, *_STEEPNESS_RANGE)
+        return np.exp(log_fill)
 
 
-def part_full(law: Friction, roughness: Floats, diameter: Floats) -> PowerPipes | ColebrookPipes:
-    """The part-full friction of these pipes."""
+def part_full(law: Friction, roughness: Floats, diameter: Floats) -> PowerLawPipes | ColebrookPipes:
+    """Return the object that computes the part-full friction of some pipes.
+
+    Args:
+        law: The friction law.
+        roughness: The roughness of each pipe, as this law takes it: n, k_s or λ.
+        diameter: The inner diameter of each pipe, in m.
+    """
     if law == Friction.COLEBROOK:
         return ColebrookPipes(roughness, diameter)
-    return PowerPipes(law, roughness, diameter)
+    return PowerLawPipes(law, roughness, diameter)

@@ -1,4 +1,9 @@
-"""What a calculation is given: the drains, the land that they lie in, and the settings."""
+"""What a calculation is given: the drains, the land that they lie in, and the settings.
+
+All values are in SI units. A *line* is one polyline, in the direction in which it was drawn. A
+*feature* is a row of the user's layer, which has one line or several. *Chainage* is the distance
+along a line from its first vertex, and a `Profile` holds a value against chainage for every line.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +20,25 @@ from .numerics.arrays import Bools, Floats, Ints, Numbers, take
 from .numerics.lines import Lines
 from .numerics.profiles import Profile
 
-EXACT = 1e-3  # m: the tolerance of inverts that were designed, not surveyed
+# m. The `z_tolerance` of inverts that were designed, and so are free of a survey's noise.
+EXACT = 1e-3
+# m. The distance between the points at which `Terrain.of` samples a surface.
+_SAMPLING_STEP = 2.0
+
+# A function of the arrays x and y that returns the level at those points, or one level for all.
 Surface = Callable[[Floats, Floats], Numbers]
 
 
 class Method(IntEnum):
-    """How flows are found: over the whole network, or drain by drain with paper 1's eq. 16."""
+    """How the flows are found.
+
+    Attributes:
+        NETWORK: Each network is solved as a whole. Pipes may run part-full or under pressure, and
+            may hold back the water of the pipes upstream. This is the default.
+        PUBLISHED: Each drain is taken alone and running full, and its inflow comes from eq. 16 of
+            paper 1 (see `end_velocity`). The flows are then added up downstream. Use it only to
+            compare: eq. 16 can give 39% too little flow, which is the unsafe side for sizing.
+    """
 
     NETWORK = 0
     PUBLISHED = 1
@@ -28,15 +46,29 @@ class Method(IntEnum):
 
 @dataclass(frozen=True)
 class Drains:
-    """Lines with one value each, in SI units. Make them with `Drains.of`.
+    """The drain lines, with their pipes and their soil. Make them with `Drains.of`.
 
-    NaN means "take it from elsewhere": conductivity from the terrain, resistance from Hooghoudt,
-    spacing from the map. Without `invert`, inverts lie `depth` under the ground. Lines that
-    share a `feature` number share a row of results. A `faulty` line only passes water on.
+    Every array has one value for each line. NaN means that the value is taken from elsewhere.
 
-    A line whose `invert` is NaN, and which is not faulty, lies `depth` under the ground too.
-    Wiggles in the invert under `z_tolerance` are noise; NaN estimates that. A line that a design
-    has drawn downstream has the number of its network in `designed_network`, and others NaN.
+    Attributes:
+        lines: The lines in plan.
+        feature: The number of each line's feature. Lines that share it share a row of results.
+        diameter: The inner diameter, in m.
+        roughness: The roughness, as `Settings.law` takes it. NaN stands for the law's usual value.
+        perforated: Whether the pipe takes water from the soil. A solid pipe only carries water.
+        conductivity: The soil's conductivity k, in m/s. Where it is NaN, the terrain gives it.
+        resistance: The filtration resistance Φ, which has no unit. Where it is NaN, it comes from
+            Hooghoudt's equation.
+        spacing: The distance between parallel drains, in m. Where it is NaN, it is measured on the
+            map.
+        depth: The depth from the ground to the invert, in m. It is used for all lines if `invert`
+            is None. Otherwise it is used for each line whose invert is NaN and which is not faulty.
+        invert: The level of the invert along each line, in m, or None if no invert is known.
+        faulty: Whether the line's input is unusable. Such a line only passes water on.
+        z_tolerance: The height, in m, under which a wiggle in the invert is noise. Where it is NaN,
+            it is estimated.
+        designed_network: The number of the line's network, if a design has drawn the line in the
+            direction of flow. It is NaN for all other lines.
     """
 
     lines: Lines
@@ -66,52 +98,84 @@ class Drains:
         spacing: Numbers = np.nan,
         depth: Numbers = 1.1,
     ) -> Drains:
-        """Drains from polylines of (x, y), or of (x, y, invert). Values are one for all, or a list.
+        """Make drains from coordinates. Each polyline becomes a feature of its own.
 
-        Without a roughness, the friction law's usual value serves.
+        Each keyword takes one value for all drains, or a list with one value for each. Numbers must
+        be positive and finite, but `roughness`, `resistance` and `spacing` may be NaN.
+
+        Args:
+            polylines: For each drain, a sequence of vertices (x, y) or (x, y, invert), in m. They
+                may be drawn in either direction.
+            diameter: The inner diameter, in m.
+            roughness: Manning's n, the sand roughness in m, or λ, as `Settings.law` takes it. By
+                default it is the law's usual value.
+            perforated: Whether the pipe takes water from the soil.
+            conductivity: The soil's conductivity k, in m/s. The default is 1 m/day.
+            resistance: The filtration resistance Φ, such that a metre of drain takes k·z/Φ under
+                the head z. By default it comes from Hooghoudt's equation.
+            spacing: The distance between parallel drains, in m. By default it is measured.
+            depth: The depth from the ground to the invert, in m, if the vertices have no inverts.
+
+        Returns:
+            The drains, in the order of `polylines`.
+
+        Raises:
+            ValueError: If a number is out of range, if a polyline has no length or has a coordinate
+                that is not finite, or if only some of the vertices have an invert.
+
+        Example:
+            >>> main = [(40, 0), (0, 0)]
+            >>> lateral = [(20, 150), (20, 0)]
+            >>> drains = Drains.of([main, lateral], diameter=[0.16, 0.08], spacing=20)
+            >>> drains.lines.length.tolist(), drains.spacing.tolist()
+            ([40.0, 150.0], [20.0, 20.0])
         """
         lines = Lines.of(polylines)
         count = len(lines)
-
-        def each(name: str, value: Numbers, optional: bool = False) -> Floats:
-            values = np.broadcast_to(np.asarray(value, float), count).copy()
-            if not ((values > 0) & np.isfinite(values) | optional & np.isnan(values)).all():
-                raise ValueError(f"{name} must be positive and finite")
-            return values
-
-        known = np.isfinite(lines.z)
-        if known.any() and not known.all():
+        has_invert = np.isfinite(lines.z)
+        if has_invert.any() and not has_invert.all():
             raise ValueError("give an invert at every vertex, or at none")
         return cls(
-            lines,
-            np.arange(count),
-            each("diameter", diameter),
-            each("roughness", roughness, optional=True),
-            np.broadcast_to(np.asarray(perforated, bool), count).copy(),
-            each("conductivity", conductivity),
-            each("resistance", resistance, optional=True),
-            each("spacing", spacing, optional=True),
-            each("depth", depth),
-            lines.heights if known.any() else None,
-            np.zeros(count, bool),
-            np.full(count, np.nan),
-            np.full(count, np.nan),
+            lines=lines,
+            feature=np.arange(count),
+            diameter=_positive_values("diameter", diameter, count),
+            roughness=_positive_values("roughness", roughness, count, allow_nan=True),
+            perforated=np.broadcast_to(np.asarray(perforated, bool), count).copy(),
+            conductivity=_positive_values("conductivity", conductivity, count),
+            resistance=_positive_values("resistance", resistance, count, allow_nan=True),
+            spacing=_positive_values("spacing", spacing, count, allow_nan=True),
+            depth=_positive_values("depth", depth, count),
+            invert=lines.heights if has_invert.any() else None,
+            faulty=np.zeros(count, bool),
+            z_tolerance=np.full(count, np.nan),
+            designed_network=np.full(count, np.nan),
         )
 
     def __len__(self) -> int:
         return len(self.lines)
 
     def moved(self, lines: Lines) -> Drains:
-        """The same drains on lines that are slightly longer or shorter."""
+        """Return the same drains on other lines, which are slightly longer or shorter.
+
+        `lines` has one line for each of the present ones. Each invert is stretched to fit.
+        """
         invert = self.invert
         if invert is not None:
-            chainage = invert.chainage * (lines.length / invert.length)[invert.line]
-            chainage[invert.start[1:] - 1] = lines.length
-            invert = Profile(invert.start, chainage, invert.value)
+            stretch_factor = lines.length / invert.length
+            chainage = invert.chainage * stretch_factor[invert.line]
+            last_point = invert.start[1:] - 1
+            chainage[last_point] = lines.length  # exactly, without the product's rounding
+            invert = Profile(start=invert.start, chainage=chainage, value=invert.value)
         return replace(self, lines=lines, invert=invert)
 
     def recut(self, line: Ints, lines: Lines, network: Ints) -> Drains:
-        """Designed lines, each a feature of its own, with Z for an invert and `line`'s values."""
+        """Return the drains that a design has cut from these. Each is a feature of its own.
+
+        Args:
+            line: For each new line, the present line whose pipe and soil it takes over.
+            lines: The new lines, drawn in the direction of flow, with the invert as their Z.
+            network: The number of each new line's network.
+        """
         return replace(
             take(self, line),
             lines=lines,
@@ -122,9 +186,25 @@ class Drains:
         )
 
 
+def _positive_values(name: str, value: Numbers, count: int, allow_nan: bool = False) -> Floats:
+    """Return an argument of `Drains.of` as one value for each line, after checking its range."""
+    values = np.broadcast_to(np.asarray(value, float), count).copy()
+    is_valid = (values > 0) & np.isfinite(values)
+    if allow_nan:
+        is_valid |= np.isnan(values)
+    if not is_valid.all():
+        raise ValueError(f"{name} must be positive and finite")
+    return values
+
+
 @dataclass(frozen=True)
 class Ditches:
-    """Open ditches, each with its water level or NaN."""
+    """Open ditches, into which drains may discharge.
+
+    Attributes:
+        lines: The ditches in plan.
+        level: The water level in each ditch, in m, or NaN if it is unknown.
+    """
 
     lines: Lines
     level: Floats
@@ -132,7 +212,12 @@ class Ditches:
 
 @dataclass(frozen=True)
 class Inlets:
-    """Points at which a fixed flow (m³/s) enters the nearest drain."""
+    """Points at which a fixed flow enters the nearest drain, such as surface inlets and springs.
+
+    Attributes:
+        xy: The coordinates, in m, with the shape (inlets, 2).
+        flow: The flow of each inlet, in m³/s.
+    """
 
     xy: Floats
     flow: Floats
@@ -140,9 +225,23 @@ class Inlets:
 
 @dataclass(frozen=True)
 class Terrain:
-    """Ground, water table and conductivity along the lines. NaN up to `gap` m long is bridged.
+    """The ground, the water table and the soil along the drains. Make it with `Terrain.of`.
 
-    `ground_at` gives the ground at any points, from a DEM whose cells are `cell` m wide.
+    Any part may be missing. The ground is needed for drains without inverts, and to find the cover.
+    The water table is needed unless `Settings.rate` is given.
+
+    Attributes:
+        ground: The level of the ground along each line, in m.
+        water: The level of the water table along each line, in m. It is the level midway between
+            the drains, without the trough that each drain draws down.
+        conductivity: The soil's conductivity along each line, in m/s. It is used for the lines
+            whose own conductivity is NaN.
+        gap: The longest stretch of NaN in those three profiles that is bridged, in m.
+        ground_at: A function that takes any points, with the shape (points, 2), and returns the
+            level of the ground at each from the DEM.
+        cell: The width of that DEM's cells, in m.
+        ditches: The open ditches.
+        inlets: The points at which a fixed flow enters the drains.
     """
 
     ground: Profile | None = None
@@ -158,26 +257,72 @@ class Terrain:
     def of(
         cls, drains: Drains, *, ground: Surface | None = None, water: Surface | None = None
     ) -> Terrain:
-        """Sample functions of (x, y) arrays along the drains."""
-        stations = Profile.regular(drains.lines.length, 2.0)
+        """Make a terrain by sampling surfaces along the drains, about every 2 m.
+
+        Args:
+            drains: The drains that will be assessed in this terrain.
+            ground: A function that takes the arrays x and y (m), and returns the level of the
+                ground at those points (m). It may return one number for a level surface.
+            water: The same for the water table.
+
+        Returns:
+            A terrain with a profile for each surface that is given.
+
+        Example:
+            >>> drains = Drains.of([[(0, 0), (100, 0)]])
+            >>> terrain = Terrain.of(drains, ground=lambda x, y: 10 - x / 200)
+            >>> terrain.ground.ends().tolist()
+            [[10.0, 9.5]]
+        """
+        stations = Profile.regular(drains.lines.length, _SAMPLING_STEP)
         x, y = drains.lines.points_of(stations).T
 
-        def along(surface: Surface | None) -> Profile | None:
-            return stations.with_value(surface(x, y) + np.zeros(len(x))) if surface else None
+        def sample(surface: Surface | None) -> Profile | None:
+            if not surface:
+                return None
+            return stations.with_value(np.full(len(x), surface(x, y), float))
 
-        return cls(along(ground), along(water))
+        return cls(ground=sample(ground), water=sample(water))
 
 
+# A function that samples the terrain along any drains. A design calls it for the lines it draws.
 Survey = Callable[[Drains], Terrain]
 
 
 @dataclass(frozen=True)
 class Settings:
-    """What holds for all drains, in SI units. The defaults are those of the dialog.
+    """The choices that hold for all drains, in SI units. The defaults are those of the dialog.
 
-    `outlets` are points (x, y), and `outlet_levels` their water levels, where NaN stands for
-    `outlet_level`. `rate` (m/s) is a fixed inflow in place of soil and water table. With a
-    `grain` size (m), the least velocity comes from paper 2's eq. 10; `solids` is a volume share.
+    Attributes:
+        law: The friction law, which decides what `Drains.roughness` means.
+        method: How the flows are found.
+        as_drawn: Whether water flows in the direction of drawing, in the networks that have no
+            outlet point or ditch. If not, their outlets are guessed from their shape and levels.
+        snap: The snapping distance, in m. A line's end joins any line that is this near.
+        outlets: The outlet points (x, y), in m, with the shape (points, 2). Each must lie within
+            10 m of a drain.
+        outlet_levels: The water level at each of those points, in m. NaN stands for
+            `outlet_level`.
+        outlet_level: The water level at all other outlets, in m. With the default, −∞, an outlet
+            takes the level of its ditch if that is known, and is otherwise a free outfall.
+        rate: The drainage rate, in m/s. If it is given, each perforated drain takes this rate from
+            the land that it serves, and neither the soil nor the water table is used.
+        barrier_depth: The depth of the impermeable layer under the drains, in m.
+        entry_radius: The effective radius of a drain with its envelope, in m. By default it is half
+            of the pipe's inner diameter.
+        least_velocity: The minimum velocity that keeps a pipe free of silt, in m/s.
+        most_velocity: The maximum velocity, in m/s. A drain that exceeds it is `Status.FAST`.
+        grain: The diameter of the silt's grains, in m. If it is given, the minimum velocity comes
+            from eq. 10 of paper 2 (see `non_silting_velocity`), and `least_velocity` is not used.
+        solids: The share of the silty water's volume that is grains. It is used only with `grain`.
+        head_share: The share of the water table's head, above 0 and up to 1, that a level pipe of
+            optimal diameter may lose to friction.
+        least_cover: The minimum depth of soil over a pipe's crown, in m.
+
+    Example:
+        These settings drain 10 mm a day into a ditch whose water stands at 98.6 m.
+
+        >>> settings = Settings(rate=0.010 / 86400, outlet_level=98.6)
     """
 
     law: Friction = Friction.MANNING

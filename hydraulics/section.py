@@ -1,4 +1,7 @@
-"""Geometry of a circular pipe that runs part-full. `fill` is depth over diameter."""
+"""The cross-section of a circular pipe that runs full or part-full.
+
+The *fill* of a pipe is the depth of its water over its diameter: 0 when empty, and 1 when full.
+"""
 
 from __future__ import annotations
 
@@ -6,22 +9,34 @@ import numpy as np
 
 from .numerics.arrays import Numbers
 
+# An empty pipe is given this fill, so that its hydraulic radius is not 0/0.
+_MINIMUM_FILL = 1e-30
+# Radians. Below this, θ − sin θ loses its digits by cancellation, so its series is used.
+_SMALL_ANGLE = 0.01
+
 
 def full_area(diameter: Numbers) -> Numbers:
-    """Cross-section Ω = πD²/4, m²."""
+    """Return the cross-section Ω = πD²/4, in m², of a pipe whose inner diameter is D (m)."""
     return np.pi / 4 * diameter**2
 
 
 def wetted(fill: Numbers) -> tuple[Numbers, Numbers]:
-    """Wetted area and hydraulic radius, each as a share of its full-bore value.
+    """Return the wetted area and the hydraulic radius, each as a share of its full-bore value.
 
-    With the central angle θ = 4·asin(√fill), they are (θ − sin θ)/2π and (θ − sin θ)/θ.
+    The water surface subtends the angle θ = 4·asin(√fill) at the pipe's centre. The two shares are
+    then (θ − sin θ)/2π and (θ − sin θ)/θ.
 
-    >>> [round(float(share), 6) for share in wetted(0.5)]
-    [0.5, 1.0]
+    Args:
+        fill: The depth over the diameter, as a number or an array. It is clipped to 0 to 1.
+
+    Example:
+        A half-full pipe has half the area of a full one, and the same hydraulic radius.
+
+        >>> [round(float(share), 6) for share in wetted(0.5)]
+        [0.5, 1.0]
     """
-    angle = 4 * np.arcsin(np.sqrt(np.clip(fill, 1e-30, 1.0)))
-    # The series avoids the cancellation of θ − sin θ in a nearly empty pipe.
+    angle = 4 * np.arcsin(np.sqrt(np.clip(fill, _MINIMUM_FILL, 1.0)))
     square = angle * angle
-    segment = np.where(angle < 0.01, angle * square / 6 * (1 - square / 20), angle - np.sin(angle))
-    return segment / (2 * np.pi), segment / angle
+    series = angle * square / 6 * (1 - square / 20)
+    angle_less_sine = np.where(angle < _SMALL_ANGLE, series, angle - np.sin(angle))
+    return angle_less_sine / (2 * np.pi), angle_less_sine / angle
