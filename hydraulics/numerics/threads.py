@@ -1,4 +1,9 @@
-"""Sharing independent jobs with a second thread. numpy lets go of Python's lock while it works."""
+"""Sharing independent tasks with a second thread.
+
+numpy releases Python's global lock while it works, so two threads can use two cores. Each task is a
+generator that yields between its steps. That lets the calling thread report progress, and lets both
+threads stop soon after the user cancels.
+"""
 
 from __future__ import annotations
 
@@ -12,62 +17,82 @@ from typing import Any
 
 from .progress import Progress
 
-BackgroundTask = Iterator[None]  # a generator that yields wherever it may be stopped
-_PATIENCE = 0.05  # s between ticks, while only the helper has work left
-_MAY_BE_HELPED = ContextVar("may_be_helped", default=True)
+# A generator that does some work, and yields wherever it may be stopped.
+BackgroundTask = Iterator[None]
+
+_POLL_INTERVAL = 0.05  # s between reports of progress, while only the second thread has work left
+_SECOND_THREAD_ALLOWED = ContextVar("second_thread_allowed", default=True)
 
 
 @contextmanager
 def on_one_core() -> Iterator[None]:
-    """Inside it, what this thread runs does without a second thread."""
-    before = _MAY_BE_HELPED.set(False)
+    """Forbid a second thread for whatever the calling thread runs inside the `with` block."""
+    token = _SECOND_THREAD_ALLOWED.set(False)
     try:
         yield
     finally:
-        _MAY_BE_HELPED.reset(before)
+        _SECOND_THREAD_ALLOWED.reset(token)
 
 
 def may_use_second_thread() -> bool:
-    return _MAY_BE_HELPED.get()
+    """Return whether the calling thread may start a second one. See `on_one_core`."""
+    return _SECOND_THREAD_ALLOWED.get()
 
 
-def run_tasks(jobs: Sequence[BackgroundTask], progress: Progress, helped: bool) -> None:
-    """Run each job to its end. Only the caller's thread calls `progress`, which may stop both."""
-    waiting, stopped = deque(jobs), Event()
+def run_tasks(tasks: Sequence[BackgroundTask], progress: Progress, helped: bool) -> None:
+    """Run every task to its end. An error on either thread is raised to the caller.
+
+    Args:
+        tasks: Tasks that do not depend on each other. They are started in this order.
+        progress: Receives the share of the tasks that have finished. Only the calling thread calls
+            it. If it raises an exception, both threads stop.
+        helped: Whether a second thread should take some of the tasks, if one is allowed.
+    """
+    waiting = deque(tasks)
     finished: list[BackgroundTask] = []
+    stop = Event()
 
-    def report() -> None:
-        progress(len(finished) / len(jobs))
+    def report_progress() -> None:
+        progress(len(finished) / len(tasks))
 
     def work(between_steps: Callable[[], None]) -> None:
-        while job := _next_of(waiting):
-            for _ in job:
+        while True:
+            task = _take_next(waiting)
+            if task is None:
+                return
+            for _ in task:
                 between_steps()
-                if stopped.is_set():
+                if stop.is_set():
                     return
-            finished.append(job)
+            finished.append(task)
 
     if not (helped and may_use_second_thread()):
-        work(report)
+        work(report_progress)
         return
-    with ThreadPoolExecutor(1) as thread:
+    with ThreadPoolExecutor(max_workers=1) as executor:
         try:
-            helper = thread.submit(work, lambda: None)
-            work(report)
-            wait_for(helper, report)
-            helper.result()
+            second_thread = executor.submit(work, lambda: None)
+            work(report_progress)
+            wait_for(second_thread, report_progress)
+            second_thread.result()  # raises any error that the second thread met
         finally:
-            stopped.set()
+            stop.set()
 
 
-def wait_for(helper: Future[Any], meanwhile: Callable[[], None]) -> None:
-    """Return once the helper has ended. `meanwhile` is called often, and may raise to give up."""
-    while wait([helper], _PATIENCE).not_done:
+def wait_for(future: Future[Any], meanwhile: Callable[[], None]) -> None:
+    """Wait until the work of another thread has ended.
+
+    Args:
+        future: The work to wait for.
+        meanwhile: A function that is called often during the wait. It may raise to give up.
+    """
+    while wait([future], _POLL_INTERVAL).not_done:
         meanwhile()
 
 
-def _next_of(waiting: deque[BackgroundTask]) -> BackgroundTask | None:
-    """To look first and take after would let the other thread come between."""
+def _take_next(waiting: deque[BackgroundTask]) -> BackgroundTask | None:
+    """Remove and return the next task, or return None if none is left."""
+    # Checking the length first would let the other thread take the last task in between.
     try:
         return waiting.popleft()
     except IndexError:
