@@ -1,4 +1,8 @@
-"""What a raster says of itself, which QGIS's blocks leave out: its mask, its unit, its kind."""
+"""Reads the properties of a raster band that QGIS does not pass on with its cell values.
+
+QGIS returns blocks of cells without the band's mask or its unit, and does not say whether the
+raster is only a picture. This module asks GDAL for those.
+"""
 
 from __future__ import annotations
 
@@ -13,61 +17,92 @@ from ..parameters.numbers import FOOT
 from ..runtime.messages import InputError, tr
 from .datasets import absolute_source, open_dataset, quiet_gdal
 
-_UNITS = (
+# Patterns for the lower-case name of a unit, each with the unit's size in metres.
+_UNIT_PATTERNS = (
     (r".*\b(ft|foot|feet|ftus|foot_us)\b.*", FOOT),
     (r"cm|centimet.*", 0.01),
     (r"mm|millimet.*", 0.001),
     (r"m|met(er|re)s?", 1.0),
 )
+_COLOUR_BANDS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_PaletteIndex)
 
 
-class Band:
-    """A raster's first band. `values` and `mask` are providers of the same grid, and 0 masks."""
+class RasterBand:
+    """The first band of a raster, with its mask and its unit.
+
+    Attributes:
+        values: The QGIS data provider from which the cell values are read.
+        mask: A provider on the same grid whose cells are 0 where there is no data. It is None if
+            the raster has neither a mask nor an alpha band.
+        unit_name: The unit as the raster names it, or empty text.
+        unit: The size of that unit in metres, or None if it is missing or not recognised.
+    """
 
     def __init__(self, parameter: str, layer: RasterSnapshot) -> None:
-        self.values, self.mask = layer.cells, None
-        self.unit_name, self.unit = "", None
-        source = absolute_source("gdal", layer.source)
-        dataset = open_dataset(source, gdal.OF_RASTER) if layer.provider == "gdal" else None
+        """Inspect `layer`. If it is a picture, raise an InputError for the id `parameter`."""
+        self.values: Any = layer.cells
+        self.mask: Any = None
+        self.unit_name = ""
+        self.unit: float | None = None
+        if layer.provider != "gdal":
+            return
+        dataset = open_dataset(absolute_source("gdal", layer.source), gdal.OF_RASTER)
         if dataset is None or not dataset.RasterCount:
             return
-        band = dataset.GetRasterBand(1)
-        if _is_a_picture(dataset):
+        if _is_picture(dataset):
             text = tr(
-                "this is a picture: its bands hold colours, not values. Choose the raster that it "
+                "This is a picture: its bands hold colours, not values. Choose the raster that it "
                 "was drawn from."
             )
             raise InputError(parameter, text)
-        if "Int64" in gdal.GetDataTypeName(band.DataType):  # which older QGIS cannot read
-            self.values = _derived(dataset, outputType=gdal.GDT_Float64, bandList=[1])
-        last = dataset.RasterCount  # GDAL makes no mask of an alpha band of floats
-        if last > 1 and dataset.GetRasterBand(last).GetColorInterpretation() == gdal.GCI_AlphaBand:
-            self.mask = _derived(dataset, bandList=[last], noData="none")
-        elif not band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA):
-            self.mask = _derived(dataset, bandList=["mask"], noData="none")
-        self.unit_name = band.GetUnitType() or _vertical_unit(dataset.GetSpatialRef())
-        name = self.unit_name.strip().lower()
-        self.unit = next((size for pattern, size in _UNITS if re.fullmatch(pattern, name)), None)
+
+        band = dataset.GetRasterBand(1)
+        if "Int64" in gdal.GetDataTypeName(band.DataType):
+            # Older versions of QGIS cannot read 64-bit integers.
+            self.values = _virtual_provider(dataset, outputType=gdal.GDT_Float64, bandList=[1])
+        self.mask = _mask_provider(dataset)
+        self.unit_name = band.GetUnitType() or _vertical_unit_name(dataset.GetSpatialRef())
+        self.unit = _unit_size(self.unit_name)
 
 
-def _is_a_picture(dataset: Any) -> bool:
+def _is_picture(dataset: Any) -> bool:
+    """Return whether a GDAL dataset holds colours rather than measured values."""
     band = dataset.GetRasterBand(1)
-    colours = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_PaletteIndex)
-    is_coloured = band.GetColorInterpretation() in colours
-    is_bytes = band.DataType == gdal.GDT_Byte and band.GetScale() in (None, 1)
-    return bool(
-        is_bytes
-        and (is_coloured or dataset.RasterCount in (3, 4))
-        or is_coloured
-        and band.DataType == gdal.GDT_UInt16
-    )
+    is_coloured = band.GetColorInterpretation() in _COLOUR_BANDS
+    if band.DataType == gdal.GDT_Byte and band.GetScale() in (None, 1):
+        return is_coloured or dataset.RasterCount in (3, 4)  # These are RGB and RGBA.
+    return is_coloured and band.DataType == gdal.GDT_UInt16
 
 
-def _vertical_unit(crs: Any) -> str:
-    return (crs.GetAttrValue("VERT_CS|UNIT") or "") if crs is not None and crs.IsCompound() else ""
+def _mask_provider(dataset: Any) -> Any:
+    """Return a provider for a dataset's alpha band or its mask, or None if it has neither."""
+    # The alpha band is looked for first, because GDAL makes no mask of one that holds floats.
+    last = dataset.RasterCount
+    if last > 1 and dataset.GetRasterBand(last).GetColorInterpretation() == gdal.GCI_AlphaBand:
+        return _virtual_provider(dataset, bandList=[last], noData="none")
+    if dataset.GetRasterBand(1).GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA):
+        return None
+    return _virtual_provider(dataset, bandList=["mask"], noData="none")
 
 
-def _derived(dataset: Any, **options: Any) -> Any:
+def _vertical_unit_name(crs: Any) -> str:
+    """Return the height unit of a compound GDAL CRS, or empty text for any other CRS."""
+    if crs is None or not crs.IsCompound():
+        return ""
+    return crs.GetAttrValue("VERT_CS|UNIT") or ""
+
+
+def _unit_size(unit_name: str) -> float | None:
+    """Return the size of a named unit in metres, or None if the name is not recognised."""
+    name = unit_name.strip().lower()
+    for pattern, size in _UNIT_PATTERNS:
+        if re.fullmatch(pattern, name):
+            return size
+    return None
+
+
+def _virtual_provider(dataset: Any, **options: Any) -> Any:
+    """Return a QGIS provider for a virtual raster that gdal.Translate makes with these options."""
     path = QgsProcessingUtils.generateTempFilename("band.vrt")
     with quiet_gdal():
         gdal.Translate(path, dataset, format="VRT", **options)

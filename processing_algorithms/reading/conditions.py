@@ -1,4 +1,8 @@
-"""What finding the water table reads beside the drains."""
+"""Reads what the water-table model needs besides the drains: the land, the grid and the recharge.
+
+The model solves the water table on a grid of square cells. Its time and memory grow with the
+number of cells, so a grid that would be too large is refused before it is built.
+"""
 
 from __future__ import annotations
 
@@ -10,84 +14,135 @@ from ...hydraulics.network.inflow import Inflow
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.shapes import Shape
 from ...hydraulics.topology.site import Site
-from ..parameters import shared as p
-from ..parameters import water as w
+from ..parameters import shared, water
+from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
 from .features import Features
 from .layout import Layout
 from .polygons import read_polygons
 
-MOST_IN_A_FIELD, MOST_IN_ALL = 1.5e6, 10e6  # cells, of the boxes around the fields
-_MOST_IN_A_RASTER = 2e9
-_CELLS_IN_A_SPACING = 5
+# The limits on the number of cells, which are counted in bounding boxes.
+_MAX_CELLS_PER_FIELD = 1.5e6
+_MAX_CELLS_IN_ALL_FIELDS = 10e6
+_MAX_CELLS_PER_RASTER = 2e9  # An output raster also covers the land between the fields.
+
+_CELLS_PER_SPACING = 5  # This gives the cell size if the user does not.
+_MAX_CELL_IN_SPACINGS = 0.51  # This is half a spacing, with room for rounding.
+_STRIP_OVERLAP = 4  # The strips along the drains may overlap, so their area is divided by this.
+_GAP_MARGIN = 0.05  # m. Fields that are up to twice this far apart are joined.
+_MAX_WARNINGS = 10
 
 
 def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
-    inputs, rasters = layout.inputs, layout.rasters
+    """Read the conditions under which the water table is to be found.
+
+    Args:
+        layout: The drains and rasters that the run has read.
+        site: The same drains, joined into networks and given their levels.
+        intake: Which lines take water from the soil, and the spacing of each (m).
+
+    Returns:
+        The conditions in SI units. The land is that of FIELDS, or else a strip along each drain.
+
+    Raises:
+        InputError: If no pipe is perforated, FIELDS has no polygons, or there are too many cells.
+    """
+    inputs = layout.inputs
     if not intake.takes.any():
-        raise InputError(p.INPUT.name, tr("no pipe is perforated. Check PERFORATED_FIELD."))
-    spacing, length = intake.spacing[intake.takes], site.drains.lines.length[intake.takes]
-    cell = inputs.optional(w.CELL) or round(float(np.median(spacing)) / _CELLS_IN_A_SPACING, 3)
-    if cell > 0.51 * np.median(spacing):
-        inputs.log.warn(
-            tr("CELL is over half the spacing, so the crests between drains come out too low.")
-        )
-    if inputs.given(w.FIELDS):
-        land = _fields(layout)
+        raise InputError(shared.INPUT.name, tr("No pipe is perforated. Check PERFORATED_FIELD."))
+    spacing = intake.spacing[intake.takes]
+    cell = _read_cell_size(inputs, float(np.median(spacing)))
+
+    if inputs.given(water.FIELDS):
+        land = _read_fields(layout)
     else:
-        check_size(
-            [], cell, spacing @ length / 4
-        )  # before the strips are drawn, which takes a while
+        # Drawing the strips takes a while, so a low estimate of their area is checked first.
+        strip_area = spacing @ site.drains.lines.length[intake.takes]
+        check_size([], cell, extra_area=strip_area / _STRIP_OVERLAP)
         land = land_around(site, intake)
     check_size(shapes.parts(land, "Polygon"), cell)
-    if site.terrain.ditches is not None and np.isnan(site.terrain.ditches.level).any():
-        inputs.log.warn(
-            tr(
-                "Some DITCHES have no level, and are taken as dry to their bed in the DEM. "
-                "Give DITCH_LEVEL."
-            )
-        )
-    has_edge = inputs.given(p.GROUNDWATER) or inputs.given(p.GROUNDWATER_DEPTH)
-    return Conditions(
-        land,
-        cell,
-        inputs.number(w.RECHARGE),
-        inputs.number(w.POROSITY),
-        inputs.number(w.TARGET_DEPTH),
-        rasters.dem.sample,
-        rasters.soil_at,
-        rasters.water_at if has_edge else None,
-    )
 
-
-def _fields(layout: Layout) -> Shape:
-    features = Features(layout.inputs, w.FIELDS)
-    polygons = read_polygons(features, layout.plane)
-    if all(polygon.is_empty for polygon in polygons):
-        raise InputError(w.FIELDS.name, tr("the layer has no polygons. Choose a polygon layer."))
-    for row in [row for row, polygon in enumerate(polygons) if polygon.is_empty][:10]:
-        layout.log.warn(
-            tr("The field {name} has no area, and is left out.", name=features.label(row))
-        )
-    # Neighbours that were drawn a hair apart still share their water.
-    return shapes.union([polygon.buffer(0.05, **shapes.MITRE) for polygon in polygons]).buffer(
-        -0.05, **shapes.MITRE
-    )
-
-
-def check_size(fields: list[Shape], cell: float, more_area: float = 0.0) -> None:
-    boxes = np.array([field.bounds for field in fields]).reshape(-1, 4)
-    cells = np.prod(boxes[:, 2:] - boxes[:, :2], axis=1) / cell**2
-    around = np.prod(boxes[:, 2:].max(axis=0) - boxes[:, :2].min(axis=0)) / cell**2 if fields else 0
-    excess = max(
-        cells.max(initial=0) / MOST_IN_A_FIELD,
-        (cells.sum() + more_area / cell**2) / MOST_IN_ALL,
-        around / _MOST_IN_A_RASTER,
-    )
-    if excess > 1:
+    ditches = site.terrain.ditches
+    if ditches is not None and np.isnan(ditches.level).any():
         text = tr(
-            "cells of {cell:g} m are too many. Give at least {least:.1f} m, or run fewer fields.",
-            cell=cell,
-            least=cell * np.sqrt(excess) + 0.05,
+            "Some lines of DITCHES have no water level, so they are taken as dry down to their "
+            "bed in the DEM. Give DITCH_LEVEL."
         )
-        raise InputError(w.CELL.name, text)
+        inputs.log.warn(text)
+
+    has_edge_level = inputs.given(shared.GROUNDWATER) or inputs.given(shared.GROUNDWATER_DEPTH)
+    return Conditions(
+        land=land,
+        cell=cell,
+        recharge=inputs.number(water.RECHARGE),
+        porosity=inputs.number(water.POROSITY),
+        target=inputs.number(water.TARGET_DEPTH),
+        ground=layout.rasters.dem.sample,
+        conductivity=layout.rasters.soil_at,
+        edge=layout.rasters.water_at if has_edge_level else None,
+    )
+
+
+def check_size(fields: list[Shape], cell: float, extra_area: float = 0.0) -> None:
+    """Refuse a grid that would have too many cells.
+
+    Args:
+        fields: The polygons that are to be solved, with coordinates in metres.
+        cell: The side of a cell (m).
+        extra_area: Land that counts towards the total but has no polygon yet (m²).
+
+    Raises:
+        InputError: If a limit is exceeded. The message gives a cell size that would fit.
+    """
+    bounds = np.array([field.bounds for field in fields]).reshape(-1, 4)
+    lower_left = bounds[:, :2]
+    upper_right = bounds[:, 2:]
+    field_cells = np.prod(upper_right - lower_left, axis=1) / cell**2
+    total_cells = field_cells.sum() + extra_area / cell**2
+    raster_cells = 0.0
+    if fields:
+        raster_cells = np.prod(upper_right.max(axis=0) - lower_left.min(axis=0)) / cell**2
+
+    share_of_limit = max(
+        field_cells.max(initial=0) / _MAX_CELLS_PER_FIELD,
+        total_cells / _MAX_CELLS_IN_ALL_FIELDS,
+        raster_cells / _MAX_CELLS_PER_RASTER,
+    )
+    if share_of_limit > 1:
+        text = tr(
+            "There would be too many cells of {cell:g} m. Give at least {minimum:.1f} m, or run "
+            "fewer fields.",
+            cell=cell,
+            minimum=cell * np.sqrt(share_of_limit) + 0.05,  # This rounds up to one decimal.
+        )
+        raise InputError(water.CELL.name, text)
+
+
+def _read_cell_size(inputs: Inputs, median_spacing: float) -> float:
+    """Return the side of a cell (m), and warn if it is too coarse for the drain spacing (m)."""
+    cell = inputs.optional(water.CELL) or round(median_spacing / _CELLS_PER_SPACING, 3)
+    if cell > _MAX_CELL_IN_SPACINGS * median_spacing:
+        text = tr(
+            "CELL is over half the spacing, so the water table between the drains comes out too "
+            "low. Use smaller cells."
+        )
+        inputs.log.warn(text)
+    return cell
+
+
+def _read_fields(layout: Layout) -> Shape:
+    """Return the polygons of FIELDS, merged into one shape."""
+    features = Features(layout.inputs, water.FIELDS)
+    polygons = read_polygons(features, layout.plane)
+    empty_rows = [row for row, polygon in enumerate(polygons) if polygon.is_empty]
+    if len(empty_rows) == len(polygons):
+        text = tr("The layer has no polygons. Choose a polygon layer.")
+        raise InputError(water.FIELDS.name, text)
+    for row in empty_rows[:_MAX_WARNINGS]:
+        text = tr("The field {name} has no area, and is left out.", name=features.label(row))
+        layout.log.warn(text)
+
+    # Neighbours that were drawn slightly apart still share their groundwater. Growing the fields
+    # and then shrinking their union closes such gaps.
+    grown = [polygon.buffer(_GAP_MARGIN, **shapes.MITRE) for polygon in polygons]
+    return shapes.union(grown).buffer(-_GAP_MARGIN, **shapes.MITRE)

@@ -1,4 +1,9 @@
-"""Which files and tables lie behind a layer. GDAL and the providers are asked, not the names."""
+"""Finds the files and database tables that lie behind a layer.
+
+A run must not write over its own inputs, and a batch must notice when an input has changed. Both
+need to know everything that a layer reads. The layer's source text does not show side-car files,
+or the files behind a virtual raster, so GDAL and the QGIS providers are asked instead.
+"""
 
 from __future__ import annotations
 
@@ -13,12 +18,18 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
-_ARCHIVE = re.compile(r"(/vsi(zip|tar|gzip|7z|rar)/)+\{?")
+# GDAL names a file in an archive as /vsizip/farm.zip/dem.tif, or as /vsizip/{farm.zip}/dem.tif.
+_ARCHIVE_PREFIX = re.compile(r"(/vsi(zip|tar|gzip|7z|rar)/)+\{?")
 
 
 @dataclass(frozen=True)
 class Dataset:
-    """A file, or a database's address. `tables` are in lower case; None stands for all of it."""
+    """A file or a database, and the tables in it that are used.
+
+    Attributes:
+        place: The path of the file, or the address of the database.
+        tables: The names of the tables, in lower case. None stands for the whole dataset.
+    """
 
     place: Path | str
     tables: frozenset[str] | None = None
@@ -26,6 +37,7 @@ class Dataset:
 
 @contextmanager
 def quiet_gdal() -> Iterator[None]:
+    """Keep GDAL from printing its errors and warnings within a `with` block."""
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
         yield
@@ -34,89 +46,134 @@ def quiet_gdal() -> Iterator[None]:
 
 
 def open_dataset(name: object, flags: int = 0) -> Any:
-    """The dataset, or None, whether or not someone has turned GDAL's exceptions on."""
+    """Open a path or a GDAL source with the `gdal.OF_*` flags, and return None if that fails.
+
+    It behaves in the same way whether or not other code has turned GDAL's exceptions on.
+    """
     with quiet_gdal(), suppress(RuntimeError):
         return gdal.OpenEx(str(name), flags)
     return None
 
 
 def on_disk(name: str) -> Path | None:
-    """The file or folder that holds what GDAL calls `name`, which may be in an archive."""
-    inner = _ARCHIVE.sub("", name, count=1).replace("}", "") if _ARCHIVE.match(name) else name
-    places = [Path(inner), *(Path(inner).parents if inner != name else ())]
-    for place in places if inner else ():
-        with suppress(OSError, ValueError):  # not every source is a possible path
-            if place.is_file() or inner == name and place.is_dir():
-                return Path(os.path.realpath(place))
+    """Return the real path of the file or folder that GDAL calls `name`, or None if there is none.
+
+    For a file within an archive, this is the path of the archive.
+    """
+    is_in_archive = _ARCHIVE_PREFIX.match(name) is not None
+    if is_in_archive:
+        name = _ARCHIVE_PREFIX.sub("", name, count=1).replace("}", "")
+    if not name:
+        return None
+    candidates = [Path(name)]
+    if is_in_archive:
+        candidates.extend(Path(name).parents)
+    for path in candidates:
+        with suppress(OSError, ValueError):  # Not every source is a possible path.
+            if path.is_file() or (not is_in_archive and path.is_dir()):
+                return Path(os.path.realpath(path))
     return None
 
 
 def database_of(provider: str, source: str) -> Dataset | None:
-    """The table behind a source in a database server."""
+    """Return the table on a database server that a layer source names, or None if it names none."""
     uri = QgsDataSourceUri(source)
     if not uri.table():
         return None
-    address = (
-        f"{provider.replace('postgis', 'postgres')}:{uri.service()}:{uri.host()}:{uri.database()}"
-    )
-    return Dataset(address, frozenset([f"{uri.schema() or 'public'}.{uri.table()}".lower()]))
+    server_kind = provider.replace("postgis", "postgres")
+    address = f"{server_kind}:{uri.service()}:{uri.host()}:{uri.database()}"
+    schema = uri.schema() or "public"
+    table = f"{schema}.{uri.table()}".lower()
+    return Dataset(place=address, tables=frozenset([table]))
 
 
 def behind_source(provider: str, source: str) -> list[Dataset]:
-    """All that is read for this source: side-car files, and the sources of a virtual file too."""
-    parts = QgsProviderRegistry.instance().decodeUri(provider, source)
-    path = (
-        str(parts.get("vsiPrefix") or "")
-        + str(parts.get("path") or "")
-        + str(parts.get("vsiSuffix") or "")
-    )
-    file = on_disk(path)
+    """Return everything that is read for a layer.
+
+    Args:
+        provider: The key of the layer's QGIS provider, such as "ogr", "gdal" or "postgres".
+        source: The layer's source text.
+
+    Returns:
+        The files or tables, including side-car files and the sources of a virtual file.
+    """
+    uri_parts = QgsProviderRegistry.instance().decodeUri(provider, source)
+    path = "".join(str(uri_parts.get(key) or "") for key in ("vsiPrefix", "path", "vsiSuffix"))
+    main_file = on_disk(path)
+
     if provider == "gdal":
-        # A raster is no table that an output could replace.
-        names = _file_list(source, gdal.OF_RASTER) or _file_list(path, gdal.OF_RASTER)
-        return [
-            Dataset(found, frozenset()) for found in dict.fromkeys([*names, *filter(None, [file])])
-        ]
-    if file is None:
-        return list(filter(None, [database_of(provider, source)]))
-    others = [Dataset(found) for found in _file_list(path, gdal.OF_VECTOR) if found != file]
-    if file.is_dir():
-        return others or [Dataset(found) for found in file.iterdir()]
-    return [Dataset(file, _tables_read(path, parts)), *others]
+        files = _listed_files(source, gdal.OF_RASTER) or _listed_files(path, gdal.OF_RASTER)
+        if main_file is not None and main_file not in files:
+            files.append(main_file)
+        # A raster uses no table that an output could replace.
+        return [Dataset(place=file, tables=frozenset()) for file in files]
 
+    if main_file is None:
+        database = database_of(provider, source)
+        return [] if database is None else [database]
 
-def _file_list(name: str, kind: int) -> list[Path]:
-    found: dict[Path, None] = {}
-    todo, seen = [name], {name}
-    while todo:
-        dataset = open_dataset(todo.pop(), kind)
-        is_virtual = dataset is not None and "VRT" in dataset.GetDriver().ShortName
-        for listed in (dataset.GetFileList() if dataset else None) or ():
-            if file := on_disk(listed):
-                found[file] = None
-            if is_virtual and listed not in seen:
-                seen.add(listed)
-                todo.append(listed)
-    return list(found)
-
-
-def _tables_read(path: str, parts: dict[str, Any]) -> frozenset[str] | None:
-    """The layer's own table; or all that there are, for a view or a query, which may read any."""
-    dataset = open_dataset(path, gdal.OF_VECTOR)
-    if dataset is None or dataset.GetDriver().ShortName not in ("GPKG", "SQLite"):
-        return None
-    names = [dataset.GetLayer(index).GetName().lower() for index in range(dataset.GetLayerCount())]
-    index = parts.get("layerId") if isinstance(parts.get("layerId"), int) else 0
-    own = str(parts.get("layerName") or "".join(names[index : index + 1])).lower()  # type: ignore[operator]
-    result = dataset.ExecuteSQL("SELECT lower(name) FROM sqlite_master WHERE type = 'view'")
-    views = [row.GetField(0) for row in result]
-    dataset.ReleaseResultSet(result)
-    is_query = "select" in str(parts.get("subset") or "").lower()
-    return frozenset(names if own in views or is_query else [own])
+    files = _listed_files(path, gdal.OF_VECTOR)
+    others = [Dataset(place=file) for file in files if file != main_file]
+    if main_file.is_dir():
+        return others or [Dataset(place=file) for file in main_file.iterdir()]
+    return [Dataset(place=main_file, tables=_tables_read(path, uri_parts)), *others]
 
 
 def absolute_source(provider: str, source: str) -> str:
-    """The source as another process, in another folder, can open it."""
-    path = str(QgsProviderRegistry.instance().decodeUri(provider, source).get("path") or "")
-    is_relative = path and on_disk(path) and not Path(path).is_absolute()
-    return source.replace(path, str(Path(path).absolute()), 1) if is_relative else source
+    """Return a layer source with an absolute path, which a process in another folder can open."""
+    uri_parts = QgsProviderRegistry.instance().decodeUri(provider, source)
+    path = str(uri_parts.get("path") or "")
+    if path and on_disk(path) and not Path(path).is_absolute():
+        return source.replace(path, str(Path(path).absolute()), 1)
+    return source
+
+
+def _listed_files(name: str, flags: int) -> list[Path]:
+    """Return each file that GDAL lists for a dataset once, following virtual (VRT) files."""
+    files: dict[Path, None] = {}  # The keys serve as a set that keeps its order.
+    pending = [name]
+    seen = {name}
+    while pending:
+        dataset = open_dataset(pending.pop(), flags)
+        if not dataset:
+            continue
+        is_virtual = "VRT" in dataset.GetDriver().ShortName
+        for listed_name in dataset.GetFileList() or []:
+            file = on_disk(listed_name)
+            if file is not None:
+                files[file] = None
+            if is_virtual and listed_name not in seen:
+                seen.add(listed_name)
+                pending.append(listed_name)
+    return list(files)
+
+
+def _tables_read(path: str, uri_parts: dict[str, Any]) -> frozenset[str] | None:
+    """Return the tables that a layer reads in a GeoPackage or SQLite file; None in other formats.
+
+    A view or a query may read any table, so it counts as reading all of them.
+    """
+    dataset = open_dataset(path, gdal.OF_VECTOR)
+    if dataset is None or dataset.GetDriver().ShortName not in ("GPKG", "SQLite"):
+        return None
+    tables = [dataset.GetLayer(index).GetName().lower() for index in range(dataset.GetLayerCount())]
+    own_table = _own_table(uri_parts, tables)
+
+    result = dataset.ExecuteSQL("SELECT lower(name) FROM sqlite_master WHERE type = 'view'")
+    views = [row.GetField(0) for row in result]
+    dataset.ReleaseResultSet(result)
+
+    is_query = "select" in str(uri_parts.get("subset") or "").lower()
+    if own_table in views or is_query:
+        return frozenset(tables)
+    return frozenset([own_table])
+
+
+def _own_table(uri_parts: dict[str, Any], tables: list[str]) -> str:
+    """Return the table that a source picks by name or by number. The default is the first."""
+    if uri_parts.get("layerName"):
+        return str(uri_parts["layerName"]).lower()
+    index = uri_parts.get("layerId")
+    if not isinstance(index, int):
+        index = 0
+    return tables[index] if 0 <= index < len(tables) else ""

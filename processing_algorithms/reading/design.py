@@ -1,7 +1,13 @@
-"""The design that a layer carries from the step that made it.
+"""Reads the design that an earlier step has stored in a layer of drains.
 
-Format 2 keeps words in `sd_design`, which say what each row's geometry and fields have decided.
-Format 1 had no such field, and is known by the result fields that each of its steps wrote.
+A layer that has been repaired, graded or sized carries those decisions in its geometry and its
+result fields. The next step uses them without being told to, so that an assessment of a design
+assesses the pipes that were designed.
+
+There are two formats. In format 2, the field `sd_design` holds words that say what has been
+decided for each feature, such as "direction inverts-m size-manning". Format 1 has no such field.
+It is recognised by the result fields that each of its steps wrote, and the same words are
+worked out from those.
 """
 
 from __future__ import annotations
@@ -13,7 +19,7 @@ import numpy as np
 
 from ...hydraulics.friction import Friction, darcy_factor
 from ...hydraulics.numerics.arrays import Bools, Floats, group_max
-from ..parameters import shared as p
+from ..parameters import shared
 from ..parameters.description import HEIGHT_SIZES
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Parameter, Unit
@@ -23,23 +29,51 @@ from ..runtime.messages import tr
 from .features import Features
 from .geometry import Drawing
 
-WORDS_FIELD, NETWORK_FIELD, PERFORATED_FIELD = "sd_design", "sd_net", "sd_perf"
-SIZE_FIELD, DIAMETER_FIELD, ROUGHNESS_FIELD = "sd_dn", "sd_d_mm", "sd_rough"
-NAME_FIELD, ROLE_FIELD = "sd_name", "sd_role"
-DIRECTION = "direction"  # it is drawn downstream, and sd_net tells the networks apart
-INVERTS = ("inverts-m", "inverts-ft")  # Z is the invert, in this unit
-SIZED = ("size-manning", "size-colebrook", "size-lambda")  # with the law of sd_rough
-DUPLICATE = "duplicate"  # it lay on another drain, and is no part of the design
+# The fields in which a design is stored.
+WORDS_FIELD = "sd_design"
+NETWORK_FIELD = "sd_net"
+PERFORATED_FIELD = "sd_perf"
+SIZE_FIELD = "sd_dn"
+DIAMETER_FIELD = "sd_d_mm"
+ROUGHNESS_FIELD = "sd_rough"
+NAME_FIELD = "sd_name"
+ROLE_FIELD = "sd_role"
+
+# The words that sd_design can hold.
+# The line is drawn downstream, and sd_net tells the networks apart.
+DIRECTION = "direction"
+# Vertex Z is the invert. There is one word for each option of HEIGHT_UNIT.
+INVERTS = ("inverts-m", "inverts-ft")
+# The pipe has been sized. There is one word for each friction law, which sd_rough belongs to.
+SIZED = ("size-manning", "size-colebrook", "size-lambda")
+# The line lay on another drain, and is not part of the design.
+DUPLICATE = "duplicate"
+
+_MAX_MANNING_N = 0.2  # A larger roughness is taken for Colebrook's, which is in mm.
+_CLEARLY_BETTER = 10  # A height unit is recognised if it fits this many times better.
 
 
 @dataclass(frozen=True)
 class StoredDesign:
-    """One value a feature; NaN where the design has none. `roughness` is as the field has it."""
+    """The design that a layer holds. Every list and array has one entry for each feature.
+
+    A number is NaN where the design has none.
+
+    Attributes:
+        words: What has been decided, as words separated by spaces. It is empty if nothing has.
+        network: The number of the network, where the direction of flow has been decided.
+        z_unit: The size of the unit of vertex Z (m), where Z is a designed invert.
+        law: The friction law under which the pipes were sized, or None if they were not.
+        size: The name of the catalogue size, or None.
+        diameter: The inner diameter (m).
+        roughness: The roughness as the field holds it, so Colebrook's is in mm.
+        perforated: 1 for perforated pipe, and 0 for solid pipe.
+    """
 
     words: list[str]
     network: Floats
     z_unit: Floats
-    law: Friction | None  # None if it is not sized
+    law: Friction | None
     size: list[Any]
     diameter: Floats
     roughness: Floats
@@ -47,160 +81,237 @@ class StoredDesign:
 
     @classmethod
     def none(cls, count: int) -> StoredDesign:
-        nothing = np.full(count, np.nan)
-        return cls([""] * count, nothing, nothing, None, [None] * count, nothing, nothing, nothing)
+        """Return the design of `count` features for which nothing has been decided."""
+        unknown = np.full(count, np.nan)
+        return cls(
+            words=[""] * count,
+            network=unknown,
+            z_unit=unknown,
+            law=None,
+            size=[None] * count,
+            diameter=unknown,
+            roughness=unknown,
+            perforated=unknown,
+        )
 
     @property
     def exists(self) -> bool:
+        """Whether anything has been decided for any feature."""
         return any(self.words)
 
     @property
     def has_inverts(self) -> bool:
+        """Whether any feature has designed inverts."""
         return bool(np.isfinite(self.z_unit).any())
 
     def says(self, word: str) -> Bools:
-        return _says(self.words, word)
+        """Return, for each feature, whether its design includes this word."""
+        return _has_word(self.words, word)
 
 
-def _says(words: list[str], word: str) -> Bools:
+def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredDesign:
+    """Return the design that a layer holds in either format. It is empty for an ordinary layer.
+
+    Args:
+        features: The layer's features. Those sized under a conflicting friction law are skipped.
+        drawing: Their lines, whose Z shows the height unit of format 1.
+        inputs: The run's parameters, which decide where format 1 leaves doubt.
+    """
+    perforated = _read_numbers(features, PERFORATED_FIELD)
+    if _has_field(features, WORDS_FIELD):
+        words = [str(cell or "") for cell in _read_cells(features, WORDS_FIELD)]
+    else:
+        words = _words_of_format_1(features, drawing, inputs)
+        if _has_field(features, ROUGHNESS_FIELD) and not _has_field(features, PERFORATED_FIELD):
+            perforated = _perforation_of_format_1(features)
+
+    network = np.full(len(features), np.nan)
+    is_directed = _has_word(words, DIRECTION)
+    if is_directed.any():
+        network[is_directed] = np.nan_to_num(_read_numbers(features, NETWORK_FIELD))[is_directed]
+    z_unit = np.select([_has_word(words, word) for word in INVERTS], HEIGHT_SIZES, np.nan)
+
+    law = _common_friction_law(words, features)
+    if law is None:
+        size = [None] * len(features)
+        diameter = np.full(len(features), np.nan)
+        roughness = np.full(len(features), np.nan)
+    else:
+        size = _read_cells(features, SIZE_FIELD)
+        diameter = _read_numbers(features, DIAMETER_FIELD) * Unit.MILLIMETRE.size
+        roughness = _read_numbers(features, ROUGHNESS_FIELD)
+
+    return StoredDesign(
+        words=words,
+        network=network,
+        z_unit=z_unit,
+        law=law,
+        size=size,
+        diameter=diameter,
+        roughness=roughness,
+        perforated=perforated,
+    )
+
+
+def adopt_designed_pipes(design: StoredDesign, inputs: Inputs) -> list[str]:
+    """Make the run use the designed diameters, roughness and friction law, unless it has its own.
+
+    This changes `inputs`, as if the user had chosen the design's fields in the dialog.
+
+    Returns:
+        The translated names of the values that were adopted, for the log.
+    """
+    adopted: list[str] = []
+    if design.law is None:
+        return adopted
+
+    # The dialog always passes a friction law, so its first option counts as not given.
+    if inputs.choice(shared.FRICTION) == Friction.MANNING and not inputs.given(shared.ROUGHNESS):
+        chosen_field = inputs.column_of(shared.ROUGHNESS)
+        if chosen_field is None or inputs.text(chosen_field).lower() == ROUGHNESS_FIELD:
+            inputs.imply(shared.FRICTION, int(design.law))
+
+    diameter_field = _unset_field_parameter(inputs, shared.DIAMETER)
+    if diameter_field is not None:
+        inputs.imply(diameter_field, DIAMETER_FIELD)
+        adopted.append(tr("diameters"))
+
+    # An algorithm that takes no diameter sizes the pipes again, so their roughness may change.
+    keeps_sizes = shared.DIAMETER.name in inputs.declared
+    roughness_field = _unset_field_parameter(inputs, shared.ROUGHNESS)
+    if roughness_field is not None and keeps_sizes and inputs.choice(shared.FRICTION) == design.law:
+        inputs.imply(roughness_field, ROUGHNESS_FIELD)
+        adopted.append(tr("roughness"))
+    return adopted
+
+
+def warn_of_override(inputs: Inputs, parameter: Parameter) -> None:
+    """Warn that a parameter, or the field that was chosen for it, overrides the stored design."""
+    column = inputs.declared.get(f"{parameter.name}_FIELD")
+    name = column.name if column and inputs.given(column) else parameter.name
+    inputs.log.warn(
+        tr("{name} overrides the layer's design. Leave it unset to keep the design.", name=name)
+    )
+
+
+def _unset_field_parameter(inputs: Inputs, number: Parameter) -> Parameter | None:
+    """Return the field parameter of a number, if the run has one and gives neither of the two."""
+    column = inputs.declared.get(f"{number.name}_FIELD")
+    if column is None or inputs.given(number) or inputs.given(column):
+        return None
+    return column
+
+
+def _has_word(words: list[str], word: str) -> Bools:
+    """Return whether each text includes the word. For speed, each distinct text is split once."""
     answers = {text: word in text.split() for text in set(words)}
     if not any(answers.values()):
         return np.zeros(len(words), bool)
     return np.array([answers[text] for text in words], bool)
 
 
-def _has(features: Features, name: str) -> bool:
+def _has_field(features: Features, name: str) -> bool:
     return bool(features.fields.lookupField(name) >= 0)
 
 
-def _cells(features: Features, name: str) -> list[Any]:
-    if not _has(features, name):
+def _read_cells(features: Features, name: str) -> list[Any]:
+    """Return a field's cells, with None where a cell is empty or the field is missing."""
+    if not _has_field(features, name):
         return [None] * len(features)
-    return [None if is_empty(cell) else cell for cell in features.column(p.INPUT.name, name)]
+    return [None if is_empty(cell) else cell for cell in features.column(shared.INPUT.name, name)]
 
 
-def _numbers(features: Features, name: str) -> Floats:
-    if not _has(features, name):
+def _read_numbers(features: Features, name: str) -> Floats:
+    """Return a field's numbers, with NaN where a cell has none or the field is missing."""
+    if not _has_field(features, name):
         return np.full(len(features), np.nan)
-    return np.array([parse_number(cell) for cell in features.column(p.INPUT.name, name)])
+    return np.array([parse_number(cell) for cell in features.column(shared.INPUT.name, name)])
 
 
-def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredDesign:
-    perforated = _numbers(features, PERFORATED_FIELD)
-    if _has(features, WORDS_FIELD):
-        words = [str(cell or "") for cell in _cells(features, WORDS_FIELD)]
-    else:
-        words = _words_of_format_1(features, drawing, inputs)
-        if _has(features, ROUGHNESS_FIELD) and not _has(features, PERFORATED_FIELD):
-            perforated = _perforation_of_format_1(features)
-    laws = [law for law in Friction if _says(words, SIZED[law]).any()]
+def _common_friction_law(words: list[str], features: Features) -> Friction | None:
+    """Return the friction law under which the pipes were sized, or None if they were not.
 
-    def of_sizing(name: str) -> Floats:
-        return _numbers(features, name) if laws else np.full(len(features), np.nan)
-
-    network = np.nan_to_num(_numbers(features, NETWORK_FIELD)) if any(words) else 0.0
-    return StoredDesign(
-        words,
-        np.where(_says(words, DIRECTION), network, np.nan),
-        np.select([_says(words, word) for word in INVERTS], HEIGHT_SIZES, np.nan),
-        _one_law(laws, words, features),
-        _cells(features, SIZE_FIELD) if laws else [None] * len(features),
-        of_sizing(DIAMETER_FIELD) * Unit.MILLIMETRE.size,
-        of_sizing(ROUGHNESS_FIELD),
-        perforated,
-    )
-
-
-def _one_law(laws: list[Friction], words: list[str], features: Features) -> Friction | None:
-    """A run has one friction law, so designs that were merged must agree on it."""
-    for other in laws[1:]:
+    A run has one law, but a layer that was merged from several designs may have more. The first
+    law is then used, and the features that were sized under the others are skipped.
+    """
+    laws = [law for law in Friction if _has_word(words, SIZED[law]).any()]
+    for other_law in laws[1:]:
         text = tr("It was sized under another friction law than the rest. Size them together.")
-        features.notes.skip(np.flatnonzero(_says(words, SIZED[other])), text)
+        features.notes.skip(np.flatnonzero(_has_word(words, SIZED[other_law])), text)
     return laws[0] if laws else None
 
 
 def _words_of_format_1(features: Features, drawing: Drawing, inputs: Inputs) -> list[str]:
-    was_sized = _has(features, ROUGHNESS_FIELD) and _has(features, DIAMETER_FIELD)
-    was_graded = was_sized or _has(features, "sd_breaks")
-    was_repaired = _has(features, "sd_reverse") and not _has(features, "sd_len_m")
+    """Return the words that sd_design would hold, judging by the layer's result fields."""
+    was_sized = _has_field(features, ROUGHNESS_FIELD) and _has_field(features, DIAMETER_FIELD)
+    was_graded = was_sized or _has_field(features, "sd_breaks")
+    was_repaired = _has_field(features, "sd_reverse") and not _has_field(features, "sd_len_m")
     if not (was_graded or was_repaired):
         return [""] * len(features)
+
     words = [DIRECTION]
-    top = group_max(drawing.feature, drawing.lines.heights.ends()[:, 0], len(features))
-    if was_graded and np.nan_to_num(top).any():
-        words.append(INVERTS[_unit_of_format_1(_numbers(features, "sd_inv_up"), top, inputs)])
+    first_vertex_z = drawing.lines.heights.ends()[:, 0]
+    upper_z = group_max(drawing.feature, first_vertex_z, len(features))
+    if was_graded and np.nan_to_num(upper_z).any():
+        upper_invert = _read_numbers(features, "sd_inv_up")
+        words.append(INVERTS[_height_unit_of_format_1(upper_invert, upper_z, inputs)])
     if was_sized:
         words.append(SIZED[_law_of_format_1(features, inputs)])
-        if (_numbers(features, DIAMETER_FIELD) == p.DIAMETER.default).all():
-            inputs.log.warn(
-                tr(
-                    "Every size in sd_d_mm is 80 mm, which an assessment with the defaults may "
-                    "have written over the design. Size the drains again."
-                )
+        if (_read_numbers(features, DIAMETER_FIELD) == shared.DIAMETER.default).all():
+            text = tr(
+                "Every size in sd_d_mm is 80 mm, which an assessment with the defaults may "
+                "have written over the design. Size the drains again."
             )
-    done = np.isfinite(_numbers(features, NETWORK_FIELD))
-    return [" ".join(words) * bool(row) for row in done]
+            inputs.log.warn(text)
+
+    # A feature without a network number was not designed.
+    has_network = np.isfinite(_read_numbers(features, NETWORK_FIELD))
+    joined_words = " ".join(words)
+    return [joined_words if is_designed else "" for is_designed in has_network]
 
 
-def _unit_of_format_1(metric: Floats, z: Floats, inputs: Inputs) -> int:
-    """The unit in which Z agrees with the metric field; the run's if neither clearly does."""
-    known = np.isfinite(metric + z)
-    gaps = [np.abs(metric - z * size)[known].sum() for size in HEIGHT_SIZES]
-    return int(np.argmin(gaps)) if min(gaps) < max(gaps) / 10 else inputs.choice(p.HEIGHT_UNIT)
+def _height_unit_of_format_1(invert: Floats, z: Floats, inputs: Inputs) -> int:
+    """Return the option of HEIGHT_UNIT in which `z` agrees with `invert`, which is in metres.
+
+    If neither unit is clearly better, the run's own is returned.
+    """
+    known = np.isfinite(invert + z)
+    misfits = [np.abs(invert - z * size)[known].sum() for size in HEIGHT_SIZES]
+    if min(misfits) < max(misfits) / _CLEARLY_BETTER:
+        return int(np.argmin(misfits))
+    return inputs.choice(shared.HEIGHT_UNIT)
 
 
 def _law_of_format_1(features: Features, inputs: Inputs) -> Friction:
-    """Told by the friction number, ζ = λl/D. Colebrook's roughness in mm is too large for n."""
-    roughness, zeta, length, millimetres = (
-        _numbers(features, name)
-        for name in (ROUGHNESS_FIELD, "sd_zeta", "sd_len_m", DIAMETER_FIELD)
-    )
-    if (roughness > 0.2).any():
+    """Return the friction law under which a layer in format 1 was sized.
+
+    Colebrook's roughness in mm is too large to be Manning's n. The other two laws are told apart
+    by the stored friction number ζ = λ·l/D, where λ is the Darcy factor, l the length and D the
+    diameter. If neither law reproduces it, the run's own is returned.
+    """
+    roughness = _read_numbers(features, ROUGHNESS_FIELD)
+    if (roughness > _MAX_MANNING_N).any():
         return Friction.COLEBROOK
-    diameter = np.where(millimetres > 0, millimetres / 1000, np.nan)
+
+    stored_zeta = _read_numbers(features, "sd_zeta")
+    length = _read_numbers(features, "sd_len_m")
+    diameter_mm = _read_numbers(features, DIAMETER_FIELD)
+    diameter = np.where(diameter_mm > 0, diameter_mm / 1000, np.nan)
+    any_speed = 1.0  # m/s. Under these two laws, λ does not depend on it.
     for law in (Friction.MANNING, Friction.FIXED):
-        expected = darcy_factor(law, roughness, diameter, 1.0) * length / diameter
-        if np.isclose(zeta, expected, rtol=1e-3).any():
+        zeta = darcy_factor(law, roughness, diameter, any_speed) * length / diameter
+        if np.isclose(stored_zeta, zeta, rtol=1e-3).any():
             return law
-    return Friction(inputs.choice(p.FRICTION))
+    return Friction(inputs.choice(shared.FRICTION))
 
 
 def _perforation_of_format_1(features: Features) -> Floats:
-    """A solid pipe was solved, but got neither a spacing nor a Φ."""
-    flow, spacing, phi = (_numbers(features, name) for name in ("sd_q_ls", "sd_space_m", "sd_phi"))
-    return np.where(np.isfinite(flow) & np.isnan(spacing) & np.isnan(phi), 0.0, 1.0)
+    """Return 1 for each perforated feature, and 0 for each solid one.
 
-
-def take_pipes(design: StoredDesign, inputs: Inputs) -> list[str]:
-    """Let the design's fields stand for the parameters that are not given. Returns what it took."""
-    taken: list[str] = []
-    if design.law is None:
-        return taken
-
-    def field_of(number: Parameter) -> Parameter | None:
-        """The field parameter of a number, if the run has it and gives neither."""
-        column = inputs.declared.get(f"{number.name}_FIELD")
-        return None if column is None or inputs.given(number) or inputs.given(column) else column
-
-    roughness = field_of(p.ROUGHNESS)
-    # The dialog always passes a law, so its first one counts as not given.
-    if inputs.choice(p.FRICTION) == Friction.MANNING and not inputs.given(p.ROUGHNESS):
-        own_field = inputs.column_of(p.ROUGHNESS)
-        if own_field is None or inputs.text(own_field).lower() == ROUGHNESS_FIELD:
-            inputs.imply(p.FRICTION, int(design.law))
-    if diameter := field_of(p.DIAMETER):
-        inputs.imply(diameter, DIAMETER_FIELD)
-        taken.append(tr("diameters"))
-    sizes_anew = p.DIAMETER.name not in inputs.declared
-    if roughness and not sizes_anew and inputs.choice(p.FRICTION) == design.law:
-        inputs.imply(roughness, ROUGHNESS_FIELD)
-        taken.append(tr("roughness"))
-    return taken
-
-
-def warn_of_override(inputs: Inputs, parameter: Parameter) -> None:
-    column = inputs.declared.get(f"{parameter.name}_FIELD")
-    name = column.name if column and inputs.given(column) else parameter.name
-    inputs.log.warn(
-        tr("{name} overrides the layer's design. Leave it unset to keep the design.", name=name)
-    )
+    A solid pipe has a flow, but neither a spacing nor a filtration resistance Φ.
+    """
+    flow = _read_numbers(features, "sd_q_ls")
+    spacing = _read_numbers(features, "sd_space_m")
+    resistance = _read_numbers(features, "sd_phi")
+    is_solid = np.isfinite(flow) & np.isnan(spacing) & np.isnan(resistance)
+    return np.where(is_solid, 0.0, 1.0)

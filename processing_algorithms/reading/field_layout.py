@@ -1,4 +1,15 @@
-"""Everything that laying out a field reads, as the core wants it."""
+"""Reads what is needed to lay out new drains in fields.
+
+The inputs are the field polygons, the drain spacing of each, the outlets or ditches that take the
+water, any obstacles, and any existing mains that are to be kept.
+
+Where a field has no spacing, it is found from the soil with Hooghoudt's equation,
+
+    q·L² = 8·k·d·h + 4·k·h²
+
+in which L is the spacing, q the drainage rate, k the conductivity, d the equivalent depth of the
+impermeable layer, and h the height of the water table over the drains, midway between them.
+"""
 
 from __future__ import annotations
 
@@ -10,40 +21,56 @@ import numpy as np
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Drains, Settings
 from ...hydraulics.field_layout.inputs import KeptMain, LayoutInputs, Pattern, Rules
-from ...hydraulics.field_layout.land import FAR
 from ...hydraulics.field_layout.parcels import Parcel, find_parcels
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.shapes import Shape
 from ...hydraulics.soil import drain_spacing
-from ...hydraulics.topology import forest
 from ...hydraulics.topology.ditches import nearest_ditch
-from ...hydraulics.topology.repair import with_gaps_closed
-from ...hydraulics.topology.site import build_site
-from ..parameters import field_layout as q
-from ..parameters import shared as p
+from ..parameters import field_layout, shared
 from ..parameters.inputs import Inputs
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
 from .catalogues import on_offer
 from .features import Features
-from .geometry import read_polylines
-from .layout import GRADING_STEP, settle_crs
+from .kept_mains import read_kept_mains
+from .layout import GRADING_STEP, fill_in_missing_crs
 from .plane import Plane
-from .polygons import corners, read_polygons, read_shapes
+from .polygons import first_vertices, read_polygons, read_shapes
 from .settings import read_limits, read_settings, roughness_of
 from .soils import polygon_conductivity
 from .surroundings import Surroundings, read_surroundings
 from .terrain import TerrainReader
 from .values import read_values
 
-MOST_IN_A_FIELD, MOST_IN_ALL = 150e3, 3000e3  # m of lateral
-_WIDEST = 10e3  # m across a field
+# The limits on the size of a run.
+_MAX_LATERAL_LENGTH_PER_FIELD = 150e3  # m
+_MAX_LATERAL_LENGTH_IN_ALL = 3000e3  # m
+_MAX_FIELD_WIDTH = 10e3  # m
+
+_MIN_FIELD_AREA = 1  # m². A polygon of this size or less counts as having no area.
+_MAX_LOGGED_SPACINGS = 10
+
+# The corners of a buffer are chords of a circle, and so lie a little too near the obstacle.
+# The clearance is widened to make up for that.
+_CLEARANCE_FACTOR = 1.002
+_CLEARANCE_MARGIN = 0.01  # m
 
 
 @dataclass(frozen=True)
 class LayoutRequest:
-    """The brief, and what it takes to finish its answer. `rows` are its fields' features."""
+    """The inputs of the layout planner, and what is needed to grade, size and write its pipes.
+
+    Attributes:
+        inputs: The run's parameters.
+        features: All the features of FIELDS.
+        rows: For each field that is laid out, its row in `features`.
+        plane: The plane, in ground metres, that all coordinates are in.
+        rasters: The reader of the DEM.
+        surroundings: The outlet points and the ditches.
+        settings: The settings that apply to all drains.
+        brief: The fields and the rules, as the planner takes them.
+    """
 
     inputs: Inputs
     features: Features
@@ -60,189 +87,225 @@ class LayoutRequest:
         return self.inputs.log
 
     def label(self, field: int) -> str:
+        """Return what to call a field in a message, given its index among those laid out."""
         return self.features.label(self.rows[field])
 
 
 def read_layout_request(inputs: Inputs) -> LayoutRequest:
-    if not any(inputs.given(layer) for layer in (p.OUTLETS, p.DITCHES, q.MAINS)):
-        text = tr("the water needs a way out. Choose OUTLETS or DITCHES.")
-        raise InputError(p.OUTLETS.name, text)
-    if not inputs.given(q.RATE):
-        inputs.imply(q.RATE, q.RATE.default)
-    features = Features(inputs, q.FIELDS)
-    settle_crs(features, inputs)
-    no_polygons = InputError(
-        q.FIELDS.name, tr("the layer has no polygons. Choose a polygon layer.")
-    )
-    if not len(places := corners(features)):
-        raise no_polygons
-    plane = Plane(features.crs, places, inputs, q.FIELDS.name)
-    polygons = read_polygons(features, plane)
-    if not any(polygon.area > 1 for polygon in polygons):
-        raise no_polygons
-    features.notes.skip([n for n, f in enumerate(polygons) if f.area <= 1], tr("It has no area."))
+    """Read and check everything that laying out the fields needs.
+
+    A faulty field is left out with a warning, as long as another remains.
+
+    Raises:
+        InputError: If there is no outlet, no usable field or too much land, or an input is faulty.
+    """
+    outlet_layers = (shared.OUTLETS, shared.DITCHES, field_layout.MAINS)
+    if not any(inputs.given(layer) for layer in outlet_layers):
+        text = tr("The water needs a way out. Choose a layer of outlet points, or give DITCHES.")
+        raise InputError(shared.OUTLETS.name, text)
+    if not inputs.given(field_layout.RATE):
+        # The settings are read as for any drains, where the drainage rate has no default.
+        inputs.imply(field_layout.RATE, field_layout.RATE.default)
+
+    features, plane, polygons = _read_fields(inputs)
     catalogue = on_offer(inputs)
-    spacing = _spacings(features, inputs, catalogue.diameter[0])
-    rows = _usable(features, inputs)
+    smallest_diameter = catalogue.diameter[0]
+    spacing = _read_spacings(features, inputs, smallest_diameter)
+    rows = _usable_rows(features, inputs)
     fields = [polygons[row] for row in rows]
     _check_size(fields, spacing[rows])
 
-    rasters, surroundings = (
-        TerrainReader(inputs, plane, GRADING_STEP),
-        read_surroundings(inputs, plane),
-    )
-    settings, limits = (
-        read_settings(inputs, surroundings),
-        read_limits(inputs, surroundings, catalogue.diameter[0]),
-    )
+    rasters = TerrainReader(inputs, plane, GRADING_STEP)
+    surroundings = read_surroundings(inputs, plane)
+    settings = read_settings(inputs, surroundings)
+    limits = read_limits(inputs, surroundings, smallest_diameter)
+    run_roughness = inputs.number(roughness_of(inputs))
     rules = Rules(
-        limits,
-        catalogue,
-        settings.law,
-        float(np.nan_to_num(catalogue.roughness[0], nan=inputs.number(roughness_of(inputs)))),
-        inputs.number(q.RATE),
-        inputs.number(q.MAX_LATERAL),
-        Pattern(inputs.choice(q.PATTERN)),
-        inputs.optional(q.BEARING),
+        limits=limits,
+        catalogue=catalogue,
+        law=settings.law,
+        roughness=float(np.nan_to_num(catalogue.roughness[0], nan=run_roughness)),
+        rate=inputs.number(field_layout.RATE),
+        longest_lateral=inputs.number(field_layout.MAX_LATERAL),
+        pattern=Pattern(inputs.choice(field_layout.PATTERN)),
+        bearing=inputs.optional(field_layout.BEARING),
     )
     _check_ground(rasters, fields)
+
     ditches = surroundings.ditches
     if ditches is not None and np.isfinite(settings.outlet_level):
         ditches = replace(ditches, level=np.full(len(ditches.level), settings.outlet_level))
-    brief = LayoutInputs(
-        fields,
-        spacing[rows],
-        shapes.as_points(surroundings.outlets),
-        _lowest_inverts(surroundings, settings, limits),
-        ditches,
-        _avoided(inputs, plane),
-        [],
-        rules,
+    avoided = _read_avoided_area(inputs, plane)
+    mains: list[KeptMain] = []
+    if inputs.given(field_layout.MAINS):
+        mains = read_kept_mains(inputs, plane, rasters, surroundings, settings, limits)
+
+    planner_inputs = LayoutInputs(
+        fields=fields,
+        spacing=spacing[rows],
+        outlets=shapes.as_points(surroundings.outlets),
+        lowest=_minimum_outlet_inverts(surroundings, settings, limits),
+        ditches=ditches,
+        avoided=avoided,
+        mains=mains,
+        rules=rules,
     )
-    task = LayoutRequest(inputs, features, rows, plane, rasters, surroundings, settings, brief)
-    return replace(task, brief=replace(brief, mains=_kept_mains(task)))
+    return LayoutRequest(
+        inputs=inputs,
+        features=features,
+        rows=rows,
+        plane=plane,
+        rasters=rasters,
+        surroundings=surroundings,
+        settings=settings,
+        brief=planner_inputs,
+    )
 
 
-def _spacings(features: Features, inputs: Inputs, diameter: float) -> Floats:
-    """Each field's own, or Hooghoudt's for its soil, rounded down to 10 cm."""
-    spacing = read_values(features, inputs, q.SPACING)
-    wanted = np.isnan(spacing) & ~features.notes.skipped
-    if not wanted.any():
+def read_parcels(request: LayoutRequest) -> list[Parcel]:
+    """Group the fields into parcels, which are the fields that share their pipes.
+
+    Raises:
+        InputError: If the parcels exceed the limits on the size of a run.
+    """
+    parcels = find_parcels(request.brief)
+    areas = [parcel.area for parcel in parcels]
+    spacing = np.array([parcel.spacing for parcel in parcels])
+    _check_size(areas, spacing)
+    return parcels
+
+
+def _read_fields(inputs: Inputs) -> tuple[Features, Plane, list[Shape]]:
+    """Return the features of FIELDS, the plane around them, and the polygon of each."""
+    features = Features(inputs, field_layout.FIELDS)
+    fill_in_missing_crs(features, inputs)
+    no_polygons = tr("The layer has no polygons. Choose a polygon layer.")
+    vertices = first_vertices(features)
+    if not len(vertices):
+        raise InputError(field_layout.FIELDS.name, no_polygons)
+    plane = Plane(features.crs, vertices, inputs, field_layout.FIELDS.name)
+    polygons = read_polygons(features, plane)
+    area = np.array([polygon.area for polygon in polygons])
+    if not (area > _MIN_FIELD_AREA).any():
+        raise InputError(field_layout.FIELDS.name, no_polygons)
+    features.notes.skip(np.flatnonzero(area <= _MIN_FIELD_AREA), tr("It has no area."))
+    return features, plane, polygons
+
+
+def _read_spacings(features: Features, inputs: Inputs, diameter: float) -> Floats:
+    """Return each field's drain spacing (m): the given one, or else Hooghoudt's for its soil.
+
+    The laterals' `diameter` (m) gives the entry radius if the run does not. A field whose soil
+    needs a spacing outside the valid range is skipped.
+    """
+    notes = features.notes
+    spacing = read_values(features, inputs, field_layout.SPACING)
+    needs_spacing = np.isnan(spacing) & ~notes.skipped
+    if not needs_spacing.any():
         return spacing
-    head = inputs.number(p.DEPTH) - inputs.number(q.WATER_DEPTH)
+
+    head = inputs.number(shared.DEPTH) - inputs.number(field_layout.WATER_DEPTH)
     if head <= 0:
-        text = tr("the water table must be above the drains. Make it less than DEPTH.")
-        raise InputError(q.WATER_DEPTH.name, text)
-    with features.notes.only_for(wanted):
+        text = tr("The water table must be above the drains. Give a value that is less than DEPTH.")
+        raise InputError(field_layout.WATER_DEPTH.name, text)
+    with notes.only_for(needs_spacing):
         conductivity = polygon_conductivity(features, inputs)
-    barrier, solve = inputs.number(p.BARRIER_DEPTH), cache(drain_spacing)
-    radius = inputs.optional(p.ENTRY_RADIUS) or diameter / 2
-    for row in np.flatnonzero(wanted & ~features.notes.skipped):
-        k = conductivity[row]
-        spacing[row] = np.floor(10 * solve(inputs.number(q.RATE), head, k, k, barrier, radius)) / 10
-    unfit = (
-        wanted
-        & ~features.notes.skipped
-        & ~((spacing >= q.SPACING.low) & (spacing <= q.SPACING.high))
-    )
+    needs_spacing &= ~notes.skipped
+
+    barrier_depth = inputs.number(shared.BARRIER_DEPTH)
+    radius = inputs.optional(shared.ENTRY_RADIUS) or diameter / 2
+    hooghoudt_spacing = cache(drain_spacing)  # Many fields have the same soil.
+    for row in np.flatnonzero(needs_spacing):
+        exact = hooghoudt_spacing(
+            rate=inputs.number(field_layout.RATE),
+            head=head,
+            k_above=conductivity[row],
+            k_below=conductivity[row],
+            barrier_depth=barrier_depth,
+            radius=radius,
+        )
+        spacing[row] = np.floor(10 * exact) / 10  # It is rounded down to 10 cm.
+
+    is_in_range = (spacing >= field_layout.SPACING.low) & (spacing <= field_layout.SPACING.high)
     text = tr("Its soil needs a spacing outside 2 to 200 m. Check K, or give SPACING.")
-    features.notes.skip(np.flatnonzero(unfit), text)
-    for value in np.unique(spacing[wanted & ~features.notes.skipped])[:10]:
+    notes.skip(np.flatnonzero(needs_spacing & ~is_in_range), text)
+    for value in np.unique(spacing[needs_spacing & is_in_range])[:_MAX_LOGGED_SPACINGS]:
         inputs.log.inform(tr("Hooghoudt's equation gives a spacing of {value:.1f} m.", value=value))
     return spacing
 
 
-def _usable(features: Features, inputs: Inputs) -> list[int]:
+def _usable_rows(features: Features, inputs: Inputs) -> list[int]:
+    """Return the rows that are not skipped. Warn of the others, or stop if no row is left."""
     skipped = features.notes.skipped
     for row in np.flatnonzero(skipped).tolist():
-        said = {"name": features.label(row), "reason": features.notes.of(row)[-1]}
-        text = tr("The field {name} is not laid out. {reason}", **said)
+        text = tr(
+            "The field {name} is not laid out. {reason}",
+            name=features.label(row),
+            reason=features.notes.of(row)[-1],
+        )
         if skipped.all():
-            raise InputError(q.FIELDS.name, text)
+            raise InputError(field_layout.FIELDS.name, text)
         inputs.log.warn(text)
     return list(np.flatnonzero(~skipped).tolist())
 
 
 def _check_size(fields: list[Shape], spacing: Floats) -> None:
-    length = np.array([field.area for field in fields]) / spacing
-    width = max(np.ptp(np.reshape(field.bounds, (2, 2)), axis=0).max() for field in fields)
-    if length.max() > MOST_IN_A_FIELD or length.sum() > MOST_IN_ALL or width > _WIDEST:
-        raise _too_much_land()
-
-
-def read_parcels(task: LayoutRequest) -> list[Parcel]:
-    parcels = find_parcels(task.brief)
-    _check_size([parcel.area for parcel in parcels], np.array([one.spacing for one in parcels]))
-    return parcels
-
-
-def _too_much_land() -> InputError:
-    text = tr(
-        "there is too much land. The limits are 150 km of lateral for fields that share their "
-        "pipes, and 3,000 km in all. Split the land, or check SPACING and the layer's CRS."
-    )
-    return InputError(q.FIELDS.name, text)
+    """Refuse fields that are too wide, or that need too much pipe at their spacings (m)."""
+    lateral_length = np.array([field.area for field in fields]) / spacing
+    bounds = np.array([field.bounds for field in fields])
+    box_sides = bounds[:, 2:] - bounds[:, :2]
+    if (
+        lateral_length.max() > _MAX_LATERAL_LENGTH_PER_FIELD
+        or lateral_length.sum() > _MAX_LATERAL_LENGTH_IN_ALL
+        or box_sides.max() > _MAX_FIELD_WIDTH
+    ):
+        text = tr(
+            "There is too much land. The limits are 150 km of lateral for fields that share their "
+            "pipes, and 3,000 km in all. Split the land, or check SPACING and the layer's CRS."
+        )
+        raise InputError(field_layout.FIELDS.name, text)
 
 
 def _check_ground(rasters: TerrainReader, fields: list[Shape]) -> None:
-    """Read the DEM once across and around the fields, which says what is wrong with it."""
-    parts = [part for field in fields for part in shapes.parts(field, "Polygon")]
-    rings = [np.array(part.exterior.coords) for part in parts]
-    spokes = [[part.representative_point().coords[0], ring[0]] for part, ring in zip(parts, rings)]
-    rasters(Drains.of(rings + spokes))
+    """Sample the DEM around and across each field, so that the reader reports any fault in it."""
+    boundaries = []
+    cross_lines = []
+    for field in fields:
+        for part in shapes.parts(field, "Polygon"):
+            boundary = np.array(part.exterior.coords)
+            inner_point = part.representative_point().coords[0]
+            boundaries.append(boundary)
+            cross_lines.append([inner_point, boundary[0]])
+    rasters(Drains.of(boundaries + cross_lines))
 
 
-def _lowest_inverts(surroundings: Surroundings, settings: Settings, limits: Limits) -> Floats:
-    level = np.where(
-        np.isnan(surroundings.outlet_levels), settings.outlet_level, surroundings.outlet_levels
-    )
-    in_ditch = np.nan_to_num(
-        nearest_ditch(surroundings.ditches, surroundings.outlets)[1], nan=-np.inf
-    )
-    given = np.where(
-        np.isnan(surroundings.outlet_inverts), limits.outlet_invert, surroundings.outlet_inverts
-    )
-    return np.maximum(given, np.where(np.isinf(level), in_ditch, level) + limits.freeboard)
+def _minimum_outlet_inverts(
+    surroundings: Surroundings, settings: Settings, limits: Limits
+) -> Floats:
+    """Return the minimum invert at each outlet point (m), or −inf where nothing limits it.
+
+    It is the higher of the invert that the user gives, and the water level plus the freeboard.
+    The water level is the point's own, or else the run's, or else that of a ditch within reach.
+    """
+    own_level = surroundings.outlet_levels
+    given_level = np.where(np.isnan(own_level), settings.outlet_level, own_level)
+    _, ditch_level = nearest_ditch(surroundings.ditches, surroundings.outlets)
+    ditch_level = np.nan_to_num(ditch_level, nan=-np.inf)
+    water_level = np.where(np.isinf(given_level), ditch_level, given_level)
+
+    own_invert = surroundings.outlet_inverts
+    given_invert = np.where(np.isnan(own_invert), limits.outlet_invert, own_invert)
+    return np.maximum(given_invert, water_level + limits.freeboard)
 
 
-def _avoided(inputs: Inputs, plane: Plane) -> Shape:
-    found = read_shapes(Features(inputs, q.AVOID), plane) if inputs.given(q.AVOID) else []
-    if any(shape is None for shape in found):
-        text = tr("a feature has no usable place on the map. Correct it, or delete it.")
-        raise InputError(q.AVOID.name, text)
-    # A buffer's corners are chords of its circle, and so a little too near.
-    clearance = 1.002 * inputs.number(q.CLEARANCE) + 0.01
-    return shapes.union([shape.buffer(clearance) for shape in found if shape is not None])
-
-
-def _kept_mains(task: LayoutRequest) -> list[KeptMain]:
-    """MAINS joined and oriented as any drains are, each after the one that it flows into."""
-    inputs = task.inputs
-    if not inputs.given(q.MAINS):
-        return []
-    features = Features(inputs, q.MAINS)
-    if (found := read_polylines(features.features, features.crs, task.plane)) is None:
-        raise InputError(q.MAINS.name, tr("the layer has no lines. Choose a line layer."))
-    drains = Drains.of(np.split(found[0].xy, found[0].start[1:-1]))
-    terrain = replace(task.rasters(drains), ditches=task.surroundings.ditches)
-    site = build_site(drains, terrain, task.settings, water_needed=False)
-    tree, lines = site.tree, with_gaps_closed(site)
-    if site.skipped[tree.line].any():
-        raise InputError(q.MAINS.name, tr("a main lies off the DEM. Use a DEM that covers it."))
-    guessed = tree.outlets.guessed
-    for place in task.plane.places(tree.outlets.xy[guessed])[:10]:
-        text = tr(
-            "A main to keep reaches neither OUTLETS nor DITCHES. Its outlet is taken to be at "
-            "{place}.",
-            place=place,
-        )
-        inputs.log.warn(text)
-    last, upper, lower = tree.stretches(tree.run)
-    stretch = (lines or drains.lines).length[tree.line[last]] / drains.lines.length[tree.line[last]]
-    cut = (lines or drains.lines).cut(tree.line[last], lower * stretch, upper * stretch)
-    vertices = np.split(shapes.as_points(cut.xy), cut.start[1:-1])
-    parent = np.where(tree.parent[last] < 0, -1, tree.run[tree.parent[last]])
-    order = np.argsort(forest.downstream(parent, np.ones(len(parent))), kind="stable")
-    number = np.append(np.argsort(order), -1)
-    lowest = np.maximum(task.brief.rules.limits.lowest_outlets(site), -FAR)[tree.network[last]]
-    return [KeptMain(vertices[run], int(number[parent[run]]), lowest[run]) for run in order]
+def _read_avoided_area(inputs: Inputs, plane: Plane) -> Shape:
+    """Return the area that no pipe may enter: the features of AVOID, with their clearance."""
+    obstacles = []
+    if inputs.given(field_layout.AVOID):
+        for shape in read_shapes(Features(inputs, field_layout.AVOID), plane):
+            if shape is None:
+                text = tr("A feature has no usable place on the map. Correct it, or delete it.")
+                raise InputError(field_layout.AVOID.name, text)
+            obstacles.append(shape)
+    clearance = _CLEARANCE_FACTOR * inputs.number(field_layout.CLEARANCE) + _CLEARANCE_MARGIN
+    return shapes.union([obstacle.buffer(clearance) for obstacle in obstacles])

@@ -1,199 +1,259 @@
-"""Geometries of any kind as plain polylines in the plane."""
+"""Turns a layer's geometries into plain polylines in the plane, which is in ground metres.
+
+Drawings of drains come with curves, multipart features, repeated vertices and stray coordinates.
+The hydraulic core needs lines that have at least two vertices, none of them repeated. A feature
+that cannot give such a line is skipped, with a note that says why.
+
+A part is one of the lines of a feature. A feature whose parts join end to end becomes one line,
+and otherwise each part stays a line of its own. For speed, the vertices of the whole layer are
+kept in three arrays, which have the same names throughout this module:
+
+- `xyz` holds the x, y and z of every vertex, with shape (n, 3).
+- `vertex_part` holds the part of each vertex. The vertices of a part are stored together.
+- `part_feature` holds the feature (the row of the layer) of each part.
+"""
 
 from __future__ import annotations
 
-import struct
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...hydraulics.numerics.arrays import (
-    Bools,
-    Floats,
-    Ints,
-    firsts,
-    group_any,
-    group_sum,
-    offsets,
-    spread,
-)
+from ...hydraulics.numerics.arrays import Bools, Floats, Ints, firsts, group_any, group_sum
 from ...hydraulics.numerics.lines import SAME_POINT, Lines
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
-from .features import Features, too_large
+from .features import Features, layer_too_large
 from .jitter import without_jitter
-from .plane import Plane
+from .line_wkb import read_vertices
+from .plane import MAX_LAYER_COORDINATE, MAX_PLANE_COORDINATE, Plane
 
-LONGEST_LINE = 100e3  # m
-LONGEST_LAYER = 500e6  # m
-_HEADER = struct.Struct("<xII")
-_COLLECTIONS = (5, 7)
+_MIN_FEATURE_LENGTH = 10 * SAME_POINT  # m. A shorter feature counts as a point.
+_MAX_FEATURE_LENGTH = 100e3  # m. A longer feature probably has a stray vertex.
+_MAX_LAYER_LENGTH = 500e6  # m
+_MAX_GAP_BETWEEN_PARTS = 5  # m. Parts that are closer than this follow each other.
+_JOINT_DECIMALS = 3  # The ends of two parts join if they agree to the millimetre.
+
+_Point = tuple[float, float]
+_FIRST_END = 0
+_LAST_END = 1
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """Lines, with the feature of each. `in_order` features run from first vertex to last."""
+    """The lines of a layer of drains.
+
+    Attributes:
+        plane: The plane that the lines are in.
+        lines: The lines, with x and y in metres and z in the layer's own unit.
+        feature: For each line, the row of its feature.
+        parts_in_order: For each feature, whether each part starts near the end of the one before,
+            so that the feature runs from its first vertex to its last.
+    """
 
     plane: Plane
     lines: Lines
     feature: Ints
-    in_order: Bools
-
-
-def _parts(wkb: bytes, begin: int, found: list[tuple[int, bool, bytes]]) -> int:
-    """Collect each line's (width, has Z, coordinates). Returns where it ends; −1 if no line."""
-    code, count = _HEADER.unpack_from(wkb, begin)
-    family, kind = divmod(code & 0xFFFF, 1000)
-    has_z = family % 2 == 1 or code >= 0x80000000
-    begin += 9
-    if kind == 2:
-        width = 2 + has_z + (family >= 2)
-        found.append((width, has_z, wkb[begin : begin + 8 * width * count]))
-        return int(begin + 8 * width * count)
-    for _ in range(count if kind in _COLLECTIONS else 0):
-        if (begin := _parts(wkb, begin, found)) < 0:
-            break
-    return begin if kind in _COLLECTIONS else -1
-
-
-def _plain_lines(shapes: list[bytes]) -> tuple[Floats, Ints] | None:
-    """The vertices and the line of each, at once, if all are single lines with Z or all without."""
-    for code, width in ((2, 2), (1002, 3)):
-        head = struct.pack("<BI", 1, code)
-        if shapes and all(wkb.startswith(head) for wkb in shapes):
-            numbers = np.frombuffer(b"".join([wkb[9:] for wkb in shapes]), "<f8").reshape(-1, width)
-            xyz = np.full((len(numbers), 3), np.nan)
-            xyz[:, :width] = numbers
-            counts = (np.array(list(map(len, shapes))) - 9) // (8 * width)
-            return xyz, np.repeat(np.arange(len(shapes)), counts)
-    return None
-
-
-def _vertices(features: list[Any], shapes: list[bytes]) -> tuple[Floats, Ints, Ints, list[int]]:
-    """All vertices as x, y, z; the part of each; the feature of each part; and who has no line."""
-    if plain := _plain_lines(shapes):
-        return *plain, np.arange(len(shapes)), []
-    found: list[tuple[int, bool, bytes]] = []
-    ends: list[int] = []
-    other = []
-    for row, wkb in enumerate(shapes):
-        if len(wkb) > 9 and _parts(wkb, 0, found) < 0:
-            del found[ends[-1] if ends else 0 :]
-            straight = features[row].geometry()
-            straight.convertToStraightSegment()
-            if _parts(straight.asWkb().data(), 0, found) < 0:
-                other.append(row)
-        ends.append(len(found))
-    width, has_z = (np.array([part[i] for part in found], int) for i in (0, 1))
-    size = np.array([len(part[2]) // 8 for part in found], int)
-    numbers = np.frombuffer(b"".join([part[2] for part in found] + [bytes(8)]), "<f8")
-    part, index = spread(size // np.maximum(width, 1))
-    at = offsets(size)[part] + index * width[part]
-    z = np.where(has_z[part], numbers[at + 2], np.nan)
-    return (
-        np.column_stack([numbers[at], numbers[at + 1], z]),
-        part,
-        spread(np.diff(np.array(ends, int), prepend=0))[0],
-        other,
-    )
-
-
-def _chain(ends: list[list[tuple[float, float]]]) -> list[tuple[int, bool]] | None:
-    """The parts as (part, backwards) along one unbranched line, if that is what they form."""
-    meeting: dict[tuple[float, float], list[tuple[int, int]]] = {}
-    for part, pair in enumerate(ends):
-        for side, point in enumerate(pair):
-            meeting.setdefault(point, []).append((part, side))
-    tips = [met[0] for met in meeting.values() if len(met) == 1]
-    if len(tips) != 2 or any(len(met) > 2 for met in meeting.values()):
-        return None
-    chain, onward = [], tips[:1]
-    while onward:
-        part, side = onward[0]
-        chain.append((part, side == 1))
-        onward = [met for met in meeting[ends[part][1 - side]] if met[0] != part]
-    if (0, True) in chain:
-        chain = [(part, not backwards) for part, backwards in reversed(chain)]
-    return chain if len(chain) == len(ends) else None
-
-
-def _merge_parts(xyz: Floats, part: Ints, feature: Ints, in_order: Bools) -> tuple[Floats, Ints]:
-    """Make one line of a multipart feature whose parts join end to end."""
-    start = np.append(np.flatnonzero(firsts(part)), len(part))
-    owner = feature[part[start[:-1]]]
-    begin = np.append(np.flatnonzero(firsts(owner)), len(owner))
-    for group in np.flatnonzero(np.diff(begin) > 1):
-        bounds = start[begin[group] : begin[group + 1] + 1]
-        pieces = [xyz[a:b] for a, b in zip(bounds, bounds[1:])]
-        chain = _chain([[tuple(end[:2].round(3)) for end in (p[0], p[-1])] for p in pieces])
-        gaps = [np.hypot(*(b[0] - a[-1])[:2]) for a, b in zip(pieces, pieces[1:])]
-        in_order[owner[begin[group]]] = max(gaps) < 5
-        if chain:
-            span = slice(bounds[0], bounds[-1])
-            xyz[span] = np.concatenate([pieces[i][:: -1 if back else 1] for i, back in chain])
-            part[span] = part[bounds[0]]
-    return xyz, part
-
-
-def _without_repeats(xyz: Floats, part: Ints) -> tuple[Floats, Ints]:
-    """Drop repeated vertices, and then the parts that are only a point."""
-    moved = (
-        firsts(part)
-        | np.append(True, np.hypot(*np.diff(xyz[:, :2], axis=0).T) > SAME_POINT)[: len(part)]
-    )
-    xyz, part = xyz[moved], part[moved]
-    long_enough = np.bincount(part)[part] > 1
-    return xyz[long_enough], part[long_enough]
-
-
-def read_polylines(features: list[Any], crs: Any, plane: Plane) -> tuple[Lines, Ints] | None:
-    """Another layer's lines in the plane of the drains, and the feature of each; None if none."""
-    xyz, part, feature, _ = _vertices(features, [row.geometry().asWkb().data() for row in features])
-    if not len(part):
-        return None
-    xyz[:, :2] = plane.enter(xyz[:, :2], crs)
-    on_map = ~group_any(part, ~(np.abs(xyz[:, :2]) < 1e8).all(axis=1), len(feature))[part]
-    xyz, part = _without_repeats(xyz[on_map], part[on_map])
-    return _as_lines(xyz, part, feature, plane) if len(part) else None
-
-
-def _as_lines(xyz: Floats, part: Ints, feature: Ints, plane: Plane) -> tuple[Lines, Ints]:
-    start = np.append(np.flatnonzero(firsts(part)), len(part))
-    xy = np.ascontiguousarray(xyz[:, :2])
-    lines = Lines(xy, xyz[:, 2].copy(), start, plane.scale(xy[start[:-1]]))
-    return lines, feature[part[start[:-1]]]
+    parts_in_order: Bools
 
 
 def read_lines(features: Features, inputs: Inputs, crs: Any) -> Drawing:
-    """The features' lines. One that has no usable line is skipped, with the reason."""
-    notes, count = features.notes, len(features)
-    xyz, part, feature, other = _vertices(features.features, features.wkb)
-    features.wkb = []
-    notes.skip(other, tr("Its geometry is not a line."))
-    drawn = np.bincount(feature[part], minlength=count) > 0
-    notes.skip(np.flatnonzero(~drawn & ~notes.skipped), tr("It has no geometry."))
-    finite = np.isfinite(xyz[:, :2]).all(axis=1) & (np.abs(xyz[:, :2]) < 1e10).all(axis=1)
-    if not finite.any():
-        raise InputError("INPUT", tr("the layer has no lines. Choose a line layer."))
-    plane = Plane(crs, xyz[finite, :2], inputs)
-    xyz[:, :2] = plane.enter(np.where(finite[:, None], xyz[:, :2], np.nan))
-    astray = group_any(feature[part], np.isnan(xyz[:, :2]).any(axis=1), count)
-    notes.skip(np.flatnonzero(astray), tr("It has a coordinate that is not a place on the map."))
+    """Read the lines of INPUT, and choose the plane that the run works in.
 
-    step = np.append(0, np.hypot(*np.diff(xyz[:, :2], axis=0).T)) * ~firsts(part)
-    length = group_sum(feature[part], np.nan_to_num(step), count)
-    too_long = (length > LONGEST_LINE) & ~astray
-    notes.skip(np.flatnonzero(too_long), tr("It is over 100 km long. Look for a stray vertex."))
-    if length[~too_long].sum() > LONGEST_LAYER:
-        raise too_large("INPUT")
-    keep = ~(astray | too_long | (length < 10 * SAME_POINT))[feature[part]]
-    in_order = np.ones(count, bool)
-    xyz, part = _without_repeats(xyz[keep], part[keep])
-    xyz, part = _without_repeats(*_merge_parts(xyz, part, feature, in_order))
-    lineless = drawn & ~astray & ~too_long & (np.bincount(feature[part], minlength=count) == 0)
-    notes.skip(np.flatnonzero(lineless), tr("It has no length."))
-    if not len(part):
+    Args:
+        features: The layer's features. Those without a usable line are skipped with a note, and
+            `features.wkb` is emptied to free its memory.
+        inputs: The run's parameters.
+        crs: The CRS that the coordinates are in.
+
+    Returns:
+        The lines, from which any GPS jitter has been removed.
+
+    Raises:
+        InputError: If the layer has no usable line, or is too large.
+    """
+    notes = features.notes
+    feature_count = len(features)
+    xyz, vertex_part, part_feature, not_lines = read_vertices(features.features, features.wkb)
+    features.wkb = []
+    notes.skip(not_lines, tr("Its geometry is not a line."))
+    has_vertices = np.bincount(part_feature[vertex_part], minlength=feature_count) > 0
+    notes.skip(np.flatnonzero(~has_vertices & ~notes.skipped), tr("It has no geometry."))
+
+    is_possible = (np.abs(xyz[:, :2]) < MAX_LAYER_COORDINATE).all(axis=1)
+    if not is_possible.any():
+        raise InputError("INPUT", tr("The layer has no lines. Choose a line layer."))
+    plane = Plane(crs, xyz[is_possible, :2], inputs)
+    xyz[:, :2] = plane.enter(np.where(is_possible[:, None], xyz[:, :2], np.nan))
+    is_vertex_lost = np.isnan(xyz[:, :2]).any(axis=1)
+    is_off_map = group_any(part_feature[vertex_part], is_vertex_lost, feature_count)
+    text = tr("It has a coordinate that is not a place on the map.")
+    notes.skip(np.flatnonzero(is_off_map), text)
+
+    length = _feature_lengths(xyz, vertex_part, part_feature, feature_count)
+    is_too_long = (length > _MAX_FEATURE_LENGTH) & ~is_off_map
+    notes.skip(np.flatnonzero(is_too_long), tr("It is over 100 km long. Look for a stray vertex."))
+    if length[~is_too_long].sum() > _MAX_LAYER_LENGTH:
+        raise layer_too_large("INPUT")
+
+    is_dropped = is_off_map | is_too_long | (length < _MIN_FEATURE_LENGTH)
+    keep = ~is_dropped[part_feature[vertex_part]]
+    xyz, vertex_part = _without_repeats(xyz[keep], vertex_part[keep])
+    parts_in_order = _merge_parts_in_place(xyz, vertex_part, part_feature, feature_count)
+    xyz, vertex_part = _without_repeats(xyz, vertex_part)  # Merging repeats each joint.
+
+    has_line = np.bincount(part_feature[vertex_part], minlength=feature_count) > 0
+    is_only_a_point = has_vertices & ~is_off_map & ~is_too_long & ~has_line
+    notes.skip(np.flatnonzero(is_only_a_point), tr("It has no length."))
+    if not len(vertex_part):
         raise notes.nothing_usable()
-    lines, feature = _as_lines(xyz, part, feature, plane)
-    return Drawing(plane, without_jitter(lines), feature, in_order)
+    lines, line_feature = _as_lines(xyz, vertex_part, part_feature, plane)
+    return Drawing(
+        plane=plane,
+        lines=without_jitter(lines),
+        feature=line_feature,
+        parts_in_order=parts_in_order,
+    )
+
+
+def read_polylines(features: list[Any], crs: Any, plane: Plane) -> tuple[Lines, Ints] | None:
+    """Read the lines of another layer, such as the ditches, into the plane of the run.
+
+    Each part becomes a line. Parts that are off the map or have no length are dropped silently.
+
+    Args:
+        features: A list of QgsFeature.
+        crs: The CRS of their coordinates.
+        plane: The plane of the run.
+
+    Returns:
+        The lines and, for each, the index of its feature. It is None if there are no lines.
+    """
+    wkbs = [feature.geometry().asWkb().data() for feature in features]
+    xyz, vertex_part, part_feature, _ = read_vertices(features, wkbs)
+    if not len(vertex_part):
+        return None
+    xyz[:, :2] = plane.enter(xyz[:, :2], crs)
+    is_on_map = (np.abs(xyz[:, :2]) < MAX_PLANE_COORDINATE).all(axis=1)
+    is_part_off_map = group_any(vertex_part, ~is_on_map, len(part_feature))
+    keep = ~is_part_off_map[vertex_part]
+    xyz, vertex_part = _without_repeats(xyz[keep], vertex_part[keep])
+    if not len(vertex_part):
+        return None
+    return _as_lines(xyz, vertex_part, part_feature, plane)
+
+
+def _step_lengths(xyz: Floats) -> Floats:
+    """Return the distance in plan from each vertex to the next, with shape (n − 1,)."""
+    dx, dy = np.diff(xyz[:, :2], axis=0).T
+    return np.hypot(dx, dy)
+
+
+def _group_bounds(keys: Ints) -> Ints:
+    """Return the index at which each group of equal keys starts, followed by the total length."""
+    return np.append(np.flatnonzero(firsts(keys)), len(keys))
+
+
+def _feature_lengths(
+    xyz: Floats, vertex_part: Ints, part_feature: Ints, feature_count: int
+) -> Floats:
+    """Return the length of each feature (m), without the jumps between its parts."""
+    step_to_vertex = np.append(0, _step_lengths(xyz))
+    step_to_vertex[firsts(vertex_part)] = 0
+    return group_sum(part_feature[vertex_part], np.nan_to_num(step_to_vertex), feature_count)
+
+
+def _without_repeats(xyz: Floats, vertex_part: Ints) -> tuple[Floats, Ints]:
+    """Drop repeated vertices, and then the parts that are left with only one vertex."""
+    is_new_point = firsts(vertex_part)
+    is_new_point[1:] |= _step_lengths(xyz) > SAME_POINT
+    xyz = xyz[is_new_point]
+    vertex_part = vertex_part[is_new_point]
+    is_in_line = np.bincount(vertex_part)[vertex_part] > 1
+    return xyz[is_in_line], vertex_part[is_in_line]
+
+
+def _merge_parts_in_place(
+    xyz: Floats, vertex_part: Ints, part_feature: Ints, feature_count: int
+) -> Bools:
+    """Make one part of each feature whose parts join end to end, in `xyz` and `vertex_part`.
+
+    Returns:
+        For each feature, whether its parts followed each other as they were drawn.
+    """
+    parts_in_order = np.ones(feature_count, bool)
+    part_bounds = _group_bounds(vertex_part)
+    owner = part_feature[vertex_part[part_bounds[:-1]]]
+    feature_bounds = _group_bounds(owner)
+    for multipart in np.flatnonzero(np.diff(feature_bounds) > 1):
+        first_part = feature_bounds[multipart]
+        bounds = part_bounds[first_part : feature_bounds[multipart + 1] + 1]
+        parts = [xyz[start:stop] for start, stop in zip(bounds, bounds[1:])]
+        parts_in_order[owner[first_part]] = _widest_gap(parts) < _MAX_GAP_BETWEEN_PARTS
+
+        sequence = _sequence_of_parts(parts)
+        if sequence is None:
+            continue
+        oriented = [parts[part][::-1] if reverse else parts[part] for part, reverse in sequence]
+        vertices = slice(bounds[0], bounds[-1])
+        xyz[vertices] = np.concatenate(oriented)
+        vertex_part[vertices] = vertex_part[bounds[0]]
+    return parts_in_order
+
+
+def _widest_gap(parts: list[Floats]) -> float:
+    """Return the maximum distance in plan from the end of a part to the start of the next (m)."""
+    jumps = [after[0, :2] - before[-1, :2] for before, after in zip(parts, parts[1:])]
+    return float(max(np.hypot(dx, dy) for dx, dy in jumps))
+
+
+def _sequence_of_parts(parts: list[Floats]) -> list[tuple[int, bool]] | None:
+    """Return the order in which parts form one unbranched line, or None if they do not.
+
+    Each entry is the index of a part, and whether it has to be reversed. The line keeps the
+    direction in which the first part was drawn.
+    """
+    end_points: list[list[_Point]] = []
+    ends_at_point: dict[_Point, list[tuple[int, int]]] = {}
+    for part, vertices in enumerate(parts):
+        first_point = tuple(vertices[0, :2].round(_JOINT_DECIMALS))
+        last_point = tuple(vertices[-1, :2].round(_JOINT_DECIMALS))
+        end_points.append([first_point, last_point])
+        ends_at_point.setdefault(first_point, []).append((part, _FIRST_END))
+        ends_at_point.setdefault(last_point, []).append((part, _LAST_END))
+
+    free_ends = [ends[0] for ends in ends_at_point.values() if len(ends) == 1]
+    has_branch = any(len(ends) > 2 for ends in ends_at_point.values())
+    if len(free_ends) != 2 or has_branch:
+        return None
+
+    # Walk from one free end to the other. A part that is entered at its last end is reversed.
+    sequence = []
+    part, entry_end = free_ends[0]
+    while True:
+        reverse = entry_end == _LAST_END
+        sequence.append((part, reverse))
+        exit_point = end_points[part][_FIRST_END if reverse else _LAST_END]
+        onward = [(other, end) for other, end in ends_at_point[exit_point] if other != part]
+        if not onward:
+            break
+        part, entry_end = onward[0]
+    if len(sequence) != len(parts):  # The other parts form a separate ring.
+        return None
+
+    is_first_part_reversed = (0, True) in sequence
+    if is_first_part_reversed:
+        return [(part, not reverse) for part, reverse in reversed(sequence)]
+    return sequence
+
+
+def _as_lines(
+    xyz: Floats, vertex_part: Ints, part_feature: Ints, plane: Plane
+) -> tuple[Lines, Ints]:
+    """Return one line for each part that has vertices, and the feature of each line."""
+    start = _group_bounds(vertex_part)
+    first_vertex = start[:-1]
+    xy = np.ascontiguousarray(xyz[:, :2])
+    lines = Lines(xy=xy, z=xyz[:, 2].copy(), start=start, scale=plane.scale(xy[first_vertex]))
+    return lines, part_feature[vertex_part[first_vertex]]

@@ -1,4 +1,9 @@
-"""Everything that a network algorithm reads, as the core wants it."""
+"""Reads a layer of drains and everything that goes with it, for any algorithm on networks.
+
+This takes two steps. `read_layout` reads the lines, their values, the outlets and the settings
+into a `Layout`. `Layout.site` then samples the rasters and has the core build a `Site`, in which
+the lines are joined into networks, each with an outlet, a direction of flow and inverts.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +14,9 @@ import numpy as np
 from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
-from ...hydraulics.drains import EXACT, Drains, Settings, Terrain
+from ...hydraulics.drains import Drains, Settings, Terrain
 from ...hydraulics.findings import Kind
-from ...hydraulics.numerics.arrays import Bools, Floats
+from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.profiles import Profile
 from ...hydraulics.numerics.progress import Progress
 from ...hydraulics.topology.ditches import nearest_ditch
@@ -19,31 +24,50 @@ from ...hydraulics.topology.nearby import NearestPoints
 from ...hydraulics.topology.problems import note_left_out
 from ...hydraulics.topology.repair import with_gaps_closed
 from ...hydraulics.topology.site import Site, build_site, outlet_levels
-from ..parameters import shared as p
+from ..parameters import shared
 from ..parameters.description import ChosenUnits
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
-from .catalogues import read_catalogue
-from .design import DUPLICATE, StoredDesign, read_design, take_pipes, warn_of_override
+from .design import DUPLICATE, StoredDesign, read_design, warn_of_override
+from .drains import read_drains
 from .features import Features
 from .geometry import Drawing, read_lines
-from .inverts import AUTOMATIC, FROM_Z, LAID_TO_GRADE, invert_source, read_inverts
+from .inverts import LAID_TO_GRADE, invert_source, read_inverts
 from .left_out import cut_places
 from .plane import Plane
 from .settings import read_limits, read_settings, roughness_of
-from .surroundings import Surroundings, check_reach, read_surroundings
+from .surroundings import Surroundings, check_near_drains, read_surroundings
 from .terrain import TerrainReader
-from .values import read_flags, read_values
 
-GRADING_STEP = 1.0  # m between samples of the ground
-_FAR = 20.0  # m: a level this far from every outlet is no elevation
+GRADING_STEP = 1.0  # m between samples of the ground, when drains are to be graded
+
+_MAX_OFFSET_FROM_OUTLET = 20.0  # m. A level that is farther from every outlet is not an elevation.
+_WIDE_SNAP = 4 * USUAL_SNAP  # m. Above this, a loop is probably caused by the snapping distance.
+
+# The share of a run that is done when the rasters are sampled, and when the site is built.
+_PROGRESS_SAMPLED = 0.15
+_PROGRESS_BUILT = 0.25
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The input layer, and what the core needs of it."""
+    """A layer of drains as it was read, with the rasters, layers and settings that go with it.
+
+    Attributes:
+        inputs: The run's parameters.
+        features: The layer's features, with their notes.
+        plane: The plane, in ground metres, that all coordinates are in.
+        drains: The lines and their values, in SI units.
+        design: The design that an earlier step has stored in the layer.
+        invert_source: Where the inverts come from, as one of the options in `inverts.py`.
+        rasters: The reader of the ground, water-table and soil rasters.
+        surroundings: The outlet points, ditches and inlets.
+        settings: The settings that apply to all drains.
+        left_out_joins: Where drains that a selection or a filter left out join these drains. It
+            is None if no drain nearby was left out.
+    """
 
     inputs: Inputs
     features: Features
@@ -54,7 +78,7 @@ class Layout:
     rasters: TerrainReader
     surroundings: Surroundings
     settings: Settings
-    cuts: NearestPoints | None  # where drains that were not read join those that were
+    left_out_joins: NearestPoints | None
 
     @property
     def log(self) -> RunLog:
@@ -77,132 +101,208 @@ class Layout:
         return "" if column is None else self.inputs.text(column).lower()
 
     def survey(self, drains: Drains) -> Terrain:
-        """The land along these drains, or along others that are cut from them."""
-        return replace(
-            self.rasters(drains), ditches=self.surroundings.ditches, inlets=self.surroundings.inlets
-        )
+        """Sample the rasters along these drains, and add the ditches and inlets.
+
+        The drains may be the layout's own, or others that a design has cut from them.
+        """
+        terrain = self.rasters(drains)
+        return replace(terrain, ditches=self.surroundings.ditches, inlets=self.surroundings.inlets)
 
     def site(self, water_needed: bool = True, progress: Progress | None = None) -> Site:
-        """The drains placed in the land."""
+        """Join the drains into networks, and give them their outlets and levels.
+
+        Args:
+            water_needed: Whether the calculation needs the water table and the soil. If it does
+                not, a drain is not skipped for lying off those rasters.
+            progress: A function that takes the share of the run that is done. By default the
+                run's own progress bar is moved.
+
+        Raises:
+            InputError: If no drain is usable, or the rasters cannot be right.
+        """
         progress = progress or self.log.progress
         terrain = self.survey(self.drains)
-        progress(0.15)
+        progress(_PROGRESS_SAMPLED)
         site = build_site(self.drains, terrain, self.settings, water_needed)
-        self._check(site)
-        self._warn_of_a_wide_snap(site)
-        if self.cuts is not None:
-            note_left_out(site, self.cuts)
+        _check_any_drain_is_usable(site)
+        self._warn_of_distant_water_level(site)
+        self._warn_of_reversed_design(site)
+        self._warn_of_wide_snap(site)
+        if self.left_out_joins is not None:
+            note_left_out(site, self.left_out_joins)
         if self.invert_source == LAID_TO_GRADE:
             site = self._laid_to_grade(site)
-        progress(0.25)
+        progress(_PROGRESS_BUILT)
         return site
 
     def repaired(self) -> tuple[Layout, Site]:
-        """The layout with its ends moved onto the lines that they join, and its site."""
+        """Return the layout with each end moved onto the line that it joins, and its site."""
         site = self.site()
-        if (lines := with_gaps_closed(site)) is None:
+        lines = with_gaps_closed(site)
+        if lines is None:
             return self, site
-        # A copy that was left out must not change places with its original.
-        layout = replace(self, drains=replace(self.drains.moved(lines), faulty=site.skipped))
+        # Skipped lines stay skipped, so that a duplicate cannot change places with its original.
+        drains = replace(self.drains.moved(lines), faulty=site.skipped)
+        layout = replace(self, drains=drains)
         return layout, layout.site()
 
-    def _laid_to_grade(self, site: Site) -> Site:
-        """OUTLET_LEVEL is a state to assess, such as a flood, and moves no pipe."""
-        usual = self.inputs.number(p.DITCH_LEVEL) if self.surroundings.ditches is None else np.nan
-        settings = replace(self.settings, outlet_levels=None, outlet_level=np.fmax(usual, -np.inf))
-        as_built = replace(site, outlet_level=outlet_levels(site.tree, site.terrain, settings))
-        laid = lay_to_grade(as_built, self.limits(as_built), self.log.stage(0.15, 0.25))
-        return replace(laid, outlet_level=site.outlet_level)
-
     def limits(self, site: Site) -> Limits:
-        """The limits for grading this site."""
-        limits = read_limits(self.inputs, self.surroundings, float(np.nanmin(site.drains.diameter)))
-        outlets = site.tree.outlets
-        for name, level in (
-            (p.OUTLET_INVERT.name, limits.given_outlets(site)),
-            (self._level_name(), site.outlet_level),
-        ):
-            gaps = _gaps_at_outlets(site, level)
-            if len(gaps) and gaps.min() > _FAR:
-                text = tr(
-                    "it is over 20 m from the ground at every outlet. Give an elevation, not a "
-                    "depth."
-                )
-                raise InputError(name, text)
-        at_ditch = np.isfinite(nearest_ditch(self.surroundings.ditches, outlets.xy)[0])
-        if (at_ditch & np.isinf(limits.lowest_outlets(site)) & site.live_networks).any():
-            self.log.warn(
-                tr(
-                    "The DEM shows no bed for some DITCHES, so outlets may lie under them. Give "
-                    "DITCH_LEVEL or OUTLET_INVERT."
-                )
+        """Return the limits on grade, cover, depth and outlet invert for grading this site.
+
+        Raises:
+            InputError: If the limits leave no room for the narrowest pipe, or if a level that is
+                given for the outlets is too far from all of them to be an elevation.
+        """
+        smallest_diameter = float(np.nanmin(site.drains.diameter))
+        limits = read_limits(self.inputs, self.surroundings, smallest_diameter)
+        _check_is_elevation(site, limits.given_outlets(site), shared.OUTLET_INVERT.name)
+        _check_is_elevation(site, site.outlet_level, self._water_level_parameter())
+
+        ditch_distance, _ = nearest_ditch(self.surroundings.ditches, site.tree.outlets.xy)
+        is_at_ditch = np.isfinite(ditch_distance)
+        has_no_limit = np.isinf(limits.lowest_outlets(site))
+        if (is_at_ditch & has_no_limit & site.live_networks).any():
+            text = tr(
+                "The DEM shows no bed for some lines of DITCHES, so outlets may lie below the "
+                "bed. Give DITCH_LEVEL or OUTLET_INVERT."
             )
+            self.log.warn(text)
         return limits
 
-    def _level_name(self) -> str:
-        own = self.inputs.given(p.OUTLET_LEVEL) or self.inputs.column_of(p.OUTLET_LEVEL)
-        return (p.OUTLET_LEVEL if own else p.DITCH_LEVEL).name
+    def _laid_to_grade(self, site: Site) -> Site:
+        """Return the site with the inverts that grading would have given its drains.
 
-    def _warn_of_a_wide_snap(self, site: Site) -> None:
-        """Now, as what follows may fail for want of the drains that it has swallowed."""
-        gaps = [found.value for found in site.findings.only([Kind.DUPLICATE])]
-        swallowed = sum(int((gap > USUAL_SNAP).sum()) for gap in gaps)
-        has_loops = self.settings.snap > 4 * USUAL_SNAP and len(site.findings.lines(Kind.LOOP))
-        if swallowed or has_loops:
-            text = tr(
-                "it is so wide that drains which lie side by side are joined, or taken for one. "
-                "Keep it well under the spacing."
-            )
-            self.log.warn(f"{p.SNAP.name}: {text}")
+        OUTLET_LEVEL is a state to assess, such as a flood, and must not move any pipe. The drains
+        are therefore graded against the usual level in the ditches, and it is put back afterwards.
+        """
+        # A layer of ditches carries its own levels. Without one, DITCH_LEVEL holds at every outlet.
+        ditch_level = None
+        if self.surroundings.ditches is None:
+            ditch_level = self.inputs.optional(shared.DITCH_LEVEL)
+        usual_settings = replace(
+            self.settings,
+            outlet_levels=None,
+            outlet_level=-np.inf if ditch_level is None else ditch_level,
+        )
+        usual_levels = outlet_levels(site.tree, site.terrain, usual_settings)
+        usual_site = replace(site, outlet_level=usual_levels)
+        progress = self.log.stage(_PROGRESS_SAMPLED, _PROGRESS_BUILT)
+        graded = lay_to_grade(usual_site, self.limits(usual_site), progress)
+        return replace(graded, outlet_level=site.outlet_level)
 
-    def _check(self, site: Site) -> None:
-        """Stop if no drain is left. Warn of levels that cannot be, and of a design turned round."""
-        if site.skipped.all() and len(site.findings.lines(Kind.ODD_INVERT)):
+    def _water_level_parameter(self) -> str:
+        """Return the id of the parameter that gave the water level at the outlets."""
+        if self.inputs.given(shared.OUTLET_LEVEL) or self.inputs.column_of(shared.OUTLET_LEVEL):
+            return shared.OUTLET_LEVEL.name
+        return shared.DITCH_LEVEL.name
+
+    def _warn_of_distant_water_level(self, site: Site) -> None:
+        """Warn if the water level is so far from every outlet that it may be a depth."""
+        offset = _minimum_offset_from_outlets(site, site.outlet_level)
+        if offset > _MAX_OFFSET_FROM_OUTLET:
             text = tr(
-                "every drain has an invert that is many metres from the ground. Correct them."
+                "{name} is {gap:.0f} m from the nearest outlet's invert. "
+                "It must be an elevation, not a depth.",
+                name=self._water_level_parameter(),
+                gap=offset,
             )
-            raise InputError(p.INVERT_SOURCE.name, text)
-        if site.skipped.all():
-            text = tr(
-                "every drain is faulty or lies partly off a raster. Use rasters that cover them."
-            )
-            raise InputError(p.INPUT.name, text)
-        gaps = _gaps_at_outlets(site, site.outlet_level)
-        if len(gaps) and gaps.min() > _FAR:
-            self.log.warn(
-                tr(
-                    "{name} is {gap:.0f} m from the nearest outlet's invert. "
-                    "It must be an elevation, not a depth.",
-                    name=self._level_name(),
-                    gap=gaps.min(),
-                )
-            )
+            self.log.warn(text)
+
+    def _warn_of_reversed_design(self, site: Site) -> None:
+        """Warn if outlet points or ditches make water flow against its designed direction."""
         tree = site.tree
-        turned = np.isfinite(self.drains.designed_network[tree.line]) & (tree.upper > tree.lower)
-        for layer in (p.OUTLETS, p.DITCHES) if turned.any() else ():
+        is_designed = np.isfinite(self.drains.designed_network[tree.line])
+        flows_against_drawing = tree.upper > tree.lower
+        if not (is_designed & flows_against_drawing).any():
+            return
+        for layer in (shared.OUTLETS, shared.DITCHES):
             if self.inputs.given(layer):
                 warn_of_override(self.inputs, layer)
 
+    def _warn_of_wide_snap(self, site: Site) -> None:
+        """Warn if the snapping distance has joined parallel drains, or made duplicates of them.
 
-def _gaps_at_outlets(site: Site, level: Floats) -> Floats:
-    """How far each level that is given lies from its outlet's invert."""
-    outlets = site.tree.outlets
-    gap = np.abs(level - site.invert.at(outlets.line, outlets.chainage))
-    return gap[np.isfinite(gap)]
+        This cannot wait for the results, as the run may fail for want of those drains.
+        """
+        duplicates = site.findings.only([Kind.DUPLICATE])
+        has_false_duplicates = any((finding.value > USUAL_SNAP).any() for finding in duplicates)
+        has_false_loops = self.settings.snap > _WIDE_SNAP and len(site.findings.lines(Kind.LOOP))
+        if has_false_duplicates or has_false_loops:
+            text = tr(
+                "The distance is so wide that drains which lie side by side are joined, or taken "
+                "for one. Keep it well under the spacing."
+            )
+            self.log.warn(f"{shared.SNAP.name}: {text}")
+
+
+def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool = False) -> Layout:
+    """Read and check the drains, their surroundings and the settings of a run.
+
+    Args:
+        inputs: The run's parameters.
+        step: The distance between raster samples along the drains (m). By default it follows the
+            rasters' cell size. Drains that are laid to grade always use GRADING_STEP.
+        levels_optional: Whether the run may go on with neither a DEM nor inverts. All inverts
+            are then taken as 0.
+
+    Raises:
+        InputError: If an input is faulty in a way that affects the whole run.
+    """
+    features, drawing = read_drawing(inputs)
+    design = read_design(features, drawing, inputs)
+    drawing = _without_duplicates(features, drawing, design)
+
+    source = invert_source(inputs, design)
+    if source == LAID_TO_GRADE:
+        step = GRADING_STEP
+    rasters = TerrainReader(inputs, drawing.plane, step)
+    invert = read_inverts(features, inputs, drawing, design, source)
+    if invert is None and not inputs.given(shared.DEM):
+        if source == LAID_TO_GRADE or not levels_optional:
+            text = tr(
+                "The inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to "
+                "fields or vertex Z."
+            )
+            raise InputError(shared.DEM.name, text)
+        invert = _zero_inverts(inputs, drawing)
+
+    drains = read_drains(features, inputs, drawing, design, invert, source)
+    surroundings = read_surroundings(inputs, drawing.plane)
+    check_near_drains(surroundings, drawing.lines, drawing.plane, inputs)
+    settings = read_settings(inputs, surroundings)
+    return Layout(
+        inputs=inputs,
+        features=features,
+        plane=drawing.plane,
+        drains=drains,
+        design=design,
+        invert_source=source,
+        rasters=rasters,
+        surroundings=surroundings,
+        settings=settings,
+        left_out_joins=cut_places(inputs, features, drawing),
+    )
 
 
 def read_drawing(inputs: Inputs) -> tuple[Features, Drawing]:
-    """INPUT's features and lines. A layer without a CRS takes a raster's."""
-    features = Features(inputs, p.INPUT)
-    settle_crs(features, inputs)
+    """Return the features of INPUT and their lines. A layer without a CRS takes a raster's."""
+    features = Features(inputs, shared.INPUT)
+    fill_in_missing_crs(features, inputs)
     return features, read_lines(features, inputs, features.crs)
 
 
-def settle_crs(features: Features, inputs: Inputs) -> None:
+def fill_in_missing_crs(features: Features, inputs: Inputs) -> None:
+    """Give features that have no CRS that of the DEM or the water table, with a warning.
+
+    If neither raster has one, the warning says that the coordinates are taken as metres.
+    """
     if features.crs.isValid():
         return
-    for raster in (p.DEM, p.GROUNDWATER):
-        if inputs.given(raster) and (crs := inputs.raster(raster).crs).isValid():
+    for raster in (shared.DEM, shared.GROUNDWATER):
+        if not inputs.given(raster):
+            continue
+        crs = inputs.raster(raster).crs
+        if crs.isValid():
             features.crs = crs
             inputs.log.warn(
                 tr("The drains have no CRS, so they take that of {name}.", name=raster.name)
@@ -211,149 +311,58 @@ def settle_crs(features: Features, inputs: Inputs) -> None:
     inputs.log.warn(tr("The drains have no CRS. Their coordinates are taken as metres."))
 
 
-def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool = False) -> Layout:
-    """Read and check the drains, the outlets and the settings. `step` is that of raster samples."""
-    features, drawing = read_drawing(inputs)
-    design = read_design(features, drawing, inputs)
-    drawing = _without_copies(features, drawing, design)
-    source = invert_source(inputs, design)
-    rasters = TerrainReader(
-        inputs, drawing.plane, GRADING_STEP if source == LAID_TO_GRADE else step
-    )
-    invert = read_inverts(features, inputs, drawing, design, source)
-    if invert is None and not inputs.given(p.DEM):
-        invert = _level_inverts(inputs, drawing, levels_optional and source != LAID_TO_GRADE)
-    drains = _read_drains(features, inputs, drawing, design, invert, source)
-    surroundings = read_surroundings(inputs, drawing.plane)
-    check_reach(surroundings, drawing.lines, drawing.plane, inputs)
-    settings = read_settings(inputs, surroundings)
-    cuts = cut_places(inputs, features, drawing)
-    return Layout(
-        inputs,
-        features,
-        drawing.plane,
-        drains,
-        design,
-        source,
-        rasters,
-        surroundings,
-        settings,
-        cuts,
-    )
+def _without_duplicates(features: Features, drawing: Drawing, design: StoredDesign) -> Drawing:
+    """Skip and remove the lines that a design left out as duplicates, unless no others remain.
 
-
-def _without_copies(features: Features, drawing: Drawing, design: StoredDesign) -> Drawing:
-    """A copy that a design left out lies on its pieces, and would be taken for their original."""
-    left_out = design.says(DUPLICATE)
-    kept = np.flatnonzero(~left_out[drawing.feature])
-    if len(kept) in (0, len(drawing.feature)):
+    Such a line lies on the pieces into which its original was cut, and could displace them.
+    """
+    is_duplicate = design.says(DUPLICATE)
+    kept_lines = np.flatnonzero(~is_duplicate[drawing.feature])
+    if len(kept_lines) in (0, len(drawing.feature)):
         return drawing
     text = tr(
         "It lay on another drain, and the design left it out. Delete it, or empty its sd_design."
     )
-    features.notes.skip(np.flatnonzero(left_out), text)
-    return replace(drawing, lines=drawing.lines.take(kept), feature=drawing.feature[kept])
+    features.notes.skip(np.flatnonzero(is_duplicate), text)
+    lines = drawing.lines.take(kept_lines)
+    return replace(drawing, lines=lines, feature=drawing.feature[kept_lines])
 
 
-def _level_inverts(inputs: Inputs, drawing: Drawing, will_do: bool) -> Profile:
-    if not will_do:
-        text = tr(
-            "inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to "
-            "fields or vertex Z."
-        )
-        raise InputError(p.DEM.name, text)
+def _zero_inverts(inputs: Inputs, drawing: Drawing) -> Profile:
+    """Return an invert of 0 along every line, and warn that the run has no levels."""
     inputs.log.warn(tr("Without a DEM or inverts, levels are not checked and outlets are a guess."))
-    length = drawing.lines.length
-    return Profile.straight(length, 0 * length, 0 * length)
+    line_count = len(drawing.lines)
+    return Profile.straight(drawing.lines.length, np.zeros(line_count), np.zeros(line_count))
 
 
-def _read_drains(
-    features: Features,
-    inputs: Inputs,
-    drawing: Drawing,
-    design: StoredDesign,
-    invert: Profile | None,
-    source: int,
-) -> Drains:
-    row, taken = drawing.feature, take_pipes(design, inputs)
-
-    def values(number: Number, used: bool = True, fallback: float | None = None) -> Floats:
-        if not used:
-            return np.full(len(row), inputs.number(number))
-        return read_values(features, inputs, number, fallback)[row]
-
-    by_soil, perforated = (
-        not inputs.given(p.DRAINAGE_RATE),
-        _perforated(features, inputs, design, taken),
-    )
-    with features.notes.only_for(perforated):  # a solid pipe needs no soil values
-        conductivity = values(p.K, by_soil, np.nan if inputs.given(p.K_RASTER) else None)
-        resistance, spacing = values(p.PHI, by_soil), values(p.SPACING)
-    diameter = read_values(features, inputs, p.DIAMETER, catalogue=lambda: read_catalogue(inputs))[
-        row
-    ]
-    roughness = values(roughness_of(inputs))
-    depth = values(p.DEPTH, invert is None or source == AUTOMATIC)
-    if features.notes.skipped.all():
-        raise features.notes.nothing_usable()
-    is_exact = np.isfinite(design.z_unit[row]) & (source in (FROM_Z, AUTOMATIC))
-    tolerance = np.where(is_exact, EXACT, np.nan)
-    drains = Drains(
-        lines=drawing.lines,
-        feature=row,
-        diameter=diameter,
-        roughness=roughness,
-        perforated=perforated[row],
-        conductivity=conductivity,
-        resistance=resistance,
-        spacing=spacing,
-        depth=depth,
-        invert=invert,
-        faulty=features.notes.skipped[row],
-        z_tolerance=np.fmax(tolerance, inputs.number(p.Z_TOLERANCE)),
-        designed_network=design.network[row],
-    )
-    _tell_of_design(inputs, design, drains, source, taken)
-    return drains
-
-
-def _perforated(
-    features: Features, inputs: Inputs, design: StoredDesign, taken: list[str]
-) -> Bools:
-    designed = design.perforated != 0
-    if not inputs.given(p.PERFORATED_FIELD):
-        if np.isfinite(design.perforated).any():
-            taken.append(tr("perforation"))
-        return designed
-    given = read_flags(features, inputs, p.PERFORATED_FIELD)
-    # Before sizing, a design in which all pipe is perforated has merely not been told.
-    decided = design.law is not None or not designed.all()
-    if decided and (given != designed)[np.isfinite(design.perforated)].any():
-        warn_of_override(inputs, p.PERFORATED_FIELD)
-    return given
-
-
-def _tell_of_design(
-    inputs: Inputs, design: StoredDesign, drains: Drains, source: int, taken: list[str]
-) -> None:
-    """Say what is taken from the design, and warn of what overrides it."""
-    if source == AUTOMATIC:
-        taken.insert(0, tr("inverts"))
-    if np.isfinite(design.network).any():
-        taken.insert(0, tr("direction"))
-    if taken:
-        inputs.log.inform(tr("Taken from the layer's design: {things}.", things=", ".join(taken)))
-    if design.law is None or p.DIAMETER.name not in inputs.declared:
+def _check_any_drain_is_usable(site: Site) -> None:
+    """Stop the run if every drain has been skipped."""
+    if not site.skipped.all():
         return
+    if len(site.findings.lines(Kind.ODD_INVERT)):
+        text = tr("Every drain has an invert that is many metres from the ground. Correct them.")
+        raise InputError(shared.INVERT_SOURCE.name, text)
+    text = tr("Every drain is faulty or lies partly off a raster. Use rasters that cover them.")
+    raise InputError(shared.INPUT.name, text)
 
-    def differs(used: Floats, designed: Floats) -> bool:
-        return bool((np.abs(used / designed[drains.feature] - 1) > 1e-3).any())
 
-    with np.errstate(divide="ignore", invalid="ignore"):
-        if differs(drains.diameter, design.diameter):
-            warn_of_override(inputs, p.DIAMETER)
-        if p.FRICTION.name not in inputs.declared:
-            return
-        if differs(drains.roughness, design.roughness * roughness_of(inputs).unit.size):
-            same_law = inputs.choice(p.FRICTION) == design.law
-            warn_of_override(inputs, p.ROUGHNESS if same_law else p.FRICTION)
+def _check_is_elevation(site: Site, level: Floats, parameter: str) -> None:
+    """Stop the run if the levels (m) that a parameter gives the outlets are all far from them."""
+    if _minimum_offset_from_outlets(site, level) > _MAX_OFFSET_FROM_OUTLET:
+        text = tr(
+            "The value is over 20 m from the ground at every outlet. Give an elevation, not a "
+            "depth."
+        )
+        raise InputError(parameter, text)
+
+
+def _minimum_offset_from_outlets(site: Site, level: Floats) -> float:
+    """Return the minimum vertical distance (m) between a network's level and its outlet's invert.
+
+    `level` has one value for each network, which is −inf if none is given. If no network has both
+    a level and an invert, the result is 0.
+    """
+    outlets = site.tree.outlets
+    offset = np.abs(level - site.invert.at(outlets.line, outlets.chainage))
+    offset = offset[np.isfinite(offset)]
+    return float(offset.min()) if len(offset) else 0.0

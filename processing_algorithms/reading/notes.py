@@ -1,4 +1,8 @@
-"""The notes of each row of results."""
+"""Collects the notes on each row of a layer, which end up in the result field `sd_notes`.
+
+A fault in one feature does not stop a run. The feature is marked as skipped, and its note says
+why. Other notes tell the user of an assumption or a finding, and skip nothing.
+"""
 
 from __future__ import annotations
 
@@ -13,58 +17,79 @@ from ..runtime.messages import InputError, tr
 
 
 class Notes:
-    """Sentences by row, and which rows a fault has skipped."""
+    """The sentences that have been noted on each row. No row gets the same sentence twice.
+
+    Attributes:
+        skipped: For each row, whether a fault keeps it out of the calculation.
+    """
 
     def __init__(self, count: int) -> None:
+        """Start with `count` rows that have no notes."""
         self.skipped = np.zeros(count, bool)
         self._texts: dict[int, list[str]] = {}
-        self._open = np.ones(count, bool)
+        self._accepts_notes = np.ones(count, bool)
 
     def add(self, rows: Any, text: str) -> None:
+        """Add the same note to each row in a list or an array of row numbers."""
         rows = np.asarray(rows, int)
-        rows = rows[self._open[rows]].tolist()
-        self.add_each(rows, [text] * len(rows))
+        accepted_rows = rows[self._accepts_notes[rows]].tolist()
+        self.add_each(accepted_rows, [text] * len(accepted_rows))
 
     def add_each(self, rows: Iterable[int], texts: Iterable[str]) -> None:
+        """Add each text to the row in the same position. `only_for` does not restrict this."""
         for row, text in zip(rows, texts):
-            own = self._texts.setdefault(row, [])
-            if text not in own:
-                own.append(text)
+            row_texts = self._texts.setdefault(row, [])
+            if text not in row_texts:
+                row_texts.append(text)
 
     def skip(self, rows: Any, reason: str) -> None:
+        """Mark each row in a list or an array of row numbers as skipped, and note the reason."""
         rows = np.asarray(rows, int)
-        self.skipped[rows[self._open[rows]]] = True
+        accepted_rows = rows[self._accepts_notes[rows]]
+        self.skipped[accepted_rows] = True
         self.add(rows, reason)
 
     @contextmanager
     def only_for(self, rows: Bools) -> Iterator[None]:
-        """Meanwhile, ignore what is said of other rows."""
-        every, self._open = self._open, rows
+        """Within a `with` block, make `add` and `skip` ignore the rows where this mask is false.
+
+        This allows a whole field to be read when only some features need its values.
+        """
+        previous = self._accepts_notes
+        self._accepts_notes = rows
         try:
             yield
         finally:
-            self._open = every
+            self._accepts_notes = previous
 
     def of(self, row: int) -> list[str]:
+        """Return the notes on one row, in the order in which they were added."""
         return self._texts.get(row, [])
 
     def take(self, source: Ints) -> Notes:
-        """Notes for new rows, each starting with those of its source row."""
-        other = Notes(len(source))
-        other.skipped = self.skipped[source]
-        noted = np.flatnonzero(np.isin(source, list(self._texts)))
-        other._texts = {row: list(self._texts[source[row]]) for row in noted.tolist()}
-        return other
+        """Return the notes for a new table, such as one in which features are cut into pieces.
+
+        Args:
+            source: For each new row, the row of this table whose notes and status it starts with.
+        """
+        result = Notes(len(source))
+        result.skipped = self.skipped[source]
+        rows_with_notes = np.flatnonzero(np.isin(source, list(self._texts)))
+        for row in rows_with_notes.tolist():
+            result._texts[row] = list(self._texts[source[row]])
+        return result
 
     def column(self) -> list[str | None]:
-        texts: list[str | None] = [None] * len(self.skipped)
-        for row, own in self._texts.items():
-            texts[row] = " ".join(own)
-        return texts
+        """Return each row's notes joined into one text, or None for a row that has none."""
+        cells: list[str | None] = [None] * len(self.skipped)
+        for row, row_texts in self._texts.items():
+            cells[row] = " ".join(row_texts)
+        return cells
 
     def nothing_usable(self) -> InputError:
-        """The error of a run in which every feature is faulty."""
+        """Return the error for a run in which every feature is faulty."""
         text = tr(
-            "no feature can be used. Correct them. The first: {reason}", reason=" ".join(self.of(0))
+            "No feature can be used. Correct them. The first has this fault: {reason}",
+            reason=" ".join(self.of(0)),
         )
         return InputError("INPUT", text)

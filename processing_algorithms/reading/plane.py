@@ -1,8 +1,22 @@
-"""The plane that the core works in: true ground metres, whatever the layer's CRS."""
+"""Defines the plane that the hydraulic core works in, whose unit is a true metre on the ground.
+
+Lengths and grades must be right whatever the layer's coordinate reference system (CRS) is. A
+layer may be in degrees, in feet, or in Web Mercator, which stretches lengths by half at 48° N.
+
+The distortion of a projected CRS is measured by taking short steps on its grid, and comparing them
+with the distances between the same points on the WGS 84 ellipsoid. If it is under 0.1%, the grid
+itself is the plane, after conversion to metres. Otherwise, and for a CRS in degrees, the plane is
+a stereographic projection centred on the layer.
+
+That projection keeps angles, and enlarges lengths only slightly. At a distance r from its centre,
+
+    ground length / length in the plane = 1 / (1 + r² / (2·R)²),
+
+where R is the radius of the Earth. Each line carries this scale with it.
+"""
 
 from __future__ import annotations
 
-import struct
 from typing import Any
 
 import numpy as np
@@ -10,133 +24,215 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
-    QgsGeometry,
     QgsUnitTypes,
 )
 
 from ...hydraulics.numerics.arrays import Floats
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
+from .line_wkb import line_from_points, points_of_line
 
-TRUE_ENOUGH = 1e-3  # a grid that distorts lengths less than this is used as it is
-_RADIUS, _FLATTENING = 6378137.0, 1 / 298.257223563
-_CHUNK = 200_000
-_MOST_FAILURES = 5000
+# A coordinate of this size or more is not a place on any map.
+MAX_LAYER_COORDINATE = 1e10  # This is in the unit of the layer's CRS.
+MAX_PLANE_COORDINATE = 1e8  # m
+
+# The WGS 84 ellipsoid.
+_EARTH_RADIUS = 6378137.0  # m, at the equator
+_FLATTENING = 1 / 298.257223563
+
+_NEGLIGIBLE_DISTORTION = 1e-3  # A grid that distorts lengths by less is used as it is.
+_SUSPICIOUS_DISTORTION = 0.02  # More suggests that the layer has been given the wrong CRS.
+_SAMPLE_POINTS = 64  # The distortion and the centre are found from this many points.
+_TEST_STEP_LENGTH = 10  # m
+_TEST_STEPS = ((10, 0), (0, 10), (6, 8), (-8, 6))  # m. These have that length, in four directions.
+
+_BATCH_POINTS = 200_000  # This many points are transformed in one call.
+_MAX_FAILED_BATCHES = 5000  # After this many failures, batches are given up rather than halved.
 
 
 def transform(xy: Floats, source: Any, target: Any, context: Any) -> Floats:
-    """Points in another CRS; NaN where there is no such place."""
+    """Transform points from one CRS to another.
+
+    Args:
+        xy: The points, of shape (n, 2).
+        source: The CRS that they are in.
+        target: The CRS that they are wanted in.
+        context: The QgsProcessingContext, which holds the project's datum transformations.
+
+    Returns:
+        The transformed points, with NaN for those that have no place in the target. If the two
+        systems are the same, or either is invalid, `xy` itself is returned.
+    """
     if source == target or not (source.isValid() and target.isValid()):
         return xy
     operation = QgsCoordinateTransform(source, target, context.transformContext())
     result = np.full(xy.shape, np.nan)
     finite = np.flatnonzero(np.isfinite(xy).all(axis=1))
-    todo = [finite[begin : begin + _CHUNK] for begin in range(0, len(finite), _CHUNK)]
-    failures = 0
-    while todo:  # one bad point fails its whole batch, so halve the batch until it is found
-        index, geometry = todo.pop(), QgsGeometry()
-        geometry.fromWkb(struct.pack("<BII", 1, 2, len(index)) + xy[index].astype("<f8").tobytes())
+    starts = range(0, len(finite), _BATCH_POINTS)
+    batches = [finite[start : start + _BATCH_POINTS] for start in starts]
+    failure_count = 0
+    while batches:
+        # Passing the points to QGIS as one line is much faster than passing them one by one.
+        batch = batches.pop()
+        geometry = line_from_points(xy[batch])
         try:
             geometry.transform(operation)
-            result[index] = np.frombuffer(geometry.asWkb().data(), "<f8", offset=9).reshape(-1, 2)
+            result[batch] = points_of_line(geometry)
         except QgsCsException:
-            failures += 1
-            if len(index) > 1 and failures < _MOST_FAILURES:
-                todo += np.array_split(index, 2)
+            # One bad point fails its whole batch, so halve the batch until that point is alone.
+            failure_count += 1
+            if len(batch) > 1 and failure_count < _MAX_FAILED_BATCHES:
+                batches += np.array_split(batch, 2)
     return np.where(np.isfinite(result), result, np.nan)
 
 
-def _on_earth(degrees: Floats) -> Floats:
-    """Geocentric coordinates of longitudes and latitudes."""
-    longitude, latitude = np.radians(degrees).T
-    squared = _FLATTENING * (2 - _FLATTENING)
-    normal = _RADIUS / np.sqrt(1 - squared * np.sin(latitude) ** 2)
-    across = normal * np.cos(latitude)
-    height = normal * (1 - squared) * np.sin(latitude)
-    return np.column_stack([across * np.cos(longitude), across * np.sin(longitude), height])
-
-
 class Plane:
-    """The layer's own grid in metres if that is true, else a stereographic plane around it."""
+    """Converts points between the CRS of a layer and the plane, which is in ground metres.
 
-    def __init__(self, crs: Any, xy: Floats, inputs: Inputs, layer: str = "INPUT") -> None:
-        self.crs, self._context = crs, inputs.context
-        self._local: Any = None
-        metres = QgsUnitTypes.DistanceUnit.DistanceMeters
-        self._unit = (
-            QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres) if crs.isValid() else 1.0
-        )
-        if not crs.isValid():
-            return
-        sample = xy[np.linspace(0, len(xy) - 1, 64).astype(int)]
-        globe = QgsCoordinateReferenceSystem("EPSG:4326")
-        if crs.isGeographic() and not (np.abs(np.median(sample, axis=0)) <= (360, 90)).all():
-            text = tr(
-                "the layer's CRS is in degrees, but its coordinates are not. "
-                "Assign the right CRS to the layer."
-            )
-            raise InputError(layer, text)
-        if not QgsCoordinateTransform(crs, globe, self._context.transformContext()).isValid():
-            return  # a local engineering grid
-        degrees = transform(sample, crs, globe, self._context)
-        known = np.isfinite(degrees).all(axis=1)
-        if not known.any() or not crs.isGeographic():
-            distortion = self._distortion(sample[known], degrees[known], globe)
-            if distortion > 0.02 and "merc" not in crs.projectionAcronym().replace("tmerc", ""):
-                inputs.log.warn(
-                    tr(
-                        "The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are "
-                        "corrected; check that the layer's CRS is right.",
-                        crs=crs.authid(),
-                        share=distortion,
-                    )
-                )
-            if distortion < TRUE_ENOUGH:
-                return
-        x, y, z = np.median(_on_earth(degrees[known]), axis=0)
-        centre = np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
-        definition = "+proj=stere +lat_0={:.2f} +lon_0={:.2f} +ellps=WGS84 +units=m".format(*centre)
-        self._local = QgsCoordinateReferenceSystem.fromProj(definition)
+    All methods take points as arrays of shape (n, 2).
 
-    def _distortion(self, xy: Floats, degrees: Floats, globe: Any) -> float:
-        """The largest relative error of a length in the grid, at these points."""
-        errors = [np.zeros(1)]
-        for step in np.array([(10, 0), (0, 10), (6, 8), (-8, 6)]) / self._unit:
-            beside = transform(xy + step, self.crs, globe, self._context)
-            true = np.linalg.norm(_on_earth(beside) - _on_earth(degrees), axis=1)
-            errors.append(np.abs(true / 10 - 1))
-        return float(np.nanmax(np.concatenate(errors)))
+    Attributes:
+        crs: The CRS of the layer. If it is invalid, the coordinates are taken as metres.
+    """
+
+    def __init__(self, crs: Any, xy: Floats, inputs: Inputs, parameter: str = "INPUT") -> None:
+        """Choose the plane for a layer.
+
+        Args:
+            crs: The CRS of the layer.
+            xy: Points of the layer, in that CRS.
+            inputs: The run's parameters.
+            parameter: The id of the layer's parameter, for error messages.
+
+        Raises:
+            InputError: If the CRS is in degrees but the coordinates cannot be.
+        """
+        self.crs = crs
+        self._context = inputs.context
+        self._metres_per_unit = 1.0
+        self._local_crs: Any = None  # This stays None if the layer's own grid is the plane.
+        if crs.isValid():
+            metres = QgsUnitTypes.DistanceUnit.DistanceMeters
+            self._metres_per_unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres)
+            sample = xy[np.linspace(0, len(xy) - 1, _SAMPLE_POINTS).astype(int)]
+            _check_degrees(crs, sample, parameter)
+            self._local_crs = self._choose_local_crs(sample, inputs)
 
     @property
     def grid_crs(self) -> Any:
-        """The CRS whose axes are the plane's."""
-        return self._local or self.crs
+        """The CRS whose axes are those of the plane."""
+        return self.crs if self._local_crs is None else self._local_crs
 
     @property
     def grid_unit(self) -> float:
-        """Its unit, in metres."""
-        return 1.0 if self._local else float(self._unit)
+        """The size of the unit of `grid_crs`, in metres."""
+        return float(self._metres_per_unit) if self._local_crs is None else 1.0
 
     def enter(self, xy: Floats, crs: Any = None) -> Floats:
-        """Points of the layer's CRS, or of another, in the plane."""
+        """Convert points into the plane from `crs`, which is the layer's by default.
+
+        A point that cannot be transformed becomes NaN.
+        """
         xy = transform(xy, crs or self.crs, self.crs, self._context)
-        return (
-            transform(xy, self.crs, self._local, self._context) if self._local else xy * self._unit
-        )
+        if self._local_crs is None:
+            return xy * self._metres_per_unit
+        return transform(xy, self.crs, self._local_crs, self._context)
 
     def leave(self, xy: Floats, crs: Any = None) -> Floats:
-        """Points of the plane in the layer's CRS, or in another."""
-        if self._local:
-            xy = transform(xy, self._local, self.crs, self._context)
-        elif self._unit != 1:
-            xy = xy / self._unit
+        """Convert points from the plane into `crs`, which is the layer's by default.
+
+        If there is nothing to convert, the result is `xy` itself and not a copy.
+        """
+        if self._local_crs is not None:
+            xy = transform(xy, self._local_crs, self.crs, self._context)
+        elif self._metres_per_unit != 1:
+            xy = xy / self._metres_per_unit
         return transform(xy, self.crs, crs or self.crs, self._context)
 
     def scale(self, xy: Floats) -> Floats:
-        """Ground metres per metre of the plane, at these points."""
-        return 1 / (1 + bool(self._local) * (xy**2).sum(axis=1) / (2 * _RADIUS) ** 2)
+        """Return the ground metres per metre of the plane, at each of these points of the plane."""
+        if self._local_crs is None:
+            return np.ones(len(xy))
+        distance_squared = (xy**2).sum(axis=1)
+        return 1 / (1 + distance_squared / (2 * _EARTH_RADIUS) ** 2)
 
     def places(self, xy: Floats) -> list[str]:
-        """Points as the user can find them on the map."""
-        digits = 6 if self.crs.isGeographic() else 1
-        return [f"{x:.{digits}f}, {y:.{digits}f}" for x, y in self.leave(xy).tolist()]
+        """Return points of the plane as "x, y" in the layer's CRS, for use in messages."""
+        decimals = 6 if self.crs.isGeographic() else 1  # Either is about 10 cm.
+        return [f"{x:.{decimals}f}, {y:.{decimals}f}" for x, y in self.leave(xy).tolist()]
+
+    def _choose_local_crs(self, sample: Floats, inputs: Inputs) -> Any:
+        """Return a projection centred on the sample points, or None to use the layer's own grid."""
+        crs = self.crs
+        wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+        if not QgsCoordinateTransform(crs, wgs84, self._context.transformContext()).isValid():
+            return None  # It is a local engineering grid, which has no place on the globe.
+        degrees = transform(sample, crs, wgs84, self._context)
+        is_on_globe = np.isfinite(degrees).all(axis=1)
+        if not is_on_globe.any():
+            return None
+        degrees = degrees[is_on_globe]
+        if crs.isGeographic():
+            return _stereographic_crs(degrees)
+
+        distortion = self._maximum_distortion(sample[is_on_globe], degrees, wgs84)
+        # Mercator is expected to distort, but transverse Mercator ("tmerc") is not.
+        is_mercator = "merc" in crs.projectionAcronym().replace("tmerc", "")
+        if distortion > _SUSPICIOUS_DISTORTION and not is_mercator:
+            text = tr(
+                "The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are "
+                "corrected; check that the layer's CRS is right.",
+                crs=crs.authid(),
+                share=distortion,
+            )
+            inputs.log.warn(text)
+        if distortion < _NEGLIGIBLE_DISTORTION:
+            return None
+        return _stereographic_crs(degrees)
+
+    def _maximum_distortion(self, xy: Floats, degrees: Floats, wgs84: Any) -> float:
+        """Return the maximum relative error of a length on the layer's grid, at these points.
+
+        `xy` and `degrees` are the same points, in the layer's CRS and in `wgs84`.
+        """
+        errors = [np.zeros(1)]  # This gives 0 if no step can be transformed.
+        for step in np.array(_TEST_STEPS) / self._metres_per_unit:
+            step_end = transform(xy + step, self.crs, wgs84, self._context)
+            true_length = np.linalg.norm(_geocentric(step_end) - _geocentric(degrees), axis=1)
+            errors.append(np.abs(true_length / _TEST_STEP_LENGTH - 1))
+        return float(np.nanmax(np.concatenate(errors)))
+
+
+def _check_degrees(crs: Any, xy: Floats, parameter: str) -> None:
+    """Refuse a geographic CRS for points that cannot be longitudes and latitudes."""
+    if not crs.isGeographic():
+        return
+    longitude, latitude = np.abs(np.median(xy, axis=0))
+    if not (longitude <= 360 and latitude <= 90):
+        text = tr(
+            "The layer's CRS is in degrees, but its coordinates are not. "
+            "Assign the right CRS to the layer."
+        )
+        raise InputError(parameter, text)
+
+
+def _stereographic_crs(degrees: Floats) -> Any:
+    """Return a stereographic projection that is centred on these longitudes and latitudes."""
+    # The median is taken in space, so that it also holds across the 180° meridian.
+    x, y, z = np.median(_geocentric(degrees), axis=0)
+    latitude = np.degrees(np.arctan2(z, np.hypot(x, y)))
+    longitude = np.degrees(np.arctan2(y, x))
+    definition = f"+proj=stere +lat_0={latitude:.2f} +lon_0={longitude:.2f} +ellps=WGS84 +units=m"
+    return QgsCoordinateReferenceSystem.fromProj(definition)
+
+
+def _geocentric(degrees: Floats) -> Floats:
+    """Return the x, y and z (m) from the Earth's centre of longitudes and latitudes on WGS 84."""
+    longitude, latitude = np.radians(degrees).T
+    eccentricity_squared = _FLATTENING * (2 - _FLATTENING)
+    normal_radius = _EARTH_RADIUS / np.sqrt(1 - eccentricity_squared * np.sin(latitude) ** 2)
+    distance_from_axis = normal_radius * np.cos(latitude)
+    x = distance_from_axis * np.cos(longitude)
+    y = distance_from_axis * np.sin(longitude)
+    z = normal_radius * (1 - eccentricity_squared) * np.sin(latitude)
+    return np.column_stack([x, y, z])

@@ -1,4 +1,7 @@
-"""A layer's geometries as shapely's, in the plane."""
+"""Converts between a layer's geometries and shapely shapes in the plane, in ground metres.
+
+Only the field layout and the water table need shapely, so this module is imported when they run.
+"""
 
 from __future__ import annotations
 
@@ -13,55 +16,82 @@ from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.shapes import Shape
 from .features import Features
-from .plane import Plane
+from .plane import MAX_LAYER_COORDINATE, MAX_PLANE_COORDINATE, Plane
 
 _POLYGON = QgsWkbTypes.GeometryType.PolygonGeometry
 
 
-def corners(features: Features) -> Floats:
-    """A point of each feature that has a place, in the layer's CRS."""
-    drawn = [row.geometry() for row in features.features if not row.geometry().isEmpty()]
-    xy = np.array([(p.x(), p.y()) for p in (shape.vertexAt(0) for shape in drawn)]).reshape(-1, 2)
-    return xy[(np.abs(xy) < 1e10).all(axis=1)]
+def first_vertices(features: Features) -> Floats:
+    """Return the first vertex of each feature that has a place, in the layer's CRS.
+
+    The result has the shape (n, 2), and is enough to choose a plane for the layer.
+    """
+    points = []
+    for feature in features.features:
+        geometry = feature.geometry()
+        if not geometry.isEmpty():
+            vertex = geometry.vertexAt(0)
+            points.append((vertex.x(), vertex.y()))
+    xy = np.array(points).reshape(-1, 2)
+    return xy[(np.abs(xy) < MAX_LAYER_COORDINATE).all(axis=1)]
 
 
 def read_shapes(features: Features, plane: Plane) -> list[Shape | None]:
-    """Flat, straight and valid. None for a feature that has no place on the map."""
-    return [_shape(QgsGeometry(row.geometry()), plane, features.crs) for row in features.features]
+    """Return each feature's geometry as a valid shape in the plane, without curves, Z or M.
+
+    The entry is None for a feature that is empty, cannot be made valid, or lies off the map.
+    """
+    return [
+        _as_shape(QgsGeometry(feature.geometry()), plane, features.crs)
+        for feature in features.features
+    ]
 
 
-def _shape(geometry: Any, plane: Plane, crs: Any) -> Shape | None:
+def read_polygons(features: Features, plane: Plane) -> list[Shape]:
+    """Return the polygons of each feature in the plane, or an empty shape if it has no area."""
+    return [
+        shapes.union([]) if shape is None else shapes.polygons_of(shape)
+        for shape in read_shapes(features, plane)
+    ]
+
+
+def polygon_geometry(plane: Plane, polygon: Shape) -> Any:
+    """Return a shape of the plane as a QgsGeometry in the layer's CRS."""
+
+    def to_layer_crs(x: Any, y: Any) -> tuple[Floats, Floats]:
+        xy = plane.leave(np.column_stack([x, y]))
+        return xy[:, 0], xy[:, 1]
+
+    geometry = QgsGeometry()
+    geometry.fromWkb(transform(to_layer_crs, polygon).wkb)
+    return geometry
+
+
+def _as_shape(geometry: Any, plane: Plane, crs: Any) -> Shape | None:
+    """Convert one QgsGeometry in `crs`, as `read_shapes` describes. The geometry is modified."""
     if geometry.isEmpty():
         return None
     geometry.convertToStraightSegment()
     geometry.get().dropZValue()
     geometry.get().dropMValue()
     if geometry.type() == _POLYGON and not geometry.isGeosValid():
-        geometry = geometry.makeValid()  # which keeps both halves of a boundary that crosses itself
-    lost = []
-
-    def enter(x: Any, y: Any) -> Any:
-        xy = plane.enter(np.column_stack([x, y]).astype(float), crs)
-        lost.append(not (np.abs(xy) < 1e8).all())
-        return tuple(np.nan_to_num(xy).T)
-
+        # This keeps both halves of a boundary that crosses itself.
+        geometry = geometry.makeValid()
     if geometry.isEmpty() or not geometry.isGeosValid():
         return None
-    shape = transform(enter, wkb.loads(bytes(geometry.asWkb())))
-    return None if any(lost) else shape if shape.is_valid else shape.buffer(0)
 
+    is_on_map = True
 
-def read_polygons(features: Features, plane: Plane) -> list[Shape]:
-    """The same, but empty for a feature that has no area."""
-    return [
-        shapes.polygons_of(shape) if shape is not None else shapes.union([])
-        for shape in read_shapes(features, plane)
-    ]
+    def into_plane(x: Any, y: Any) -> tuple[Floats, Floats]:
+        nonlocal is_on_map
+        xy = plane.enter(np.column_stack([x, y]).astype(float), crs)
+        if not (np.abs(xy) < MAX_PLANE_COORDINATE).all():
+            is_on_map = False
+        xy = np.nan_to_num(xy)  # shapely cannot close a ring that holds NaN.
+        return xy[:, 0], xy[:, 1]
 
-
-def polygon_geometry(plane: Plane, polygon: Shape) -> Any:
-    """The way back, into the layer's CRS."""
-    placed = transform(lambda x, y: tuple(plane.leave(np.column_stack([x, y])).T), polygon)
-    geometry = QgsGeometry()
-    geometry.fromWkb(placed.wkb)
-    return geometry
+    shape = transform(into_plane, wkb.loads(bytes(geometry.asWkb())))
+    if not is_on_map:
+        return None
+    # A buffer of no width repairs a shape that the transformation has made invalid.
+    return shape if shape.is_valid else shape.buffer(0)

@@ -1,4 +1,4 @@
-"""What holds for all drains of a run, as the core wants it."""
+"""Reads the parameters that apply to all the drains of a run, in SI units."""
 
 from __future__ import annotations
 
@@ -9,60 +9,89 @@ import numpy as np
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Method, Settings
 from ...hydraulics.friction import Friction
-from ..parameters import shared as p
+from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Unit
 from ..runtime.messages import InputError, tr
 from .surroundings import Surroundings
 
-_ROUGHNESS = {
-    Friction.MANNING: replace(p.ROUGHNESS, default=0.015, low=0.005, high=0.2),
-    Friction.COLEBROOK: replace(p.ROUGHNESS, unit=Unit.MILLIMETRE, default=3),
-    Friction.FIXED: replace(p.ROUGHNESS, default=0.03, low=0.003, high=1),
+# ROUGHNESS is Manning's n, Colebrook's k_s in mm, or the Darcy factor λ, depending on the law.
+_ROUGHNESS_BY_LAW = {
+    Friction.MANNING: replace(shared.ROUGHNESS, default=0.015, low=0.005, high=0.2),
+    Friction.COLEBROOK: replace(shared.ROUGHNESS, unit=Unit.MILLIMETRE, default=3),
+    Friction.FIXED: replace(shared.ROUGHNESS, default=0.03, low=0.003, high=1),
 }
+_FLOW_AS_DRAWN = 1  # This is an option of DIRECTION.
 
 
 def roughness_of(inputs: Inputs) -> Number:
-    """ROUGHNESS with the unit, default and limits of the chosen law."""
-    return _ROUGHNESS[Friction(inputs.choice(p.FRICTION))]
+    """Return the parameter ROUGHNESS with the unit, default and range of the run's friction law."""
+    return _ROUGHNESS_BY_LAW[Friction(inputs.choice(shared.FRICTION))]
 
 
 def read_settings(inputs: Inputs, surroundings: Surroundings) -> Settings:
-    if inputs.number(p.V_MIN) >= inputs.number(p.V_MAX):
-        raise InputError(p.V_MIN.name, tr("it must be less than V_MAX. Lower it, or raise V_MAX."))
-    level = inputs.optional(p.OUTLET_LEVEL)
-    if level is None and surroundings.ditches is None:
-        level = inputs.optional(p.DITCH_LEVEL)
+    """Return the settings of the hydraulic calculation, with the outlet points of `surroundings`.
+
+    The water level at the outlets is OUTLET_LEVEL. Failing that it is DITCH_LEVEL, unless there
+    is a layer of ditches to carry that level. With neither it is −inf, which is a free outfall.
+
+    Raises:
+        InputError: If a value is out of range, or the minimum velocity is not below the maximum.
+    """
+    minimum_velocity = inputs.number(shared.V_MIN)
+    maximum_velocity = inputs.number(shared.V_MAX)
+    if minimum_velocity >= maximum_velocity:
+        text = tr("The value must be less than V_MAX. Lower it, or raise the maximum.")
+        raise InputError(shared.V_MIN.name, text)
+
+    outlet_level = inputs.optional(shared.OUTLET_LEVEL)
+    if outlet_level is None and surroundings.ditches is None:
+        outlet_level = inputs.optional(shared.DITCH_LEVEL)
     return Settings(
-        law=Friction(inputs.choice(p.FRICTION)),
-        method=Method(inputs.choice(p.METHOD)),
-        as_drawn=inputs.choice(p.DIRECTION) == 1,
-        snap=inputs.number(p.SNAP),
+        law=Friction(inputs.choice(shared.FRICTION)),
+        method=Method(inputs.choice(shared.METHOD)),
+        as_drawn=inputs.choice(shared.DIRECTION) == _FLOW_AS_DRAWN,
+        snap=inputs.number(shared.SNAP),
         outlets=surroundings.outlets,
         outlet_levels=surroundings.outlet_levels,
-        outlet_level=-np.inf if level is None else level,
-        rate=inputs.optional(p.DRAINAGE_RATE),
-        barrier_depth=inputs.number(p.BARRIER_DEPTH),
-        entry_radius=inputs.optional(p.ENTRY_RADIUS),
-        least_velocity=inputs.number(p.V_MIN),
-        most_velocity=inputs.number(p.V_MAX),
-        grain=inputs.optional(p.GRAIN_SIZE),
-        solids=inputs.number(p.SOLIDS),
-        head_share=inputs.number(p.HEAD_SHARE),
-        least_cover=inputs.number(p.MIN_COVER),
+        outlet_level=-np.inf if outlet_level is None else outlet_level,
+        rate=inputs.optional(shared.DRAINAGE_RATE),
+        barrier_depth=inputs.number(shared.BARRIER_DEPTH),
+        entry_radius=inputs.optional(shared.ENTRY_RADIUS),
+        least_velocity=minimum_velocity,
+        most_velocity=maximum_velocity,
+        grain=inputs.optional(shared.GRAIN_SIZE),
+        solids=inputs.number(shared.SOLIDS),
+        head_share=inputs.number(shared.HEAD_SHARE),
+        least_cover=inputs.number(shared.MIN_COVER),
     )
 
 
 def read_limits(inputs: Inputs, surroundings: Surroundings, diameter: float) -> Limits:
-    """The limits of grading, which must leave room for a pipe of this diameter."""
-    outlet = inputs.optional(p.OUTLET_INVERT)
-    grade, cover, depth = (
-        inputs.number(limit) for limit in (p.MIN_GRADE, p.MIN_COVER, p.MAX_DEPTH)
-    )
-    if cover + diameter > depth:
-        text = tr("it is less than MIN_COVER plus the diameter. Raise it, or lower MIN_COVER.")
-        raise InputError(p.MAX_DEPTH.name, text)
-    outlet = -np.inf if outlet is None else outlet
+    """Return the limits within which drains are graded.
+
+    Args:
+        inputs: The run's parameters.
+        surroundings: The outlet points, which may have minimum inverts of their own.
+        diameter: The diameter of the narrowest pipe (m).
+
+    Raises:
+        InputError: If that pipe does not fit between the minimum cover and the maximum depth.
+    """
+    outlet_invert = inputs.optional(shared.OUTLET_INVERT)
+    minimum_grade = inputs.number(shared.MIN_GRADE)
+    minimum_cover = inputs.number(shared.MIN_COVER)
+    maximum_depth = inputs.number(shared.MAX_DEPTH)
+    if minimum_cover + diameter > maximum_depth:
+        text = tr(
+            "The value is less than MIN_COVER plus the diameter. Raise it, or reduce the cover."
+        )
+        raise InputError(shared.MAX_DEPTH.name, text)
     return Limits(
-        grade, cover, depth, outlet, surroundings.outlet_inverts, inputs.number(p.FREEBOARD)
+        least_grade=minimum_grade,
+        least_cover=minimum_cover,
+        most_depth=maximum_depth,
+        outlet_invert=-np.inf if outlet_invert is None else outlet_invert,
+        outlet_inverts=surroundings.outlet_inverts,
+        freeboard=inputs.number(shared.FREEBOARD),
     )

@@ -1,4 +1,8 @@
-"""The layers that go with the drains: outlets, ditches and inlets."""
+"""Reads the layers that go with the drains: outlet points, ditches and inlets.
+
+A faulty value in one of these layers stops the run. Skipping the feature, or using a default in
+its place, would silently give a wrong answer for a whole network.
+"""
 
 from __future__ import annotations
 
@@ -8,12 +12,12 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...hydraulics.drains import Ditches, Inlets
-from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.arrays import Floats, Ints
 from ...hydraulics.numerics.lines import Lines
 from ...hydraulics.topology.ditches import nearest_ditch
 from ...hydraulics.topology.nearby import REACH, LineIndex
 from ...hydraulics.topology.outlets import place_points
-from ..parameters import shared as p
+from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Source
 from ..runtime.messages import InputError, tr
@@ -22,10 +26,21 @@ from .geometry import read_polylines
 from .plane import Plane
 from .values import read_values
 
+_NOT_POINTS = (QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry)
+_MAX_WARNINGS = 10
+
 
 @dataclass(frozen=True)
 class Surroundings:
-    """The outlet points come with their water levels and lowest inverts, or NaN."""
+    """The outlet points, ditches and inlets of a run, in the plane and in SI units.
+
+    Attributes:
+        outlets: The outlet points (m), of shape (n, 2). n is 0 if there are none.
+        outlet_levels: The water level at each outlet point (m), or NaN.
+        outlet_inverts: The minimum invert at each outlet point (m), or NaN.
+        ditches: The ditches with their water levels, or None.
+        inlets: The points at which a fixed flow enters the drains, or None.
+    """
 
     outlets: Floats
     outlet_levels: Floats
@@ -35,111 +50,151 @@ class Surroundings:
 
 
 def read_surroundings(inputs: Inputs, plane: Plane) -> Surroundings:
-    outlets, (levels, inverts) = _points(inputs, plane, p.OUTLETS, p.OUTLET_LEVEL, p.OUTLET_INVERT)
-    return Surroundings(outlets, levels, inverts, _ditches(inputs, plane), _inlets(inputs, plane))
+    """Read those of OUTLETS, DITCHES and INLETS that the run gives, into its plane.
+
+    Raises:
+        InputError: If a layer has the wrong kind of geometry or a faulty value, or if a field is
+            chosen without its layer.
+    """
+    outlet_numbers = [shared.OUTLET_LEVEL, shared.OUTLET_INVERT]
+    outlets, (levels, inverts) = _read_points(inputs, plane, shared.OUTLETS, outlet_numbers)
+    return Surroundings(
+        outlets=outlets,
+        outlet_levels=levels,
+        outlet_inverts=inverts,
+        ditches=_read_ditches(inputs, plane),
+        inlets=_read_inlets(inputs, plane),
+    )
 
 
-def _values(features: Features, inputs: Inputs, number: Number) -> Floats:
-    """A bad value stops the run, as a default in its place would be a silent wrong answer."""
+def check_near_drains(
+    surroundings: Surroundings, lines: Lines, plane: Plane, inputs: Inputs
+) -> None:
+    """Warn of ditches and points that are near none of the drains' `lines`.
+
+    The core would otherwise ignore them without a word.
+
+    Raises:
+        InputError: If none of the outlet points, or none of the inlets, is near a drain.
+    """
+    if surroundings.ditches is not None:
+        distance, _ = nearest_ditch(surroundings.ditches, lines.end_points())
+        if np.isinf(distance).all():
+            inputs.log.warn(tr("No drain ends within 10 m of DITCHES, so that layer is not used."))
+
+    outlets = surroundings.outlets
+    inlets = surroundings.inlets
+    if not len(outlets) and inlets is None:
+        return
+    line_index = LineIndex(lines)
+    all_lines = np.ones(len(lines), bool)
+    placed = place_points(lines, line_index, outlets, inputs.number(shared.SNAP), all_lines)
+    _report_unused_points(inputs, plane, shared.OUTLETS, outlets, placed.point)
+    if inlets is not None:
+        near = line_index.within(inlets.xy, REACH)
+        _report_unused_points(inputs, plane, shared.INLETS, inlets.xy, near.point)
+
+
+def _report_unused_points(
+    inputs: Inputs, plane: Plane, layer: Source, xy: Floats, used: Ints
+) -> None:
+    """Warn of the points whose indices are not in `used`, or stop the run if none is used."""
+    if len(xy) and not len(used):
+        text = tr("No point is within 10 m of a drain. Move the points, or check the layer's CRS.")
+        raise InputError(layer.name, text)
+    unused = np.delete(xy, used, axis=0)
+    for place in plane.places(unused[:_MAX_WARNINGS]):
+        text = tr(
+            "{layer}: The point at {place} is near no drain, and is not used.",
+            layer=layer.name,
+            place=place,
+        )
+        inputs.log.warn(text)
+
+
+def _read_values_or_stop(features: Features, inputs: Inputs, number: Number) -> Floats:
+    """Return each feature's value in SI units, and stop the run at the first faulty one."""
     values = read_values(features, inputs, number)
     if features.notes.skipped.any():
-        bad = int(np.argmax(features.notes.skipped))
+        first_faulty = int(np.argmax(features.notes.skipped))
         text = tr(
-            "{name}: {reason} Correct it.",
-            name=features.label(bad),
-            reason=features.notes.of(bad)[-1],
+            "Correct the feature {name}: {reason}",
+            name=features.label(first_faulty),
+            reason=features.notes.of(first_faulty)[-1],
         )
         raise InputError(f"{number.name}_FIELD", text)
     return values
 
 
-def _is_given(inputs: Inputs, layer: Source, *numbers: Number) -> bool:
-    for number in () if inputs.given(layer) else numbers:
-        if column := inputs.column_of(number):
-            text = tr("this is a field of {layer}. Choose that layer too.", layer=layer.name)
+def _refuse_fields_without_layer(inputs: Inputs, layer: Source, numbers: list[Number]) -> None:
+    """Stop the run if a field is chosen for any of these numbers, whose layer is not given."""
+    for number in numbers:
+        column = inputs.column_of(number)
+        if column is not None:
+            text = tr("This is a field of {layer}. Choose that layer too.", layer=layer.name)
             raise InputError(column.name, text)
-    return inputs.given(layer)
 
 
-def _points(inputs: Inputs, plane: Plane, layer: Source, *numbers: Number) -> tuple[Floats, Floats]:
-    """A layer's points in the plane, and a row of their values for each number."""
-    if not _is_given(inputs, layer, *numbers):
+def _read_points(
+    inputs: Inputs, plane: Plane, layer: Source, numbers: list[Number]
+) -> tuple[Floats, Floats]:
+    """Return a layer's points in the plane, of shape (n, 2), and their values in SI units.
+
+    The values have one row of n for each of `numbers`. A multipoint feature gives several points.
+    """
+    if not inputs.given(layer):
+        _refuse_fields_without_layer(inputs, layer, numbers)
         return np.zeros((0, 2)), np.zeros((len(numbers), 0))
     features = Features(inputs, layer)
-    if QgsWkbTypes.geometryType(features.wkb_type) in (
-        QgsWkbTypes.GeometryType.LineGeometry,
-        QgsWkbTypes.GeometryType.PolygonGeometry,
-    ):
-        raise InputError(layer.name, tr("these must be points. Choose a point layer."))
-    values = np.array([_values(features, inputs, number) for number in numbers])
-    found = [
-        (vertex.x(), vertex.y(), row)
-        for row, feature in enumerate(features.features)
-        for vertex in feature.geometry().vertices()
-    ]
-    table = np.array(found, float).reshape(-1, 3)
-    xy, row = plane.enter(table[:, :2], features.crs), table[:, 2].astype(int)
-    on_map = np.isfinite(xy).all(axis=1)
-    if lost := len(features) - len(np.unique(row[on_map])):
+    if QgsWkbTypes.geometryType(features.wkb_type) in _NOT_POINTS:
+        raise InputError(layer.name, tr("The features must be points. Choose a point layer."))
+    values = np.array([_read_values_or_stop(features, inputs, number) for number in numbers])
+
+    coordinates = []
+    rows = []
+    for row, feature in enumerate(features.features):
+        for vertex in feature.geometry().vertices():
+            coordinates.append((vertex.x(), vertex.y()))
+            rows.append(row)
+    xy = plane.enter(np.array(coordinates, float).reshape(-1, 2), features.crs)
+    is_on_map = np.isfinite(xy).all(axis=1)
+    point_row = np.array(rows, int)[is_on_map]
+
+    lost_count = len(features) - len(np.unique(point_row))
+    if lost_count:
         text = tr(
-            "{layer}: points that have no place on the map are not used: {count}.",
+            "{layer}: Points that have no place on the map are not used: {count}.",
             layer=layer.name,
-            count=lost,
+            count=lost_count,
         )
         inputs.log.warn(text)
-    return xy[on_map], values[:, row[on_map]]
+    return xy[is_on_map], values[:, point_row]
 
 
-def _ditches(inputs: Inputs, plane: Plane) -> Ditches | None:
-    if not _is_given(inputs, p.DITCHES, p.DITCH_LEVEL):
+def _read_ditches(inputs: Inputs, plane: Plane) -> Ditches | None:
+    """Return the ditches with their water levels, or None if the run gives no such layer."""
+    if not inputs.given(shared.DITCHES):
+        _refuse_fields_without_layer(inputs, shared.DITCHES, [shared.DITCH_LEVEL])
         return None
-    features = Features(inputs, p.DITCHES)
-    level, found = (
-        _values(features, inputs, p.DITCH_LEVEL),
-        read_polylines(features.features, features.crs, plane),
-    )
-    if found is None:
-        raise InputError(p.DITCHES.name, tr("the layer has no lines. Choose a line layer."))
-    return Ditches(found[0], level[found[1]])
+    features = Features(inputs, shared.DITCHES)
+    level = _read_values_or_stop(features, inputs, shared.DITCH_LEVEL)
+    polylines = read_polylines(features.features, features.crs, plane)
+    if polylines is None:
+        raise InputError(shared.DITCHES.name, tr("The layer has no lines. Choose a line layer."))
+    lines, line_feature = polylines
+    return Ditches(lines=lines, level=level[line_feature])
 
 
-def _inlets(inputs: Inputs, plane: Plane) -> Inlets | None:
-    if inputs.given(p.INLET_FLOW) and not inputs.given(p.INLETS):
-        raise InputError(p.INLET_FLOW.name, tr("it has no points to enter at. Choose INLETS too."))
-    xy, (flow,) = _points(inputs, plane, p.INLETS, p.INLET_FLOW)
+def _read_inlets(inputs: Inputs, plane: Plane) -> Inlets | None:
+    """Return the inlets with their flows, or None if there are none."""
+    if inputs.given(shared.INLET_FLOW) and not inputs.given(shared.INLETS):
+        text = tr("The flow has no points to enter at. Choose INLETS too.")
+        raise InputError(shared.INLET_FLOW.name, text)
+    xy, (flow,) = _read_points(inputs, plane, shared.INLETS, [shared.INLET_FLOW])
     if np.isnan(flow).any():
         text = tr(
-            "the inlet at {place} has no flow. Give one here, or in INLET_FLOW_FIELD.",
+            "The inlet at {place} has no flow. Give one here, or in INLET_FLOW_FIELD.",
             place=plane.places(xy[np.isnan(flow)])[0],
         )
-        raise InputError(p.INLET_FLOW.name, text)
-    return Inlets(xy, flow) if len(xy) else None
-
-
-def check_reach(surroundings: Surroundings, lines: Lines, plane: Plane, inputs: Inputs) -> None:
-    """Points and ditches that are near no drain would otherwise be left out in silence."""
-    if (
-        surroundings.ditches
-        and np.isinf(nearest_ditch(surroundings.ditches, lines.end_points())[0]).all()
-    ):
-        inputs.log.warn(tr("No drain ends within 10 m of DITCHES, so they are not used."))
-    if not len(surroundings.outlets) and surroundings.inlets is None:
-        return
-    pieces, every = LineIndex(lines), np.ones(len(lines), bool)
-    placed = place_points(lines, pieces, surroundings.outlets, inputs.number(p.SNAP), every).point
-    checks = [(p.OUTLETS, surroundings.outlets, placed)]
-    if surroundings.inlets:
-        checks.append(
-            (p.INLETS, surroundings.inlets.xy, pieces.within(surroundings.inlets.xy, REACH).point)
-        )
-    for layer, points, placed in checks:
-        if len(points) and not len(placed):
-            text = tr("no point is within 10 m of a drain. Move them, or check the layer's CRS.")
-            raise InputError(layer.name, text)
-        for place in plane.places(np.delete(points, placed, axis=0)[:10]):
-            text = tr(
-                "{layer}: the point at {place} is near no drain, and is not used.",
-                layer=layer.name,
-                place=place,
-            )
-            inputs.log.warn(text)
+        raise InputError(shared.INLET_FLOW.name, text)
+    return Inlets(xy=xy, flow=flow) if len(xy) else None

@@ -1,4 +1,12 @@
-"""Ground, water table and soil along the drains, and whether they can be believed."""
+"""Samples the ground, the water table and the soil along the drains.
+
+Each comes from a raster, which is sampled at regular stations along every line. The samples are
+checked with `terrain_checks.py` for mistakes such as a wrong unit or datum.
+
+The water that reaches the drains can be given in three ways. If there are several, the first of
+these is used: a fixed drainage rate, one depth of the water table below the ground, or a raster
+of the water table. That raster may hold either elevations or depths.
+"""
 
 from __future__ import annotations
 
@@ -9,233 +17,260 @@ import numpy as np
 from ...hydraulics.drains import Drains, Terrain
 from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.profiles import Profile
-from ..parameters import shared as p
-from ..parameters.inputs import Inputs, out_of_range
+from ..parameters import shared
+from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster, Unit
 from ..parameters.water import RECHARGE
 from ..runtime.messages import InputError, tr
+from . import terrain_checks
 from .plane import Plane
-from .rasters import Holds, RasterReader
+from .rasters import RasterQuantity, RasterReader
+from .terrain_checks import MEDIAN_SAMPLE_SIZE, thinning, typical_value
 
-_STEPS = (2.0, 10.0)  # m: samples are a cell apart, within these limits
-_STEEP, _STEEPEST, _HIGHEST_FIELDS = 0.1, 0.7, 3500.0  # m/m, m/m and m
-_GAP = 30.0  # m: longer holes skip a drain, unless they are under three cells
+# Unless a step is given, the stations are one raster cell apart, within these limits.
+_MIN_STEP = 2.0  # m
+_MAX_STEP = 10.0  # m
 
+# A hole in a raster is bridged if it is within either limit. A longer one skips the drain.
+_MAX_BRIDGED_LENGTH = 30.0  # m
+_MAX_BRIDGED_CELLS = 3
 
-def _in_centimetres() -> str:
-    return tr("If it is in centimetres, multiply it by 0.01 in the raster calculator.")
-
-
-def _usual(values: Floats) -> float:
-    """The median of a thinned sample, ignoring holes."""
-    known = values[np.isfinite(values)]
-    return float(np.median(known[:: len(known) // 20000 + 1])) if len(known) else np.nan
+_CENTRE_SAMPLE_SIZE = 1000  # The middle of the drains is found from about this many vertices.
+_DEPTH_BELOW_GROUND = 1  # This is an option of GROUNDWATER_KIND.
 
 
 class TerrainReader:
-    """Opens the rasters that a run needs, and samples them along any drains."""
+    """Opens the rasters that a run needs. Call it with any drains to sample along them.
+
+    Attributes:
+        finds_water: Whether the run calculates the water table itself. Any water table that is
+            given is then only the level at the edge of the fields.
+    """
 
     def __init__(self, inputs: Inputs, plane: Plane, step: float | None = None) -> None:
-        self._inputs, self._plane, self._step = inputs, plane, step
-        height = inputs.size_of(Unit.HEIGHT)
-        self._as_depth = inputs.choice(p.GROUNDWATER_KIND) == 1
-        self._depth = inputs.optional(p.GROUNDWATER_DEPTH)
-        self._ground = self._open(p.DEM, Holds.LEVELS, height)
-        self._water = self._soil = None
-        self.finds_water = (
-            RECHARGE.name in inputs.declared
-        )  # any water that is given is at the edge
-        if p.GROUNDWATER.name not in inputs.declared:
-            return
-        sources = [
-            s for s in (p.DRAINAGE_RATE, p.GROUNDWATER_DEPTH, p.GROUNDWATER) if inputs.given(s)
-        ]
-        if not sources and self.finds_water:
-            self._soil = self._open(p.K_RASTER, Holds.CONDUCTIVITIES, Unit.CONDUCTIVITY.size)
-            return
-        if not sources:
-            text = tr("no water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.")
-            raise InputError(p.GROUNDWATER.name, text)
-        for unused in sources[1:]:
-            inputs.log.warn(
-                tr(
-                    "{used} is given, so {unused} is not used.",
-                    used=sources[0].name,
-                    unused=unused.name,
-                )
-            )
-        if sources[0] == p.DRAINAGE_RATE:
-            self._depth = None
-            return
-        self._soil = self._open(p.K_RASTER, Holds.CONDUCTIVITIES, Unit.CONDUCTIVITY.size)
-        if sources[0] == p.GROUNDWATER:
-            scale = inputs.number(p.GROUNDWATER_SCALE)
-            if not scale:
-                raise InputError(p.GROUNDWATER_SCALE.name, tr("0 wipes out the raster. Give 1."))
-            holds = Holds.DEPTHS if self._as_depth else Holds.LEVELS
-            self._water = self._open(p.GROUNDWATER, holds, height, scale)
-        if self._ground is None and (self._water is None or self._as_depth):
-            text = tr("the water table is given as a depth, which needs the ground. Choose a DEM.")
-            raise InputError(p.DEM.name, text)
+        """Open the rasters.
 
-    def _open(
-        self, parameter: Raster, holds: Holds, unit: float, scale: float = 1.0
-    ) -> RasterReader | None:
-        if not self._inputs.given(parameter):
-            return None
-        return RasterReader(self._inputs, parameter, self._plane, holds, unit, scale)
+        Args:
+            inputs: The run's parameters.
+            plane: The plane that the drains are in.
+            step: The distance between stations (m). By default it follows the finest raster.
+
+        Raises:
+            InputError: If a raster is unusable, or the run needs water or a DEM and has none.
+        """
+        self._inputs = inputs
+        self._plane = plane
+        self._step = step
+        self._height_unit = inputs.size_of(Unit.HEIGHT)
+        self._water_raster_is_depth = inputs.choice(shared.GROUNDWATER_KIND) == _DEPTH_BELOW_GROUND
+        self._water_depth = inputs.optional(shared.GROUNDWATER_DEPTH)
+        self._ground = self._open(shared.DEM, RasterQuantity.LEVELS, self._height_unit)
+        self._water: RasterReader | None = None
+        self._soil: RasterReader | None = None
+        self.finds_water = RECHARGE.name in inputs.declared
+        if shared.GROUNDWATER.name in inputs.declared:
+            self._open_water_and_soil()
 
     @property
     def dem(self) -> RasterReader:
+        """The reader of the DEM. Asking for it raises an InputError if the run has no DEM."""
         if self._ground is None:
-            raise InputError(p.DEM.name, tr("it is required. Choose a layer."))
+            raise InputError(shared.DEM.name, tr("A DEM is required. Choose a raster layer."))
         return self._ground
 
     @property
     def has_water_raster(self) -> bool:
+        """Whether the run takes its water table from a raster."""
         return self._water is not None
 
     def water_at(self, xy: Floats) -> Floats:
-        """The water table's level at any points; NaN where none is given."""
+        """Return the water table's level (m) at points of shape (n, 2), or NaN if none is given."""
         if self._water is None:
-            return self.dem.sample(xy) - (np.nan if self._depth is None else self._depth)
+            depth = np.nan if self._water_depth is None else self._water_depth
+            return self.dem.sample(xy) - depth
         values = self._water.sample(xy)
-        return self.dem.sample(xy) - values if self._as_depth else values
+        if self._water_raster_is_depth:
+            return self.dem.sample(xy) - values
+        return values
 
     def soil_at(self, xy: Floats) -> Floats:
-        """The conductivity of the raster, or else of the number."""
-        return self._soil.sample(xy) if self._soil else np.full(len(xy), self._inputs.number(p.K))
+        """Return the conductivity (m/s) at points of shape (n, 2), from K_RASTER or else from K."""
+        if self._soil is None:
+            return np.full(len(xy), self._inputs.number(shared.K))
+        return self._soil.sample(xy)
 
     def __call__(self, drains: Drains) -> Terrain:
-        lines, readers = drains.lines, (self._ground, self._water, self._soil)
-        middle = np.median(lines.xy[:: len(lines.xy) // 1000 + 1], axis=0)
-        cells = [reader.cell_size(middle) for reader in readers if reader]
-        if not cells:
+        """Sample the rasters along the drains, and check that the values are plausible.
+
+        Returns:
+            The ground level (m), the water table's level (m) and the conductivity (m/s) along
+            each line. Each is None if the run does not give it.
+
+        Raises:
+            InputError: If a raster has no data under the drains, or its values cannot be right.
+        """
+        readers = [reader for reader in (self._ground, self._water, self._soil) if reader]
+        if not readers:
             return Terrain()
-        stations = Profile.regular(lines.length, self._step or np.clip(min(cells), *_STEPS))
+        lines = drains.lines
+        middle = np.median(lines.xy[thinning(len(lines.xy), _CENTRE_SAMPLE_SIZE)], axis=0)
+        cell_sizes = [reader.cell_size(middle) for reader in readers]
+        step = self._step or np.clip(min(cell_sizes), _MIN_STEP, _MAX_STEP)
+        stations = Profile.regular(lines.length, step)
+
         xy = lines.points_of(stations)
-        ground, water, soil = (self._sample(reader, xy) for reader in readers)
-        if ground is not None:
-            self._check_ground(stations.with_value(ground))
-        if self._water and self._water.moves_in_whole_steps and not self._as_depth:
-            self._warn_of_whole_numbers(self._water.name)
-        if soil is not None and _usual(soil) / p.K.unit.size < p.K.low:
-            raise InputError(p.K_RASTER.name, out_of_range(p.K, _usual(soil)))
-        few = slice(None, None, len(xy) // 20000 + 1)
-        invert = (
-            drains.invert.at(stations.line[few], stations.chainage[few]) if drains.invert else None
+        ground = self._sample(self._ground, xy)
+        water_values = self._sample(self._water, xy)
+        conductivity = self._sample(self._soil, xy)
+        self._check_each_raster(stations, ground, conductivity)
+        self._check_datums(drains, stations, ground, water_values)
+        water_level = self._water_level(ground, water_values)
+
+        def as_profile(values: Floats | None) -> Profile | None:
+            return None if values is None else stations.with_value(values)
+
+        terrain = Terrain(
+            ground=as_profile(ground),
+            water=as_profile(water_level),
+            conductivity=as_profile(conductivity),
+            gap=max(_MAX_BRIDGED_LENGTH, _MAX_BRIDGED_CELLS * max(cell_sizes)),
         )
-        if ground is not None and invert is not None:
-            self._check_inverts(_usual(invert), _usual(ground[few] - invert))
-        if ground is not None and self._depth is not None:
-            water = ground - self._depth
-        elif ground is not None and water is not None and self._as_depth:
-            self._check_depths(_usual(water), _usual(ground - water))
-            water = ground - water
-        elif water is not None and ground is not None:
-            self._check_levels(_usual(water), depth := _usual(ground - water))
-            if depth <= 0:
-                text = tr(
-                    "The water table is at or above the ground along most drains. "
-                    "Check that DEM and GROUNDWATER are the right way round."
-                )
-                self._inputs.log.warn(text)
-        elif water is not None and invert is not None:
-            self._check_inverts(_usual(invert), max(_usual(water[few] - invert), 0))
-            self._check_levels(_usual(water), max(_usual(invert - water[few]), 0))
-        along = [None if v is None else stations.with_value(v) for v in (ground, water, soil)]
-        terrain = Terrain(along[0], along[1], along[2], max(_GAP, 3 * max(cells)))
         if self._ground is None:
             return terrain
-        return replace(terrain, ground_at=self._ground.sample, cell=cells[0])
+        dem_cell_size = cell_sizes[0]
+        return replace(terrain, ground_at=self._ground.sample, cell=dem_cell_size)
+
+    def _open(
+        self, parameter: Raster, quantity: RasterQuantity, unit: float, scale: float = 1.0
+    ) -> RasterReader | None:
+        """Return a reader for a raster, or None if the run does not give it."""
+        if not self._inputs.given(parameter):
+            return None
+        return RasterReader(self._inputs, parameter, self._plane, quantity, unit, scale)
+
+    def _open_water_and_soil(self) -> None:
+        """Decide which way of giving the water is used, and open the rasters that it needs."""
+        inputs = self._inputs
+        by_priority = (shared.DRAINAGE_RATE, shared.GROUNDWATER_DEPTH, shared.GROUNDWATER)
+        given = [parameter for parameter in by_priority if inputs.given(parameter)]
+        if not given and not self.finds_water:
+            text = tr("No water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.")
+            raise InputError(shared.GROUNDWATER.name, text)
+        for unused in given[1:]:
+            text = tr(
+                "{used} is given, so {unused} is not used.", used=given[0].name, unused=unused.name
+            )
+            inputs.log.warn(text)
+        if shared.DRAINAGE_RATE in given:
+            self._water_depth = None
+            return
+
+        self._soil = self._open(
+            shared.K_RASTER, RasterQuantity.CONDUCTIVITIES, Unit.CONDUCTIVITY.size
+        )
+        if not given:
+            return
+        if given[0] == shared.GROUNDWATER:
+            self._water = self._open_water_raster()
+        is_given_as_depth = self._water is None or self._water_raster_is_depth
+        if is_given_as_depth and self._ground is None:
+            text = tr("The water table is given as a depth, which needs the ground. Choose a DEM.")
+            raise InputError(shared.DEM.name, text)
+
+    def _open_water_raster(self) -> RasterReader | None:
+        """Open the water-table raster, with the user's factor on its values."""
+        scale = self._inputs.number(shared.GROUNDWATER_SCALE)
+        if scale == 0:
+            text = tr("A factor of 0 wipes out the raster. Give 1 to use its values as they are.")
+            raise InputError(shared.GROUNDWATER_SCALE.name, text)
+        quantity = RasterQuantity.DEPTHS if self._water_raster_is_depth else RasterQuantity.LEVELS
+        return self._open(shared.GROUNDWATER, quantity, self._height_unit, scale)
 
     def _sample(self, reader: RasterReader | None, xy: Floats) -> Floats | None:
+        """Return a raster's values at the stations, or None if there is no raster to use."""
         if reader is None:
             return None
         values = reader.sample(xy)
-        if np.isnan(values).all() and reader is self._water and self.finds_water:
-            return None
-        if np.isnan(values).all():
-            text = tr(
-                "the raster has no data under any drain. Check that it covers them, and that the "
-                "CRS of both layers is right."
-            )
-            if reader is self._ground and reader.is_too_high:
-                text = tr("its values are higher than any land.") + " " + _in_centimetres()
-            if reader is self._soil and reader.is_too_high:
-                text = tr("its values are too large for a conductivity. Give them in m/day.")
-            if reader is self._water:
-                text += " " + tr("Check GROUNDWATER_KIND and GROUNDWATER_SCALE too.")
-            raise InputError(reader.name, text)
-        if np.isnan(values).any():
+        is_missing = np.isnan(values)
+        if is_missing.all():
+            if reader is self._water and self.finds_water:
+                return None  # The raster only has to cover the edge of the fields.
+            raise InputError(reader.name, self._why_no_data(reader))
+        if is_missing.any():
             reader.warn_of_undeclared_holes()
         return values
 
-    def _check_ground(self, ground: Profile) -> None:
-        """Centimetres make land a hundred times as high and as steep as it is."""
-        run, rise = (np.diff(v[: 10**5]) for v in (ground.chainage, ground.value))
-        slope, level = _usual(np.abs(rise[run > 0]) / run[run > 0]), _usual(ground.value)
-        is_whole = self._ground is not None and self._ground.moves_in_whole_steps
-        if slope > _STEEPEST or slope > _STEEP and (is_whole or level > _HIGHEST_FIELDS):
-            text = tr(
-                "DEM: the ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.",
-                slope=slope,
-                level=level,
-            )
-            self._inputs.log.warn(f"{text} {_in_centimetres()}")
-        if is_whole:
-            self._warn_of_whole_numbers(p.DEM.name)
-
-    def _warn_of_whole_numbers(self, name: str) -> None:
+    def _why_no_data(self, reader: RasterReader) -> str:
+        """Return the message for a raster that has no usable value under any drain."""
+        if reader is self._ground and reader.has_too_high_values:
+            text = tr("The raster's values are higher than any land.")
+            return f"{text} {terrain_checks.centimetre_advice()}"
+        if reader is self._soil and reader.has_too_high_values:
+            return tr("The raster's values are too large for a conductivity. Give them in m/day.")
         text = tr(
-            "{name}: it holds whole numbers only, which are too coarse for the slopes of drains. "
-            "Use a raster with decimals.",
-            name=name,
+            "The raster has no data under any drain. Check that it covers them, and that the "
+            "CRS of both layers is right."
         )
-        self._inputs.log.warn(text)
+        if reader is self._water:
+            text += " " + tr("Check GROUNDWATER_KIND and GROUNDWATER_SCALE too.")
+        return text
 
-    def _check_inverts(self, invert: float, depth: float) -> None:
-        if depth > 20 or depth < -3 or (depth > 5 and abs(invert) < 4):
-            text = tr(
-                "the inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. "
-                "Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. "
-                "If they are depths, use DEPTH_FIELD.",
-                invert=invert,
-                land=invert + depth,
-            )
-            by_fields = self._inputs.choice(p.INVERT_SOURCE) == 1
-            raise InputError((p.INVERT_START_FIELD if by_fields else p.INVERT_SOURCE).name, text)
+    def _check_each_raster(
+        self, stations: Profile, ground: Floats | None, conductivity: Floats | None
+    ) -> None:
+        """Check each raster by itself, for a wrong unit and for values that are too coarse."""
+        log = self._inputs.log
+        if ground is not None:
+            is_coarse = self.dem.has_coarse_values
+            terrain_checks.warn_of_steep_ground(log, stations.with_value(ground), is_coarse)
+            if is_coarse:
+                terrain_checks.warn_of_whole_numbers(log, shared.DEM.name)
+        if self._water and self._water.has_coarse_values and not self._water_raster_is_depth:
+            terrain_checks.warn_of_whole_numbers(log, self._water.name)
+        if conductivity is not None:
+            terrain_checks.check_conductivity(typical_value(conductivity))
 
-    def _check_depths(self, depth: float, level: float) -> None:
-        if depth > 5 and abs(level) < min(depth / 2, 10):
-            text = tr(
-                "values of about {value:.1f} m look like elevations, not depths. "
-                'Set GROUNDWATER_KIND to "Elevation".',
-                value=depth,
-            )
-            raise InputError(p.GROUNDWATER.name, text)
-        if depth > 45 or depth < -0.3:
-            text = tr(
-                "a depth of about {value:.1f} m is not believable. Set GROUNDWATER_SCALE: "
-                "0.01 for centimetres, and a negative factor if down is negative.",
-                value=depth,
-            )
-            raise InputError(p.GROUNDWATER.name, text)
+    def _check_datums(
+        self, drains: Drains, stations: Profile, ground: Floats | None, water: Floats | None
+    ) -> None:
+        """Check the ground, the water-table raster and the inverts against each other.
 
-    def _check_levels(self, level: float, depth: float) -> None:
-        if abs(depth) > 5 and (abs(level) < 5 or level < 0 < level + depth):
-            text = tr(
-                "values of about {value:.1f} m look like depths, not elevations: the land is at "
-                'about {land:.1f} m. Set GROUNDWATER_KIND to "Depth below ground".',
-                value=level,
-                land=level + depth,
-            )
-            raise InputError(p.GROUNDWATER.name, text)
-        if depth < -3 or depth > 45:
-            text = tr(
-                "the water table is at about {value:.1f} m, but the land is at about {land:.1f} m. "
-                "Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that both have one datum.",
-                value=level,
-                land=level + depth,
-            )
-            raise InputError(p.GROUNDWATER.name, text)
+        `ground` and `water` are the two rasters' values at the stations (m).
+        """
+        subset = thinning(len(stations.chainage), MEDIAN_SAMPLE_SIZE)
+        invert = None
+        if drains.invert is not None:
+            invert = drains.invert.at(stations.line[subset], stations.chainage[subset])
+
+        if ground is not None and invert is not None:
+            invert_depth = typical_value(ground[subset] - invert)
+            terrain_checks.check_inverts(self._inputs, typical_value(invert), invert_depth)
+        if water is None:
+            return
+
+        water_value = typical_value(water)
+        if ground is not None and self._water_raster_is_depth:
+            terrain_checks.check_water_depths(water_value, level=typical_value(ground - water))
+        elif ground is not None:
+            water_depth = typical_value(ground - water)
+            terrain_checks.check_water_levels(water_value, water_depth)
+            if water_depth <= 0:
+                text = tr(
+                    "The water table is at or above the ground along most drains. "
+                    "Check that the DEM and GROUNDWATER are the right way round."
+                )
+                self._inputs.log.warn(text)
+        elif invert is not None:
+            # Without a DEM, the higher of the water table and the inverts stands for the ground.
+            invert_depth = max(typical_value(water[subset] - invert), 0)
+            water_depth = max(typical_value(invert - water[subset]), 0)
+            terrain_checks.check_inverts(self._inputs, typical_value(invert), invert_depth)
+            terrain_checks.check_water_levels(water_value, water_depth)
+
+    def _water_level(self, ground: Floats | None, water: Floats | None) -> Floats | None:
+        """Return the water table's level at the stations (m), given the two rasters' values."""
+        if ground is not None and self._water_depth is not None:
+            return ground - self._water_depth
+        if ground is not None and water is not None and self._water_raster_is_depth:
+            return ground - water
+        return water

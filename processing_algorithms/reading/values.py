@@ -1,4 +1,10 @@
-"""Numbers and yes/no values as people keep them in attribute tables."""
+"""Reads numbers and yes/no values from a layer's fields, in the forms in which people keep them.
+
+A number may be text, with a decimal comma or a unit ("0,8", "58 mm"), and a diameter may be a
+nominal size ("DN65"). An empty cell takes the number from the dialog. A cell that cannot be read
+never does: its feature is skipped with a note. If a whole field is unusable, the wrong field or
+unit was probably chosen, and the run stops.
+"""
 
 from __future__ import annotations
 
@@ -18,84 +24,14 @@ from ..runtime.compat.versions import is_empty
 from ..runtime.messages import InputError, tr
 from .features import Features
 
-_RESULT = re.compile(r"sd_(\w+_mm?|inv_up|inv_dn|invert|ground)", re.IGNORECASE)
-_YES = {"true", "yes", "y", "t", "так", "да"}
-_NO = {"false", "no", "n", "f", "ні", "нi", "нет"}
-_SLIMMEST_USUAL = 0.025  # m: a layer of slimmer pipes is in some other unit
+# Subdrain's own result fields that hold a length, a diameter or a level.
+_METRIC_RESULT_FIELD = re.compile(r"sd_(\w+_mm?|inv_up|inv_dn|invert|ground)", re.IGNORECASE)
 
+_YES_WORDS = {"true", "yes", "y", "t", "так", "да"}
+_NO_WORDS = {"false", "no", "n", "f", "ні", "нi", "нет"}  # One "ні" is typed with a Latin i.
 
-def parse_flag(value: Any) -> bool | None:
-    """Yes or no; None if it is neither."""
-    if isinstance(value, bool):
-        return value
-    if parse_number(value) in (0, 1):
-        return parse_number(value) == 1
-    words = {str(value).strip().casefold()}
-    with suppress(UnicodeError):  # a Cyrillic table that names no code page is read as Latin-1
-        words.add(str(value).encode("latin-1").decode("cp1251").strip().casefold())
-    return True if words & _YES else False if words & _NO else None
-
-
-def read_cells(
-    features: Features,
-    inputs: Inputs,
-    column: Column,
-    unit: Unit,
-    catalogue: Callable[[], Catalogue] | None = None,
-) -> tuple[Floats, Bools]:
-    """A field's numbers in SI, and which cells are empty. An unreadable cell skips its feature.
-
-    Nominal sizes are looked up in the `catalogue`, if there is one.
-    """
-    name = inputs.text(column)
-    cells, size = features.column(column.name, name), size_in_field(inputs, name, unit)
-    empty = np.zeros(len(cells), bool)
-    if set(map(type, cells)) <= {int, float}:
-        values = np.array(cells, float) * size
-    else:
-        empty = np.array([is_empty(cell) for cell in cells], bool)
-        values = np.array([parse_quantity(cell, unit, size) for cell in cells], float)
-    odd = np.flatnonzero(~np.isfinite(values) & ~empty).tolist()
-    nominal = {row: number for row in odd if (number := nominal_size(cells[row]))}
-    inner = _inner_diameters(catalogue()) if catalogue and nominal else {}
-    for row in odd:
-        said = {"value": _short(cells[row]), "field": name}
-        if nominal.get(row) in inner:
-            values[row] = inner[nominal[row]]
-            text = tr("{value} is taken as {mm:g} mm inside.", mm=1000 * values[row], **said)
-            features.notes.add([row], text)
-        elif row in nominal:
-            text = tr(
-                '"{value}" in the field {field} is a nominal size that is not in the catalogue. '
-                "Give the inner diameter.",
-                **said,
-            )
-            features.notes.skip([row], text)
-        else:
-            features.notes.skip(
-                [row], tr('"{value}" in the field {field} is not a number.', **said)
-            )
-    unreadable = ~np.isfinite(values) & ~empty
-    if unreadable.any() and (unreadable | empty).all():
-        text = tr('the field "{field}" holds no numbers. Choose another field.', field=name)
-        raise InputError(column.name, features.notes.of(odd[0])[-1] if nominal else text)
-    return np.where(unreadable, np.nan, values), empty
-
-
-def _inner_diameters(catalogue: Catalogue) -> dict[str, float]:
-    """By nominal size. One that stands for two pipes stands for neither."""
-    names = [nominal_size(name) or name for name in catalogue.name.tolist()]
-    return {name: width for name, width in zip(names, catalogue.diameter) if names.count(name) == 1}
-
-
-def size_in_field(inputs: Inputs, name: str, unit: Unit) -> float:
-    """What one unit of a field is in SI. Result fields are metric, whatever the user's units."""
-    return unit.size if _RESULT.fullmatch(name) else inputs.size_of(unit)
-
-
-def _short(cell: Any) -> str:
-    text = " ".join(str(cell).split())
-    return text if len(text) <= 30 else text[:27] + "..."
+_MIN_TYPICAL_DIAMETER = 0.025  # m. If the pipes are typically narrower, the unit is wrong.
+_MAX_QUOTED_CHARACTERS = 30
 
 
 def read_values(
@@ -105,65 +41,218 @@ def read_values(
     fallback: float | None = None,
     catalogue: Callable[[], Catalogue] | None = None,
 ) -> Floats:
-    """Each feature's value in SI, from the field or the number. NaN if there is none, or it is bad.
+    """Read each feature's value of a parameter that can be given as a number or as a field.
 
-    `fallback` serves in place of the number.
+    Args:
+        features: The features. Those with an unreadable or impossible value are skipped.
+        inputs: The run's parameters.
+        number: The number parameter. The id of its field parameter ends in "_FIELD".
+        fallback: A value in SI units to use in place of the number.
+        catalogue: A function that returns the pipe catalogue, for looking up nominal sizes.
+
+    Returns:
+        One value for each feature in SI units, which is NaN if it is faulty or there is none.
+
+    Raises:
+        InputError: If the field has no usable value, or diameters seem to be in another unit.
     """
     default = inputs.number(number) if fallback is None else fallback
-    column, unit = inputs.column_of(number), number.unit
-    if number.name == "DIAMETER" and default < _SLIMMEST_USUAL:
-        _refuse_diameter(number.name, default)
+    is_diameter = number.name == "DIAMETER"
+    if is_diameter:
+        _check_diameter_unit(number.name, default)
+    column = inputs.column_of(number)
     if column is None:
         return np.full(len(features), default)
-    name = inputs.text(column)
-    values, empty = read_cells(features, inputs, column, unit, catalogue)
-    known = np.isfinite(values)
-    impossible = known & ((values / unit.size < number.low) | (values / unit.size > number.high))
-    if (values > 0).any():
-        usual = float(np.median(values[values > 0]))
-        if number.name == "DIAMETER" and usual < _SLIMMEST_USUAL:
-            _refuse_diameter(column.name, usual)
-    if impossible.any() and (impossible == known).all():
-        text = tr('no value in the field "{field}" is usable.', field=name)
-        raise InputError(column.name, f"{text} {out_of_range(number, np.median(values[known]))}")
-    for row in np.flatnonzero(impossible):
-        text = tr("Field {field}: {reason}", field=name, reason=out_of_range(number, values[row]))
+
+    field = inputs.text(column)
+    values, is_empty_cell = read_cells(features, inputs, column, number.unit, catalogue)
+    if is_diameter and (values > 0).any():
+        _check_diameter_unit(column.name, float(np.median(values[values > 0])))
+
+    is_known = np.isfinite(values)
+    in_parameter_unit = values / number.unit.size
+    is_out_of_range = (in_parameter_unit < number.low) | (in_parameter_unit > number.high)
+    is_impossible = is_known & is_out_of_range
+    if is_impossible.any() and is_impossible[is_known].all():
+        text = tr('No value in the field "{field}" is usable.', field=field)
+        reason = out_of_range(number, np.median(values[is_known]))
+        raise InputError(column.name, f"{text} {reason}")
+    for row in np.flatnonzero(is_impossible):
+        text = tr("Field {field}: {reason}", field=field, reason=out_of_range(number, values[row]))
         features.notes.skip([row], text)
+    values[is_impossible] = np.nan
+
     if np.isnan(default):
-        text = tr("The field {field} is empty, so the default serves.", field=name)
+        text = tr("The field {field} is empty, so the default is used.", field=field)
     else:
-        shown = unit.text(default)
-        text = tr("The field {field} is empty, so {value} serves.", field=name, value=shown)
-    features.notes.add(np.flatnonzero(empty), text)
-    return np.where(empty, default, np.where(impossible, np.nan, values))
+        shown = number.unit.text(default)
+        text = tr("The field {field} is empty, so {value} is used.", field=field, value=shown)
+    features.notes.add(np.flatnonzero(is_empty_cell), text)
+    values[is_empty_cell] = default
+    return values
 
 
-def _refuse_diameter(parameter: str, usual: float) -> None:
-    text = tr(
-        "a diameter of {value:g} mm looks like metres, centimetres or inches. Set DIAMETER_UNIT.",
-        value=usual / Unit.DIAMETER.size,
-    )
-    raise InputError(parameter, text)
+def read_cells(
+    features: Features,
+    inputs: Inputs,
+    column: Column,
+    unit: Unit,
+    catalogue: Callable[[], Catalogue] | None = None,
+) -> tuple[Floats, Bools]:
+    """Read the numbers in a field, without checking their range or filling its empty cells.
+
+    Args:
+        features: The features. Those with an unreadable cell are skipped.
+        inputs: The run's parameters.
+        column: The parameter that names the field.
+        unit: The kind of unit that a bare number is in.
+        catalogue: A function that returns the pipe catalogue. It is called only if a cell holds
+            a nominal size.
+
+    Returns:
+        Each feature's number in SI units, or NaN if it has none; and whether its cell is empty.
+
+    Raises:
+        InputError: If the field does not exist, or holds nothing but unreadable and empty cells.
+    """
+    field = inputs.text(column)
+    cells = features.column(column.name, field)
+    unit_size = size_in_field(inputs, field, unit)
+    if set(map(type, cells)) <= {int, float}:  # Plain numbers are converted at once, for speed.
+        is_empty_cell = np.zeros(len(cells), bool)
+        values = np.array(cells, float) * unit_size
+    else:
+        is_empty_cell = np.array([is_empty(cell) for cell in cells], bool)
+        values = np.array([parse_quantity(cell, unit, unit_size) for cell in cells], float)
+
+    unparsed_rows = np.flatnonzero(~np.isfinite(values) & ~is_empty_cell).tolist()
+    has_nominal_sizes = any(nominal_size(cells[row]) for row in unparsed_rows)
+    inner_diameters = {}
+    if catalogue is not None and has_nominal_sizes:
+        inner_diameters = _inner_diameters_by_nominal_size(catalogue())
+    for row in unparsed_rows:
+        values[row] = _look_up_or_skip(features, row, field, cells[row], inner_diameters)
+
+    is_unreadable = np.isnan(values) & ~is_empty_cell
+    if is_unreadable.any() and (is_unreadable | is_empty_cell).all():
+        if has_nominal_sizes:
+            text = features.notes.of(unparsed_rows[0])[-1]
+        else:
+            text = tr('The field "{field}" holds no numbers. Choose another field.', field=field)
+        raise InputError(column.name, text)
+    return values, is_empty_cell
+
+
+def size_in_field(inputs: Inputs, name: str, unit: Unit) -> float:
+    """Return the size in SI of the unit that the field called `name` is in.
+
+    That is the user's choice for this kind of `unit`, except that result fields are always metric.
+    """
+    return unit.size if _METRIC_RESULT_FIELD.fullmatch(name) else inputs.size_of(unit)
 
 
 def read_flags(features: Features, inputs: Inputs, column: Column) -> Bools:
-    """Each feature's yes or no. Yes where there is no field or no value."""
+    """Return each feature's yes or no from the field that the parameter `column` names.
+
+    The answer is yes if no field is chosen or the cell is empty. A feature whose cell is neither
+    yes nor no is skipped.
+    """
     flags = np.ones(len(features), bool)
-    if inputs.given(column):
-        name, empty = inputs.text(column), []
-        for row, cell in enumerate(features.column(column.name, name)):
-            if is_empty(cell):
-                empty.append(row)
-            elif (flag := parse_flag(cell)) is None:
-                text = tr(
-                    '"{value}" in the field {field} is neither yes nor no.',
-                    value=_short(cell),
-                    field=name,
-                )
-                features.notes.skip([row], text)
-            else:
-                flags[row] = flag
-        features.notes.add(
-            empty, tr("The field {field} is empty, so it counts as yes.", field=name)
-        )
+    if not inputs.given(column):
+        return flags
+    field = inputs.text(column)
+    empty_rows = []
+    for row, cell in enumerate(features.column(column.name, field)):
+        if is_empty(cell):
+            empty_rows.append(row)
+            continue
+        flag = parse_flag(cell)
+        if flag is None:
+            text = tr(
+                '"{value}" in the field {field} is neither yes nor no.',
+                value=_shortened(cell),
+                field=field,
+            )
+            features.notes.skip([row], text)
+        else:
+            flags[row] = flag
+    text = tr("The field {field} is empty, so it counts as yes.", field=field)
+    features.notes.add(empty_rows, text)
     return flags
+
+
+def parse_flag(value: Any) -> bool | None:
+    """Return True for a cell that means yes, False for one that means no, and otherwise None."""
+    if isinstance(value, bool):
+        return value
+    number = parse_number(value)
+    if number in (0, 1):
+        return number == 1
+
+    spellings = [str(value)]
+    # A Cyrillic table that names no code page may have been read as Latin-1.
+    with suppress(UnicodeError):
+        spellings.append(str(value).encode("latin-1").decode("cp1251"))
+    words = {spelling.strip().casefold() for spelling in spellings}
+    if words & _YES_WORDS:
+        return True
+    if words & _NO_WORDS:
+        return False
+    return None
+
+
+def _look_up_or_skip(
+    features: Features, row: int, field: str, cell: Any, inner_diameters: dict[str, float]
+) -> float:
+    """Return the inner diameter (m) of a cell that holds a known nominal size.
+
+    For any other cell, skip its feature and return NaN. The feature gets a note in either case.
+    """
+    size = nominal_size(cell)
+    shown = _shortened(cell)
+    if size and size in inner_diameters:
+        diameter = inner_diameters[size]
+        text = tr("{value} is taken as {mm:g} mm inside.", value=shown, mm=1000 * diameter)
+        features.notes.add([row], text)
+        return diameter
+    if size:
+        text = tr(
+            '"{value}" in the field {field} is a nominal size that is not in the catalogue. '
+            "Give the inner diameter.",
+            value=shown,
+            field=field,
+        )
+    else:
+        text = tr('"{value}" in the field {field} is not a number.', value=shown, field=field)
+    features.notes.skip([row], text)
+    return np.nan
+
+
+def _inner_diameters_by_nominal_size(catalogue: Catalogue) -> dict[str, float]:
+    """Return the inner diameter (m) of each nominal size, except those shared by several pipes."""
+    sizes = [nominal_size(name) or name for name in catalogue.name.tolist()]
+    return {
+        size: diameter
+        for size, diameter in zip(sizes, catalogue.diameter)
+        if sizes.count(size) == 1
+    }
+
+
+def _check_diameter_unit(parameter: str, typical_diameter: float) -> None:
+    """Stop the run if the typical diameter (m) is so small that its unit must be wrong."""
+    if typical_diameter < _MIN_TYPICAL_DIAMETER:
+        text = tr(
+            "A diameter of {value:g} mm looks like metres, centimetres or inches. Set "
+            "DIAMETER_UNIT.",
+            value=typical_diameter / Unit.DIAMETER.size,
+        )
+        raise InputError(parameter, text)
+
+
+def _shortened(cell: Any) -> str:
+    """Return a cell as one short line of text, to quote in a note."""
+    text = " ".join(str(cell).split())
+    if len(text) <= _MAX_QUOTED_CHARACTERS:
+        return text
+    ending = "..."
+    return text[: _MAX_QUOTED_CHARACTERS - len(ending)] + ending
