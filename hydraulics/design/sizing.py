@@ -1,4 +1,22 @@
-"""Catalogue pipes for a whole site, proved by assessing the result as a user would."""
+"""Sizing: choosing the cheapest catalogue pipes for a whole site, and listing what to buy.
+
+The pipes must carry the design flow full-bore, must never become narrower downstream, and must keep
+each size for a minimum length. `demand.py` says what each few metres of pipe must carry, and
+`cheapest.py` finds the cheapest sizes for that demand exactly.
+
+However, the design flow itself depends a little on the answer: a wider pipe has a larger entry
+radius, and the inflow depends on where the lines are cut. So `size_pipes` proves its choice by
+treating the result as a user would:
+
+1. Find the demand with the smallest pipe throughout.
+2. Choose the cheapest sizes for that demand.
+3. Cut the lines into *pieces* of one size, and build a new site from those pieces.
+4. Work out the *load* of each piece on the new site: the gradient that its design flow needs,
+   divided by the gradient that it has. Wherever that is above 1, raise the demand and go back to 2.
+
+The demand only ever rises, so the choice cannot swing back and forth. Assessing the sized layer
+afterwards then finds no overloaded pipe, except where even the largest size is too small.
+"""
 
 from __future__ import annotations
 
@@ -8,25 +26,30 @@ from functools import cached_property
 import numpy as np
 
 from ..catalogue import Catalogue
-from ..drains import Survey
-from ..friction import full_gradient
+from ..drains import Drains, Survey
 from ..network.assessment import Assessment, NetworkTotals
-from ..network.inflow import find_inflow
-from ..network.model import NO_FLOW, NetworkModel, build_model
-from ..numerics.arrays import Bools, Floats, Ints, firsts, group_max, group_sum
+from ..numerics.arrays import Floats, Ints, group_max, group_sum
 from ..numerics.progress import Progress, no_progress
+from ..topology import forest
 from ..topology.site import Site, build_site
-from .cheapest import cheapest_sizes
+from .demand import CellDemand, line_loads
 
-CUT_EVERY = 5.0  # m: a size can change at least this often
-_MOST_ROUNDS = 30
+_MAXIMUM_ROUNDS = 30
+_RAISE_MARGIN = 1.002  # a flow is raised by slightly more than is needed, to save further rounds
 
 
 @dataclass(frozen=True)
 class SizedPipes:
-    """Pieces of one size, which are the lines of `assessment`. `line` is what each was cut from.
+    """A site's lines, cut into pieces of one size. Arrays have one value for each piece.
 
-    `size` is the catalogue's length where no size will do; the largest is assessed there.
+    Attributes:
+        site: The site that was sized.
+        line: The line of that site from which the piece was cut.
+        upper: The chainage of the piece's upstream end, which is its distance along that line (m).
+        lower: The chainage of its downstream end (m).
+        size: Its index into the catalogue, or the catalogue's length if no size will do. In that
+            case the largest size is assessed.
+        assessment: The assessment of the sized pipes. The lines of its own site are the pieces.
     """
 
     site: Site
@@ -38,14 +61,25 @@ class SizedPipes:
 
     @cached_property
     def networks(self) -> NetworkTotals:
-        """The networks, with the design flow that they are sized for: that at a free outfall."""
-        flow = self.assessment.at_outlets(self.assessment.model.at_free_outfall().design_flow)
-        return replace(self.assessment.networks, design_flow=flow)
+        """The networks' totals, with the flow that they are sized for: that at a free outfall."""
+        free_outfall = self.assessment.model.at_free_outfall()
+        design_flow = self.assessment.at_outlets(free_outfall.design_flow)
+        return replace(self.assessment.networks, design_flow=design_flow)
 
 
 @dataclass(frozen=True)
 class Bill:
-    """One row for each size that is used."""
+    """A bill of materials. Arrays have one value for each size that is used.
+
+    Attributes:
+        size: The index into the catalogue, or the catalogue's length for pipe that has no size.
+        length: The length of pipe (m).
+        cost: The cost of that pipe without fittings, or NaN if it has no price.
+        junctions: The number of junctions that lead into this size.
+        reducers: The number of changes of size that lead into this size.
+        end_caps: The number of upstream ends.
+        outlets: The number of pipes that end at an outlet.
+    """
 
     size: Ints
     length: Floats
@@ -56,158 +90,127 @@ class Bill:
     outlets: Ints
 
 
-def _cases(model: NetworkModel) -> list[NetworkModel]:
-    """A ditch is not always high, so pipes must also carry what comes at a free outfall."""
-    free = model.at_free_outfall()
-    return [model] if free is model else [model, free]
-
-
-class _Demand:
-    """What each cell of a site must carry, and on what gradient."""
-
-    def __init__(self, site: Site, one_size: Ints | None) -> None:
-        tree, segments = site.tree, site.segments
-        goes_on = tree.bends(site.drains.lines)[0]
-        if one_size is not None:  # or else the main's shortest run would reach up into a lateral
-            goes_on &= one_size == one_size[tree.parent]
-        leads = segments.continuing(goes_on)
-        model = build_model(site, find_inflow(site), longest_cell=CUT_EVERY, leads=leads)
-        cells = model.cells
-        node = np.flatnonzero(cells.link > 0)
-        number = cells.numbered(node)
-        self.site, self.parent, self.length = site, number[node - 1], cells.link[node]
-        self.level, self.line = cells.each(cells.level)[node], cells.line[node]
-        self.run = cells.each(tree.run[cells.segments.reach])[node]
-        self.group = None if one_size is None else cells.each(one_size[cells.segments.reach])[node]
-        self.network = cells.each(cells.segments.network)[node]
-        self.upper, self.lower = cells.chainage[node], cells.chainage[node - 1]
-        self.cases = [
-            (
-                cells.at_nodes(case.design_flow, case.design_inflow)[node - 1]
-                * ~site.skipped[self.line],
-                cells.each(case.sizing_gradient)[node],
-            )
-            for case in _cases(model)
-        ]
-
-    def load(self, diameter: Floats | float, roughness: Floats | float) -> Floats:
-        """The gradient that each cell's flow needs in this pipe, over the gradient that it has."""
-        roughness = np.where(np.isnan(roughness), self.site.drains.roughness[self.line], roughness)
-        law = self.site.settings.law
-        loads = [
-            full_gradient(law, roughness, diameter, np.maximum(flow, NO_FLOW)) / gradient
-            for flow, gradient in self.cases
-        ]
-        return np.max(loads, axis=0)
-
-    def raise_by(self, factor: Floats) -> None:
-        for flow, _ in self.cases:
-            flow[:] = np.where(factor > 1, np.maximum(flow * factor, 1e3 * NO_FLOW), flow)
-
-    def choose(self, catalogue: Catalogue, shortest: float) -> Ints:
-        fits = [self.load(*pipe) <= 1 for pipe in zip(catalogue.diameter, catalogue.roughness)]
-        fits = [self._most_in_group(~fit) == 0 for fit in fits]
-        fits.append(np.ones(len(self.line), bool))
-        price = np.append(catalogue.cost, 100 * catalogue.cost.max() + 1)
-        price = price * (1 + 1e-7 * np.arange(len(price)))  # of two equal prices, the smaller pipe
-        size = cheapest_sizes(self.parent, self.level, self.length, price, np.array(fits), shortest)
-        return self._most_in_group(size)
-
-    def _most_in_group(self, values: Ints) -> Ints:
-        if self.group is None:
-            return values
-        most = group_max(self.group + 1, values.astype(float), self.group.max() + 2)
-        return np.where(self.group < 0, values, most[self.group + 1]).astype(int)
-
-    def pieces(self, size: Ints) -> tuple[Ints, Ints, Ints]:
-        """Each cell's piece, and each piece's top and bottom cell; pieces go line by line."""
-        downstream = np.sign(self.lower - self.upper) * self.upper
-        order = np.lexsort((downstream, self.run))
-        fresh = firsts(self.run[order], np.where(self.site.skipped[self.line], 0, size)[order])
-        piece = np.empty(len(order), int)
-        piece[order] = np.cumsum(fresh) - 1
-        return piece, order[fresh], order[np.roll(fresh, -1)]
-
-
 def size_pipes(
     site: Site,
     survey: Survey,
     catalogue: Catalogue,
-    shortest: float,
+    minimum_run: float,
     progress: Progress = no_progress,
-    one_size: Ints | None = None,
+    size_group: Ints | None = None,
 ) -> SizedPipes:
-    """The cheapest pipes that carry the design flow. Reaches that share a number from 0 up in
-    `one_size` share a size.
+    """Choose the cheapest pipes that carry the design flow.
 
-    The flow itself depends a little on the answer: on the entry radius, and on where lines are
-    cut. So it starts from the smallest pipe throughout, and the demand is then raised wherever
-    the cut lines turn out too narrow.
+    Args:
+        site: The site, with its inverts. Its present diameters are ignored.
+        survey: A function that returns the terrain along any drains. It is used for the pieces.
+        catalogue: The sizes to choose from.
+        minimum_run: The minimum length of one size (m).
+        progress: A function that receives the share of the work that is done.
+        size_group: For each reach (a stretch between junctions), a group number, or −1 for none.
+            The reaches of a group get one size.
+
+    Returns:
+        The pieces with their sizes, and their assessment.
     """
     drains = replace(site.drains, diameter=np.full(len(site.drains), catalogue.diameter[0]))
-    demand = _Demand(replace(site, drains=drains), one_size)
-    for attempt in range(_MOST_ROUNDS):
-        progress(0.7 * (1 - 0.7**attempt))
-        size = demand.choose(catalogue, shortest)
-        piece, top, bottom = demand.pieces(size)
-        line, laid = demand.line[top], np.minimum(size[top], len(catalogue) - 1)
-        lines = drains.lines.cut(line, demand.upper[top], demand.lower[bottom], site.invert)
-        roughness = catalogue.roughness[laid]
-        cut = replace(
-            drains.recut(line, lines, demand.network[top]),
-            diameter=catalogue.diameter[laid],
-            roughness=np.where(np.isnan(roughness), site.drains.roughness[line], roughness),
-            faulty=site.skipped[line],
-        )
-        # Pieces that share a trench are no copies of each other.
-        proof = build_site(cut, survey(cut), site.settings, keep_duplicates=True)
-        excess = _excess(proof)
-        short = (excess > 1) & (size[top] < len(catalogue))
-        if not short.any():
+    demand = CellDemand(replace(site, drains=drains), size_group)
+    for rounds_done in range(_MAXIMUM_ROUNDS):
+        # The number of rounds is not known, so the progress creeps up towards 70%.
+        progress(0.7 * (1 - 0.7**rounds_done))
+        cell_size = demand.choose_sizes(catalogue, minimum_run)
+        piece_of_cell, top_cell, bottom_cell = demand.merge_into_pieces(cell_size)
+        line = demand.line[top_cell]
+        upper = demand.upper[top_cell]
+        lower = demand.lower[bottom_cell]
+        size = cell_size[top_cell]
+
+        lines = drains.lines.cut(line, upper, lower, site.invert)
+        pieces = drains.recut(line, lines, demand.network[top_cell])
+        pieces = replace(_with_sizes(pieces, catalogue, size), faulty=site.skipped[line])
+        # Pieces that share a trench are not duplicates of each other.
+        sized_site = build_site(pieces, survey(pieces), site.settings, keep_duplicates=True)
+        actual_load = line_loads(sized_site)
+        is_too_small = (actual_load > 1) & (size < len(catalogue))
+        if not is_too_small.any():
             break
-        load = group_max(piece, demand.load(cut.diameter[piece], cut.roughness[piece]), len(line))
-        demand.raise_by(np.where(short, 1.002 * np.sqrt(excess / load), 1)[piece])
-    assessment = Assessment(proof, lambda done: progress(0.7 + 0.3 * done))
-    return SizedPipes(site, line, demand.upper[top], demand.lower[bottom], size[top], assessment)
+
+        # The load grows with about the square of the flow, so this factor corrects the demand.
+        cell_load = demand.load(pieces.diameter[piece_of_cell], pieces.roughness[piece_of_cell])
+        expected_load = group_max(piece_of_cell, cell_load, len(line))
+        factor = _RAISE_MARGIN * np.sqrt(actual_load / expected_load)
+        demand.raise_flows(np.where(is_too_small, factor, 1)[piece_of_cell])
+
+    assessment = Assessment(sized_site, lambda done: progress(0.7 + 0.3 * done))
+    return SizedPipes(
+        site=site, line=line, upper=upper, lower=lower, size=size, assessment=assessment
+    )
 
 
-def _excess(site: Site) -> Floats:
-    """For each line: the gradient that its design flow needs, over the gradient that it has."""
-    model = build_model(site, find_inflow(site))
-    node, line = model.cells.bottom, model.cells.segments.line
-    pipe = site.settings.law, model.pipes.roughness[node], model.pipes.diameter[node]
-    ratios = [
-        full_gradient(*pipe, np.maximum(case.design_flow[node], NO_FLOW)) / case.sizing_gradient
-        for case in _cases(model)
-    ]
-    ratio = np.max(ratios, axis=0)
-    return np.where(site.skipped, 0, group_max(line, ratio, len(site.drains), 0.0))
+def _with_sizes(pieces: Drains, catalogue: Catalogue, size: Ints) -> Drains:
+    """Give each piece the diameter of its size, and its roughness if the catalogue has one."""
+    installed = np.minimum(size, len(catalogue) - 1)
+    roughness = catalogue.roughness[installed]
+    return replace(
+        pieces,
+        diameter=catalogue.diameter[installed],
+        roughness=np.where(np.isnan(roughness), pieces.roughness, roughness),
+    )
 
 
 def bill_of(sized: SizedPipes, catalogue: Catalogue) -> Bill:
-    """Lengths and fittings. A junction or a reducer counts for the size that it leads into."""
-    site, count = sized.assessment.site, len(catalogue) + 1
+    """Add up the length, the cost and the fittings of each size. Skipped lines are left out.
+
+    Args:
+        sized: The sized pipes.
+        catalogue: The catalogue from which they were chosen.
+    """
+    site = sized.assessment.site
     tree = site.tree
-    size, live = sized.size[tree.line], ~site.skipped[tree.line]
-    feeders = np.bincount(tree.parent + 1, minlength=len(tree) + 1)[1:]
-    steps: Bools = tree.bends(site.drains.lines)[0] & live & (size != size[tree.parent])
-    reducers = np.bincount(tree.parent[steps], minlength=len(tree))
+    # These arrays are by reach. A fitting belongs to the reach that it leads into.
+    size = sized.size[tree.line]
+    is_counted = ~site.skipped[tree.line]
+    inflow_count = forest.child_count(tree.parent)
+    is_straightest, _ = tree.bends(site.drains.lines)
+    ends_in_reducer = is_counted & is_straightest & (size != size[tree.parent])
+    reducer_count = np.bincount(tree.parent[ends_in_reducer], minlength=len(tree))
 
-    def total(values: Floats) -> Floats:
-        return group_sum(size[live], values[live], count)
+    def total_by_size(values: Floats) -> Floats:
+        return group_sum(size[is_counted], values[is_counted], len(catalogue) + 1)
 
-    length = total(tree.length)
-    used = np.flatnonzero(length > 0)
-    fittings = (np.maximum(feeders - 1, 0), reducers, feeders == 0, tree.parent < 0)
+    length = total_by_size(tree.length)
     cost = length * np.append(catalogue.price, np.nan)
-    return Bill(used, length[used], cost[used], *(total(n)[used].astype(int) for n in fittings))
+    used = np.flatnonzero(length > 0)
+
+    def count_by_used_size(fittings: Ints) -> Ints:
+        return total_by_size(fittings)[used].astype(int)
+
+    return Bill(
+        size=used,
+        length=length[used],
+        cost=cost[used],
+        junctions=count_by_used_size(np.maximum(inflow_count - 1, 0)),
+        reducers=count_by_used_size(reducer_count),
+        end_caps=count_by_used_size(inflow_count == 0),
+        outlets=count_by_used_size(tree.parent < 0),
+    )
 
 
 def saving(sized: SizedPipes, catalogue: Catalogue) -> float:
-    """The share of cost saved against one size, its largest, for the whole of each input line."""
-    site = sized.assessment.site
-    live = ~site.skipped & (sized.size < len(catalogue))
-    line, size, length = sized.line[live], sized.size[live], site.drains.lines.length[live]
-    largest = group_max(line, size.astype(float), len(sized.site.drains))[line].astype(int)
-    whole = float(catalogue.cost[largest] @ length)
-    return 1 - float(catalogue.cost[size] @ length) / whole if whole else 0.0
+    """Return the share of the cost that is saved by changing size along the lines.
+
+    The comparison is with laying the whole of each input line in its largest size.
+
+    Args:
+        sized: The sized pipes.
+        catalogue: The catalogue from which they were chosen.
+    """
+    sized_site = sized.assessment.site
+    is_counted = ~sized_site.skipped & (sized.size < len(catalogue))
+    line = sized.line[is_counted]
+    size = sized.size[is_counted]
+    length = sized_site.drains.lines.length[is_counted]
+    largest_size = group_max(line, size.astype(float), len(sized.site.drains))[line].astype(int)
+    cost_in_one_size = float(catalogue.cost[largest_size] @ length)
+    if not cost_in_one_size:
+        return 0.0
+    return 1 - float(catalogue.cost[size] @ length) / cost_in_one_size

@@ -1,4 +1,21 @@
-"""Ditches at the ends of drains: those that the user drew, and those that the DEM shows."""
+"""Ditches at the ends of drains: those that the user drew, and those that the DEM shows.
+
+A drain that ends in a ditch very likely discharges there, and the ditch limits how low its outlet
+can lie. Drawn ditches are simply looked up by distance.
+
+To find a ditch in the DEM (the digital elevation model), the ground is read along a straight probe
+through the end of the drain, in the drain's own direction. Distances along the probe are measured
+from the end, and are positive beyond it:
+
+    −51 m                     −15 m        0             +15 m
+    ───────── field ──────────────────╮    ● end   ╭──────────
+                                  top ╰─╮        ╭─╯
+                                        ╰── bed ─╯
+
+A straight trend is fitted to the field behind the end, and is extended over the 15 m on either side
+of it. There is a ditch if the ground there lies well under that trend, and if it drops steeply on
+the way in. A hollow may be as deep, but has no steep bank.
+"""
 
 from __future__ import annotations
 
@@ -10,104 +27,169 @@ import numpy as np
 from ..drains import Ditches, Terrain
 from ..numerics.arrays import Bools, Floats, Ints, best_in_group, take
 from ..numerics.lines import Lines
+from . import line_ends
 from .nearby import REACH, LineIndex
 
-COARSEST_CELL = 5.0  # m: a coarser DEM does not show a ditch
-_LEAST_DEPTH = 0.45  # m under the field
-_LEAST_DROP = 0.4  # m within four metres: a bank, and not a hollow
-# Metres past a line's end at which the ground is read: in the field, and where a ditch may be.
-_FIELD = np.arange(-51.0, -8.0, 3.0)
-_NEAR = np.arange(-15.0, 16.0)
-_CLOSER = np.linspace(-1, 1, 11)
-_OVERSHOOT = 5.0  # m: a line may be drawn this far past the deepest point
+# The distances along the probe (m) at which the ground is read.
+_FIELD_SAMPLES = np.arange(-51.0, -8.0, 3.0)  # in the field
+_DITCH_SAMPLES = np.arange(-15.0, 16.0)  # where a ditch may be, one metre apart
+_BED_SAMPLES = np.linspace(-1, 1, 11)  # measured from the deepest of those points
+
+_MAXIMUM_CELL_SIZE = 5.0  # m: a coarser DEM does not show a ditch
+_MINIMUM_DEPTH = 0.45  # m under the field
+_MINIMUM_DROP = 0.4  # m within `_DROP_SAMPLES`, which makes it a bank and not a hollow
+_DROP_SAMPLES = 4  # that is, four metres
+_MAXIMUM_OVERSHOOT = 5.0  # m: a line may be drawn this far past the deepest point
+_MAXIMUM_SHORTFALL = 2  # m: a line that stops this far before the bed still reaches the ditch
+_FIELD_QUANTILE = 0.35  # under the median, because roads and spoil banks stand above the field
+_AT_FIELD_LEVEL = 0.1  # m: ground that is less deep than this is part of the field
+_MINIMUM_BANK_SLOPE = 0.08  # m/m: the side of a ditch ends where it becomes flatter than this
 
 
 def nearest_ditch(ditches: Ditches | None, xy: Floats) -> tuple[Floats, Floats]:
-    """Each point's distance to the ditch that it reaches (or infinity), and that ditch's level."""
-    distance, level = np.full(len(xy), np.inf), np.full(len(xy), np.nan)
+    """Find the drawn ditch that is nearest to each point, if one lies within `REACH`.
+
+    Args:
+        ditches: The ditches that the user drew, if any.
+        xy: The coordinates of the points, with shape (points, 2).
+
+    Returns:
+        The distance to the ditch (m), which is infinite if there is none, and its water level (m),
+        which is NaN if there is no ditch or no level.
+    """
+    distance = np.full(len(xy), np.inf)
+    level = np.full(len(xy), np.nan)
     if ditches is not None and len(xy):
-        hits = LineIndex(ditches.lines).within(xy, REACH)
-        hits = take(hits, best_in_group(hits.point, hits.distance))
-        distance[hits.point], level[hits.point] = hits.distance, ditches.level[hits.line]
+        near = LineIndex(ditches.lines).within(xy, REACH)
+        nearest = take(near, best_in_group(near.point, near.distance))
+        distance[nearest.point] = nearest.distance
+        level[nearest.point] = ditches.level[nearest.line]
     return distance, level
 
 
 @dataclass(frozen=True)
-class Trenches:
-    """What the DEM shows at some line ends; NaN where it shows no ditch.
+class DemDitches:
+    """The ditches that the DEM shows at some line ends. Values are NaN where it shows none.
 
-    The `bed` lies `ahead` metres past the end. The last `bank` metres of the line are in the
-    ditch's side, whose `top` is at the field's level.
+    Attributes:
+        bed: The level of the ditch's bed (m).
+        ahead: How far past the line's end the bed lies (m). It is negative if the line overshoots.
+        bank: The length of the last part of the line, which lies inside the ditch's side (m).
+        bank_top: The level of the top of that side (m), which is about the level of the field.
     """
 
     bed: Floats
     ahead: Floats
     bank: Floats
-    top: Floats
+    bank_top: Floats
 
     @property
     def is_reached(self) -> Bools:
-        return (self.bank > 0) | (self.ahead <= 2)
+        """Whether each line ends in its ditch, and does not stop short of it."""
+        return (self.bank > 0) | (self.ahead <= _MAXIMUM_SHORTFALL)
 
 
-def find_trenches(terrain: Terrain, xy: Floats, heading: Floats) -> Trenches:
-    """Look for a ditch at each point, and straight on in the direction of `heading`."""
-    found = np.full((4, len(xy)), np.nan)
-    if terrain.ground_at is None or terrain.cell > COARSEST_CELL or not len(xy):
-        return Trenches(*found)
-    ground = _read(terrain.ground_at, xy, heading, np.append(_FIELD, _NEAR))
-    field, near = np.split(ground, [len(_FIELD)], axis=1)
-    level = _field_trend(field)
-    depth = np.nan_to_num(level - near, nan=-np.inf)
+def find_trenches(terrain: Terrain, xy: Floats, heading: Floats) -> DemDitches:
+    """Look in the DEM for a ditch at each line end, or straight ahead of it.
 
-    deepest = np.where(_NEAR >= -_OVERSHOOT, depth, -np.inf).argmax(axis=1)
-    every = np.arange(len(xy))
-    with np.errstate(invalid="ignore"):  # off the DEM, and in the holes that water leaves in it
-        drop = np.nan_to_num(depth[:, 4:] - depth[:, :-4], posinf=0)
-    steep = (drop * (_NEAR[4:] <= _NEAR[deepest, None]) >= _LEAST_DROP).any(axis=1)
-    is_ditch = steep & (depth[every, deepest] >= _LEAST_DEPTH)
+    Args:
+        terrain: The terrain. Without a DEM, or with a coarse one, no ditch is found.
+        xy: The coordinates of the line ends, with shape (ends, 2).
+        heading: Unit vectors that point out of the lines, with shape (ends, 2).
+
+    Returns:
+        What the DEM shows at each end.
+    """
+    ground_at = terrain.ground_at
+    if ground_at is None or terrain.cell > _MAXIMUM_CELL_SIZE or not len(xy):
+        return DemDitches(
+            bed=np.full(len(xy), np.nan),
+            ahead=np.full(len(xy), np.nan),
+            bank=np.full(len(xy), np.nan),
+            bank_top=np.full(len(xy), np.nan),
+        )
+    samples = _read_probes(ground_at, xy, heading, np.append(_FIELD_SAMPLES, _DITCH_SAMPLES))
+    field, ground = np.split(samples, [len(_FIELD_SAMPLES)], axis=1)
+    depth = np.nan_to_num(_field_trend(field) - ground, nan=-np.inf)
+
+    probe = np.arange(len(xy))
+    may_be_bed = _DITCH_SAMPLES >= -_MAXIMUM_OVERSHOOT
+    deepest = np.where(may_be_bed, depth, -np.inf).argmax(axis=1)
+    is_ditch = _has_steep_bank(depth, deepest) & (depth[probe, deepest] >= _MINIMUM_DEPTH)
+
+    bed = ground[probe, deepest]
+    ahead = _DITCH_SAMPLES[deepest]
+    if is_ditch.any():  # the bed of a narrow ditch lies between two samples, so look closer
+        deepest_xy = xy[is_ditch] + heading[is_ditch] * ahead[is_ditch, None]
+        around_bed = _read_probes(ground_at, deepest_xy, heading[is_ditch], _BED_SAMPLES)
+        bed[is_ditch] = np.fmin.reduce(around_bed, axis=1)
 
     top = _top_of_bank(depth, deepest)
-    bed, at = near[every, deepest], np.flatnonzero(is_ditch)
-    if len(at):  # the foot of a narrow ditch lies between two of those points
-        closer = _read(
-            terrain.ground_at, xy[at] + heading[at] * _NEAR[deepest[at], None], heading[at], _CLOSER
-        )
-        bed[at] = np.fmin.reduce(closer, axis=1)
-    values = bed, _NEAR[deepest], np.maximum(-_NEAR[top], 0), near[every, top]
-    return Trenches(*np.where(is_ditch, values, np.nan))
+    return DemDitches(
+        bed=np.where(is_ditch, bed, np.nan),
+        ahead=np.where(is_ditch, ahead, np.nan),
+        bank=np.where(is_ditch, np.maximum(-_DITCH_SAMPLES[top], 0), np.nan),
+        bank_top=np.where(is_ditch, ground[probe, top], np.nan),
+    )
 
 
-def trenches_at_ends(terrain: Terrain, lines: Lines, end: Ints) -> Trenches:
-    inward = lines.heading(end // 2, lines.end_chainage(end), lines.end_chainage(end ^ 1), 10.0)
+def dem_ditches_at_ends(terrain: Terrain, lines: Lines, end: Ints) -> DemDitches:
+    """Look in the DEM for a ditch at each of these line ends, numbered as in `line_ends`."""
+    inward = lines.heading(
+        line_ends.line_of(end),
+        lines.end_chainage(end),
+        lines.end_chainage(line_ends.opposite(end)),
+        line_ends.HEADING_LENGTH,
+    )
     return find_trenches(terrain, lines.end_points()[end], -inward)
 
 
-def _read(
-    ground_at: Callable[[Floats], Floats], xy: Floats, heading: Floats, ahead: Floats
+def _read_probes(
+    ground_at: Callable[[Floats], Floats], xy: Floats, heading: Floats, distances: Floats
 ) -> Floats:
-    """A row for each point: the ground at these distances ahead of it."""
-    probes = xy[:, None] + heading[:, None] * ahead[:, None]
-    return ground_at(probes.reshape(-1, 2)).reshape(len(xy), -1)
+    """Return the ground at these distances ahead of each point, with a row for each point."""
+    places = xy[:, None] + heading[:, None] * distances[:, None]
+    return ground_at(places.reshape(-1, 2)).reshape(len(xy), -1)
 
 
-def _quantile(rows: Floats, share: float) -> Floats:
-    """Of each row, ignoring NaN."""
-    index = (share * np.maximum(np.isfinite(rows).sum(axis=1) - 1, 0)).round().astype(int)
-    return np.sort(rows, axis=1)[np.arange(len(rows)), index]
+def _row_quantile(rows: Floats, share: float) -> Floats:
+    """Return a quantile of each row, ignoring NaN, as a column."""
+    last_known = np.maximum(np.isfinite(rows).sum(axis=1) - 1, 0)
+    index = (share * last_known).round().astype(int)
+    return np.sort(rows, axis=1)[np.arange(len(rows)), index][:, None]
 
 
 def _field_trend(field: Floats) -> Floats:
-    """The field's level, carried on to the near points. A road across the line does not tilt it."""
-    slope = _quantile((field[:, 2:] - field[:, :-2]) / (_FIELD[2] - _FIELD[0]), 0.5)[:, None]
-    return _quantile(field - slope * _FIELD, 0.35)[:, None] + slope * _NEAR
+    """Extend the field's straight trend to the samples where a ditch may be.
+
+    The trend comes from quantiles, so that a road across the line does not tilt it.
+    """
+    slopes = (field[:, 2:] - field[:, :-2]) / (_FIELD_SAMPLES[2] - _FIELD_SAMPLES[0])
+    slope = _row_quantile(slopes, 0.5)
+    level_at_end = _row_quantile(field - slope * _FIELD_SAMPLES, _FIELD_QUANTILE)
+    return level_at_end + slope * _DITCH_SAMPLES
 
 
-def _top_of_bank(depth: Floats, deepest: Floats) -> Floats:
-    """Going inland from the bed, the first point at the field's level, or where the side ends."""
-    most = depth[np.arange(len(depth)), deepest][:, None]
+def _has_steep_bank(depth: Floats, deepest: Ints) -> Bools:
+    """Return whether the ground drops steeply between the field and the deepest sample."""
+    # The depth is −inf off the DEM, and in the holes that open water leaves in it.
     with np.errstate(invalid="ignore"):
-        flattens = np.diff(depth, axis=1, prepend=np.inf) < 0.08
-    index = np.arange(depth.shape[1])
-    is_top = np.isfinite(depth) & ((depth < 0.1) | flattens & (depth < most / 2))
-    return (index * (is_top & (index <= deepest[:, None]))).max(axis=1)
+        drop = np.nan_to_num(depth[:, _DROP_SAMPLES:] - depth[:, :-_DROP_SAMPLES], posinf=0)
+    is_before_bed = _DITCH_SAMPLES[_DROP_SAMPLES:] <= _DITCH_SAMPLES[deepest, None]
+    return (is_before_bed & (drop >= _MINIMUM_DROP)).any(axis=1)
+
+
+def _top_of_bank(depth: Floats, deepest: Ints) -> Ints:
+    """Return the sample at the top of each bank.
+
+    Going inland from the bed, that is the first one at the field's level, or the first one where
+    the upper half of the side flattens out.
+    """
+    ditch_depth = depth[np.arange(len(depth)), deepest][:, None]
+    with np.errstate(invalid="ignore"):
+        is_flat = np.diff(depth, axis=1, prepend=np.inf) < _MINIMUM_BANK_SLOPE
+    side_ends = is_flat & (depth < ditch_depth / 2)
+    could_be_top = np.isfinite(depth) & ((depth < _AT_FIELD_LEVEL) | side_ends)
+    sample = np.arange(depth.shape[1])
+    is_inland = sample <= deepest[:, None]
+    return np.where(could_be_top & is_inland, sample, 0).max(axis=1)

@@ -1,7 +1,27 @@
-"""What speaks for or against each line end as its network's outlet.
+"""The evidence for and against each line end as the outlet of its network.
 
-Every piece of evidence is a price, in natural logarithms of odds: an end that costs 2.3 more than
-another is a tenth as likely. Prices have one value for each line end.
+Where the user has not said where a network discharges, the outlet must be guessed. Taking the
+lowest end is not enough, because drained land is often so flat that the lowest end lies in some
+hollow. An engineer who looks at the plan also sees that laterals come in parallel sets, that a
+herringbone points downstream, that the widest pipe is the last, and that one end lies in a ditch.
+
+This module puts each such observation as a *penalty* on each line end. Penalties are natural
+logarithms of odds, so that they can be added up:
+
+    P(end a is the outlet) / P(end b is the outlet) = exp(penalty of b − penalty of a)
+
+An end whose penalty is 2.3 higher than another's is thus a tenth as likely. Only differences within
+one *component*, a set of joined lines, have a meaning. The values were set by judgement, on
+synthetic fields (see docs/outlets.md).
+
+There are three groups of penalties, which `outlets.py` combines:
+
+- `layout_penalty` covers the network's shape, its pipes, ditches in the DEM and an earlier design.
+- `drawing_penalty` covers the habit of drawing lines downstream, or upstream.
+- `level_penalty` compares the levels of two ends.
+
+The shape is described in the terms of `arms.py`. An *arm* is one end of a pipe at a junction, and a
+*stroke* is a chain of pipes that carry straight on.
 """
 
 from __future__ import annotations
@@ -22,225 +42,318 @@ from ..numerics.arrays import (
     group_min,
     group_sum,
 )
+from . import end_levels, line_ends
 from .arms import Arms
-from .ditches import trenches_at_ends
-from .joins import Joints
+from .ditches import dem_ditches_at_ends
+from .joins import LineGraph
 
-_IN_A_CORNER = 4.0  # the water would leave where two lines end
-_OUT_BY_A_BRANCH = 1.5  # it would leave a pipe by a side branch that receives no other
-_LONG_BRANCH = 1.5  # and that branch is as long as a lateral
-_OUT_BY_A_SUBMAIN = 3.5
-_ONE_OF_MANY = 3.0  # the end is one of a set of like, parallel lines
-_AGAINST_THE_ANGLES = 4.0  # at most: laterals would point upstream
-_PERFORATED = 3.0  # where the network has solid pipe
-_NARROWER = 4.0  # for a pipe that is a size or more under the network's widest
-_IN_A_TRENCH, _BEFORE_A_TRENCH = 8.0, 2.5
-_AGAINST_A_DESIGN = 20.0
-_HIGHER_WATER = 0.6  # on dead level ground only
-# People draw downstream, upstream, or anyhow, and keep to a habit for nine lines in ten.
-_HABITS, _KEPT = np.log([0.4, 0.15, 0.45]), 0.9
-_CLEAREST_SLOPE = 3.5  # a clean slope says no more than this, as pipe can be laid against it
-# Two ends differ by several times what the ground shows between them, as swells can be longer.
-_SWELLS, _SCATTER_RANGE = 5.0, (0.02, 0.6)
-_GROUND_LEEWAY, _INVERT_LEEWAY = 0.4, 0.05  # m: rises beyond these soon become impossible
+# Penalties for the shape of the network.
+_CORNER_PENALTY = 4.0  # the water would leave where two lines end
+_SIDE_BRANCH_PENALTY = 1.5  # it would leave a pipe by a side branch that receives no other pipe
+_LONG_BRANCH_PENALTY = 1.5  # in addition, if that branch is about as long as a lateral
+_SUBMAIN_PENALTY = 3.5  # it would leave a pipe by a side branch that does receive others
+_ONE_OF_MANY_PENALTY = 3.0  # the end is on one of a set of similar, parallel lines
+_SET_SIZE_PENALTY = 1.3  # in addition, times the logarithm of the number of lines in the set
+_MAXIMUM_ANGLE_PENALTY = 4.0  # laterals would point upstream
+_SHARP_TURN = 110  # degrees: water is unlikely to turn by more than this at a junction
+_SHARP_TURN_RANGE = 25  # degrees: a turn that is this much sharper still has a penalty of 1
 
+# Lines are similar if their bearings and their lengths are in the same or in adjacent classes.
+_BEARING_CLASS_WIDTH = 12  # degrees
+_BEARING_CLASSES = 360 // _BEARING_CLASS_WIDTH
+_LENGTH_CLASS_RATIO = 1.5
+_LENGTH_CLASSES = 100  # more than can occur; the middle one holds a length of 1 m
 
-def chance_difference(misfit: Floats) -> Floats:
-    """By how much two levels may differ by chance, where the ground strays so far from a fit."""
-    return np.clip(_SWELLS * misfit, *_SCATTER_RANGE)
+# Penalties for the pipes and their surroundings. A bonus is subtracted.
+_PERFORATED_PENALTY = 3.0  # the end is on perforated pipe, though the network has solid pipe
+_NARROW_PIPE_PENALTY = 4.0  # its pipe is a size or more under the network's widest
+_SIZE_RATIO = 1.25  # the usual ratio of the diameters of two successive pipe sizes
+_IN_DITCH_BONUS = 8.0  # the end lies in a ditch that the DEM shows
+_BEFORE_DITCH_BONUS = 2.5  # it stops short of such a ditch
+_REVERSED_DESIGN_PENALTY = 20.0  # designed lines would flow backwards
+_REVERSED_DESIGN_SCALE = 10  # so a tenth of a line that is reversed earns that penalty in full
+_HIGHER_WATER_PENALTY = 0.6  # the water table is higher there; on dead level ground only
+_SAME_LEVEL = 1e-3  # m
+_UNKNOWN_WATER_LEVEL = 1e9  # m: an unknown level is never the lowest
+
+# People draw downstream, upstream, or anyhow. These are the logarithms of how often they do so.
+_DRAWS_DOWNSTREAM, _DRAWS_UPSTREAM, _DRAWS_ANYHOW = np.log([0.4, 0.15, 0.45])
+_HABIT_KEPT = 0.9  # those who have a habit keep to it for nine lines in ten
+
+# Penalties for levels.
+_MAXIMUM_SLOPE_PENALTY = 3.5  # a clean slope says no more than this, as pipe can be laid against it
+_MAXIMUM_DEVIATIONS = 10  # a larger ratio of rise to scatter makes no further difference
+_GROUND_LEEWAY = 0.4  # m: a larger rise of the ground towards the outlet soon becomes impossible
+_INVERT_LEEWAY = 0.05  # m: the same for surveyed inverts
+_EXCESS_RISE_PENALTY = 4  # this sets how soon
 
 
 @dataclass(frozen=True)
-class Clues:
-    """The drains and their land. `level` is the invert at both ends of each line, or NaN.
+class OutletInputs:
+    """What is known about the drains when their outlets are chosen.
 
-    Levels that differ by less than `scatter` may do so by chance. They are `surveyed`, or else
-    only taken from the ground.
+    Attributes:
+        drains: The drains.
+        terrain: The land that they lie in.
+        end_invert: The invert at both ends of each line (m), or NaN, with shape (lines, 2).
+        scatter: For each line, the difference in level (m) that may arise by chance.
+        surveyed: Whether all inverts were given. If not, some were only taken from the ground.
     """
 
     drains: Drains
     terrain: Terrain
-    level: Floats
+    end_invert: Floats
     scatter: Floats
     surveyed: bool
 
 
-class Evidence:
-    """The prices of one layout's line ends. `candidate` are the ends that could be an outlet."""
+class OutletEvidence:
+    """The penalties of all line ends as outlets.
 
-    def __init__(self, joints: Joints, clues: Clues, wanted: Bools) -> None:
-        self._joints, self._clues, self._drains = joints, clues, clues.drains
-        self._arms = arms = Arms(clues.drains.lines, joints)
-        self._node = joints.nodes.end
-        self.part, self.parts = joints.part[self._node], joints.parts
-        self.junction = arms.junction_of_node[self._node]
-        self._free = joints.free[self._node]
-        self._line = np.arange(len(self._node)) // 2
-        self.level, self._scatter = self._end_levels(), self._scatter_by_part()
+    Unless a method says otherwise, it returns one penalty for each line end. End 2j is the first
+    vertex of line j, and end 2j + 1 is its last.
 
-        passed = group_any(arms.junction, self._widest_goes_on(), arms.junctions)[self.junction]
-        possible = self._free | ~passed
-        possible |= ~group_any(self.part, possible, self.parts)[self.part]  # a plain ring
-        self.candidate = np.flatnonzero(possible & wanted[self.part])
+    Args:
+        graph: The graph that joins the lines.
+        inputs: The drains, their land and their levels.
+        needs_outlet: Whether each component of the graph needs an outlet.
 
-    def _over_least(self, price: Floats) -> Floats:
-        """Prices, less that of their part's cheapest candidate."""
-        least = group_min(self.part[self.candidate], price[self.candidate], self.parts, np.inf)
-        return np.maximum(price - least[self.part], 0)
+    Attributes:
+        candidates: The line ends that could be the outlet of one of those components.
+        component: The component of each line end.
+        junction: The junction of each line end. Ends that meet share a junction.
+        level: The level of each line end (m).
+    """
 
-    def _widest_goes_on(self) -> Bools:
+    def __init__(self, graph: LineGraph, inputs: OutletInputs, needs_outlet: Bools) -> None:
+        lines = inputs.drains.lines
+        self._graph = graph
+        self._inputs = inputs
+        self._drains = inputs.drains
+        self._arms = Arms(lines, graph)
+        self._component_count = graph.component_count
+        self._node = graph.nodes.of_end
+        self._line = line_ends.line_of(np.arange(len(self._node)))
+        self._is_free = graph.is_free_end[self._node]
+        self._scatter = end_levels.component_scatter(
+            graph, lines, inputs.end_invert, inputs.scatter, inputs.surveyed
+        )
+        self.component = graph.component[self._node]
+        self.junction = self._arms.junction_of_node[self._node]
+        self.level = end_levels.fill_unknown_levels(graph, inputs.end_invert)
+        self.candidates = np.flatnonzero(self._could_be_outlet() & needs_outlet[self.component])
+
+    def _could_be_outlet(self) -> Bools:
+        """Return which ends are free, or meet where no line and no widest pipe goes on."""
         arms = self._arms
-        width = np.nan_to_num(self._drains.diameter)[arms.line]
-        widest = width >= group_max(arms.junction, width, arms.junctions)[arms.junction]
-        return arms.on_passing_line | (arms.onward >= 0) & widest & widest[arms.onward]
+        diameter = np.nan_to_num(self._drains.diameter)[arms.line]
+        widest = group_max(arms.junction, diameter, arms.junction_count)
+        is_widest = diameter >= widest[arms.junction]
+        widest_goes_on = (arms.continuation >= 0) & is_widest & is_widest[arms.continuation]
+        goes_on = arms.on_passing_line | widest_goes_on
+        is_passed = group_any(arms.junction, goes_on, arms.junction_count)[self.junction]
+        is_possible = self._is_free | ~is_passed
+        # A plain ring has no such end, so any of its ends may be the outlet.
+        return is_possible | ~self._any_in_component(is_possible)
 
-    def of_the_layout(self) -> Floats:
-        """All that depends neither on the levels nor on the direction of drawing."""
-        shape = self._side_exits() + self._angles() + self._likeness() + _IN_A_CORNER * ~self._free
-        return shape + self._pipes() + self._trenches() + self._design() + self._water_table()
+    def _any_in_component(self, mask: Bools) -> Bools:
+        """Return, for each line end, whether the mask holds for any end in its component."""
+        return group_any(self.component, mask, self._component_count)[self.component]
 
-    def _side_exits(self) -> Floats:
+    def _above_minimum(self, values: Floats) -> Floats:
+        """Return by how much each end's value exceeds the lowest of its component's candidates."""
+        end = self.candidates
+        minimum = group_min(self.component[end], values[end], self._component_count, np.inf)
+        return np.maximum(values - minimum[self.component], 0)
+
+    def _total_by_end(self, arm_penalty: Floats) -> Floats:
+        """Add up the penalties of the arms that water leaves by, if each end is the outlet."""
+        return self._arms.total_by_outlet(arm_penalty)[self.junction]
+
+    def layout_penalty(self) -> Floats:
+        """Return the penalties that depend neither on levels nor on the habit of drawing."""
+        return (
+            self._side_exit_penalty()
+            + self._angle_penalty()
+            + self._one_of_many_penalty()
+            + np.where(self._is_free, 0, _CORNER_PENALTY)
+            + self._pipe_penalty()
+            - self._ditch_bonus()
+            + self._design_penalty()
+            + self._water_table_penalty()
+        )
+
+    def _side_exit_penalty(self) -> Floats:
         """Water follows a pipe that receives others, and seldom leaves it by the side."""
         arms = self._arms
-        bare, part = arms.meetings <= 1, arms.part[arms.junction]
-        usual = group_median(part[bare], arms.stroke_length[bare], self.parts)[part]
-        branch = _OUT_BY_A_BRANCH + _LONG_BRANCH * (arms.stroke_length > usual / 2)
-        # A main may well start at the side of a header, which then has no free end of its own.
-        has_free_end = group_any(arms.stroke, self._joints.free[arms.node], len(arms))[arms.stroke]
-        way_on = group_any(arms.junction, has_free_end & ~arms.from_the_side, arms.junctions)
-        submain = _OUT_BY_A_SUBMAIN * way_on[arms.junction]
-        price = np.where(bare, branch, submain) * arms.from_the_side
-        return arms.total_by_outlet(price)[self.junction]
+        component = arms.component_of_junction[arms.junction]
+        is_like_lateral = arms.stroke_meetings <= 1
+        usual_length = group_median(
+            component[is_like_lateral], arms.stroke_length[is_like_lateral], self._component_count
+        )
+        is_long = arms.stroke_length > usual_length[component] / 2
+        by_branch = _SIDE_BRANCH_PENALTY + np.where(is_long, _LONG_BRANCH_PENALTY, 0)
 
-    def _angles(self) -> Floats:
-        """The laterals of a herringbone point downstream. One skewed field skews them all."""
+        # A main may well start at the side of a header, which then has no free end of its own.
+        # So leaving by such a pipe is only penalised if the pipe that goes on has a free end.
+        at_free_end = self._graph.is_free_end[arms.node]
+        has_free_end = group_any(arms.stroke, at_free_end, len(arms))[arms.stroke]
+        is_other_way_out = has_free_end & ~arms.is_side_branch
+        has_other_way_out = group_any(arms.junction, is_other_way_out, arms.junction_count)
+        by_submain = np.where(has_other_way_out[arms.junction], _SUBMAIN_PENALTY, 0)
+
+        penalty = np.where(is_like_lateral, by_branch, by_submain)
+        return self._total_by_end(np.where(arms.is_side_branch, penalty, 0))
+
+    def _angle_penalty(self) -> Floats:
+        """The laterals of a herringbone point downstream, so water seldom turns sharply back."""
         arms = self._arms
         turn = np.degrees(np.arccos(np.clip(arms.straightness, -1, 1)))
-        sharp = group_sum(arms.way_out, np.clip((turn - 110) / 25, 0, 1), len(arms))
-        total = self._over_least(arms.total_by_outlet(sharp)[self.junction])
-        return _AGAINST_THE_ANGLES * np.tanh(total / _AGAINST_THE_ANGLES)
+        sharpness = np.clip((turn - _SHARP_TURN) / _SHARP_TURN_RANGE, 0, 1)
+        arm_penalty = group_sum(arms.way_out, sharpness, len(arms))
+        total = self._above_minimum(self._total_by_end(arm_penalty))
+        # One skewed field skews all of its laterals, so the total levels off at a maximum.
+        return _MAXIMUM_ANGLE_PENALTY * np.tanh(total / _MAXIMUM_ANGLE_PENALTY)
 
-    def _likeness(self) -> Floats:
-        """Laterals come in sets of like direction and length, and an outlet is the odd one out."""
+    def _one_of_many_penalty(self) -> Floats:
+        """Laterals come in sets of similar bearing and length, and an outlet is the odd one out."""
         arms = self._arms
-        arm = np.flatnonzero(self._joints.free[arms.node] & (arms.meetings <= 1))
-        bearing = np.round(np.degrees(np.arctan2(*arms.heading[arm].T)) / 12).astype(np.int64)
-        size = np.round(np.log(arms.stroke_length[arm]) / np.log(1.5)).astype(np.int64) + 50
+        tip = np.flatnonzero(self._graph.is_free_end[arms.node] & (arms.stroke_meetings <= 1))
+        set_size = _count_similar(
+            arms.component_of_junction[arms.junction[tip]],
+            arms.heading[tip],
+            arms.stroke_length[tip],
+        )
+        in_a_set = _ONE_OF_MANY_PENALTY + _SET_SIZE_PENALTY * np.log(set_size)
+        node_penalty = np.zeros(len(self._graph.nodes))
+        node_penalty[arms.node[tip]] = np.where(set_size > 1, in_a_set, 0)
+        return node_penalty[self._node]
 
-        def key(turned: int, longer: int) -> Ints:
-            part = arms.part[arms.junction[arm]]
-            return (part * 30 + (bearing + turned) % 30) * 100 + size + longer
-
-        kinds, first, kind, count = np.unique(key(0, 0), True, True, True)
-        alike = np.zeros(len(kinds))
-        for turned, longer in np.ndindex(3, 3):
-            wanted = key(turned - 1, longer - 1)[first]
-            at = np.minimum(np.searchsorted(kinds, wanted), len(kinds) - 1)
-            alike += count[at] * (kinds[at] == wanted)
-        price = np.zeros(len(self._joints.nodes))
-        price[arms.node[arm]] = np.where(alike > 1, _ONE_OF_MANY + 1.3 * np.log(alike), 0)[kind]
-        return price[self._node]
-
-    def _pipes(self) -> Floats:
+    def _pipe_penalty(self) -> Floats:
         """An outlet is on the widest pipe, and on solid pipe if there is any."""
-        width, solid = self._drains.diameter[self._line], ~self._drains.perforated[self._line]
-        narrower = np.log(group_max(self.part, width, self.parts)[self.part] / width) / np.log(1.25)
-        has_solid = group_any(self.part, solid, self.parts)[self.part]
-        return _NARROWER * np.clip(np.nan_to_num(narrower), 0, 1) + _PERFORATED * (
-            has_solid & ~solid
-        )
+        diameter = self._drains.diameter[self._line]
+        widest = group_max(self.component, diameter, self._component_count)[self.component]
+        sizes_narrower = np.log(widest / diameter) / np.log(_SIZE_RATIO)
+        for_size = _NARROW_PIPE_PENALTY * np.clip(np.nan_to_num(sizes_narrower), 0, 1)
 
-    def _trenches(self) -> Floats:
-        lines, end = self._drains.lines, self.candidate[self._free[self.candidate]]
-        found = trenches_at_ends(self._clues.terrain, lines, end)
-        price = np.zeros(len(self.part))
-        price[end] = -np.where(found.is_reached, _IN_A_TRENCH, _BEFORE_A_TRENCH * (found.ahead > 0))
-        return price
+        is_perforated = self._drains.perforated[self._line]
+        has_solid_pipe = self._any_in_component(~is_perforated)
+        return for_size + np.where(has_solid_pipe & is_perforated, _PERFORATED_PENALTY, 0)
 
-    def _lines_against(self, counted: Bools) -> Floats:
-        """How many of these lines would flow against their drawing. Parts of a line are shares."""
+    def _ditch_bonus(self) -> Floats:
+        """An outlet lies in a ditch that the DEM shows, or just before one."""
+        end = self.candidates[self._is_free[self.candidates]]
+        ditches = dem_ditches_at_ends(self._inputs.terrain, self._drains.lines, end)
+        bonus = np.zeros(len(self.component))
+        bonus[end[ditches.ahead > 0]] = _BEFORE_DITCH_BONUS
+        bonus[end[ditches.is_reached]] = _IN_DITCH_BONUS
+        return bonus
+
+    def _reversed_lines(self, counted: Bools) -> Floats:
+        """Return how many of the counted lines would flow against their direction of drawing.
+
+        If only a part of a line is reversed, it counts by its share of the line's length.
+        """
         arms = self._arms
-        share = arms.length / self._drains.lines.length[arms.line] * counted[arms.line]
-        return arms.total_by_outlet(share * (np.arange(len(arms)) % 2))[self.junction]
+        share_of_line = arms.length / self._drains.lines.length[arms.line]
+        # Water that leaves a junction by the last end of a pipe flows against the drawing.
+        is_reversed = line_ends.is_last(np.arange(len(arms)))
+        return self._total_by_end(np.where(counted[arms.line] & is_reversed, share_of_line, 0))
 
-    def _design(self) -> Floats | float:
+    def _design_penalty(self) -> Floats | float:
         """Lines that were added to a design do not turn it round."""
-        designed = np.isfinite(self._drains.designed_network)
-        if not designed.any():
+        is_designed = np.isfinite(self._drains.designed_network)
+        if not is_designed.any():
             return 0.0
-        return _AGAINST_A_DESIGN * np.minimum(
-            10 * self._over_least(self._lines_against(designed)), 1
-        )
+        reversed_lines = self._above_minimum(self._reversed_lines(is_designed))
+        return _REVERSED_DESIGN_PENALTY * np.minimum(_REVERSED_DESIGN_SCALE * reversed_lines, 1)
 
-    def _water_table(self) -> Floats | float:
-        water = self._clues.terrain.water
+    def _water_table_penalty(self) -> Floats | float:
+        """Where the drains are dead level, the outlet is likelier where the water is lowest."""
+        water = self._inputs.terrain.water
         if water is None:
             return 0.0
-        is_level = ~group_any(self.part, self._over_least(self.level) > 1e-3, self.parts)
-        higher = self._over_least(np.nan_to_num(water.ends().ravel(), nan=1e9)) > 1e-3
-        return _HIGHER_WATER * (higher & is_level[self.part])
+        is_dead_level = ~self._any_in_component(self._above_minimum(self.level) > _SAME_LEVEL)
+        water_level = np.nan_to_num(water.ends().ravel(), nan=_UNKNOWN_WATER_LEVEL)
+        is_higher = self._above_minimum(water_level) > _SAME_LEVEL
+        return np.where(is_dead_level & is_higher, _HIGHER_WATER_PENALTY, 0)
 
-    def of_the_drawing(self, downstream: int, upstream: int) -> Floats:
-        """A habit of drawing, seen in this network and in so many others with a clear outlet."""
-        against = self._lines_against(np.ones(len(self._drains), bool))
-        along = np.bincount(self.part, minlength=self.parts)[self.part] / 2 - against
-        along, against = along + downstream, against + upstream
-        kept, broken = np.log([_KEPT, 1 - _KEPT])
-        chances = (
-            _HABITS[0] + along * kept + against * broken,
-            _HABITS[1] + along * broken + against * kept,
-            _HABITS[2] + (along + against) * np.log(0.5),
+    def drawing_penalty(self, drawn_downstream: int, drawn_upstream: int) -> Floats:
+        """Return the penalties for breaking a habit of drawing.
+
+        Each possible outlet makes some lines flow as drawn, and the others against their drawing.
+        The penalty says how unlikely those two counts are, whatever the habit of the person who
+        drew the lines.
+
+        Args:
+            drawn_downstream: How many networks have a clear outlet at the last vertex of a line.
+            drawn_upstream: How many have a clear outlet at the first vertex of a line.
+        """
+        end_count = np.bincount(self.component, minlength=self._component_count)
+        line_count = end_count[self.component] / 2
+        reversed_lines = self._reversed_lines(np.ones(len(self._drains), bool))
+        downstream = line_count - reversed_lines + drawn_downstream
+        upstream = reversed_lines + drawn_upstream
+
+        log_kept, log_broken = np.log([_HABIT_KEPT, 1 - _HABIT_KEPT])
+        log_chance_by_habit = (
+            _DRAWS_DOWNSTREAM + downstream * log_kept + upstream * log_broken,
+            _DRAWS_UPSTREAM + downstream * log_broken + upstream * log_kept,
+            _DRAWS_ANYHOW + (downstream + upstream) * np.log(0.5),
         )
-        # The pieces of one main are drawn alike, so together they say no more than one line.
-        return np.minimum(self._over_least(-np.logaddexp.reduce(chances)), kept - broken)
+        penalty = self._above_minimum(-np.logaddexp.reduce(log_chance_by_habit))
+        # The pieces of one main are drawn alike, so together they say no more than one line does.
+        return np.minimum(penalty, log_kept - log_broken)
 
-    def of_the_levels(self, end: Ints, rival: Ints) -> Floats:
-        """What each end's level costs against its rival's. It is negative if the end is lower."""
-        rise, scatter = self.level[end] - self.level[rival], self._scatter[self.part[end]]
-        chance = np.minimum(np.abs(rise) / scatter, 10)
-        is_real = np.minimum(log_ndtr(chance) - log_ndtr(-chance), _CLEAREST_SLOPE)
-        leeway = (_INVERT_LEEWAY if self._clues.surveyed else _GROUND_LEEWAY) + scatter
-        return np.sign(rise) * (is_real + 4 * np.log1p((rise / leeway) ** 2))
+    def level_penalty(self, end: Ints, rival: Ints) -> Floats:
+        """Return the penalty for the level of each end, against that of a rival.
 
-    def _scatter_by_part(self) -> Floats:
-        scatter = self._clues.scatter[self._line]
-        weight = self._drains.lines.length[self._line] * np.isfinite(scatter)
-        square = group_sum(self.part, weight * np.nan_to_num(scatter) ** 2, self.parts)
-        along_lines = np.sqrt(square / np.maximum(group_sum(self.part, weight, self.parts), 1e-9))
-        if self._clues.surveyed:
-            return along_lines + 1e-3
-        return np.hypot(along_lines, chance_difference(self._off_a_plane()))
+        The penalty has two terms. The first is the logarithm of the odds that the difference in
+        level is real, and not due to scatter. The second grows once the difference is more than
+        pipes could overcome by lying deeper.
 
-    def _off_a_plane(self) -> Floats:
-        """How far each part's line ends stray from a plane: swells that no one line shows."""
-        known = np.flatnonzero(np.isfinite(self._clues.level.ravel()))
-        part, count = (
-            self.part[known],
-            np.maximum(np.bincount(self.part[known], None, self.parts), 1),
-        )
+        Args:
+            end: Some line ends.
+            rival: For each of them, another end of the same component.
 
-        def mean(values: Floats) -> Floats:
-            return group_sum(part, values, self.parts) / count
+        Returns:
+            One penalty for each pair. It is negative if the end is lower than its rival.
+        """
+        rise = self.level[end] - self.level[rival]
+        scatter = self._scatter[self.component[end]]
+        deviations = np.minimum(np.abs(rise) / scatter, _MAXIMUM_DEVIATIONS)
+        # `log_ndtr` is the logarithm of the cumulative normal distribution.
+        log_odds = log_ndtr(deviations) - log_ndtr(-deviations)
+        for_slope = np.minimum(log_odds, _MAXIMUM_SLOPE_PENALTY)
 
-        x, y, z = (
-            values[known] - mean(values[known])[part]
-            for values in (*self._drains.lines.end_points().T, self._clues.level.ravel())
-        )
-        # Taking out one direction after the other is least squares, and is safe on a single line.
-        y = y - x * (mean(x * y) / (mean(x * x) + 1e-6))[part]
-        for axis in (x, y):
-            z = z - axis * (mean(axis * z) / (mean(axis * axis) + 1e-6))[part]
-        return np.sqrt(mean(z * z))
+        leeway = _INVERT_LEEWAY if self._inputs.surveyed else _GROUND_LEEWAY
+        for_excess = _EXCESS_RISE_PENALTY * np.log1p((rise / (leeway + scatter)) ** 2)
+        return np.sign(rise) * (for_slope + for_excess)
 
-    def _end_levels(self) -> Floats:
-        """A line without levels lies as low as the lowest line that it meets."""
-        nodes, one, other = self._joints.nodes, self._joints.one, self._joints.other
-        level = self._clues.level
-        line, met = nodes.line[np.append(one, other)], nodes.line[np.append(other, one)]
-        for _ in range(20):
-            unknown = np.isnan(level[line, 0]) & ~np.isnan(level[met, 0])
-            if not unknown.any():
-                break
-            lowest = group_min(line[unknown], level[met[unknown]].min(axis=1), len(level))
-            level = np.where(np.isnan(level), lowest[:, None], level)
-        return np.nan_to_num(level.ravel(), nan=1e4)
+
+def _count_similar(component: Ints, heading: Floats, length: Floats) -> Floats:
+    """Count the strokes of each stroke's component that are similar to it, itself included.
+
+    Comparing all pairs would be too slow. So the strokes are sorted into bins by component, bearing
+    and length, and each bin is added to its eight neighbours.
+    """
+    bearing = np.degrees(np.arctan2(heading[:, 0], heading[:, 1]))
+    bearing_class = np.round(bearing / _BEARING_CLASS_WIDTH).astype(np.int64)
+    length_class = np.round(np.log(length) / np.log(_LENGTH_CLASS_RATIO)).astype(np.int64)
+    length_class += _LENGTH_CLASSES // 2
+
+    def bin_number(bearing_shift: int, length_shift: int) -> Ints:
+        shifted_bearing = (bearing_class + bearing_shift) % _BEARING_CLASSES
+        component_and_bearing = component * _BEARING_CLASSES + shifted_bearing
+        return component_and_bearing * _LENGTH_CLASSES + length_class + length_shift
+
+    bins, first_in_bin, bin_of_stroke, bin_size = np.unique(
+        bin_number(0, 0), return_index=True, return_inverse=True, return_counts=True
+    )
+    similar = np.zeros(len(bins))
+    for bearing_shift in (-1, 0, 1):
+        for length_shift in (-1, 0, 1):
+            neighbour = bin_number(bearing_shift, length_shift)[first_in_bin]
+            position = np.minimum(np.searchsorted(bins, neighbour), len(bins) - 1)
+            similar += np.where(bins[position] == neighbour, bin_size[position], 0)
+    return similar[bin_of_stroke]

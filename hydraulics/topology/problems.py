@@ -1,4 +1,9 @@
-"""Faults of a layout that show without any water: levels, sizes and outlets that look wrong."""
+"""Faults of a layout that show without calculating any flow.
+
+The checks look at the levels, the pipe sizes, the outlets and the drawing. Each returns *findings*:
+records of a kind of fault, with the line that it is on, a value, and a chainage (the distance along
+that line). Most work on *segments*, which are stretches of pipe on one grade between junctions.
+"""
 
 from __future__ import annotations
 
@@ -6,122 +11,221 @@ import numpy as np
 
 from ..constants import COVER_TOLERANCE, LEVEL_SLOPE
 from ..findings import Findings, Kind
-from ..numerics.arrays import Bools, Floats, best_in_group, group_min, group_sum
-from . import forest
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any, group_min, group_sum
+from . import forest, line_ends
 from .ditches import nearest_ditch
-from .nearby import NearestPoints
+from .nearby import ROUNDING, NearestPoints
 from .site import Site
 
-UPHILL_SHARE = 0.3
-_NOTICEABLE = 0.02  # m
+_NOTICEABLE_HEIGHT = 0.02  # m: a shallower sag or a smaller step is not reported
+_SAME_DIAMETER = 1e-4  # m
+_MAXIMUM_UPHILL_SHARE = 0.3  # if more of a network's length runs uphill, its outlet looks wrong
+_NOTICEABLY_LOWER = 0.1  # m, beyond chance, by which a free end may lie under the outlet
+_CROSSING_MARGIN = 1e-3  # m, added to the snapping distance
 
 
 def level_problems(site: Site) -> Findings:
-    """Sags, narrowings, laterals that enter under their main, and outlets that look wrong."""
-    found, segments, links = Findings(), site.segments, site.tree.links
-    line, parent = segments.line, segments.parent
-    live = ~site.skipped[line]
-    upper, lower = (np.where(live, level, np.nan) for level in segments.levels(site.invert))
-    rises = (lower - upper) / segments.length >= LEVEL_SLOPE
+    """Find sags, pipes that narrow, laterals that enter under their main, and suspect outlets."""
+    findings = Findings()
+    _note_sags(site, findings)
+    _note_narrowings(site, findings)
+    _note_low_entries(site, findings)
+    return Findings(findings, outlet_problems(site))
 
-    # Water stands in a sag up to the highest invert on its way down, wherever that is.
-    sill = forest.downstream(parent, np.fmax(upper, lower), np.fmax)
-    dips = (parent >= 0) & ~rises & rises[parent] & (sill[parent] - upper[parent] > _NOTICEABLE)
-    dips = np.flatnonzero(dips)
-    low = parent[dips[best_in_group(parent[dips], lower[dips])]]
-    found.add(Kind.SAG, line[low], sill[low] - upper[low], segments.upper[low])
 
-    joins = (parent >= 0) & live & live[parent]
-    diameter = site.drains.diameter[line]
-    narrows = joins & (diameter[parent] < diameter - 1e-4)
-    found.add_where(Kind.NARROWS, narrows, line, diameter[parent], segments.lower)
-    # A lateral that overshoots is compared where it meets the main, not at its tip.
-    step = site.invert.at(links.into_line, links.into_chainage)
-    step -= site.invert.at(links.line, links.chainage)
-    below = (step > _NOTICEABLE) & ~site.skipped[links.line] & ~site.skipped[links.into_line]
-    found.add_where(Kind.BELOW_MAIN, below, links.line, step, links.chainage)
-    return Findings(found, outlet_problems(site))
+def _note_sags(site: Site, findings: Findings) -> None:
+    """Report each low point in which water stands, with the depth of that water."""
+    segments = site.segments
+    parent = segments.parent
+    is_skipped = site.skipped[segments.line]
+    upper_invert, lower_invert = segments.levels(site.invert)
+    upper_invert = np.where(is_skipped, np.nan, upper_invert)
+    lower_invert = np.where(is_skipped, np.nan, lower_invert)
+    rises = (lower_invert - upper_invert) / segments.length >= LEVEL_SLOPE
+
+    # Water stands in a sag up to the highest invert on its way to the outlet, wherever that is.
+    spill_level = forest.downstream(parent, np.fmax(upper_invert, lower_invert), np.fmax)
+    depth = spill_level - upper_invert
+    is_before_rise = (parent >= 0) & ~rises & rises[parent]
+    into_sag = np.flatnonzero(is_before_rise & (depth[parent] > _NOTICEABLE_HEIGHT))
+    # Several segments can lead into one sag, which is reported once.
+    out_of_sag = np.unique(parent[into_sag])
+    findings.add(
+        Kind.SAG,
+        segments.line[out_of_sag],
+        value=depth[out_of_sag],
+        chainage=segments.upper[out_of_sag],
+    )
+
+
+def _note_narrowings(site: Site, findings: Findings) -> None:
+    """Report each pipe that flows into a narrower one, with that narrower diameter."""
+    segments = site.segments
+    parent = segments.parent
+    is_used = ~site.skipped[segments.line]
+    diameter = site.drains.diameter[segments.line]
+    has_used_parent = (parent >= 0) & is_used[parent]
+    narrows = is_used & has_used_parent & (diameter[parent] < diameter - _SAME_DIAMETER)
+    findings.add_where(
+        Kind.NARROWS, narrows, segments.line, value=diameter[parent], chainage=segments.lower
+    )
+
+
+def _note_low_entries(site: Site, findings: Findings) -> None:
+    """Report each pipe that enters another under that one's invert, with the difference."""
+    # A lateral that overshoots is compared where it meets the main, and not at its tip.
+    links = site.tree.links
+    main_invert = site.invert.at(links.into_line, links.into_chainage)
+    step_up = main_invert - site.invert.at(links.line, links.chainage)
+    is_used = ~site.skipped[links.line] & ~site.skipped[links.into_line]
+    is_low = is_used & (step_up > _NOTICEABLE_HEIGHT)
+    findings.add_where(Kind.BELOW_MAIN, is_low, links.line, value=step_up, chainage=links.chainage)
 
 
 def outlet_problems(site: Site, networks: Bools | bool = True) -> Findings:
-    """Outlets of these networks that look wrong."""
-    found, live = Findings(), ~site.skipped[site.segments.line]
-    tree, segments, outlets = site.tree, site.segments, site.tree.outlets
-    count, drains = len(outlets.line), site.drains
-    total = np.maximum(group_sum(segments.network, segments.length * live, count), 1e-9)
-    chance = np.nan_to_num(site.scatter[segments.line]) * segments.length * live
-    scatter = group_sum(segments.network, chance, count) / total
+    """Find outlets that look wrong, because much pipe runs uphill or another end lies lower.
 
-    # The ground says nothing against an outlet that is in a ditch.
-    in_ditch = (
-        np.isfinite(nearest_ditch(site.terrain.ditches, outlets.xy)[0]) | site.trenches.is_reached
-    )
-    in_question = networks & site.live_networks & ~(in_ditch & site.fitted[outlets.line])
+    Args:
+        site: The site.
+        networks: Whether to check each network. By default all are checked.
 
-    def add(kind: Kind, mask: Bools, value: Floats) -> None:
-        found.add_where(kind, mask & in_question, outlets.line, value, outlets.chainage)
+    Returns:
+        Findings at the outlets.
+    """
+    segments = site.segments
+    outlets = site.tree.outlets
+    used_length = np.where(site.skipped[segments.line], 0, segments.length)
 
-    upper, lower = segments.levels(site.invert)
-    rise = group_sum(segments.line, lower - upper, len(drains))[segments.line]
-    rises = live & ((lower - upper) / segments.length >= LEVEL_SLOPE)
-    rises &= ~site.fitted[segments.line] | (rise > scatter[segments.network])
-    uphill = group_sum(segments.network, segments.length * rises, count) / total
-    add(Kind.UPHILL, uphill > UPHILL_SHARE, uphill)
+    def mean_by_network(values: Floats) -> Floats:
+        total = group_sum(segments.network, values * used_length, len(outlets.line))
+        length = group_sum(segments.network, used_length, len(outlets.line))
+        return total / np.maximum(length, 1e-9)
 
-    network = site.line_network
-    whole = np.bincount(tree.line, tree.network != network[tree.line], len(drains)) == 0
-    end = tree.free_ends[(whole & ~site.skipped)[tree.free_ends // 2]]
-    level = site.invert.at(end // 2, drains.lines.end_chainage(end))
-    lowest = group_min(network[end // 2], level, count)
-    lower_by = site.invert.at(outlets.line, outlets.chainage) - lowest
+    scatter = mean_by_network(np.nan_to_num(site.level_scatter[segments.line]))
+    uphill_share = mean_by_network(_runs_uphill(site, scatter))
+    height = _height_above_lowest_end(site)
     # A guess has weighed the levels already.
-    add(Kind.OUTLET_NOT_LOWEST, ~outlets.guessed & (lower_by > 0.1 + 2 * scatter), lower_by)
-    return found
+    is_not_lowest = ~outlets.guessed & (height > _NOTICEABLY_LOWER + 2 * scatter)
+
+    # Levels that only come from the ground say nothing against an outlet that is in a ditch.
+    distance_to_ditch, _ = nearest_ditch(site.terrain.ditches, outlets.xy)
+    is_in_ditch = np.isfinite(distance_to_ditch) | site.dem_ditches.is_reached
+    is_checked = networks & site.live_networks & ~(is_in_ditch & site.fitted[outlets.line])
+
+    findings = Findings()
+    for kind, is_suspect, value in (
+        (Kind.UPHILL, uphill_share > _MAXIMUM_UPHILL_SHARE, uphill_share),
+        (Kind.OUTLET_NOT_LOWEST, is_not_lowest, height),
+    ):
+        findings.add_where(
+            kind, is_suspect & is_checked, outlets.line, value=value, chainage=outlets.chainage
+        )
+    return findings
+
+
+def _runs_uphill(site: Site, network_scatter: Floats) -> Bools:
+    """Return whether each segment rises along the flow.
+
+    If its inverts only come from the ground, its whole line must rise by more than chance explains.
+    """
+    segments = site.segments
+    upper_invert, lower_invert = segments.levels(site.invert)
+    rise = lower_invert - upper_invert
+    rise_of_line = group_sum(segments.line, rise, len(site.drains))[segments.line]
+    is_certain = ~site.fitted[segments.line] | (rise_of_line > network_scatter[segments.network])
+    return is_certain & (rise / segments.length >= LEVEL_SLOPE)
+
+
+def _height_above_lowest_end(site: Site) -> Floats:
+    """Return how far (m) each network's outlet lies above the lowest of its free line ends."""
+    tree = site.tree
+    network = site.line_network
+    is_in_two_networks = group_any(tree.line, tree.network != network[tree.line], len(site.drains))
+    is_usable = ~is_in_two_networks & ~site.skipped
+    end = tree.free_ends[is_usable[line_ends.line_of(tree.free_ends)]]
+    line = line_ends.line_of(end)
+    end_invert = site.invert.at(line, site.drains.lines.end_chainage(end))
+    lowest = group_min(network[line], end_invert, len(tree.outlets.line))
+    return site.invert.at(tree.outlets.line, tree.outlets.chainage) - lowest
 
 
 def crossings(site: Site) -> Findings:
-    """Places where two lines cross without being joined."""
-    pieces, lines, found = site.pieces, site.drains.lines, Findings()
-    present = np.bincount(site.tree.line, minlength=len(lines)) > 0
-    clear = site.settings.snap + 1e-3
-    for one, other in pieces.around(pieces.middle, 2 * pieces.half + 1e-6):
-        pair = (one < other) & present[pieces.line[one]] & present[pieces.line[other]]
-        one, other = one[pair], other[pair]
-        offset = pieces.origin[other] - pieces.origin[one]
-        turn = (pieces.vector[one].conj() * pieces.vector[other]).imag
-        turn = np.where(np.abs(turn) > 1e-9, turn, np.nan)
-        cross = np.ones(len(one), bool)
-        places = []
-        for piece, against in ((one, other), (other, one)):
-            share = (offset.conj() * pieces.vector[against]).imag / turn
-            chainage = pieces.chainage[piece] + share * pieces.length[piece]
-            inside = np.minimum(chainage, lines.length[pieces.line[piece]] - chainage) > clear
-            cross &= (share >= -1e-9) & (share < 1 - 1e-9) & inside
-            places.append(chainage)
-        cross &= (pieces.line[one] != pieces.line[other]) | (np.abs(places[0] - places[1]) > clear)
-        found.add_where(Kind.CROSSING, cross, pieces.line[one], chainage=places[0])
-    return found
+    """Find the places where two lines cross without being joined, or a line crosses itself."""
+    index = site.pieces
+    lines = site.drains.lines
+    is_in_tree = np.bincount(site.tree.line, minlength=len(lines)) > 0
+    # Within this distance of a line's end, a crossing is a junction that overshoots.
+    end_margin = site.settings.snap + _CROSSING_MARGIN
+
+    def locate(piece: Ints, share: Floats) -> tuple[Floats, Bools]:
+        """Return the chainage at a share of each piece, and whether a crossing there counts."""
+        chainage = index.chainage[piece] + share * index.length[piece]
+        # A piece includes its beginning but not its end, so that no crossing is found twice.
+        is_on_piece = (share >= -1e-9) & (share < 1 - 1e-9)
+        distance_to_end = np.minimum(chainage, lines.length[index.line[piece]] - chainage)
+        return chainage, is_on_piece & (distance_to_end > end_margin)
+
+    findings = Findings()
+    radius = 2 * index.maximum_half_length + ROUNDING
+    for one, other in index.pieces_near(index.middle, radius):
+        is_candidate = (one < other) & is_in_tree[index.line[one]] & is_in_tree[index.line[other]]
+        one = one[is_candidate]
+        other = other[is_candidate]
+
+        # Intersect the two straight pieces. Parallel ones get NaN, which fails every test.
+        offset = index.origin[other] - index.origin[one]
+        determinant = _cross_product(index.vector[one], index.vector[other])
+        determinant = np.where(np.abs(determinant) > 1e-9, determinant, np.nan)
+        share_of_one = _cross_product(offset, index.vector[other]) / determinant
+        share_of_other = _cross_product(offset, index.vector[one]) / determinant
+        chainage, is_on_one = locate(one, share_of_one)
+        other_chainage, is_on_other = locate(other, share_of_other)
+
+        is_other_line = index.line[one] != index.line[other]
+        is_other_place = is_other_line | (np.abs(chainage - other_chainage) > end_margin)
+        is_crossing = is_on_one & is_on_other & is_other_place
+        findings.add_where(Kind.CROSSING, is_crossing, index.line[one], chainage=chainage)
+    return findings
+
+
+def _cross_product(one: Floats, other: Floats) -> Floats:
+    """Return the cross products of plane vectors that are given as complex numbers, x + iy."""
+    return (one.conj() * other).imag
 
 
 def drawing_problems(site: Site) -> Findings:
-    """Lines drawn against the flow, and the shallowest place of each that lacks cover."""
-    found, tree, ground = Findings(), site.tree, site.covering
-    last, upper, lower = tree.stretches(tree.run)
-    line = tree.line[last]
-    found.add_where(Kind.REVERSED, upper > lower, line, chainage=(upper + lower) / 2)
+    """Find the lines that are drawn against the flow, and those that lack cover.
+
+    A lack of cover is reported once for each line, at its shallowest place.
+    """
+    findings = Findings()
+    tree = site.tree
+    bottom_reach, upper, lower = tree.stretches(tree.run)
+    line = tree.line[bottom_reach]
+    findings.add_where(Kind.REVERSED, upper > lower, line, chainage=(upper + lower) / 2)
+
+    ground = site.covering
     if ground is not None:
         crown = site.invert.along(ground) + site.drains.diameter[ground.line]
         cover = ground.value - crown
-        thin = np.flatnonzero(
-            (cover < site.settings.least_cover - COVER_TOLERANCE) & ~site.skipped[ground.line]
+        lacks_cover = cover < site.settings.least_cover - COVER_TOLERANCE
+        point = np.flatnonzero(lacks_cover & ~site.skipped[ground.line])
+        worst = point[best_in_group(ground.line[point], cover[point])]
+        findings.add(
+            Kind.LOW_COVER, ground.line[worst], value=cover[worst], chainage=ground.chainage[worst]
         )
-        worst = thin[best_in_group(ground.line[thin], cover[thin])]
-        found.add(Kind.LOW_COVER, ground.line[worst], cover[worst], ground.chainage[worst])
-    return found
+    return findings
 
 
 def note_left_out(site: Site, joining: NearestPoints) -> None:
-    """Add a finding to every line below a place where a drain that was not read joins."""
+    """Mark the lines that miss the water of drains which a selection or a filter has left out.
+
+    Args:
+        site: The site, whose findings are added to.
+        joining: The places where those drains join the site's lines. These lines are marked, and
+            so are all lines downstream of them.
+    """
     tree = site.tree
-    fed = forest.upstream_sum(tree.parent, np.isin(tree.line, joining.line)) > 0
-    site.findings.add(Kind.LEFT_OUT, np.unique(tree.line[fed]))
+    is_joined = np.isin(tree.line, joining.line)
+    misses_water = forest.upstream_sum(tree.parent, is_joined) > 0
+    site.findings.add(Kind.LEFT_OUT, np.unique(tree.line[misses_water]))

@@ -1,4 +1,16 @@
-"""Drain spacing, measured on the map."""
+"""Measuring the drain spacing on the map.
+
+The inflow to a drain depends on its spacing, which a layer seldom records. It is measured as one
+would with a ruler. At a few *stations* along a drain, look square to it on both sides, and note the
+distance to the nearest parallel drain. A station's spacing is the mean of its two distances, and a
+drain's spacing is the median over its stations.
+
+At the edge of a system, the nearest parallel drain on one side may belong to the next field. Such a
+distance is a *gap* and not a spacing. It is recognised by being much wider than the spacing nearby,
+and is left out.
+
+The distance between two mains is no spacing either, so this module also tells mains from laterals.
+"""
 
 from __future__ import annotations
 
@@ -7,96 +19,147 @@ import numpy as np
 from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any, group_median, spread
 from ..numerics.lines import Lines
 from . import forest
-from .arms import STRAIGHT_ON
-from .nearby import LineIndex
+from .nearby import ROUNDING, LineIndex
 from .tree import Tree
 
-FARTHEST = 100.0  # m
-_NEAREST = 1.0  # m: anything closer is the same drain, or one that joins it
-_PARALLEL = np.radians(20)
-# A distance of this many spacings is a gap. Within one network, a lateral may merely be missing.
-_GAP_BETWEEN_NETWORKS, _GAP_IN_A_NETWORK = 1.5, 2.1
+_MINIMUM_SPACING = 1.0  # m: anything closer is the same drain, or one that joins it
+_MAXIMUM_SPACING = 100.0  # m
+# The search widens in steps, because most stations find both neighbours in the first.
+_SEARCH_DISTANCES = (_MAXIMUM_SPACING / 4, _MAXIMUM_SPACING / 2, _MAXIMUM_SPACING * 1.001)
+_MAXIMUM_ANGLE = np.radians(20)  # between drains that count as parallel
+_HEADING_HALF_LENGTH = 2.5  # m on either side of a station, over which the heading is measured
+
+# A distance of more than this many spacings is a gap.
+_GAP_BETWEEN_NETWORKS = 1.5
+_GAP_WITHIN_NETWORK = 2.1  # within one network, a lateral may merely be missing
+
+_SHORT_LINE = 30  # m: a shorter line has one station
+_LONG_LINE = 500  # m: a shorter line has three stations, and any other has seven
+_SAME_DISTANCE = 1e-3  # m
 
 
-def _neighbours(
-    lines: Lines, pieces: LineIndex, line: Ints, chainage: Floats, drains: Bools
-) -> tuple[Floats, Ints]:
-    """On both sides of each station: the distance to a parallel drain (or infinity), and which."""
-    behind, ahead = (lines.point_at(line, chainage + step) for step in (-2.5, 2.5))
-    points = lines.point_at(line, chainage)
-    station = points.view(complex).ravel()
-    heading = (ahead - behind).view(complex).ravel()
-    turn = heading.conj() / np.maximum(np.abs(heading), 1e-12)
+def find_mains(tree: Tree, lines: Lines) -> Bools:
+    """Return whether each line is a main, or a part of one.
 
-    sides, neighbour = np.full((len(line), 2), np.inf), np.zeros((len(line), 2), np.int64)
-    looking = np.arange(len(line))
-    for reach in (FARTHEST / 4, FARTHEST / 2, FARTHEST * 1.001):  # most stop after the first
-        radius = np.hypot(reach + pieces.half * np.sin(_PARALLEL), pieces.half) + 1e-6
-        for point, piece in pieces.around(points[looking], radius):
-            point = looking[point]
-            # In the station's frame the line runs along the real axis.
-            origin = (pieces.origin[piece] - station[point]) * turn[point]
-            vector = pieces.vector[piece] * turn[point]
-            abreast = origin.real * (origin.real + vector.real) <= 1e-6
-            parallel = np.abs(vector.imag) < np.tan(_PARALLEL) * np.abs(vector.real)
-            hit = np.flatnonzero(abreast & parallel & drains[pieces.line[piece]])
-            origin, vector, point = origin[hit], vector[hit], point[hit]
-            offset = origin.imag - origin.real * vector.imag / vector.real
-            distance, slot = np.abs(offset), 2 * point + (offset > 0)
-            valid = np.flatnonzero((distance >= _NEAREST) & (distance <= reach))
-            nearest = valid[best_in_group(slot[valid], distance[valid])]
-            sides.ravel()[slot[nearest]] = distance[nearest]
-            neighbour.ravel()[slot[nearest]] = pieces.line[piece[hit[nearest]]]
-        looking = looking[np.isinf(sides[looking]).any(axis=1)]
-    return sides, neighbour
-
-
-def mains(tree: Tree, lines: Lines) -> Bools:
-    """The lines of a pipe that takes two or more others from the side, whole or in pieces."""
-    leads, cosine = tree.bends(lines)
-    goes_on = leads & (cosine > STRAIGHT_ON)
-    pipe = forest.roots(np.where(goes_on, tree.parent, -1))
-    entries = np.bincount(pipe[tree.parent[~goes_on & (tree.parent >= 0)]], minlength=len(tree))
-    return group_any(tree.line, entries[pipe] >= 2, len(lines))
-
-
-def measure_spacing(lines: Lines, pieces: LineIndex, drains: Bools, network: Ints) -> Floats:
-    """The distance of each of these `drains` to its parallel neighbours; NaN with none.
-
-    At a few stations, it looks square to the line on both sides and takes the mean of the
-    distances that are no gaps. A line's spacing is the median of its stations.
+    A main is a pipe that receives two or more others from the side. Lines that carry straight on
+    count as one pipe, so it does not matter whether a main is drawn whole or in pieces.
     """
-    line, sides, neighbour = _stations(lines, pieces, drains)
-    sides = np.where(np.isinf(sides), np.nan, sides)
-    if np.isnan(sides).all():
+    carries_on = tree.carries_straight_on(lines)
+    pipe_of_reach = forest.roots(np.where(carries_on, tree.parent, -1))
+    enters_from_side = ~carries_on & (tree.parent >= 0)
+    receiving_pipe = pipe_of_reach[tree.parent[enters_from_side]]
+    side_entries = np.bincount(receiving_pipe, minlength=len(tree))
+    return group_any(tree.line, side_entries[pipe_of_reach] >= 2, len(lines))
+
+
+def measure_spacing(lines: Lines, line_index: LineIndex, included: Bools, network: Ints) -> Floats:
+    """Measure the distance of drains from their parallel neighbours.
+
+    Args:
+        lines: All lines.
+        line_index: Their spatial index.
+        included: Whether each line is measured, and counts as a neighbour of others.
+        network: The network of each line.
+
+    Returns:
+        The spacing of each line (m). It is NaN if the line is not included, or has no neighbour.
+    """
+    line, distance, neighbour = _measure_at_stations(lines, line_index, included)
+    distance = np.where(np.isinf(distance), np.nan, distance)
+    if np.isnan(distance).all():
         return np.full(len(lines), np.nan)
-    nearest = group_median(line, np.fmin(*sides.T), len(lines))
-    spacing_nearby = np.fmin(nearest[line, None], nearest[neighbour])
-    ratio = np.where(
-        network[neighbour] == network[line, None], _GAP_IN_A_NETWORK, _GAP_BETWEEN_NETWORKS
+
+    # Each line's distance to its nearer neighbour is a first estimate, by which gaps are judged.
+    nearer_side = np.fmin(distance[:, 0], distance[:, 1])
+    estimate = group_median(line, nearer_side, len(lines))
+    spacing_nearby = np.fmin(estimate[line, None], estimate[neighbour])
+    is_same_network = network[neighbour] == network[line, None]
+    gap_ratio = np.where(is_same_network, _GAP_WITHIN_NETWORK, _GAP_BETWEEN_NETWORKS)
+    is_wide_locally = distance > gap_ratio * spacing_nearby
+    # A line that merely runs close beside another must not turn the usual spacing into a gap.
+    is_wide_for_layer = distance > _GAP_BETWEEN_NETWORKS * np.nanmedian(estimate)
+    distance[is_wide_locally & is_wide_for_layer] = np.nan
+
+    # This is the mean of both sides, or the one side that is known.
+    right, left = distance.T
+    station_spacing = (np.fmin(right, left) + np.fmax(right, left)) / 2
+    return group_median(line, station_spacing, len(lines)) * lines.scale
+
+
+def _measure_at_stations(
+    lines: Lines, line_index: LineIndex, included: Bools
+) -> tuple[Ints, Floats, Ints]:
+    """Return the line of each station, and its neighbours as `_find_neighbours` gives them."""
+    station_count = np.select(
+        [~included, lines.length < _SHORT_LINE, lines.length < _LONG_LINE], [0, 1, 3], default=7
     )
-    # A line that merely runs close beside another does not make the usual spacing a gap.
-    usual = np.nanmedian(nearest)
-    sides[(sides > ratio * spacing_nearby) & (sides > _GAP_BETWEEN_NETWORKS * usual)] = np.nan
-    mean = (np.fmin(*sides.T) + np.fmax(*sides.T)) / 2
-    return group_median(line, mean, len(lines)) * lines.scale
+    line, index = spread(station_count)
+    chainage = (index + 0.5) / station_count[line] * lines.length[line]
+    distance = np.empty((len(line), 2))
+    neighbour = np.empty((len(line), 2), np.int64)
 
+    def measure(station: Ints) -> None:
+        distance[station], neighbour[station] = _find_neighbours(
+            lines, line_index, line[station], chainage[station], included
+        )
 
-def _stations(lines: Lines, pieces: LineIndex, drains: Bools) -> tuple[Ints, Floats, Ints]:
-    """Each station's line, and its neighbours."""
-    count = np.where(lines.length < 30, 1, np.where(lines.length < 500, 3, 7)) * drains
-    line, index = spread(count)
-    chainage = (index + 0.5) / count[line] * lines.length[line]
-    sides, neighbour = np.empty((len(line), 2)), np.empty((len(line), 2), np.int64)
-
-    def look(at: Ints) -> None:
-        sides[at], neighbour[at] = _neighbours(lines, pieces, line[at], chainage[at], drains)
-
-    is_middle = (count[line] == 3) & (index == 1)
-    look(np.flatnonzero(~is_middle))
-    # Where the outer two of three stations agree, the middle one cannot change their median.
+    # Where the outer two of three stations agree, the middle one cannot change their median. To
+    # save time, it then copies the first.
+    is_middle = (station_count[line] == 3) & (index == 1)
+    measure(np.flatnonzero(~is_middle))
     middle = np.flatnonzero(is_middle)
-    sides[middle], neighbour[middle] = sides[middle - 1], neighbour[middle - 1]
-    agree = np.isclose(sides[middle - 1], sides[middle + 1], rtol=0, atol=1e-3).all(axis=1)
-    look(middle[~agree | np.isinf(sides[middle]).all(axis=1)])
-    return line, sides, neighbour
+    first_distance = distance[middle - 1]
+    last_distance = distance[middle + 1]
+    distance[middle] = first_distance
+    neighbour[middle] = neighbour[middle - 1]
+    agree = np.isclose(first_distance, last_distance, rtol=0, atol=_SAME_DISTANCE).all(axis=1)
+    found_nothing = np.isinf(first_distance).all(axis=1)
+    measure(middle[~agree | found_nothing])
+    return line, distance, neighbour
+
+
+def _find_neighbours(
+    lines: Lines, line_index: LineIndex, line: Ints, chainage: Floats, included: Bools
+) -> tuple[Floats, Ints]:
+    """Find the nearest parallel drain to the right and to the left of each station.
+
+    Returns:
+        The distance to that drain, which is infinite if there is none, and its line. Both have
+        shape (stations, 2).
+    """
+    xy = lines.point_at(line, chainage)
+    behind = lines.point_at(line, chainage - _HEADING_HALF_LENGTH)
+    ahead = lines.point_at(line, chainage + _HEADING_HALF_LENGTH)
+    # Points are complex numbers, x + iy. Multiplying by `rotation` turns the plan so that the
+    # drain runs along the real axis. The imaginary part is then the distance to its left.
+    position = xy.view(complex).ravel()
+    heading = (ahead - behind).view(complex).ravel()
+    rotation = heading.conj() / np.maximum(np.abs(heading), 1e-12)
+
+    distance = np.full((len(line), 2), np.inf)
+    neighbour = np.zeros((len(line), 2), np.int64)
+    half_piece = line_index.maximum_half_length
+    pending = np.arange(len(line))
+    for search_distance in _SEARCH_DISTANCES:
+        # The middle of a parallel piece that passes at the search distance lies within this radius.
+        radius = np.hypot(search_distance + half_piece * np.sin(_MAXIMUM_ANGLE), half_piece)
+        for point, piece in line_index.pieces_near(xy[pending], radius + ROUNDING):
+            station = pending[point]
+            origin = (line_index.origin[piece] - position[station]) * rotation[station]
+            vector = line_index.vector[piece] * rotation[station]
+            is_abreast = origin.real * (origin.real + vector.real) <= 1e-6  # an end on either side
+            is_parallel = np.abs(vector.imag) < np.tan(_MAXIMUM_ANGLE) * np.abs(vector.real)
+            hit = np.flatnonzero(is_abreast & is_parallel & included[line_index.line[piece]])
+            origin = origin[hit]
+            vector = vector[hit]
+            to_the_left = origin.imag - origin.real * vector.imag / vector.real
+            apart = np.abs(to_the_left)
+
+            # This is the position of the station and its side in the flattened results.
+            slot = 2 * station[hit] + (to_the_left > 0)
+            in_range = np.flatnonzero((apart >= _MINIMUM_SPACING) & (apart <= search_distance))
+            nearest = in_range[best_in_group(slot[in_range], apart[in_range])]
+            distance.ravel()[slot[nearest]] = apart[nearest]
+            neighbour.ravel()[slot[nearest]] = line_index.line[piece[hit[nearest]]]
+        pending = pending[np.isinf(distance[pending]).any(axis=1)]
+    return distance, neighbour
