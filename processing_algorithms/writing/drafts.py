@@ -14,7 +14,7 @@ from qgis.core import QgsVectorLayer
 from ..parameters.inputs import Inputs
 from ..reading.datasets import Dataset, on_disk, open_dataset
 from ..runtime.messages import tr
-from .exchange import is_same
+from .exchange import has_same_contents
 from .folders import DraftFolder
 from .guard import Guard, identity
 from .targets import cannot_write
@@ -70,7 +70,9 @@ class Draft:
         """Of the files that would change, with the main one last."""
         made = [file for file in self._folder.new.iterdir() if not file.name.endswith(_JOURNALS)]
         if self._is_copy and len(made) > 1:
-            made = [file for file in made if not is_same(file, self.file.with_name(file.name))]
+            made = [
+                file for file in made if not has_same_contents(file, self.file.with_name(file.name))
+            ]
         return sorted((file.name for file in made), key=lambda name: name == self.file.name)
 
     def check_room(self) -> None:

@@ -127,7 +127,7 @@ def test_a_kill_while_an_open_file_is_written_over_is_undone(
         folder.publish([file.name], [], in_place=True)
     clear_abandoned(tmp_path)  # its process still lives
     assert file.read_text() == "NEW old cells"
-    folder._held.close()
+    folder._held_file.close()
     if edited_since:
         file.write_text("what the user saved")
     clear_abandoned(tmp_path)
