@@ -1,1 +1,1 @@
-"""QGIS start-up: the provider, the menu and the command."""
+"""The ways into Subdrain: the QGIS plugin with its provider and panel, and the command."""

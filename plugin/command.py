@@ -1,4 +1,9 @@
-"""The `subdrain` command's entry point, which finds a Python that has QGIS."""
+"""The entry point of the `subdrain` command, which finds a Python that can import QGIS.
+
+pip cannot install QGIS, so the Python that the command was installed into may lack it. The command
+then looks for the Python of an installed QGIS, and carries on in that. The command's real work is
+in terminal.py.
+"""
 
 from __future__ import annotations
 
@@ -7,40 +12,49 @@ import json
 import os
 import subprocess  # nosec B404: it starts Python, with no shell
 import sys
-from contextlib import suppress
 from pathlib import Path
 
-from ..processing_algorithms.runtime.compat.systems import become, installed_pythons
+from ..processing_algorithms.runtime.compat.systems import installed_pythons, replace_process
 
-# Arguments travel in the environment, as a batch file would act on their & and %.
-_BOOT = (
-    "import importlib.util as u, json, os, sys;"
-    "root, *arguments = json.loads(os.environ.pop('SUBDRAIN_COMMAND'));"
-    "s = u.spec_from_file_location('subdrain', root);"
-    "sys.modules['subdrain'] = m = u.module_from_spec(s); s.loader.exec_module(m);"
-    "from subdrain.plugin.terminal import run; run(arguments)"
+# The other Python runs this script, which loads Subdrain from its path. It must be one line, and
+# the arguments travel in the environment, because on Windows that Python is started by a batch
+# file, which would act on any & or % in them.
+_START_SCRIPT = (
+    "import importlib.util, json, os, sys;"
+    "package_file, *arguments = json.loads(os.environ.pop('SUBDRAIN_COMMAND'));"
+    "spec = importlib.util.spec_from_file_location('subdrain', package_file);"
+    "sys.modules['subdrain'] = importlib.util.module_from_spec(spec);"
+    "spec.loader.exec_module(sys.modules['subdrain']);"
+    "from subdrain.plugin.terminal import run;"
+    "run(arguments)"
 )
-_NO_QGIS = (
+# This cannot be translated, as translation needs QGIS's Qt.
+_NO_QGIS_MESSAGE = (
     "subdrain: QGIS's Python library was not found. Install QGIS (on Debian or Ubuntu: "
     "sudo apt install qgis python3-qgis python3-scipy), or run this from the OSGeo4W shell."
 )
 
 
-def _has_qgis(python: str) -> bool:
-    with suppress(OSError):
-        probe = subprocess.run([python, "-c", "import qgis.core"], capture_output=True)  # nosec B603
-        return probe.returncode == 0
-    return False
-
-
 def main() -> None:
-    """pip cannot install QGIS, so a virtual environment may have to borrow the system's Python."""
+    """Run the command with the arguments in `sys.argv`, and end the process."""
+    arguments = sys.argv[1:]
     if importlib.util.find_spec("qgis") is not None:
         from .terminal import run
 
-        run(sys.argv[1:])
-    root = Path(__file__).resolve().parents[1] / "__init__.py"
-    for python in filter(_has_qgis, installed_pythons()):
-        os.environ["SUBDRAIN_COMMAND"] = json.dumps([str(root), *sys.argv[1:]])
-        become([python, "-c", _BOOT])
-    sys.exit(_NO_QGIS)
+        run(arguments)  # This does not return.
+
+    package_file = Path(__file__).resolve().parents[1] / "__init__.py"
+    for python in installed_pythons():
+        if _can_import_qgis(python):
+            os.environ["SUBDRAIN_COMMAND"] = json.dumps([str(package_file), *arguments])
+            replace_process([python, "-c", _START_SCRIPT])
+    sys.exit(_NO_QGIS_MESSAGE)
+
+
+def _can_import_qgis(python: str) -> bool:
+    """Return whether the Python at this path starts, and can import QGIS."""
+    try:
+        probe = subprocess.run([python, "-c", "import qgis.core"], capture_output=True)  # nosec B603
+    except OSError:
+        return False
+    return probe.returncode == 0

@@ -1,4 +1,11 @@
-"""The `subdrain` command: its arguments, help, progress and exit code."""
+"""The `subdrain` command: its arguments, help, progress bar and exit code.
+
+The command runs one algorithm in a QGIS that has no window, as in
+`subdrain assess INPUT=drains.gpkg DEM=dem.tif OUTPUT=assessed.gpkg`. The outputs go to stdout, and
+the log and the progress go to stderr. Its help is made from the algorithms' own declarations.
+
+The algorithms and their parameters are imported late, once numpy and scipy are known to work.
+"""
 
 from __future__ import annotations
 
@@ -14,69 +21,158 @@ from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
-from ..processing_algorithms.runtime.compat.libraries import complaint
+from ..processing_algorithms.runtime.compat.libraries import startup_problem
 from ..processing_algorithms.runtime.headless import leave, run_algorithm, start_qgis
 from ..processing_algorithms.runtime.messages import InputError, tr
 from ..processing_algorithms.runtime.version import VERSION
 
-DONE, FAULT, USAGE, SOME_FAILED, CANCELLED = 0, 1, 2, 3, 130
-_BAR = 30
+EXIT_DONE = 0
+EXIT_RUN_FAILED = 1
+EXIT_WRONG_ARGUMENTS = 2
+EXIT_SOME_JOBS_FAILED = 3
+EXIT_CANCELLED = 130  # This is what shells report for Ctrl-C.
+
+_BAR_WIDTH = 30  # characters
+_HELP_WIDTH = 100  # characters
+_NAME_COLUMN_WIDTH = 24  # characters
+_CLEAR_LINE = "\r\033[K"
+_MIN_SIMILARITY = 0.5  # From 0 to 1: how like a mistyped name a parameter must be to be suggested.
 
 
-class _Terminal(QgsProcessingFeedback):
-    """The log goes to stderr, under a bar if that is a terminal, and else with a line a tenth."""
+def run(arguments: list[str]) -> None:
+    """Run the command, and end the process with its exit code.
+
+    Args:
+        arguments: The words of the command line that follow `subdrain`.
+    """
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    start_qgis(_language_of_environment())
+    try:
+        exit_code = _run_command(arguments)
+    except SystemExit as stop:  # argparse raises this after printing its help or an error.
+        exit_code = int(stop.code or 0)
+    sys.stdout.flush()
+    sys.stderr.flush()
+    leave(exit_code)
+
+
+def _language_of_environment() -> str:
+    """Return the locale that the shell asks for, or "en" if it names none."""
+    for variable in ("LANGUAGE", "LC_ALL", "LANG"):
+        if os.environ.get(variable):
+            return os.environ[variable]
+    return "en"
+
+
+def _run_command(arguments: list[str]) -> int:
+    """Read the arguments, run the algorithm, print its outputs, and return the exit code."""
+    problem = startup_problem()
+    if problem:
+        sys.stderr.write(problem + "\n")
+        return EXIT_RUN_FAILED
+    from ..processing_algorithms.registry import ALGORITHMS
+
+    algorithm_classes = {algorithm.key: algorithm for algorithm in ALGORITHMS}
+    # argparse leaves over any NAME=VALUE that follows an option, or that begins with hyphens.
+    options, left_over = _build_parser(algorithm_classes).parse_known_args(arguments)
+    pairs = [argument for argument in options.pairs + left_over if argument != "--"]
+    algorithm = algorithm_classes[options.key]()
+    algorithm.scheduler = getattr(options, "scheduler", "")
+    feedback = _TerminalFeedback()
+    signal.signal(signal.SIGINT, lambda *_: feedback.cancel())
+
+    try:
+        values = _read_values(algorithm, pairs)
+    except QgsProcessingException as error:
+        feedback.show_error(str(error))
+        return EXIT_WRONG_ARGUMENTS
+    try:
+        outputs = run_algorithm(algorithm, values, feedback)
+    except QgsProcessingException as error:
+        feedback.show_error(str(error))
+        return EXIT_RUN_FAILED
+    if not outputs:
+        return EXIT_CANCELLED
+
+    feedback.show_progress(100)
+    _print_outputs(outputs, as_json=options.json)
+    return EXIT_SOME_JOBS_FAILED if outputs.get("FAILED") else EXIT_DONE
+
+
+def _print_outputs(outputs: dict[str, Any], as_json: bool) -> None:
+    """Write an algorithm's outputs to stdout, as JSON or as lines of NAME=VALUE."""
+    if as_json:
+        text = json.dumps(outputs)
+    else:
+        text = "\n".join(f"{name}={value}" for name, value in outputs.items())
+    sys.stdout.write(text + "\n")
+
+
+class _TerminalFeedback(QgsProcessingFeedback):
+    """Writes a run's log and progress to stderr.
+
+    On a terminal, one progress bar is redrawn below the log. In a file or a pipe, the bar is
+    written as a new line for every 10%.
+    """
 
     def __init__(self) -> None:
-        super().__init__(False)
-        self._shown, self._live = 0, sys.stderr.isatty()
-        self.progressChanged.connect(self.show)
+        super().__init__(False)  # False: do not copy the messages to QGIS's own log.
+        self._shown_percent = 0
+        self._is_terminal = sys.stderr.isatty()
+        self.progressChanged.connect(self.show_progress)
 
-    def show(self, percent: float) -> None:
-        step = int(percent) if self._live else int(percent) // 10 * 10
-        if step > self._shown:
-            self._shown = step
-            bar = f"[{'#' * (_BAR * step // 100):<{_BAR}}] {step:3d}%"
-            sys.stderr.write(f"\r{bar}" + "\n" * (step == 100) if self._live else f"{bar}\n")
-            sys.stderr.flush()
+    def show_progress(self, percent: float) -> None:
+        """Draw the progress bar, if it has grown by a step."""
+        step = 1 if self._is_terminal else 10
+        rounded_percent = int(percent) // step * step
+        if rounded_percent <= self._shown_percent:
+            return
+        self._shown_percent = rounded_percent
+        filled_part = "#" * (_BAR_WIDTH * rounded_percent // 100)
+        bar = f"[{filled_part:<{_BAR_WIDTH}}] {rounded_percent:3d}%"
+        if self._is_terminal:
+            bar = "\r" + bar
+        if not self._is_terminal or rounded_percent == 100:
+            bar += "\n"
+        sys.stderr.write(bar)
+        sys.stderr.flush()
+
+    def show_error(self, text: str) -> None:
+        """Write the error that has ended the command."""
+        self.pushInfo(tr("Error: {text}", text=text.strip()))
 
     def pushInfo(self, text: str) -> None:
-        sys.stderr.write("\r\033[K" * self._live + text + "\n")
+        """Write a line of the log, over the progress bar if one is showing."""
+        if self._is_terminal:
+            text = _CLEAR_LINE + text
+        sys.stderr.write(text + "\n")
 
     def pushWarning(self, text: str) -> None:
+        """Write a warning."""
         self.pushInfo(tr("Warning: {text}", text=text))
 
     def reportError(self, text: str, _fatal: bool = False) -> None:
+        """Write an error that QGIS reports during the run."""
         self.pushInfo(text)
 
 
-def _parameter_help(algorithm: Any) -> str:
-    lines = []
-    for parameter in algorithm.declared:
-        options = ", ".join(
-            f"{i} {tr(option)}" for i, option in enumerate(getattr(parameter, "options", ()))
-        )
-        default = getattr(parameter, "default", None)
-        shown = f"={default:g}" if default is not None and not parameter.unit.switchable else ""
-        text = f"{parameter.title}{': ' + options if options else ''}. {tr(parameter.help)}"
-        first = f"  {parameter.name + shown + ' *' * parameter.required:<24}"
-        lines.append(textwrap.fill(text, 100, initial_indent=first, subsequent_indent=" " * 26))
-    return tr("Parameters (* is required):") + "\n" + "\n".join(lines)
-
-
-def _parser(algorithms: dict[str, Any]) -> argparse.ArgumentParser:
-    codes = tr(
+def _build_parser(algorithm_classes: dict[str, Any]) -> argparse.ArgumentParser:
+    """Return a parser that has one subcommand for each algorithm."""
+    exit_codes = tr(
         "Exit codes: 0 done, 1 the run failed, 2 wrong arguments, 3 some jobs failed, 130 "
         "cancelled."
     )
-    parser = argparse.ArgumentParser("subdrain", epilog=codes)
+    parser = argparse.ArgumentParser("subdrain", epilog=exit_codes)
     parser.add_argument("--version", action="version", version=f"subdrain {VERSION}")
     commands = parser.add_subparsers(dest="key", required=True, metavar="ALGORITHM")
-    for key, algorithm in algorithms.items():
+    for key, algorithm in algorithm_classes.items():
+        paragraphs = [textwrap.fill(tr(paragraph), _HELP_WIDTH) for paragraph in algorithm.about]
+        parameter_lines = [_parameter_help(parameter) for parameter in algorithm.declared]
         command = commands.add_parser(
             key,
             help=tr(algorithm.title),
-            description="\n\n".join(textwrap.fill(tr(text), 100) for text in algorithm.about),
-            epilog=_parameter_help(algorithm),
+            description="\n\n".join(paragraphs),
+            epilog="\n".join([tr("Parameters (* is required):"), *parameter_lines]),
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         command.add_argument("pairs", nargs="*", metavar="NAME=VALUE")
@@ -91,78 +187,68 @@ def _parser(algorithms: dict[str, Any]) -> argparse.ArgumentParser:
     return parser
 
 
-def _checked(parameter: Any, text: str) -> str:
-    """A value that cannot be read is a wrong argument, and is refused before the run."""
+def _parameter_help(parameter: Any) -> str:
+    """Return a parameter's entry in the help: its id and default, and then its meaning."""
+    usage = parameter.name
+    default = getattr(parameter, "default", None)
+    # A default whose unit can be switched is given in the parameter's title, with its unit.
+    if default is not None and not parameter.unit.switchable:
+        usage += f"={default:g}"
+    if parameter.required:
+        usage += " *"
+
+    meaning = parameter.title
+    options = getattr(parameter, "options", ())
+    if options:
+        numbered_options = [f"{index} {tr(option)}" for index, option in enumerate(options)]
+        meaning += ": " + ", ".join(numbered_options)
+
+    margin = "  "
+    return textwrap.fill(
+        f"{meaning}. {tr(parameter.help)}",
+        _HELP_WIDTH,
+        initial_indent=margin + usage.ljust(_NAME_COLUMN_WIDTH),
+        subsequent_indent=margin + " " * _NAME_COLUMN_WIDTH,
+    )
+
+
+def _read_values(algorithm: Any, pairs: list[str]) -> dict[str, str]:
+    """Return the values that arguments of the form NAME=VALUE give, by parameter id.
+
+    A name may be in lower case and begin with hyphens. An argument with an empty value is ignored.
+
+    Raises:
+        InputError: An argument cannot be read, or a required parameter is missing.
+    """
+    parameters = {parameter.name: parameter for parameter in algorithm.declared}
+    values = {}
+    for pair in pairs:
+        typed_name, equals_sign, text = pair.lstrip("-").partition("=")
+        name = typed_name.upper()
+        if not equals_sign or name not in parameters:
+            similar_names = difflib.get_close_matches(name, parameters, n=1, cutoff=_MIN_SIMILARITY)
+            message = tr(
+                "This is not a parameter with a value. Write {name}=..., or see --help.",
+                name=similar_names[0] if similar_names else "NAME",
+            )
+            raise InputError(pair, message)
+        if text:
+            _check_readable(parameters[name], text)
+            values[name] = text
+
+    for name, parameter in parameters.items():
+        if parameter.required and name not in values:
+            raise InputError(name, tr("This parameter is required. Add {name}=...", name=name))
+    return values
+
+
+def _check_readable(parameter: Any, text: str) -> None:
+    """Raise InputError for a number or a choice that cannot be read, before the run begins."""
     from ..processing_algorithms.parameters import kinds, numbers
 
     if isinstance(parameter, kinds.Choice):
         numbers.parse_choice(parameter, text)
-    if isinstance(parameter, kinds.Number) and math.isnan(
-        numbers.parse_quantity(text, parameter.unit, 1)
-    ):
-        raise InputError(parameter.name, numbers.why_unreadable(text))
-    return text
-
-
-def _values(algorithm: Any, pairs: list[str]) -> dict[str, Any]:
-    declared, values = {parameter.name: parameter for parameter in algorithm.declared}, {}
-    for pair in pairs:
-        name, equals, text = pair.lstrip("-").partition("=")
-        if not equals or name.upper() not in declared:
-            meant = difflib.get_close_matches(name.upper(), declared, 1, 0.5) or ["NAME"]
-            raise InputError(
-                pair,
-                tr(
-                    "this is not a parameter with a value. Write {name}=..., or see --help.",
-                    name=meant[0],
-                ),
-            )
-        if text:
-            values[name.upper()] = _checked(declared[name.upper()], text)
-    for name, parameter in declared.items():
-        if parameter.required and name not in values:
-            raise InputError(name, tr("it is required. Add {name}=...", name=name))
-    return values
-
-
-def _main(arguments: list[str]) -> int:
-    if problem := complaint():
-        sys.stderr.write(problem + "\n")
-        return FAULT
-    from ..processing_algorithms.registry import ALGORITHMS
-
-    algorithms = {algorithm.key: algorithm for algorithm in ALGORITHMS}
-    options, more = _parser(algorithms).parse_known_args(arguments)
-    algorithm, feedback, code = algorithms[options.key](), _Terminal(), USAGE
-    algorithm.scheduler = getattr(options, "scheduler", "")
-    signal.signal(signal.SIGINT, lambda *_: feedback.cancel())
-    try:
-        values, code = _values(algorithm, [a for a in options.pairs + more if a != "--"]), FAULT
-        outputs = run_algorithm(algorithm, values, feedback)
-    except QgsProcessingException as error:
-        feedback.pushInfo(tr("Error: {text}", text=str(error).strip()))
-        return code
-    if not outputs:
-        return CANCELLED
-    feedback.show(100)
-    lines = "\n".join(f"{name}={value}" for name, value in outputs.items())
-    sys.stdout.write((json.dumps(outputs) if options.json else lines) + "\n")
-    return SOME_FAILED if outputs.get("FAILED") else DONE
-
-
-def run(arguments: list[str]) -> None:
-    """Run the command, and end the process."""
-    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
-    start_qgis(
-        next(
-            (os.environ[name] for name in ("LANGUAGE", "LC_ALL", "LANG") if os.environ.get(name)),
-            "en",
-        )
-    )
-    try:
-        code = _main(arguments)
-    except SystemExit as stop:  # argparse, after its help or its complaint
-        code = int(stop.code or 0)
-    sys.stdout.flush()
-    sys.stderr.flush()
-    leave(code)
+    if isinstance(parameter, kinds.Number):
+        value = numbers.parse_quantity(text, parameter.unit, 1)
+        if math.isnan(value):
+            raise InputError(parameter.name, numbers.why_unreadable(text))

@@ -1,4 +1,12 @@
-"""Jobs on a Dask cluster whose machines have Subdrain, QGIS and the same paths."""
+"""Running a batch's jobs on a Dask cluster.
+
+Every machine of the cluster must have QGIS, the same version of Subdrain, and the same paths to the
+data and the results. Only small dictionaries travel through Dask: a Job one way, and the Record of
+how it ended the other way.
+
+Machines with other versions of Subdrain call `run_on_worker` too. So its name, its module, its
+arguments and the keys of those dictionaries must never change.
+"""
 
 from __future__ import annotations
 
@@ -12,29 +20,98 @@ from ..runtime.messages import InputError, language, tr
 from ..runtime.version import VERSION
 from .jobs import Job
 from .results import Record
-from .workers import Worker, lost
+from .workers import Worker, record_of_dead_worker
 
-_CONNECTING = 15  # s
+_CONNECTION_TIMEOUT = 15  # s
+_POLL_INTERVAL = 0.3  # s. Cancel is noticed at least this often.
 
 
 def run_on_worker(job: dict[str, Any], spoken: str, version: str) -> dict[str, Any] | None:
-    """None if this machine has another version, whose numbers could differ.
+    """Run one job on this machine of the cluster.
 
-    QGIS does not belong in Dask's threads, so each job gets a process of its own.
+    QGIS cannot run in one of Dask's threads, so the job gets a process of its own.
+
+    Args:
+        job: The fields of a Job.
+        spoken: The code of the language for the job's messages.
+        version: The version of Subdrain that sent the job.
+
+    Returns:
+        The fields of the job's Record. If this machine has another version of Subdrain, whose
+        numbers could differ, the job is not run and None is returned.
     """
     if version != VERSION:
         return None
     try:
         worker = Worker(spoken)
     except InputError as error:
-        return asdict(Record(str(error)))
+        return asdict(Record(message=str(error)))
     record = worker.run(Job(**job))
     worker.stop()
-    return asdict(record or lost())
+    return asdict(record or record_of_dead_worker())
 
 
-def _call_there() -> Callable[..., Any]:
-    """Dask sends a nested function whole, so it also runs where Subdrain is too old to answer."""
+def run_on_cluster(
+    jobs: list[Job],
+    address: str,
+    while_waiting: Callable[[], None],
+    inform: Callable[[str], None],
+) -> Iterator[tuple[Job, Record]]:
+    """Run jobs on a Dask cluster. If a worker is lost, Dask gives its jobs to another.
+
+    Args:
+        jobs: The jobs to run.
+        address: The address of the cluster's scheduler.
+        while_waiting: A function that is called often, and may raise an exception to stop.
+        inform: A function that writes a line to the log.
+
+    Yields:
+        Each job with its record, in the order in which they end.
+
+    Raises:
+        InputError: Dask is not installed, or the scheduler does not answer.
+    """
+    client = _connect(address)
+    with client, client.as_current():
+        jobs_by_future = {}
+        for job in jobs:
+            future = client.submit(_remote_function(), asdict(job), language(), VERSION, pure=False)
+            jobs_by_future[future] = job
+
+        had_workers = True
+        while jobs_by_future:
+            while_waiting()
+            has_workers = bool(client.nthreads())
+            if had_workers and not has_workers:
+                text = tr(
+                    'Waiting for workers: the scheduler at "{address}" has none.', address=address
+                )
+                inform(text)
+            had_workers = has_workers
+            for future in _wait_for_finished(list(jobs_by_future)):
+                yield jobs_by_future.pop(future), _record_of(future)
+
+
+def _connect(address: str) -> Any:
+    """Return a Dask client that is connected to the scheduler at this address."""
+    try:
+        from distributed import Client
+    except ImportError:
+        text = tr('Dask is not installed. Install Subdrain with its "cluster" extra.')
+        raise InputError("--scheduler", text) from None
+    try:
+        return Client(address, timeout=_CONNECTION_TIMEOUT, set_as_default=False)
+    except (OSError, ValueError):
+        text = tr('No Dask scheduler answers at "{address}". Check the address.', address=address)
+        raise InputError("--scheduler", text) from None
+
+
+def _remote_function() -> Callable[..., Any]:
+    """Return the function that Dask runs for each job.
+
+    Dask sends a nested function as code, and not by name. So this one can also answer on a machine
+    whose Subdrain is too old to have `run_on_worker`.
+    """
 
     def call(*arguments: Any) -> Any:
         from importlib import import_module
@@ -45,51 +122,25 @@ def _call_there() -> Callable[..., Any]:
     return call
 
 
-def _refusal() -> Record:
-    return Record(
-        tr(
-            "A worker has another version of Subdrain. Install {version} on all of them.",
-            version=VERSION,
-        )
+def _wait_for_finished(futures: list[Any]) -> list[Any]:
+    """Wait briefly for any of these Dask futures, and return those that have finished."""
+    from distributed import wait
+
+    with suppress(TimeoutError, asyncio.TimeoutError):
+        wait(futures, timeout=_POLL_INTERVAL, return_when="FIRST_COMPLETED")
+    return [future for future in futures if future.done()]
+
+
+def _record_of(future: Any) -> Record:
+    """Return the record of a job whose Dask future has finished."""
+    try:
+        answer = future.result()
+        if answer:
+            return Record(**answer)
+    except Exception as error:  # Whatever the cluster raises must fail only this job.
+        return Record(message=f"{type(error).__name__}: {error}")
+    text = tr(
+        "A worker has another version of Subdrain. Install {version} on all of them.",
+        version=VERSION,
     )
-
-
-def run_on_cluster(
-    jobs: list[Job], address: str, pause: Callable[[], None], inform: Callable[[str], None]
-) -> Iterator[tuple[Job, Record]]:
-    """Records as the jobs end. Dask gives the jobs of a lost worker to another."""
-    try:
-        from distributed import Client, wait
-    except ImportError:
-        text = tr('Dask is not installed. Install Subdrain with its "cluster" extra.')
-        raise InputError("--scheduler", text) from None
-    try:
-        client = Client(address, timeout=_CONNECTING, set_as_default=False)
-    except (OSError, ValueError):
-        text = tr('no Dask scheduler answers at "{address}". Check the address.', address=address)
-        raise InputError("--scheduler", text) from None
-    with client, client.as_current():
-        waiting = {
-            client.submit(_call_there(), asdict(job), language(), VERSION, pure=False): job
-            for job in jobs
-        }
-        was_idle = False
-        while waiting:
-            pause()
-            is_idle = not client.nthreads()
-            if is_idle and not was_idle:
-                inform(
-                    tr(
-                        'Waiting for workers: the scheduler at "{address}" has none.',
-                        address=address,
-                    )
-                )
-            was_idle = is_idle
-            with suppress(TimeoutError, asyncio.TimeoutError):
-                wait(list(waiting), timeout=0.3, return_when="FIRST_COMPLETED")
-            for future in [future for future in waiting if future.done()]:
-                try:
-                    record = Record(**answer) if (answer := future.result()) else _refusal()
-                except Exception as error:  # whatever the cluster raises fails this job alone
-                    record = Record(f"{type(error).__name__}: {error}")
-                yield waiting.pop(future), record
+    return Record(message=text)

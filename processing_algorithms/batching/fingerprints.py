@@ -1,4 +1,12 @@
-"""What a job's result depends on, as one hash."""
+"""Fingerprints, by which a batch tells whether a job's earlier result is still up to date.
+
+A fingerprint is one hash of everything that a result depends on: Subdrain's version, the job's
+parameter values, and the contents of the files that it reads. It is stored in the result. A second
+run skips a job whose fingerprint is unchanged.
+
+What QGIS changes merely by opening a file is left out of the hash. An input that cannot be watched,
+such as a database, adds a random value, so that its job is always run.
+"""
 
 from __future__ import annotations
 
@@ -13,49 +21,71 @@ from typing import Any
 from ..reading.datasets import Dataset
 from ..runtime.version import VERSION
 
-_HASHED = 200_000_000  # bytes: a larger file is known by its size and time
+_MAX_HASHED_SIZE = 200_000_000  # bytes. A larger file is known by its size and time, for speed.
+_SQLITE_HEADER_SIZE = 100  # bytes
+# These are the elements of a raster's .aux.xml file that affect its values or its position.
 _GEOREFERENCE = re.compile(r"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)\b[^>]*>([^<]*)")
 
 
 class Fingerprints:
-    """Reads each file once, however many jobs use it."""
+    """Makes the fingerprints of a batch's jobs. Each file is read once, however many use it."""
 
     def __init__(self) -> None:
-        self._known: dict[Path | str, str] = {}
+        """Begin with no file read."""
+        self._signatures: dict[Path | str, str] = {}
 
-    def of(self, values: dict[str, Any], reads: dict[str, list[Dataset]]) -> str:
-        # What is not a file, such as a database, cannot be watched, and so is always run.
-        files = [
-            [self._of_file(held.place) for held in holdings] or secrets.token_hex()
-            for holdings in reads.values()
-        ]
-        files = [sorted(filter(None, parts)) for parts in files]
-        return hashlib.sha256(
-            json.dumps([VERSION, values, files], sort_keys=True).encode()
-        ).hexdigest()
+    def of(self, values: dict[str, Any], datasets_read: dict[str, list[Dataset]]) -> str:
+        """Return a job's fingerprint, in hexadecimal digits.
 
-    def _of_file(self, path: Path | str) -> str:
-        if path not in self._known:
-            self._known[path] = secrets.token_hex()
-            with suppress(OSError):
-                if isinstance(path, Path):
-                    self._known[path] = _essence(path)
-        return self._known[path]
+        Args:
+            values: The job's parameter values, by id.
+            datasets_read: For each parameter that is a layer or a file, what lies behind it.
+        """
+        signatures = [self._signatures_of_input(datasets) for datasets in datasets_read.values()]
+        description = json.dumps([VERSION, values, signatures], sort_keys=True)
+        return hashlib.sha256(description.encode()).hexdigest()
+
+    def _signatures_of_input(self, datasets: list[Dataset]) -> list[str]:
+        """Return the sorted signatures of one input's files, or a random one if it has none."""
+        if not datasets:
+            return [secrets.token_hex()]
+        signatures = [self._signature(dataset.place) for dataset in datasets]
+        return sorted(signature for signature in signatures if signature)
+
+    def _signature(self, place: Path | str) -> str:
+        """Return a file's signature, or a random one for a database or an unreadable file."""
+        if place not in self._signatures:
+            signature = secrets.token_hex()
+            if isinstance(place, Path):
+                with suppress(OSError):
+                    signature = _signature_of_path(place)
+            self._signatures[place] = signature
+        return self._signatures[place]
 
 
-def _essence(path: Path) -> str:
-    if path.name.endswith(".aux.xml"):  # QGIS also keeps statistics in it
-        return "".join(map(str, _GEOREFERENCE.findall(path.read_text(errors="replace"))))
+def _signature_of_path(path: Path) -> str:
+    """Return a text that changes when the data in a file or a folder do. It may be empty."""
+    if path.name.endswith(".aux.xml"):  # QGIS also keeps statistics in it, which do not matter.
+        elements = _GEOREFERENCE.findall(path.read_text(errors="replace"))
+        return "".join(str(element) for element in elements)
     if path.is_dir():
-        return " ".join(_content(file) for file in sorted(path.rglob("*")) if file.is_file())
-    log = Path(f"{path}-wal")
-    return _content(path) + (_content(log) if log.is_file() and log.stat().st_size else "")
+        files = [file for file in sorted(path.rglob("*")) if file.is_file()]
+        return " ".join(_signature_of_contents(file) for file in files)
+
+    signature = _signature_of_contents(path)
+    # While a GeoPackage is open, its latest changes may be only in its write-ahead log.
+    write_ahead_log = Path(f"{path}-wal")
+    if write_ahead_log.is_file() and write_ahead_log.stat().st_size:
+        signature += _signature_of_contents(write_ahead_log)
+    return signature
 
 
-def _content(path: Path) -> str:
-    status = path.stat()
-    if status.st_size > _HASHED:
+def _signature_of_contents(file: Path) -> str:
+    """Return the hash of a file's bytes, or the size and time of a very large file."""
+    status = file.stat()
+    if status.st_size > _MAX_HASHED_SIZE:
         return f"{status.st_size}@{status.st_mtime_ns}"
-    data = path.read_bytes()
-    # Merely opening a GeoPackage in QGIS changes counters in its header.
-    return hashlib.sha256(data[100:] if data.startswith(b"SQLite") else data).hexdigest()
+    data = file.read_bytes()
+    if data.startswith(b"SQLite"):  # Opening a GeoPackage in QGIS changes counters in its header.
+        data = data[_SQLITE_HEADER_SIZE:]
+    return hashlib.sha256(data).hexdigest()

@@ -1,4 +1,9 @@
-"""Jobs in other processes. Each worker reads jobs and writes records, one JSON line each."""
+"""Running a batch's jobs in other processes on this machine.
+
+A worker is a Python process that has started a QGIS of its own, without a window. It reads one job
+at a time from its standard input, and answers with the record of how the job ended. Each is one
+line of JSON. If a job crashes its worker, only that job fails, and a new worker takes the next one.
+"""
 
 from __future__ import annotations
 
@@ -21,121 +26,196 @@ from ..runtime.version import ROOT
 from .jobs import Job
 from .results import Record, run_job
 
-_READY = "ready\n"
-# The plugin's folder can have any name, and need not be on the path.
-_BOOT = (
-    "import importlib.util as u, sys;"
-    "s = u.spec_from_file_location('subdrain', sys.argv[1]);"
-    "sys.modules['subdrain'] = m = u.module_from_spec(s); s.loader.exec_module(m);"
-    "from subdrain.processing_algorithms.batching.workers import serve; serve(sys.argv[2])"
+_READY = "ready\n"  # A worker's first line, which says that QGIS has started.
+_POLL_INTERVAL = 0.1  # s. Cancel is noticed at least this often.
+_STDOUT = 1  # the file descriptor
+_STDERR = 2
+# A worker runs this script. It loads Subdrain by its path, because the plugin's folder can have
+# any name and need not be on Python's search path.
+_START_SCRIPT = (
+    "import importlib.util, sys;"
+    "spec = importlib.util.spec_from_file_location('subdrain', sys.argv[1]);"
+    "sys.modules['subdrain'] = importlib.util.module_from_spec(spec);"
+    "spec.loader.exec_module(sys.modules['subdrain']);"
+    "from subdrain.processing_algorithms.batching.workers import serve;"
+    "serve(sys.argv[2])"
 )
 
 
-def serve(spoken: str) -> None:
-    """A worker's life. It ends when its parent closes the pipe, or dies."""
-    answers = os.fdopen(os.dup(1), "w", buffering=1)
-    os.dup2(2, 1)  # whatever a library prints must not pass for a record
-    start_qgis(spoken)
+def serve(language_code: str) -> None:
+    """Act as a worker until the parent process closes the pipe or dies, and then end the process.
+
+    Args:
+        language_code: The language of the jobs' messages.
+    """
+    # The records get the real stdout to themselves. Whatever a library prints goes to stderr, so
+    # that it cannot be taken for a record.
+    answers = os.fdopen(os.dup(_STDOUT), "w", buffering=1)
+    os.dup2(_STDERR, _STDOUT)
+    start_qgis(language_code)
     with suppress(BrokenPipeError):
         answers.write(_READY)
         for line in sys.stdin:
-            answers.write(json.dumps(asdict(run_job(Job(**json.loads(line))))) + "\n")
+            record = run_job(Job(**json.loads(line)))
+            answers.write(json.dumps(asdict(record)) + "\n")
     leave(0)
 
 
 class Worker:
-    """A process that has started QGIS."""
+    """The parent's end of one worker process."""
 
-    def __init__(self, spoken: str) -> None:
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-        environment |= {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
-        if QgsApplication.instance():
-            environment["QGIS_PREFIX_PATH"] = QgsApplication.prefixPath()
+    def __init__(self, language_code: str) -> None:
+        """Start a worker whose messages are in this language, and wait until it is ready.
+
+        Raises:
+            InputError: No Python could be found that starts QGIS.
+        """
+        environment = _worker_environment()
         for python in own_pythons():
             self._process = subprocess.Popen(  # nosec B603
-                [python, "-c", _BOOT, str(ROOT / "__init__.py"), spoken],
+                [python, "-c", _START_SCRIPT, str(ROOT / "__init__.py"), language_code],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
                 env=environment,
                 text=True,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # only on Windows
             )
-            if self._ask("") == _READY:
+            if self._send_and_read("") == _READY:
                 return
             self.stop()
-        raise InputError(
-            "WORKERS", tr("no Python was found that can start QGIS. Set WORKERS to 1.")
-        )
+        text = tr("No Python was found that can start QGIS in another process. Use 1 worker.")
+        raise InputError("WORKERS", text)
 
-    def _ask(self, line: str) -> str:
-        asks, answers = self._process.stdin, self._process.stdout
+    def _send_and_read(self, request: str) -> str:
+        """Send a text and return the worker's next line, which is incomplete if it has died."""
+        requests = self._process.stdin
+        answers = self._process.stdout
         with suppress(OSError, ValueError):
-            if asks and answers:
-                asks.write(line)
-                asks.flush()
+            if requests and answers:
+                requests.write(request)
+                requests.flush()
                 return str(answers.readline())
         return ""
 
     def run(self, job: Job) -> Record | None:
-        """None if the process died."""
-        answer = self._ask(json.dumps(asdict(job)) + "\n")
-        return Record(**json.loads(answer)) if answer.endswith("\n") else None
+        """Have the worker run a job. Return its record, or None if the process died."""
+        answer = self._send_and_read(json.dumps(asdict(job)) + "\n")
+        if not answer.endswith("\n"):
+            return None
+        return Record(**json.loads(answer))
 
     def kill(self) -> None:
+        """End the process at once, even in the middle of a job."""
         self._process.kill()
 
     def stop(self) -> None:
+        """Tell the worker that there are no more jobs, and wait until it has ended."""
         with suppress(OSError, ValueError):
             self._process.communicate()
 
 
-def lost() -> Record:
-    return Record(tr("The process that ran this job died. Run it alone to see why."))
+def _worker_environment() -> dict[str, str]:
+    """Return an environment in which a worker finds this QGIS, and takes only one core."""
+    environment = dict(os.environ)
+    environment["PYTHONPATH"] = os.pathsep.join(folder for folder in sys.path if folder)
+    environment["OPENBLAS_NUM_THREADS"] = "1"
+    environment["OMP_NUM_THREADS"] = "1"
+    if QgsApplication.instance():
+        environment["QGIS_PREFIX_PATH"] = QgsApplication.prefixPath()
+    return environment
+
+
+def record_of_dead_worker() -> Record:
+    """Return the record of a job whose worker died while running it."""
+    return Record(message=tr("The process that ran this job died. Run it alone to see why."))
 
 
 def run_in_processes(
-    jobs: list[Job], count: int, pause: Callable[[], None]
+    jobs: list[Job], worker_count: int, while_waiting: Callable[[], None]
 ) -> Iterator[tuple[Job, Record]]:
-    """Records as the jobs end. `pause` is called while waiting, and may raise to stop."""
-    todo, spoken, stopping = iter(jobs), language(), threading.Event()
-    ended: queue.Queue[tuple[Job, Record] | Exception] = queue.Queue()
-    workers: list[Worker] = []
+    """Run jobs in several worker processes at once.
 
-    def attend() -> None:
+    Args:
+        jobs: The jobs to run.
+        worker_count: The maximum number of processes.
+        while_waiting: A function that is called often, and may raise an exception to stop. The
+            workers are then killed.
+
+    Yields:
+        Each job with its record, in the order in which they end.
+
+    Raises:
+        InputError: No worker could be started.
+    """
+    pool = _WorkerPool(jobs, worker_count)
+    unfinished_count = len(jobs)
+    try:
+        while unfinished_count:
+            while_waiting()
+            finished = pool.next_finished()
+            if finished is not None:
+                unfinished_count -= 1
+                yield finished
+    finally:
+        pool.shut_down(kill=unfinished_count > 0)
+
+
+class _WorkerPool:
+    """Worker processes, each with a thread of this process that feeds it jobs."""
+
+    def __init__(self, jobs: list[Job], worker_count: int) -> None:
+        """Start the threads, which start their workers."""
+        self._waiting_jobs = iter(jobs)  # The threads share this, so each job is taken once.
+        self._language_code = language()
+        self._is_stopping = threading.Event()
+        self._finished: queue.Queue[tuple[Job, Record] | Exception] = queue.Queue()
+        self._workers: list[Worker] = []
+        thread_count = min(worker_count, len(jobs))
+        self._threads = [
+            threading.Thread(target=self._feed_worker, daemon=True) for _ in range(thread_count)
+        ]
+        for thread in self._threads:
+            thread.start()
+
+    def _feed_worker(self) -> None:
+        """Give waiting jobs to one worker until there are none, and replace it if it dies."""
         worker: Worker | None = None
         try:
-            for job in todo:
+            for job in self._waiting_jobs:
                 if worker is None:
-                    workers.append(worker := Worker(spoken))
-                if stopping.is_set():
+                    worker = Worker(self._language_code)
+                    self._workers.append(worker)
+                if self._is_stopping.is_set():
                     break
-                if (record := worker.run(job)) is None:
+                record = worker.run(job)
+                if record is None:
                     worker.stop()
                     worker = None
-                ended.put((job, record or lost()))
+                    record = record_of_dead_worker()
+                self._finished.put((job, record))
         except (InputError, OSError) as error:
-            ended.put(error)
+            self._finished.put(error)
         if worker:
             worker.stop()
 
-    threads = [threading.Thread(target=attend, daemon=True) for _ in jobs[:count]]
-    for thread in threads:
-        thread.start()
-    left = len(jobs)
-    try:
-        while left:
-            pause()
-            with suppress(queue.Empty):
-                if isinstance(item := ended.get(timeout=0.1), Exception):
-                    raise item
-                left -= 1
-                yield item
-    finally:
-        stopping.set()
-        list(todo)  # leaves the threads nothing more to take
-        if left:
-            for worker in workers:
+    def next_finished(self) -> tuple[Job, Record] | None:
+        """Return a job that has ended, or None if none ends soon. A thread's error is raised."""
+        try:
+            finished = self._finished.get(timeout=_POLL_INTERVAL)
+        except queue.Empty:
+            return None
+        if isinstance(finished, Exception):
+            raise finished
+        return finished
+
+    def shut_down(self, kill: bool) -> None:
+        """Wait until all the workers have ended. With `kill`, their jobs are cut short."""
+        self._is_stopping.set()
+        for _ in self._waiting_jobs:  # This leaves the threads nothing more to take.
+            pass
+        if kill:
+            for worker in self._workers:
                 worker.kill()
-        for thread in threads:
+        for thread in self._threads:
             thread.join()

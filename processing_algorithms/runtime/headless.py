@@ -1,4 +1,4 @@
-"""Running algorithms without the desktop: for the command and for batch workers."""
+"""Running algorithms without the QGIS desktop, for the command and for a batch's workers."""
 
 from __future__ import annotations
 
@@ -18,34 +18,58 @@ from qgis.core import (
 
 from .messages import install_translation
 
-_running: list[Any] = []
+_applications: list[Any] = []  # Python would destroy the QgsApplication if nothing referred to it.
 
 
 def start_qgis(language: str) -> None:
-    """Start QGIS with no window, and with a scratch folder in place of the user's profile."""
+    """Start QGIS with no window, and with a scratch folder in place of the user's profile.
+
+    Args:
+        language: The language of the messages, as a code or a locale such as "uk_UA".
+    """
     profile = tempfile.mkdtemp(prefix="subdrain-")
-    atexit.register(shutil.rmtree, profile, True)
+    atexit.register(shutil.rmtree, profile, ignore_errors=True)
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     os.environ["QGIS_CUSTOM_CONFIG_PATH"] = profile
     os.environ.setdefault("XDG_RUNTIME_DIR", profile)
-    _running.append(QgsApplication([], False, profile))
-    _running[0].initQgis()
-    # Switching a shared GeoPackage's journal would lock out the other workers.
+    application = QgsApplication([], False, profile)  # no arguments, and no graphical interface
+    _applications.append(application)
+    application.initQgis()
+    # Switching the journal mode of a shared GeoPackage would lock out the other workers.
     QgsSettings().setValue("qgis/walForSqlite3", False)
     install_translation(language)
 
 
 def leave(code: int) -> None:
-    """End the process. QGIS can crash while Python unloads it, which would spoil the exit code."""
+    """Remove the temporary files, and end the process with this exit code.
+
+    Python's usual shutdown is skipped, because QGIS can crash while it is unloaded, and that would
+    spoil the exit code.
+    """
     shutil.rmtree(QgsProcessingUtils.tempFolder(), ignore_errors=True)
     atexit._run_exitfuncs()
     os._exit(code)
 
 
 def run_algorithm(algorithm: Any, values: dict[str, Any], feedback: Any) -> dict[str, Any]:
-    """Run it in a context of its own, so that its files are closed afterwards. It may raise."""
-    context, algorithm = QgsProcessingContext(), algorithm.create()
-    usable, complaint = algorithm.checkParameterValues(values, context)
-    if not usable:
-        raise QgsProcessingException(complaint)
-    return dict(algorithm.run(values, context, feedback, {}, False)[0])
+    """Run an algorithm in a context of its own, so that its files are closed afterwards.
+
+    Args:
+        algorithm: The QgsProcessingAlgorithm. A copy of it is run.
+        values: The values of its parameters, by id.
+        feedback: The QgsProcessingFeedback that receives the log and the progress.
+
+    Returns:
+        The algorithm's outputs. There are none if the run was cancelled.
+
+    Raises:
+        QgsProcessingException: A value was refused, or the run failed.
+    """
+    context = QgsProcessingContext()
+    instance = algorithm.create()
+    are_values_usable, problem = instance.checkParameterValues(values, context)
+    if not are_values_usable:
+        raise QgsProcessingException(problem)
+    # The last two arguments mean no configuration, and that QGIS is not to catch exceptions.
+    outputs, _succeeded = instance.run(values, context, feedback, {}, False)
+    return dict(outputs)

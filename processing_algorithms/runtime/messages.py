@@ -1,4 +1,9 @@
-"""Translation, and the errors that users see."""
+"""Translation of the texts that users see, and the errors that carry such texts.
+
+Texts are written in English inside `tr(...)` or `translatable(...)`, where scripts/translations.py
+finds them. Values are filled in after translation, so that each language can put them in its own
+order and write numbers with its own decimal mark.
+"""
 
 from __future__ import annotations
 
@@ -10,44 +15,19 @@ from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from .version import ROOT
 
-CONTEXT = "Subdrain"
-
-
-def tr(text: str, /, **values: object) -> str:
-    """`text` in the user's language, with its `{names}` filled in."""
-    translated: str = QCoreApplication.translate(CONTEXT, text)
-    return filled(translated, **values) if values else translated
-
-
-class _WithCommas(Formatter):
-    def format_field(self, value: Any, format_spec: str) -> str:
-        text = format(value, format_spec)
-        return text.replace(".", ",") if isinstance(value, float) else text
-
-
-def filled(text: str, /, **values: object) -> str:
-    """A text that is translated already, with its numbers as that language writes them."""
-    return _WithCommas().format(text, **values) if writes_commas() else text.format(**values)
-
-
-def writes_commas() -> bool:
-    return language() == "uk"
-
-
-def decimals(number: str) -> str:
-    """A formatted number, with the language's decimal mark."""
-    return number.replace(".", ",") if writes_commas() else number
-
-
-def translatable(text: str) -> str:
-    """Marks a text for the translators that goes through `tr` later."""
-    return text
+_TRANSLATION_CONTEXT = "Subdrain"  # Qt files the texts in i18n/ under this name.
 
 
 class InputError(QgsProcessingException):
-    """A fault in the run. Its message names the parameter, the cause and the cure."""
+    """A problem that stops the run, and that the user can put right."""
 
     def __init__(self, parameter: str, message: str) -> None:
+        """Make the error "PARAMETER: message".
+
+        Args:
+            parameter: The id of the parameter at fault. The user is shown its label too.
+            message: Translated sentences that say what is wrong and what to do about it.
+        """
         super().__init__(f"{parameter}: {message}")
 
 
@@ -55,14 +35,64 @@ class CancelledError(Exception):
     """The user pressed Cancel."""
 
 
+def tr(text: str, /, **values: object) -> str:
+    """Return an English text in the user's language, with its `{placeholders}` filled in."""
+    translated: str = QCoreApplication.translate(_TRANSLATION_CONTEXT, text)
+    return filled(translated, **values) if values else translated
+
+
+def translatable(text: str) -> str:
+    """Return a text unchanged, but mark it for the translators. Pass it to `tr` to show it."""
+    return text
+
+
+def filled(text: str, /, **values: object) -> str:
+    """Fill in the `{placeholders}` of a translated text, with the language's decimal mark."""
+    if writes_commas():
+        return _DecimalCommaFormatter().format(text, **values)
+    return text.format(**values)
+
+
+class _DecimalCommaFormatter(Formatter):
+    """A formatter that works like `str.format`, but writes floats with a decimal comma."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        """Return the text of one value."""
+        text = format(value, format_spec)
+        return text.replace(".", ",") if isinstance(value, float) else text
+
+
+def decimals(number: str) -> str:
+    """Return a number that is already formatted, with the language's decimal mark."""
+    return number.replace(".", ",") if writes_commas() else number
+
+
+def writes_commas() -> bool:
+    """Return whether the user's language writes numbers with a decimal comma."""
+    return language() == "uk"
+
+
+def as_sentence(text: str) -> str:
+    """Return a message from the system or a library with a capital letter and one full stop."""
+    words = text.strip().rstrip(".")
+    return f"{words[:1].upper()}{words[1:]}."
+
+
+def language() -> str:
+    """Return the two-letter code of the language in which messages are shown."""
+    return tr("en")  # Each translation gives its own code for this text.
+
+
 def install_translation(language: str) -> Any:
-    """Speak the language of a locale such as uk_UA, if there is a translation into it."""
+    """Show messages in this language from here on, if Subdrain has been translated into it.
+
+    Args:
+        language: A code such as "uk", or a locale such as "uk_UA".
+
+    Returns:
+        The QTranslator, which is needed to remove the translation again.
+    """
     translator = QTranslator(QCoreApplication.instance())
     if translator.load(str(ROOT / "i18n" / f"subdrain_{language[:2]}.qm")):
         QCoreApplication.installTranslator(translator)
     return translator
-
-
-def language() -> str:
-    """The code of the language that is being spoken."""
-    return tr("en")

@@ -1,271 +1,243 @@
-"""Writing results onto the input layer itself: all or nothing."""
+"""Writing results back onto the input layer, so that either all of them arrive or none does.
+
+How that is ensured depends on the layer:
+
+- A layer in edit mode gets one edit command. It is left unsaved, and the user can undo it.
+- A file is copied to a draft. The results are written to the draft and verified there, and the
+  draft then replaces the file (see drafts.py).
+- A layer in memory or on a database server has no file to copy. It is changed directly, and its
+  old fields and values are restored if that fails.
+"""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    QgsFeatureRequest,
-    QgsField,
-    QgsProviderRegistry,
-    QgsVectorDataProvider,
-    QgsVectorLayer,
-)
+from qgis.core import QgsField, QgsProviderRegistry, QgsVectorDataProvider, QgsVectorLayer
 from qgis.PyQt import sip
 
 from ..parameters.inputs import Inputs
-from ..parameters.numbers import parse_number
 from ..reading.datasets import behind_source, on_disk
-from ..results.fields import ResultField, Table
-from ..runtime.compat.versions import is_empty, new_field
-from ..runtime.messages import CancelledError, InputError, tr
+from ..results.fields import Table
+from ..runtime.messages import CancelledError, InputError, as_sentence, tr
 from ..styles.attributes import describe_fields
-from .drafts import FAILURES, Draft, reason_of
+from .attribute_updates import (
+    Cells,
+    Rows,
+    is_same_value,
+    plan_field_changes,
+    read_rows,
+    result_cells,
+    store_results,
+    verify_results,
+)
+from .drafts import WRITE_ERRORS, Draft, reason_of
 
-Rows = dict[int, list[Any]]  # cells by feature id
-_BLOCK = 2000  # features between two looks at Cancel
+_FEATURES_PER_PROGRESS_STEP = 2000  # Cancel is noticed at each step.
+_PROGRESS_WHEN_SOLVED = 0.8  # the share of the run that is done when the writing begins
+_PROGRESS_WHEN_COPIED = 0.85
+_MAX_REASON_LENGTH = 300  # characters. A provider's message can quote a whole SQL statement.
 
 
 def check_writable(layer: Any) -> None:
-    able = QgsVectorDataProvider.Capability
-    needed = (able.AddAttributes, able.ChangeAttributeValues)
-    if not (
-        isinstance(layer, QgsVectorLayer)
-        and not layer.readOnly()
-        and all(layer.dataProvider().capabilities() & ability for ability in needed)
-    ):
-        raise _failure(tr("the layer is read-only"))
+    """Raise InputError unless this is a vector layer that takes new fields and values."""
+    if isinstance(layer, QgsVectorLayer) and not layer.readOnly():
+        capabilities = layer.dataProvider().capabilities()
+        can_add_fields = capabilities & QgsVectorDataProvider.Capability.AddAttributes
+        can_change_values = capabilities & QgsVectorDataProvider.Capability.ChangeAttributeValues
+        if can_add_fields and can_change_values:
+            return
+    raise _write_back_error(tr("The layer is read-only."))
 
 
-def _failure(reason: str, is_unchanged: bool = True) -> InputError:
-    state = (
-        tr("The layer is unchanged.")
-        if is_unchanged
-        else tr("Some of its result fields have changed.")
-    )
-    text = tr(
-        'the results cannot be written back: {reason}. {state} Use "Assess a drainage network", '
-        "which writes a new layer.",
-        reason=" ".join(reason.split())[:300].rstrip("."),
-        state=state,
-    )
-    return InputError("INPUT", text)
+def write_back(inputs: Inputs, layer: Any, feature_ids: list[int], table: Table) -> None:
+    """Write a table of results onto a layer. Call this only on QGIS's main thread.
 
+    In edit mode this is one undo step, which is left unsaved. Otherwise the layer is saved.
 
-def _holds(existing: Any, field: ResultField) -> bool:
-    """Whether a field of the layer can take these values without loss."""
-    wanted = field.define().type()
-    return bool(existing.type() == wanted or field.kind is int and existing.isNumeric())
+    Args:
+        inputs: The run.
+        layer: The QgsVectorLayer to change.
+        feature_ids: The id of the feature to which each row of the table belongs.
+        table: The result fields, each with one value in SI units for each feature.
 
-
-def _fitted(cells: list[Any], width: int) -> list[Any]:
-    """Text cut to a field's width in bytes, as a Shapefile needs."""
-    return [
-        cell.encode()[: width - 3].decode(errors="ignore") + "..."
-        if cell and 3 < width < len(cell.encode())
-        else cell
-        for cell in cells
-    ]
-
-
-def write_back(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
-    """One undo step on a layer that is being edited; otherwise saved."""
-    path = (
-        QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
-    )
+    Raises:
+        InputError: The results could not be written. The message says if the layer is unchanged.
+    """
+    source_parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    path = source_parts.get("path")
+    file = on_disk(path) if path else None
     if layer.isEditable():
-        _edit(inputs, layer, ids, table)
-    elif path and (file := on_disk(path)):
-        _save_by_draft(inputs, layer, path, file, ids, table)
+        _write_as_edit_command(inputs, layer, feature_ids, table)
+    elif file:
+        _write_through_draft(inputs, layer, path, file, feature_ids, table)
     else:
-        _save_or_restore(inputs, layer, ids, table)
+        _write_directly(inputs, layer, feature_ids, table)
     layer.updateFields()
     describe_fields(layer)
     layer.triggerRepaint()
 
 
-def _field_changes(fields: Any, table: Table, storage: str) -> tuple[list[int], list[Any]]:
-    """The old fields that cannot hold their values, last first, and the fields to add."""
-    unfit, added = [], []
-    for field in table:
-        index = fields.lookupField(field.name)
-        if index >= 0 and _holds(fields.at(index), field):
-            continue
-        unfit += [index] * (index >= 0)
-        # Without its alias, which would make a commit take the saved field for another.
-        added.append(new_field(field.name, field.kind))
-        if field.kind is str and "Shapefile" in storage:
-            added[-1].setLength(254)
-    return sorted(unfit, reverse=True), added
+def _write_back_error(reason: str, is_unchanged: bool = True) -> InputError:
+    """Return the error that tells the user why the writing failed, and what became of the layer."""
+    if is_unchanged:
+        state = tr("The layer is unchanged.")
+    else:
+        state = tr("Some of the layer's result fields have changed.")
+    one_line = " ".join(reason.split())
+    text = tr(
+        'The results cannot be written back. {reason} {state} Use "Assess a drainage network", '
+        "which writes a new layer.",
+        reason=as_sentence(one_line[:_MAX_REASON_LENGTH]),
+        state=state,
+    )
+    return InputError("INPUT", text)
 
 
-def _new_cells(fields: Any, ids: list[int], table: Table) -> dict[int, dict[int, Any]]:
-    """By feature id and field index."""
-    columns = {}
-    for field, values in table.items():
-        index, cells = fields.lookupField(field.name), field.cells(values)
-        if index < 0:
-            raise OSError(tr("the field {field} was refused", field=field.name))
-        columns[index] = _fitted(cells, fields.at(index).length()) if field.kind is str else cells
-    return {feature: dict(zip(columns, row)) for feature, row in zip(ids, zip(*columns.values()))}
-
-
-def _rows(source: Any) -> Rows:
-    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
-    return {feature.id(): feature.attributes() for feature in source.getFeatures(request)}
-
-
-def _edit(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
+def _write_as_edit_command(
+    inputs: Inputs, layer: Any, feature_ids: list[int], table: Table
+) -> None:
+    """Write to a layer in edit mode as one undo step, which is dropped if anything fails."""
     layer.beginEditCommand(tr("Subdrain results"))
     try:
-        unfit, added = _field_changes(layer.fields(), table, layer.storageType())
-        if not (all(map(layer.deleteAttribute, unfit)) and all(map(layer.addAttribute, added))):
-            raise OSError(tr("a field was refused"))
-        old = _rows(layer)  # at once, as each look at a feature is slower with every edit
-        for done, (feature, cells) in enumerate(_new_cells(layer.fields(), ids, table).items()):
-            if done % _BLOCK == 0:
-                inputs.log.progress(0.8 + 0.2 * done / len(ids))
-            changes = {i: new for i, new in cells.items() if not _same(old[feature][i], new, 0)}
-            before = {i: old[feature][i] for i in changes}
-            if changes and not layer.changeAttributeValues(feature, changes, before):
-                raise OSError(tr("a feature was refused"))
+        _edit_fields(layer, table)
+        _edit_cells(inputs, layer, feature_ids, table)
         inputs.log.progress(1)
-    except (OSError, CancelledError, MemoryError) as error:
+    except OSError as error:
         layer.destroyEditCommand()
-        raise _failure(str(error)) if isinstance(error, OSError) else error from None
+        raise _write_back_error(str(error)) from None
+    except (CancelledError, MemoryError):
+        layer.destroyEditCommand()
+        raise
     layer.endEditCommand()
 
 
-def _store(provider: Any, ids: list[int], table: Table) -> dict[int, dict[int, Any]]:
-    """Write straight to a data source. Returns the cells that it should now have."""
-    unfit, added = _field_changes(provider.fields(), table, provider.storageType())
-    provider.clearErrors()
-    if (
-        unfit
-        and not provider.deleteAttributes(unfit)
-        or added
-        and not provider.addAttributes(added)
-    ):
-        raise OSError(" ".join(provider.errors()[:1]) or tr("a field was refused"))
-    cells = _new_cells(provider.fields(), ids, table)
-    if not provider.changeAttributeValues(cells):
-        raise OSError(" ".join(provider.errors()[:1]) or tr("a feature was refused"))
-    return cells
+def _edit_fields(layer: Any, table: Table) -> None:
+    """Give a layer in edit mode the result fields that it lacks or has with the wrong type."""
+    to_delete, to_add = plan_field_changes(layer.fields(), table, layer.storageType())
+    for index in to_delete:
+        if not layer.deleteAttribute(index):
+            raise OSError(tr("The data source refused a field."))
+    for field in to_add:
+        if not layer.addAttribute(field):
+            raise OSError(tr("The data source refused a field."))
 
 
-def _same(stored: Any, wanted: Any, tolerance: float) -> bool:
-    if is_empty(stored) or is_empty(wanted):
-        return is_empty(stored) and is_empty(wanted)
-    if isinstance(stored, str) or isinstance(wanted, str):
-        # A legacy code page may lack some letters, and a CSV keeps numbers as text.
-        return bool(str(stored) == str(wanted) or tolerance and _nearly(str(stored), wanted))
-    return math.isclose(stored, wanted, rel_tol=tolerance, abs_tol=tolerance)
+def _edit_cells(inputs: Inputs, layer: Any, feature_ids: list[int], table: Table) -> None:
+    """Change those cells of a layer in edit mode that differ from the results."""
+    # All rows are read first, because reading a feature gets slower with every edit.
+    old_rows = read_rows(layer)
+    cells_by_feature = result_cells(layer.fields(), feature_ids, table)
+    for done_count, (feature_id, cells) in enumerate(cells_by_feature.items()):
+        if done_count % _FEATURES_PER_PROGRESS_STEP == 0:
+            share_done = done_count / len(feature_ids)
+            inputs.log.progress(_PROGRESS_WHEN_SOLVED + (1 - _PROGRESS_WHEN_SOLVED) * share_done)
+        old_row = old_rows[feature_id]
+        new_values = {
+            index: cell for index, cell in cells.items() if not is_same_value(old_row[index], cell)
+        }
+        old_values = {index: old_row[index] for index in new_values}
+        if new_values and not layer.changeAttributeValues(feature_id, new_values, old_values):
+            raise OSError(tr("The data source refused a feature."))
 
 
-def _nearly(stored: str, wanted: Any) -> bool:
-    return (
-        not wanted.isascii()
-        if isinstance(wanted, str)
-        else _same(parse_number(stored), wanted, 1e-3)
-    )
-
-
-def _verify(provider: Any, names: list[str], before: Rows, table: Table, ids: list[int]) -> None:
-    """The results have arrived, and every cell of the user's own fields is as it was."""
-    fields, after, ours = provider.fields(), _rows(provider), {field.name for field in table}
-    own = [
-        (i, fields.lookupField(name)) for i, name in enumerate(names) if name.lower() not in ours
-    ]
-    is_whole = after.keys() == before.keys() and all(new >= 0 for _, new in own)
-    if not is_whole or any(
-        row[old] != after[feature][new] and str(row[old]) != str(after[feature][new])
-        for feature, row in before.items()
-        for old, new in own
-    ):
-        raise OSError(tr("the data source did not keep your own values"))
-    for feature, cells in _new_cells(fields, ids, table).items():
-        row = after[feature]
-        if not all(row[i] == cell or _same(row[i], cell, 1e-3) for i, cell in cells.items()):
-            raise OSError(tr("the data source did not keep the values"))
-
-
-@contextmanager
-def _opened(layer: Any, path: str, copy: Path) -> Iterator[Any]:
-    """The provider of a copy of the layer's file, which is closed afterwards."""
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    source = layer.source().replace(path, str(copy), 1)
-    other = QgsVectorLayer(source, "draft", layer.providerType(), options)
-    if source == layer.source() or not other.isValid():
-        raise OSError(tr("the file is not whole"))
-    try:
-        other.setProviderEncoding(layer.dataProvider().encoding())
-        other.setSubsetString("")  # a filter may be on a result field
-        yield other.dataProvider()
-    finally:
-        other.dataProvider().reloadData()  # or QGIS would keep what it read through in a pool
-        sip.delete(other)
-
-
-def _save_by_draft(
-    inputs: Inputs, layer: Any, path: str, file: Path, ids: list[int], table: Table
+def _write_through_draft(
+    inputs: Inputs, layer: Any, path: str, file: Path, feature_ids: list[int], table: Table
 ) -> None:
-    provider, draft = layer.dataProvider(), None
+    """Write to a copy of the layer's file, verify the copy, and put it in the file's place.
 
+    `path` is the file as the layer's source spells it, and `file` is where it really is.
+    """
+    draft = None
     try:
         draft = Draft(file)
-        files = [Path(held.place) for held in behind_source(layer.providerType(), layer.source())]
-        draft.start_from([other for other in files if other.parent == file.parent])
-        with _opened(layer, path, draft.path) as copy:
-            names, before = copy.fields().names(), _rows(copy)
-            inputs.log.progress(0.85)
-            _store(copy, ids, table)
+        datasets = behind_source(layer.providerType(), layer.source())
+        layer_files = [Path(dataset.place) for dataset in datasets]
+        draft.start_from_copy([other for other in layer_files if other.parent == file.parent])
+        with _provider_of_copy(layer, path, draft.path) as provider:
+            old_names = provider.fields().names()
+            old_rows = read_rows(provider)
+            inputs.log.progress(_PROGRESS_WHEN_COPIED)
+            store_results(provider, feature_ids, table)
         draft.check_room()
-        with _opened(layer, path, draft.path) as copy:
-            _verify(copy, names, before, table, ids)
+
+        # The copy is opened afresh, so that the check sees what is really on the disk.
+        with _provider_of_copy(layer, path, draft.path) as provider:
+            verify_results(provider, old_names, old_rows, feature_ids, table)
         inputs.log.progress(1)
         draft.publish(is_open=True)
-    except FAILURES as error:
-        raise _failure(reason_of(error)) from None
+    except WRITE_ERRORS as error:
+        raise _write_back_error(reason_of(error)) from None
     finally:
         if draft:
             draft.discard()
-    provider.reloadData()
+    layer.dataProvider().reloadData()
 
 
-def _save_or_restore(inputs: Inputs, layer: Any, ids: list[int], table: Table) -> None:
-    """For memory and database servers, which take all the values in one transaction."""
-    provider = layer.dataProvider()
-    fields, before = [QgsField(field) for field in provider.fields()], _rows(provider)
-    inputs.log.progress(1)
+@contextmanager
+def _provider_of_copy(layer: Any, path: str, copy: Path) -> Iterator[Any]:
+    """Open a copy of the layer's file as the layer itself is opened, for a `with` block."""
+    options = QgsVectorLayer.LayerOptions(False)  # False: do not load a default style.
+    options.skipCrsValidation = True
+    source = layer.source().replace(path, str(copy), 1)
+    copied_layer = QgsVectorLayer(source, "draft", layer.providerType(), options)
+    if source == layer.source() or not copied_layer.isValid():
+        raise OSError(tr("The working copy of the layer's file could not be opened."))
     try:
-        _store(provider, ids, table)
+        copied_layer.setProviderEncoding(layer.dataProvider().encoding())
+        copied_layer.setSubsetString("")  # The layer's filter may depend on a result field.
+        yield copied_layer.dataProvider()
+    finally:
+        # Without the reload, QGIS would keep the file open in its pool of connections.
+        copied_layer.dataProvider().reloadData()
+        sip.delete(copied_layer)
+
+
+def _write_directly(inputs: Inputs, layer: Any, feature_ids: list[int], table: Table) -> None:
+    """Write to memory or a database server, which take all the values in one transaction."""
+    provider = layer.dataProvider()
+    old_fields = [QgsField(field) for field in provider.fields()]
+    old_rows = read_rows(provider)
+    inputs.log.progress(1)  # This is the last chance to cancel.
+    try:
+        store_results(provider, feature_ids, table)
+        # A filter on a result field could show other features than before.
         if not layer.subsetString():
-            _verify(provider, [field.name() for field in fields], before, table, ids)
+            old_names = [field.name() for field in old_fields]
+            verify_results(provider, old_names, old_rows, feature_ids, table)
     except OSError as error:
-        is_unchanged = _restore(provider, fields, before)
+        is_unchanged = _restore(provider, old_fields, old_rows)
         layer.updateFields()
-        raise _failure(str(error), is_unchanged) from None
+        raise _write_back_error(str(error), is_unchanged) from None
 
 
-def _restore(provider: Any, fields: list[Any], before: Rows) -> bool:
-    """Take back the new fields and values, and say whether that worked."""
-    types = {field.name(): field.type() for field in fields}
-    provider.deleteAttributes(
-        [i for i, f in enumerate(provider.fields()) if types.get(f.name()) != f.type()]
-    )
-    provider.addAttributes(
-        [field for field in fields if provider.fields().indexOf(field.name()) < 0]
-    )
-    indexes = [provider.fields().indexOf(field.name()) for field in fields]
+def _restore(provider: Any, old_fields: list[Any], old_rows: Rows) -> bool:
+    """Give a data source its old fields and values again, and return whether that worked."""
+    old_types = {field.name(): field.type() for field in old_fields}
+    added_indexes = [
+        index
+        for index, field in enumerate(provider.fields())
+        if old_types.get(field.name()) != field.type()
+    ]
+    provider.deleteAttributes(added_indexes)
+    lost_fields = [field for field in old_fields if provider.fields().indexOf(field.name()) < 0]
+    provider.addAttributes(lost_fields)
 
-    def changed() -> dict[int, dict[int, Any]]:
-        now = {feature: [row[i] for i in indexes] for feature, row in _rows(provider).items()}
-        return {key: dict(zip(indexes, row)) for key, row in before.items() if now.get(key) != row}
+    indexes = [provider.fields().indexOf(field.name()) for field in old_fields]
+    provider.changeAttributeValues(_cells_to_restore(provider, indexes, old_rows))
+    has_old_fields = len(provider.fields()) == len(old_fields)
+    return has_old_fields and not _cells_to_restore(provider, indexes, old_rows)
 
-    provider.changeAttributeValues(changed())
-    return len(provider.fields()) == len(fields) and not changed()
+
+def _cells_to_restore(provider: Any, indexes: list[int], old_rows: Rows) -> Cells:
+    """Return the old cells of each feature that differs. `indexes` locates the old fields."""
+    rows = read_rows(provider)
+    cells = {}
+    for feature_id, old_row in old_rows.items():
+        row = rows.get(feature_id)
+        if row is None or [row[index] for index in indexes] != old_row:
+            cells[feature_id] = dict(zip(indexes, old_row))
+    return cells

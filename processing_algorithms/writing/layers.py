@@ -1,17 +1,22 @@
-"""Writing a layer through Processing: into a verified draft, if it goes to a file."""
+"""Writing a vector layer through Processing.
+
+Processing writes features to a sink, which stands for a file, a layer in memory or a table on a
+database server. A layer that goes to a file is written to a draft (a temporary file that replaces
+the output when the run has succeeded), and its rows are counted by reading it back. Any other
+layer, and one that is appended to an existing layer, goes straight to its destination.
+"""
 
 from __future__ import annotations
 
 import math
-import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal, osr
+from osgeo import gdal
 from qgis.core import (
     QgsDataSourceUri,
     QgsFeatureSink,
@@ -29,72 +34,116 @@ from ..styles.attributes import describe_fields
 from ..styles.loading import style_when_loaded
 from .destinations import load_when_done
 from .drafts import Draft
+from .stored_crs import correct_stored_crs
 from .stored_styles import store_style
 from .targets import Target, cannot_write, target_of
 
-SPARE_KEY, _SPARE_GEOMETRY = "sd_fid", "sd_geom"
-_CHUNK = 2000
-_OURS = {field.name for field in ALL}
+# The names for a database's key and geometry columns, if the user's fields have the usual ones.
+SPARE_KEY_COLUMN = "sd_fid"
+_SPARE_GEOMETRY_COLUMN = "sd_geom"
+_CHUNK_SIZE = 2000  # features. One call for each is slow, and one call for all takes much memory.
+_RESULT_FIELD_NAMES = {field.name for field in ALL}
+_FORMATS_THAT_KEEP_EVERY_ROW = ("GPKG", "ESRI Shapefile", "CSV")  # even one without geometry
 
 
 @dataclass(frozen=True)
-class Contents:
-    """A layer to write. `key_fits` says that any field called fid can be its key."""
+class LayerContents:
+    """A layer that is to be written.
+
+    Attributes:
+        fields: A QgsField for each column.
+        features: The QgsFeatures. They can be gone through only once.
+        wkb_type: The type of geometry.
+        crs: The coordinate reference system.
+        fid_can_be_key: False if there is a field called fid whose values cannot be the layer's key.
+    """
 
     fields: list[Any]
     features: Iterator[Any]
     wkb_type: Any
     crs: Any
-    key_fits: bool = True
+    fid_can_be_key: bool = True
 
 
 @dataclass(frozen=True)
-class Filled:
-    """A written layer: its name, its number of rows, and how many of them a map format keeps."""
+class WrittenLayer:
+    """A layer whose features have been handed to Processing.
 
-    name: str
-    count: int
-    drawn: int
+    Attributes:
+        source: The path or layer id by which QGIS opens it.
+        row_count: The number of features that were handed over.
+        required_count: The number that even a map format such as KML must have kept. That is those
+            with geometry, or all of them if none has any or the format is GeoPackage.
+    """
+
+    source: str
+    row_count: int
+    required_count: int
 
 
 def write_layer(
-    inputs: Inputs, parameter: Sink, contents: Contents, remembered: dict[str, Any] | None = None
+    inputs: Inputs,
+    parameter: Sink,
+    contents: LayerContents,
+    assessment_values: dict[str, Any] | None = None,
 ) -> dict[str, str]:
-    """Returns the algorithm's output for it. `remembered` are the parameters that assess it."""
-    asked = inputs.values.get(parameter.name)
-    if target := drafted_target(inputs, parameter):
+    """Write a layer to the destination that the user chose, and arrange for its style.
+
+    Args:
+        inputs: The run.
+        parameter: The output to write.
+        contents: The fields and features.
+        assessment_values: The parameter values that assess this layer again, to be kept with it.
+
+    Returns:
+        The algorithm's output, {parameter id: source}. It is empty if the layer is not wanted.
+    """
+    requested = inputs.values.get(parameter.name)
+    target = target_for_draft(inputs, parameter)
+    if target:
         with inputs.drafts.writing(parameter.name, target.file) as draft:
-            place = place_in(draft, target, asked)
-            filled = OpenSink(inputs, parameter, place, contents, target.driver).fill()
-        return finish_draft(inputs, parameter, target, filled, remembered)
+            destination = destination_in_draft(draft, target, requested)
+            written = OpenSink(inputs, parameter, destination, contents, target.driver).fill()
+        return finish_draft(inputs, parameter, target, written, assessment_values)
+
     if not inputs.given(parameter) and not parameter.required:
         return {}
-    name = OpenSink(inputs, parameter, asked, contents, "").fill().name
-    if (scratch := inputs.context.temporaryLayerStore().mapLayer(name)) is not None:
-        describe_fields(scratch)
-    style_when_loaded(inputs.context, name, remembered)
-    return {parameter.name: name}
+    source = OpenSink(inputs, parameter, requested, contents, driver="").fill().source
+    scratch_layer = inputs.context.temporaryLayerStore().mapLayer(source)
+    if scratch_layer is not None:
+        describe_fields(scratch_layer)
+    style_when_loaded(inputs.context, source, assessment_values)
+    return {parameter.name: source}
 
 
-def drafted_target(inputs: Inputs, parameter: Sink) -> Target | None:
-    """None for an output that goes to no file, or that is appended to a layer."""
-    asked = inputs.values.get(parameter.name)
-    appends = isinstance(asked, QgsProcessingOutputLayerDefinition) and asked.useRemapping()
-    return None if appends else target_of(inputs, parameter)
+def target_for_draft(inputs: Inputs, parameter: Sink) -> Target | None:
+    """Return an output's target, or None if it goes to no file or is appended to a layer."""
+    requested = inputs.values.get(parameter.name)
+    if isinstance(requested, QgsProcessingOutputLayerDefinition) and requested.useRemapping():
+        return None
+    return target_of(inputs, parameter)
 
 
-def place_in(draft: Draft, target: Target, asked: Any) -> Any:
-    """What Processing must be given to write into the draft, with the user's options."""
-    place = str(draft.path)
+def destination_in_draft(draft: Draft, target: Target, requested: Any) -> Any:
+    """Return the destination that makes Processing write into a draft.
+
+    If the target is one table of a file, the draft begins as a copy, to keep the other tables.
+
+    Args:
+        draft: The draft of the target's file.
+        target: The file or table that the user chose.
+        requested: The parameter's value as it was given. Its options, such as the encoding, apply.
+    """
+    sink_text = str(draft.path)
     if target.table:
-        draft.start_from([target.file])
+        draft.start_from_copy([target.file])
         uri = QgsDataSourceUri()
-        uri.setDatabase(place)
+        uri.setDatabase(str(draft.path))
         uri.setDataSource("", target.table, "geom")
-        place = f"ogr:{uri.uri()}"
-    destination = QgsProcessingOutputLayerDefinition(place)
-    if isinstance(asked, QgsProcessingOutputLayerDefinition):
-        destination.createOptions = asked.createOptions
+        sink_text = f"ogr:{uri.uri()}"
+    destination = QgsProcessingOutputLayerDefinition(sink_text)
+    if isinstance(requested, QgsProcessingOutputLayerDefinition):
+        destination.createOptions = requested.createOptions
     return destination
 
 
@@ -102,42 +151,85 @@ def finish_draft(
     inputs: Inputs,
     parameter: Sink,
     target: Target,
-    filled: Filled,
-    remembered: dict[str, Any] | None,
+    written: WrittenLayer,
+    assessment_values: dict[str, Any] | None,
 ) -> dict[str, str]:
-    """Style it and read it back. Returns the algorithm's output for it."""
+    """Style a layer that has been written to a draft, verify it, and arrange for its loading.
+
+    Returns:
+        The algorithm's output, {parameter id: the source that the layer will have}.
+
+    Raises:
+        InputError: Rows are missing from the draft.
+    """
     with inputs.drafts.writing(parameter.name, target.file) as draft:
-        # QGIS may have added a suffix.
-        written = draft.path if target.table else Path(filled.name.split("|")[0])
+        # QGIS may have added a suffix to the draft's name.
+        file = draft.path if target.table else Path(written.source.split("|")[0])
         if target.driver == "GPKG" and not target.table:
-            store_style(written, remembered)
-        stored = _stored_rows(written, target)
-        keeps_all = target.driver in ("GPKG", "ESRI Shapefile", "CSV")
-        if stored < (filled.count if keeps_all else filled.drawn):
-            raise OSError(tr("the file is not whole"))
-    if stored < filled.count:
+            store_style(file, assessment_values)
+        stored_count = _count_stored_rows(file, target)
+        keeps_every_row = target.driver in _FORMATS_THAT_KEEP_EVERY_ROW
+        expected_count = written.row_count if keeps_every_row else written.required_count
+        if stored_count < expected_count:
+            raise missing_rows_error(int(stored_count), expected_count)
+
+    if stored_count < written.row_count:
         text = tr(
-            "{name}: this format leaves out features that have no geometry.", name=parameter.name
+            "{name}: This format leaves out features that have no geometry. Choose a GeoPackage "
+            "to keep them.",
+            name=parameter.name,
         )
         inputs.log.warn(text)
-    is_as_asked = written.name == draft.path.name
-    name = target.source if is_as_asked else str(target.file.with_name(written.name))
-    load_when_done(inputs, parameter, name)
-    style_when_loaded(inputs.context, name, remembered)
-    return {parameter.name: name}
+
+    has_chosen_name = file.name == draft.path.name
+    source = target.source if has_chosen_name else str(target.file.with_name(file.name))
+    load_when_done(inputs, parameter, source)
+    style_when_loaded(inputs.context, source, assessment_values)
+    return {parameter.name: source}
+
+
+def missing_rows_error(stored_count: int, expected_count: int) -> OSError:
+    """Return the error for a draft that does not have the rows that were written to it."""
+    text = tr(
+        "Verification failed: {stored} of {expected} rows were written.",
+        stored=stored_count,
+        expected=expected_count,
+    )
+    return OSError(text)
 
 
 class OpenSink:
-    """A layer that Processing has made. Any one thread may then `fill` it."""
+    """An empty layer that Processing has made. Any one thread may then `fill` it, once."""
 
     def __init__(
-        self, inputs: Inputs, parameter: Sink, destination: Any, contents: Contents, driver: str
+        self,
+        inputs: Inputs,
+        parameter: Sink,
+        destination: Any,
+        contents: LayerContents,
+        driver: str,
     ) -> None:
-        self._parameter, self._contents, self._driver = parameter.name, contents, driver
-        self._place = getattr(target_of(inputs, parameter), "shown", parameter.title)
-        fields, flags, options = _fields_and_keys(contents, driver)
+        """Have Processing make the layer.
+
+        Args:
+            inputs: The run.
+            parameter: The output, which is named in any error.
+            destination: Where to write, in any form that Processing takes.
+            contents: The fields, and the features for `fill` to write.
+            driver: GDAL's name for the file's format, or "" if the layer is not a draft.
+
+        Raises:
+            InputError: The layer could not be made.
+        """
+        self._parameter_name = parameter.name
+        self._contents = contents
+        self._driver = driver
+        target = target_of(inputs, parameter)
+        self._place_in_messages = target.given_path if target else parameter.title
+        fields = _fields_for_format(contents, driver)
+        flags, layer_options = _key_settings(fields, contents.fid_can_be_key, driver)
         try:
-            self._sink, self.name = inputs.algorithm.parameterAsSink(
+            self._sink, self._source = inputs.algorithm.parameterAsSink(
                 {parameter.name: destination},
                 parameter.name,
                 inputs.context,
@@ -145,88 +237,90 @@ class OpenSink:
                 contents.wkb_type,
                 contents.crs,
                 flags,
-                {},
-                [],
-                options,
+                {},  # creation options
+                [],  # data source options
+                layer_options,
             )
         except QgsProcessingException as error:
-            raise cannot_write(parameter.name, self._place, error) from None
+            raise cannot_write(parameter.name, self._place_in_messages, error) from None
 
-    def fill(self) -> Filled:
-        count, drawn, problem, is_package = 0, 0, "", self._driver == "GPKG"
-        while not problem and (chunk := list(islice(self._contents.features, _CHUNK))):
-            count += len(chunk)
-            drawn += len(chunk) if is_package else sum(row.hasGeometry() for row in chunk)
+    def fill(self) -> WrittenLayer:
+        """Write the features, close the layer, and return what was written.
+
+        Raises:
+            InputError: A feature was refused.
+        """
+        is_geopackage = self._driver == "GPKG"
+        row_count = 0
+        required_count = 0
+        problem = ""
+        while not problem:
+            chunk = list(islice(self._contents.features, _CHUNK_SIZE))
+            if not chunk:
+                break
+            row_count += len(chunk)
+            if is_geopackage:  # It keeps every row, so the slow look at each geometry is saved.
+                required_count += len(chunk)
+            else:
+                required_count += sum(feature.hasGeometry() for feature in chunk)
             if not self._sink.addFeatures(chunk, QgsFeatureSink.Flag.FastInsert):
-                problem = self._sink.lastError() or tr("a feature was refused")
+                problem = self._sink.lastError() or tr("The data source refused a feature.")
         self._sink.flushBuffer()
-        del self._sink  # this closes the file, and tells nobody if the disk is full
+        del self._sink  # This closes the file, and does not report a full disk.
         if problem:
-            raise cannot_write(self._parameter, self._place, problem)
-        if is_package:
-            _keep_units(self.name, self._contents.crs)
-        return Filled(self.name, count, drawn or count)
+            raise cannot_write(self._parameter_name, self._place_in_messages, problem)
+        if is_geopackage:
+            correct_stored_crs(self._source, self._contents.crs)
+        return WrittenLayer(
+            source=self._source, row_count=row_count, required_count=required_count or row_count
+        )
 
 
-def _fields_and_keys(contents: Contents, driver: str) -> tuple[Any, Any, list[str]]:
-    """The fields; and the flags and options that keep them apart from a format's own columns."""
-    fields, flags, options = QgsFields(), QgsFeatureSink.SinkFlags(), []
+def _fields_for_format(contents: LayerContents, driver: str) -> Any:
+    """Return the layer's QgsFields. Result fields keep their aliases only in a GeoPackage."""
+    fields = QgsFields()
     for field in contents.fields:
-        if driver != "GPKG" and field.name() in _OURS:
-            field.setAlias("")  # newer QGIS warns of each alias that a format cannot keep
+        if driver != "GPKG" and field.name() in _RESULT_FIELD_NAMES:
+            field.setAlias("")  # Newer QGIS warns of each alias that a format cannot keep.
         fields.append(field)
+    return fields
+
+
+def _key_settings(fields: Any, fid_can_be_key: bool, driver: str) -> tuple[Any, list[str]]:
+    """Return the sink flags and layer options that keep fields apart from a format's columns."""
+    flags = QgsFeatureSink.SinkFlags()
+    layer_options = []
     if driver in ("GPKG", "SQLite"):
         names = {name.lower() for name in fields.names()}
-        options += [f"FID={SPARE_KEY}"] * (
-            not contents.key_fits or "ogc_fid" in names and driver != "GPKG"
-        )
-        options += [f"GEOMETRY_NAME={_SPARE_GEOMETRY}"] * bool(names & {"geom", "geometry"})
-    elif not contents.key_fits:
+        clashes_with_sqlite_key = driver == "SQLite" and "ogc_fid" in names
+        if not fid_can_be_key or clashes_with_sqlite_key:
+            layer_options.append(f"FID={SPARE_KEY_COLUMN}")
+        if names & {"geom", "geometry"}:
+            layer_options.append(f"GEOMETRY_NAME={_SPARE_GEOMETRY_COLUMN}")
+    elif not fid_can_be_key:
         flags |= QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-    return fields, flags, options
+    return flags, layer_options
 
 
-def _keep_units(name: str, crs: Any) -> None:
-    """GDAL stores a nameless UTM grid in feet as the EPSG one in metres. Put the right one back."""
-    if not crs.isValid() or crs.authid().startswith("EPSG") or crs.isGeographic():
-        return
-    path, _, table = name.partition("|layername=")
-    dataset = open_dataset(path, gdal.OF_VECTOR)
-    layer = dataset and (dataset.GetLayerByName(table) if table else dataset.GetLayer(0))
-    stored, wanted = layer is not None and layer.GetSpatialRef(), osr.SpatialReference(crs.toWkt())
-    if not stored or math.isclose(stored.GetLinearUnits(), wanted.GetLinearUnits()):
-        return
-    table, dataset = layer.GetName(), None
-    with closing(sqlite3.connect(path)) as database, database:
-        (number,) = database.execute(
-            "SELECT max(max(srs_id) + 1, 100000) FROM gpkg_spatial_ref_sys"
-        ).fetchone()
-        database.execute(
-            "INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, "
-            "organization_coordsys_id, definition) VALUES ('unknown', ?, 'NONE', ?, ?)",
-            (number, number, wanted.ExportToWkt()),
-        )
-        database.execute(
-            "UPDATE gpkg_contents SET srs_id = ? WHERE table_name = ?", (number, table)
-        )
-        database.execute(
-            "UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ?", (number, table)
-        )
-
-
-def _stored_rows(file: Path, target: Target) -> float:
-    """How many rows can be read back. There is no telling for a format that GDAL only writes."""
+def _count_stored_rows(file: Path, target: Target) -> float:
+    """Return how many rows can be read back, or infinity for a format that GDAL cannot read."""
     driver = gdal.GetDriverByName(target.driver or "SQLite")
     if driver is None or not driver.GetMetadataItem(gdal.DCAP_OPEN):
-        return float("inf")
-    dataset, counts = open_dataset(file, gdal.OF_VECTOR), [0]
+        return math.inf
+    dataset = open_dataset(file, gdal.OF_VECTOR)
+    if dataset is None:
+        return 0
+
+    largest_count = 0
     with quiet_gdal(), suppress(RuntimeError):
-        for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())) if dataset else ():
+        for index in range(dataset.GetLayerCount()):
+            layer = dataset.GetLayer(index)
             if target.table and layer.GetName().lower() != target.table.lower():
                 continue
             if layer.GetName() == "layer_styles" and dataset.GetLayerCount() > 1:
                 continue
-            # A GeoPackage's count is part of the transaction that wrote its rows.
-            is_counted = target.driver == "GPKG"
-            counts.append(layer.GetFeatureCount() if is_counted else sum(1 for _ in layer))
-    return max(counts)
+            # A GeoPackage's count can be trusted: it is part of the transaction that wrote the
+            # rows. The rows of other formats are read one by one.
+            count = layer.GetFeatureCount() if target.driver == "GPKG" else sum(1 for _ in layer)
+            largest_count = max(largest_count, count)
+    return largest_count

@@ -1,18 +1,18 @@
-"""Result tables as the features of a layer."""
+"""Turning tables of results into the features of a layer, and writing them.
+
+A Table maps each result field to its column of values in SI units. `write_table` writes such a
+table by itself. `write_copy` writes it together with the attributes of the input layer.
+"""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import repeat
 from typing import Any
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsWkbTypes,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsWkbTypes
 
 from ...hydraulics.numerics.arrays import Floats, Ints
 from ..parameters.inputs import Inputs
@@ -22,44 +22,36 @@ from ..reading.features import Features
 from ..results.fields import ALL, NAME, ROLE, Table
 from ..results.shapes import Shapes
 from ..runtime.compat.versions import new_field
-from .layers import SPARE_KEY, Contents, write_layer
+from .layers import SPARE_KEY_COLUMN, LayerContents, write_layer
 from .targets import target_of
 
-_OURS = {field.name for field in ALL}
-
-
-def as_text(cell: str | None) -> str | None:
-    """Text that no spreadsheet takes for a formula."""
-    return "'" + cell if cell and re.match(r"\s*([=+@-]|of:)|[\t\r]", cell) else cell
-
-
-def _rows(inputs: Inputs, parameter: Sink, table: Table) -> Iterator[tuple[Any, ...]]:
-    target = target_of(inputs, parameter)
-    for_spreadsheet = target is not None and target.driver in ("CSV", "ODS")
-    columns = [
-        list(map(as_text, values)) if for_spreadsheet and field.kind is str else field.cells(values)
-        for field, values in table.items()
-    ]
-    return zip(*columns)
-
-
-def _new_features(rows: Iterator[list[Any]], shapes: Shapes | None) -> Iterator[Any]:
-    for attributes, geometry in zip(rows, shapes.geometries if shapes else repeat(None)):
-        feature = QgsFeature()
-        feature.setAttributes(attributes)
-        if geometry is not None:
-            feature.setGeometry(geometry)
-        yield feature
+_PREFIXED_RESULT_NAMES = {field.name for field in ALL if field.name.startswith("sd_")}
+_START_OF_FORMULA = re.compile(r"\s*([=+@-]|of:)|[\t\r]")
+_SPREADSHEET_FORMATS = ("CSV", "ODS")  # In these, a text can be taken for a formula.
 
 
 def write_table(
     inputs: Inputs, parameter: Sink, table: Table, shapes: Shapes | None = None, crs: Any = None
 ) -> dict[str, str]:
-    """Write a layer that has these fields only, and return the algorithm's output for it."""
-    features = _new_features(map(list, _rows(inputs, parameter, table)), shapes)
-    wkb_type = shapes.wkb_type if shapes else QgsWkbTypes.Type.NoGeometry
-    crs = crs or QgsCoordinateReferenceSystem()
-    contents = Contents([field.define() for field in table], features, wkb_type, crs)
+    """Write a layer that has only the fields of a result table.
+
+    Args:
+        inputs: The run.
+        parameter: The output to write.
+        table: The result fields, each with one value in SI units for each row.
+        shapes: One geometry for each row, or None for a table without geometry.
+        crs: The coordinate reference system of the geometries.
+
+    Returns:
+        The algorithm's output, {parameter id: source}. It is empty if the layer is not wanted.
+    """
+    rows = map(list, _result_rows(inputs, parameter, table))
+    contents = LayerContents(
+        fields=[field.define() for field in table],
+        features=_new_features(rows, shapes),
+        wkb_type=shapes.wkb_type if shapes else QgsWkbTypes.Type.NoGeometry,
+        crs=crs or QgsCoordinateReferenceSystem(),
+    )
     return write_layer(inputs, parameter, contents)
 
 
@@ -73,62 +65,133 @@ def write_copy(
     remembered: dict[str, Any] | None = None,
     changed: dict[str, Floats] | None = None,
 ) -> dict[str, str]:
-    """Write the input's attributes and these fields: of every feature, or of `source` in `shapes`.
+    """Write a layer that has the input's attributes, followed by the fields of a result table.
 
-    `remembered` are the parameters that assess this layer again, for the long section.
-    `changed` has new numbers for some of the input's own fields; NaN leaves a cell as it was.
+    By default there is one row for each input feature, with that feature's geometry. Lines that
+    have been split or redrawn are written by giving both `source` and `shapes`.
+
+    Args:
+        inputs: The run.
+        parameter: The output to write.
+        features: The input layer's features.
+        table: The result fields, each with one value in SI units for each row. They replace any
+            input fields of the same names.
+        source: For each row, the index of the input feature whose attributes it takes. Shape (n,).
+        shapes: A new geometry for each row.
+        remembered: The parameter values that assess this layer again, for the long section.
+        changed: New numbers for some of the input's own fields, by field name and in the field's
+            own unit. Each has shape (n,), and NaN leaves a cell as it was.
+
+    Returns:
+        The algorithm's output, {parameter id: source}. It is empty if the layer is not wanted.
     """
-    definitions, own = list(features.fields), features.attributes
+    changed = changed or {}
+    input_fields = list(features.fields)
+    input_rows = features.attributes
     if source is not None:
-        own = [own[row] for row in source.tolist()]
-    key_fits = can_be_a_key(own, features.fields.lookupField("fid"))
-    for name, numbers in (changed or {}).items():
-        index = features.fields.lookupField(name)
-        definitions[index] = new_field(definitions[index].name(), float)
-        own = _with_numbers(own, index, numbers)
-    # Earlier results are not true of lines that have been drawn anew.
-    outdated = {name for name in _OURS if name.startswith("sd_")} if shapes else set()
-    outdated -= {name.lower() for name in changed or ()} | {NAME.name, ROLE.name}
-    replaced = {field.name for field in table} | {SPARE_KEY} | outdated
-    definitions, own = without_fields(replaced, definitions, own)
+        input_rows = [input_rows[index] for index in source.tolist()]
+    fid_can_be_key = can_be_a_key(input_rows, features.fields.lookupField("fid"))
 
-    rows = ([*old, *new] for old, new in zip(own, _rows(inputs, parameter, table)))
-    written = _new_features(rows, shapes) if shapes else _refilled(features, rows)
-    fields = definitions + [field.define() for field in table]
-    wkb_type = shapes.wkb_type if shapes else features.wkb_type
-    contents = Contents(fields, written, wkb_type, features.crs, key_fits)
+    for name, numbers in changed.items():
+        column = features.fields.lookupField(name)
+        input_fields[column] = new_field(input_fields[column].name(), float)
+        input_rows = _with_numbers(input_rows, column, numbers)
+
+    dropped_names = {field.name for field in table} | {SPARE_KEY_COLUMN}
+    if shapes:  # Earlier results are not true of lines that have been redrawn.
+        still_true = {name.lower() for name in changed} | {NAME.name, ROLE.name}
+        dropped_names |= _PREFIXED_RESULT_NAMES - still_true
+    input_fields, input_rows = without_fields(dropped_names, input_fields, input_rows)
+
+    # The rows are joined only as they are written, which saves memory on a large layer.
+    result_rows = _result_rows(inputs, parameter, table)
+    rows = ([*attributes, *results] for attributes, results in zip(input_rows, result_rows))
+    contents = LayerContents(
+        fields=input_fields + [field.define() for field in table],
+        features=_new_features(rows, shapes) if shapes else _reused_features(features, rows),
+        wkb_type=shapes.wkb_type if shapes else features.wkb_type,
+        crs=features.crs,
+        fid_can_be_key=fid_can_be_key,
+    )
     return write_layer(inputs, parameter, contents, remembered)
 
 
-def can_be_a_key(rows: list[list[Any]], index: int) -> bool:
-    """A GeoPackage takes a field called fid for its key, and would refuse a repeated value."""
-    keys = [row[index] for row in rows] if index >= 0 else []
-    return (
-        set(map(type, keys)) <= {int} and min(keys, default=0) >= 0 and len(set(keys)) == len(keys)
-    )
+def as_text(cell: str | None) -> str | None:
+    """Return a text with an apostrophe before it if a spreadsheet would take it for a formula."""
+    if cell and _START_OF_FORMULA.match(cell):
+        return "'" + cell
+    return cell
 
 
-def _with_numbers(rows: list[list[Any]], index: int, numbers: Floats) -> list[list[Any]]:
-    """The rows with these numbers in one column. NaN keeps the number that was there."""
-    rows = [list(row) for row in rows]
-    for row, number in zip(rows, numbers.tolist()):
-        number = parse_number(row[index]) if math.isnan(number) else number
-        row[index] = None if math.isnan(number) else number
-    return rows
+def can_be_a_key(rows: list[list[Any]], column: int) -> bool:
+    """Return whether a column holds only distinct integers, none of them negative.
+
+    A GeoPackage takes a field called fid for its key, and would refuse any other values in it.
+
+    Args:
+        rows: The attributes of each feature.
+        column: The index of the column, or -1 if there is no such field. The answer is then True.
+    """
+    if column < 0:
+        return True
+    keys = [row[column] for row in rows]
+    are_integers = set(map(type, keys)) <= {int}
+    return are_integers and min(keys, default=0) >= 0 and len(set(keys)) == len(keys)
 
 
 def without_fields(
-    names: set[str], definitions: list[Any], rows: list[list[Any]]
+    names: set[str], fields: list[Any], rows: list[list[Any]]
 ) -> tuple[list[Any], list[list[Any]]]:
-    """The fields and their cells, less those with these lower-case names."""
-    kept = [i for i, field in enumerate(definitions) if field.name().lower() not in names]
-    if len(kept) == len(definitions):
-        return definitions, rows
-    return [definitions[i] for i in kept], [[row[i] for i in kept] for row in rows]
+    """Return a layer's QgsFields and rows without the fields that have these lower-case names."""
+    kept_columns = [
+        column for column, field in enumerate(fields) if field.name().lower() not in names
+    ]
+    if len(kept_columns) == len(fields):
+        return fields, rows
+    kept_fields = [fields[column] for column in kept_columns]
+    kept_rows = [[row[column] for column in kept_columns] for row in rows]
+    return kept_fields, kept_rows
 
 
-def _refilled(features: Features, rows: Iterator[list[Any]]) -> Iterator[Any]:
-    """The input's own features, to save copying them. `features.attributes` keeps the old cells."""
+def _result_rows(inputs: Inputs, parameter: Sink, table: Table) -> Iterator[tuple[Any, ...]]:
+    """Return a table row by row, with each number in its field's unit."""
+    target = target_of(inputs, parameter)
+    is_spreadsheet = target is not None and target.driver in _SPREADSHEET_FORMATS
+    columns = []
+    for field, values in table.items():
+        if is_spreadsheet and field.kind is str:
+            columns.append([as_text(value) for value in values])
+        else:
+            columns.append(field.cells(values))
+    return zip(*columns)
+
+
+def _with_numbers(rows: list[list[Any]], column: int, numbers: Floats) -> list[list[Any]]:
+    """Return a copy of the rows with these numbers in one column. NaN keeps the old number."""
+    rows = [list(row) for row in rows]
+    for row, number in zip(rows, numbers.tolist()):
+        if math.isnan(number):
+            number = parse_number(row[column])
+        row[column] = None if math.isnan(number) else number
+    return rows
+
+
+def _new_features(rows: Iterable[list[Any]], shapes: Shapes | None) -> Iterator[Any]:
+    """Yield a new QgsFeature for each row, with its geometry if there is one."""
+    geometries = shapes.geometries if shapes else repeat(None)
+    for attributes, geometry in zip(rows, geometries):
+        feature = QgsFeature()
+        feature.setAttributes(attributes)
+        if geometry is not None:
+            feature.setGeometry(geometry)
+        yield feature
+
+
+def _reused_features(features: Features, rows: Iterable[list[Any]]) -> Iterator[Any]:
+    """Yield the input's own QgsFeatures with new attributes, which saves copying them.
+
+    The old attributes are still in `features.attributes`.
+    """
     for feature, attributes in zip(features.features, rows):
         feature.setAttributes(attributes)
         yield feature

@@ -1,4 +1,9 @@
-"""The libraries that QGIS may lack, have too old, or have broken; and the cure on each system."""
+"""Checking the Python libraries that Subdrain needs, and telling the user how to get them.
+
+Subdrain uses the libraries that come with QGIS. One of them may be missing, too old, or broken by
+a copy that pip has installed. Nothing runs without numpy and scipy. The lack of shapely or
+matplotlib stops only the runs that need them.
+"""
 
 from __future__ import annotations
 
@@ -9,53 +14,112 @@ from dataclasses import dataclass
 from ..messages import InputError, tr
 from . import systems
 
+_MAX_REASON_LENGTH = 200  # characters. numpy's import errors run to many paragraphs.
+
 
 @dataclass(frozen=True)
 class Library:
-    """`parts` are the submodules that are used. They can fail to load where the library does."""
+    """A library that Subdrain uses.
+
+    Attributes:
+        name: The name by which it is imported.
+        minimum_version: The oldest version that works, as (major, minor).
+        submodules: The submodules that are used. One can fail to load though the library loads.
+    """
 
     name: str
-    oldest: tuple[int, int]
-    parts: tuple[str, ...]
+    minimum_version: tuple[int, int]
+    submodules: tuple[str, ...]
 
 
-NUMPY = Library("numpy", (1, 20), ("linalg", "random"))
+NUMPY = Library(name="numpy", minimum_version=(1, 20), submodules=("linalg", "random"))
 SCIPY = Library(
-    "scipy",
-    (1, 5),
-    (
-        *("integrate", "linalg", "linalg.blas", "linalg.lapack", "ndimage", "optimize"),
-        *("sparse", "sparse.csgraph", "sparse.linalg", "spatial", "special"),
+    name="scipy",
+    minimum_version=(1, 5),
+    submodules=(
+        "integrate",
+        "linalg",
+        "linalg.blas",
+        "linalg.lapack",
+        "ndimage",
+        "optimize",
+        "sparse",
+        "sparse.csgraph",
+        "sparse.linalg",
+        "spatial",
+        "special",
     ),
 )
-SHAPELY = Library("shapely", (1, 7), ("affinity", "geometry", "ops", "prepared", "wkb"))
+SHAPELY = Library(
+    name="shapely",
+    minimum_version=(1, 7),
+    submodules=("affinity", "geometry", "ops", "prepared", "wkb"),
+)
 MATPLOTLIB = Library(
-    "matplotlib", (3, 3), ("backends.backend_agg", "collections", "colors", "figure", "ticker")
+    name="matplotlib",
+    minimum_version=(3, 3),
+    submodules=("backends.backend_agg", "collections", "colors", "figure", "ticker"),
 )
 
 
-def _fault(library: Library) -> str:
-    name = library.name
+def startup_problem() -> str:
+    """Return the message that says why Subdrain cannot run at all, or "" if it can."""
+    problem = problem_with(NUMPY) or problem_with(SCIPY)
+    if not problem:
+        return ""
+    return tr("Subdrain cannot start: {problem}", problem=problem)
+
+
+def require(library: Library, parameter: str) -> None:
+    """Stop a run if a library that it needs does not work.
+
+    Args:
+        library: The library, which other runs can do without.
+        parameter: The id of the parameter that calls for it.
+
+    Raises:
+        InputError: The library is missing, too old or broken.
+    """
+    problem = problem_with(library)
+    if problem:
+        text = tr("This needs the library {name}. {problem}", name=library.name, problem=problem)
+        raise InputError(parameter, text)
+
+
+def problem_with(library: Library) -> str:
+    """Return what is wrong with a library and how to put it right, or "" if it works."""
+    diagnosis = _diagnosis(library)
+    if not diagnosis:
+        return ""
+    return f"{diagnosis} {_installation_advice(library)}"
+
+
+def _diagnosis(library: Library) -> str:
+    """Import a library and its submodules, and return what went wrong, or "" if nothing did."""
+    module_name = library.name
     try:
-        version = importlib.import_module(name).__version__
-        if tuple(map(int, re.findall(r"\d+", version)[:2])) < library.oldest:
+        version = importlib.import_module(module_name).__version__
+        major_and_minor = tuple(int(number) for number in re.findall(r"\d+", version)[:2])
+        if major_and_minor < library.minimum_version:
             return tr(
                 "{name} is version {version}, but {oldest} or later is needed.",
-                name=name,
+                name=library.name,
                 version=version,
-                oldest="{}.{}".format(*library.oldest),
+                oldest="{}.{}".format(*library.minimum_version),
             )
-        for part in library.parts:
-            importlib.import_module(name := f"{library.name}.{part}")
-    except Exception as error:  # one that was built for another numpy or GEOS can raise anything
-        if isinstance(error, ModuleNotFoundError) and name == library.name:
-            return tr("{name} is not installed.", name=name)
-        reason = " ".join(str(error).split())[:200]
-        return tr("{name} cannot be loaded ({reason}).", name=name, reason=reason)
+        for submodule in library.submodules:
+            module_name = f"{library.name}.{submodule}"
+            importlib.import_module(module_name)
+    except Exception as error:  # A library built for another numpy or GEOS can raise anything.
+        if isinstance(error, ModuleNotFoundError) and module_name == library.name:
+            return tr("{name} is not installed.", name=library.name)
+        reason = " ".join(str(error).split())[:_MAX_REASON_LENGTH]
+        return tr("{name} cannot be loaded ({reason}).", name=module_name, reason=reason)
     return ""
 
 
-def _cure(library: Library) -> str:
+def _installation_advice(library: Library) -> str:
+    """Return how to get a working copy of a library on this operating system."""
     package = f"python3-{library.name}"
     if systems.is_windows():
         return tr(
@@ -65,30 +129,11 @@ def _cure(library: Library) -> str:
         )
     if systems.is_macos():
         return tr(
-            "QGIS for macOS brings its own. Remove any copy that pip has installed, or install a "
-            "current QGIS."
+            "QGIS for macOS includes this library. Remove any copy that pip has installed, or "
+            "install a current QGIS."
         )
     return tr(
         'Install it (on Debian or Ubuntu, "sudo apt install {package}"), remove any copy that pip '
         "has installed, and restart QGIS.",
         package=package,
     )
-
-
-def problem_with(library: Library) -> str:
-    """What is wrong with it and the cure; empty if nothing is."""
-    fault = _fault(library)
-    return fault and f"{fault} {_cure(library)}"
-
-
-def complaint() -> str:
-    """Why Subdrain cannot run at all; empty if it can."""
-    problem = problem_with(NUMPY) or problem_with(SCIPY)
-    return problem and tr("Subdrain cannot start: {problem}", problem=problem)
-
-
-def require(library: Library, parameter: str) -> None:
-    """Stop a run that needs a library which the others can do without."""
-    if problem := problem_with(library):
-        text = tr("this needs {name}. {problem}", name=library.name, problem=problem)
-        raise InputError(parameter, text)

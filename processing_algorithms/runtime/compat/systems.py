@@ -1,4 +1,7 @@
-"""What differs between Linux, Windows and macOS. The command loads this before it has QGIS."""
+"""What differs between Linux, Windows and macOS: finding Python, and handling processes.
+
+The `subdrain` command imports this module before it has found QGIS, so it must not import QGIS.
+"""
 
 from __future__ import annotations
 
@@ -12,79 +15,116 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NoReturn
 
-APPLICATIONS = Path("/Applications")
-_IN_A_BUNDLE = ("bin/python3", "python")  # under Contents/MacOS: in older bundles, and in newer
-_LAUNCHERS = ("python-qgis-ltr.bat", "python-qgis.bat")
+_MACOS_APPLICATIONS = Path("/Applications")
+# Where Python lies under Contents/MacOS: first in older QGIS bundles, and then in newer ones.
+_PYTHONS_IN_BUNDLE = ("bin/python3", "python")
+# The batch files that set up QGIS's environment on Windows, and then start its Python.
+_WINDOWS_LAUNCHERS = ("python-qgis-ltr.bat", "python-qgis.bat")
 
 
 def is_windows() -> bool:
+    """Return whether this is Windows."""
     return sys.platform == "win32"
 
 
 def is_macos() -> bool:
+    """Return whether this is macOS."""
     return sys.platform == "darwin"
 
 
 def local_encoding() -> str:
-    """That in which SWMM's and EPANET's windows read a file: on Windows, the ANSI code page."""
+    """Return the encoding in which SWMM and EPANET read files: on Windows, the ANSI code page."""
     return "mbcs" if is_windows() else "utf-8"
 
 
-def _files(candidates: Iterable[Path | str | None]) -> list[str]:
-    return list(dict.fromkeys(str(path) for path in candidates if path and Path(path).is_file()))
-
-
 def own_pythons() -> list[str]:
-    """Pythons that may be the one inside this QGIS, where `sys.executable` can be QGIS itself."""
-    name = "python{}.{}".format(*sys.version_info[:2])
-    own, prefix = Path(sys.executable or "."), Path(sys.exec_prefix)
-    found = [own] if own.name.lower().startswith("python") else []
-    found += [own.parent / place for place in _IN_A_BUNDLE if is_macos()]
-    found += [prefix / "bin" / name, prefix / "python.exe"]
-    found += [
-        Path(folder or "") / name for folder in (sysconfig.get_config_var("BINDIR"), "/usr/bin")
+    """Return the paths of programs that may be the running QGIS's Python, the likeliest first.
+
+    `sys.executable` is not enough, because in the desktop it can be QGIS itself.
+    """
+    versioned_name = "python{}.{}".format(*sys.version_info[:2])
+    executable = Path(sys.executable or ".")
+    prefix = Path(sys.exec_prefix)
+    candidates = []
+    if executable.name.lower().startswith("python"):
+        candidates.append(executable)
+    if is_macos():
+        candidates += [executable.parent / python for python in _PYTHONS_IN_BUNDLE]
+    candidates += [
+        prefix / "bin" / versioned_name,
+        prefix / "python.exe",
+        Path(sysconfig.get_config_var("BINDIR") or "") / versioned_name,
+        Path("/usr/bin") / versioned_name,
     ]
-    return _files(found)
+    return _existing_files(candidates)
 
 
 def installed_pythons() -> list[str]:
-    """Pythons that may have QGIS, for a process that has not. Newer releases come first."""
-    found: list[Path | str | None] = ["/usr/bin/python3"]
+    """Return the paths of Pythons that may be able to import QGIS, for a process that cannot.
+
+    Where several releases of QGIS are installed side by side, the newer ones come first.
+    """
     if is_windows():
-        programs = Path(os.environ.get("PROGRAMFILES", r"C:\Program Files"))
-        homes = [Path(os.environ.get("OSGEO4W_ROOT", r"C:\OSGeo4W"))]
-        homes += sorted(programs.glob("QGIS*"), reverse=True)
-        folders = [*map(Path, os.get_exec_path()), *(home / "bin" for home in homes)]
-        return _files(folder / name for folder in folders for name in _LAUNCHERS)
+        return _existing_files(_windows_launchers())
     if is_macos():
-        bundles = sorted(APPLICATIONS.glob("QGIS*.app/Contents/MacOS"), reverse=True)
-        found = [bundle / place for bundle in bundles for place in _IN_A_BUNDLE]
-    return _files([*found, shutil.which("python3")])
+        bundles = sorted(_MACOS_APPLICATIONS.glob("QGIS*.app/Contents/MacOS"), reverse=True)
+        candidates = [bundle / python for bundle in bundles for python in _PYTHONS_IN_BUNDLE]
+    else:
+        candidates = [Path("/usr/bin/python3")]
+    return _existing_files([*candidates, shutil.which("python3")])
 
 
-def become(command: list[str]) -> NoReturn:
-    """Go on as this command. On Windows `os.execv` would neither quote it nor wait for it."""
+def _windows_launchers() -> list[Path]:
+    """Return where QGIS's Python launcher may be: on the PATH, in OSGeo4W, or in Program Files."""
+    program_files = Path(os.environ.get("PROGRAMFILES", r"C:\Program Files"))
+    installations = [Path(os.environ.get("OSGEO4W_ROOT", r"C:\OSGeo4W"))]
+    installations += sorted(program_files.glob("QGIS*"), reverse=True)
+    folders = [Path(folder) for folder in os.get_exec_path()]
+    folders += [installation / "bin" for installation in installations]
+    return [folder / launcher for folder in folders for launcher in _WINDOWS_LAUNCHERS]
+
+
+def _existing_files(candidates: Iterable[Path | str | None]) -> list[str]:
+    """Return those candidates that are files, in order and without repeats."""
+    files = [str(path) for path in candidates if path and Path(path).is_file()]
+    return list(dict.fromkeys(files))
+
+
+def replace_process(command: list[str]) -> NoReturn:
+    """Run a command in the place of this process, which ends with the command's exit code."""
     if not is_windows():
         os.execv(command[0], command)  # nosec B606
-    signal.signal(signal.SIGINT, lambda *_: None)  # the console tells the command itself
+    # On Windows, os.execv would neither quote the arguments nor wait for the command.
+    # Ctrl-C is ignored here, as the console sends it to the command too.
+    signal.signal(signal.SIGINT, lambda *_: None)
     sys.exit(subprocess.run(command).returncode)  # nosec B603
 
 
-def has_ended(process: int, held_open: Path) -> bool:
-    """Whether a process of this machine, which keeps that file open while it lives, is gone."""
+def has_ended(process_id: int, held_file: Path) -> bool:
+    """Return whether a process on this machine has ended.
+
+    Args:
+        process_id: The id of the process.
+        held_file: A file that the process keeps open while it lives. On Windows it is removed if
+            the process has ended.
+    """
     try:
-        if is_windows():  # where `os.kill` would end it, and where an open file cannot be removed
-            held_open.unlink()
+        # On Windows, os.kill would end the process. But there an open file cannot be removed.
+        if is_windows():
+            held_file.unlink()
             return True
-        os.kill(process, 0)
+        os.kill(process_id, 0)  # Signal 0 only asks whether the process exists.
     except OSError as error:
         return isinstance(error, ProcessLookupError)
-    return _is_a_zombie(process)
+    return _is_a_zombie(process_id)
 
 
-def _is_a_zombie(process: int) -> bool:
-    """Linux lists a dead process until its parent asks after it. In a container, none may ask."""
+def _is_a_zombie(process_id: int) -> bool:
+    """Return whether a process is dead, though Linux still lists it.
+
+    It stays listed until its parent asks for its exit code. In a container, nothing may ever ask.
+    """
     try:
-        return b"\nState:\tZ" in Path(f"/proc/{process}/status").read_bytes()
+        return b"\nState:\tZ" in Path(f"/proc/{process_id}/status").read_bytes()
     except OSError:
         return False
