@@ -41,18 +41,16 @@ def test_the_core_solves_without_qgis():
         "d = Drains.of([[(0, 0, 9.2), (100, 0, 9)]], spacing=20);"
         "print(assess(d, Terrain(), Settings(rate=1e-7)).flow[0])"
     )
-    assert float(call(sys.executable, "-c", code, PYTHONPATH=str(installed())).stdout) == approx(
-        2e-4
-    )
+    done = call(sys.executable, "-c", code, PYTHONPATH=str(installed()))
+    assert float(done.stdout) == approx(2e-4)
 
 
 def test_a_python_without_qgis_borrows_the_systems():
     code = (
         "import sys; sys.argv[1:] = ['--version']; from subdrain.plugin.command import main; main()"
     )
-    assert call(sys.executable, "-S", "-c", code, PYTHONPATH=str(installed())).stdout.startswith(
-        "subdrain 1."
-    )
+    done = call(sys.executable, "-S", "-c", code, PYTHONPATH=str(installed()))
+    assert done.stdout.startswith("subdrain 1.")
 
 
 ON_WINDOWS = """
@@ -84,21 +82,19 @@ def test_help_and_exit_codes(farm, tmp_path):
     good = ["assess", *pairs(farm), f"OUTPUT={tmp_path / 'out.gpkg'}"]
     for arguments, code, text in (
         ([*good, "DEPHT=1"], 2, "Write DEPTH="),
-        (good[:-1], 2, "OUTPUT: it is required"),
+        (good[:-1], 2, "OUTPUT: This parameter is required"),
         ([*good, "DEPTH=150,5"], 1, "150.5 m is not possible"),
         ([*good, "INPUT=nowhere.gpkg"], 1, "nowhere.gpkg"),
     ):
         done = subdrain(*arguments, check=False)
-        assert (done.returncode, text in done.stderr, "Traceback" in done.stderr) == (
-            code,
-            True,
-            False,
-        )
+        assert done.returncode == code
+        assert text in done.stderr
+        assert "Traceback" not in done.stderr
 
 
 @pytest.fixture
 def jobs(farm, tmp_path):
-    """A batch's arguments, and the flows that it must give."""
+    """Return a batch's arguments, and the flows that each of its result files must hold."""
     values = [round(0.2 + n / 20, 2) for n in range(10)]
     (tmp_path / "jobs.csv").write_text("name,K\n" + "".join(f"job{k},{k}\n" for k in values))
     paths = {
@@ -113,6 +109,7 @@ def jobs(farm, tmp_path):
 
 
 def results(folder):
+    """Return the flows in each file of a folder, by name."""
     return {path.name: [row["sd_q_ls"] for row in rows_of(path)] for path in folder.iterdir()}
 
 
@@ -157,18 +154,19 @@ def test_a_full_disk_fails_the_jobs_and_leaves_nothing(jobs, tmp_path):
     assert not list((tmp_path / "out").iterdir())
 
 
-def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(jobs, tmp_path):
+def empty_cluster():
+    """Return a Dask cluster on this machine that has no workers yet."""
     from distributed import LocalCluster
 
+    return LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address=None, processes=False, protocol="tcp://"
+    )
+
+
+def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(jobs, tmp_path):
     arguments, flows = jobs
-    options = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "processes": False,
-        "protocol": "tcp://",
-    }
     environment = os.environ | {"PYTHONPATH": str(installed())}
-    with LocalCluster(n_workers=0, **options) as cluster, ThreadPoolExecutor() as pool:
+    with empty_cluster() as cluster, ThreadPoolExecutor() as pool:
         address = cluster.scheduler_address
         start = [
             sys.executable,
@@ -198,18 +196,10 @@ def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(jobs, tm
 
 
 def test_a_batch_says_that_it_waits_and_refuses_a_worker_of_another_version(jobs, tmp_path):
-    from distributed import LocalCluster
-
     other = shutil.copytree(installed(), tmp_path / "other")
     metadata = other / "subdrain" / "metadata.txt"
     metadata.write_text(metadata.read_text().replace("version=", "version=9"))
-    options = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "processes": False,
-        "protocol": "tcp://",
-    }
-    with LocalCluster(n_workers=0, **options) as cluster:
+    with empty_cluster() as cluster:
         address = cluster.scheduler_address
         command = [installed() / "bin" / "subdrain", *jobs[0], "--scheduler", address]
         environment = os.environ | {"PYTHONPATH": str(installed())}
@@ -229,7 +219,7 @@ def test_a_batch_says_that_it_waits_and_refuses_a_worker_of_another_version(jobs
             worker = subprocess.Popen(
                 start, env=os.environ | {"PYTHONPATH": str(other)}, cwd=SCRATCH
             )
-            said = batch.stderr.read()
+            log = batch.stderr.read()
         worker.kill()
         worker.wait()
-    assert (batch.returncode, said.count("another version of Subdrain")) == (3, 10)
+    assert (batch.returncode, log.count("another version of Subdrain")) == (3, 10)

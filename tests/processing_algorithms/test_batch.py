@@ -1,4 +1,4 @@
-"""subdrain:batch."""
+"""subdrain:batch: failures stay with their jobs, and a second run does only what has changed."""
 
 import os
 import shutil
@@ -15,6 +15,7 @@ from support.layers import Log, batch, point, rows_of
 
 
 def written(field):
+    """Return when each file in the folder of results was last changed, by name."""
     return {path.name: path.stat().st_mtime_ns for path in (field.folder / "out").iterdir()}
 
 
@@ -26,18 +27,14 @@ def test_a_bad_job_fails_alone(field, workers, monkeypatch):
     table = table.replace("@", layout)
     result = batch(field, table, WORKERS=workers)
     a, b, lost, bad, zero = result.rows("SUMMARY")
-    assert (a["status"], a["total_flow"], a["networks"]) == (
-        "ok",
-        approx(field.flows[0], rel=0.01),
-        1,
-    )
+    assert a["status"] == "ok"
+    assert a["total_flow"] == approx(field.flows[0], rel=0.01)
+    assert a["networks"] == 1
     assert b["total_flow"] == approx(field.run(K=0.4)["TOTAL_FLOW"], rel=1e-12)
     assert [row["status"] for row in (lost, bad, zero)] == ["failed"] * 3
-    assert (
-        "no.gpkg" in lost["message"]
-        and "not a number" in bad["message"]
-        and zero["message"].startswith("Soil conductivity (K): ")
-    )
+    assert "no.gpkg" in lost["message"]
+    assert "not a number" in bad["message"]
+    assert zero["message"].startswith("Soil conductivity (K): ")
     assert (result["FAILED"], sorted(written(field))) == (3, ["a.gpkg", "b.gpkg"])
     assert rows_of(field.folder / "out" / "a.gpkg")[0]["sd_q_ls"] == a["total_flow"]
 
@@ -45,22 +42,20 @@ def test_a_bad_job_fails_alone(field, workers, monkeypatch):
 def test_a_second_run_does_only_what_is_missing_or_changed(field):
     layouts = [field.vector(suffix=suffix) for suffix in (".gpkg", ".shp", ".gpkg", ".gpkg")]
     table = "name,INPUT,K\n" + "".join(f"{name},{path},\n" for name, path in zip("abcd", layouts))
-    first, before = batch(field, table).column("total_flow", "SUMMARY"), written(field)
+    first = batch(field, table).column("total_flow", "SUMMARY")
+    before = written(field)
     assert batch(field, table).column("total_flow", "SUMMARY") == first
     assert written(field) == before
 
+    # Job b gets other diameters, the result of c is damaged, and d gets another K.
     field.rows[0]["d"] = 80.0
     shutil.copy(
         Path(field.vector(suffix=".shp")).with_suffix(".dbf"), Path(layouts[1]).with_suffix(".dbf")
     )
     os.truncate(field.folder / "out" / "c.gpkg", 5000)
     flows = batch(field, table[:-1] + "0.4\n").column("total_flow", "SUMMARY")
-    assert [written(field)[name] == before[name] for name in sorted(before)] == [
-        True,
-        False,
-        False,
-        False,
-    ]
+    is_untouched = [written(field)[name] == before[name] for name in sorted(before)]
+    assert is_untouched == [True, False, False, False]
     assert (flows[1], flows[2]) == (approx(3.3757, rel=0.01), first[2])
 
 
@@ -112,9 +107,8 @@ def test_someone_elses_file_is_not_overwritten(field):
 @pytest.mark.parametrize("workers", [1, 2])
 def test_cancel_keeps_whole_results_only(field, workers):
     table = "name\n" + "\n".join(f"job{n}" for n in range(40))
-    assert (
-        batch(field, table, Log(cancel_at=5), INPUT=field.vector(), WORKERS=workers).outputs == {}
-    )
+    result = batch(field, table, Log(cancel_at=5), INPUT=field.vector(), WORKERS=workers)
+    assert result.outputs == {}
     assert 2 <= len(written(field)) < 40
     assert all(len(rows_of(field.folder / "out" / name)) == 7 for name in written(field))
 
@@ -122,9 +116,13 @@ def test_cancel_keeps_whole_results_only(field, workers):
 @pytest.mark.parametrize(
     "table, changes, message",
     [
-        (None, {}, r"\(JOBS\): give either"),
-        ("name,DIAMETR\na,80", {}, "perhaps to DIAMETER"),
-        ("name\na", {"OUTPUT_FOLDER": "/proc/subdrain"}, r"\(OUTPUT_FOLDER\): cannot write"),
+        (None, {}, r"\(JOBS\): Give either"),
+        ("name,DIAMETR\na,80", {}, 'perhaps to "DIAMETER"'),
+        (
+            "name\na",
+            {"OUTPUT_FOLDER": "/proc/subdrain"},
+            r"\(OUTPUT_FOLDER\): Subdrain cannot write",
+        ),
     ],
 )
 def test_a_faulty_batch_stops(field, table, changes, message):
@@ -134,7 +132,8 @@ def test_a_faulty_batch_stops(field, table, changes, message):
 
 def test_a_result_that_was_opened_does_not_keep_its_old_record(field):
     """When a GeoPackage is only read, QGIS 3.40 has GDAL copy its metadata to a file beside it."""
-    layout, result = field.vector(), field.folder / "out" / "a.gpkg"
+    layout = field.vector()
+    result = field.folder / "out" / "a.gpkg"
 
     def flow(k):
         return batch(field, f"name,INPUT,K\na,{layout},{k}\n").column("total_flow", "SUMMARY")[0]

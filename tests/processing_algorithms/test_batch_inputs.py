@@ -37,7 +37,8 @@ def virtual_field(field):
 
 
 def joined_field(field):
-    layer, join = QgsVectorLayer(field.vector()), QgsVectorLayerJoinInfo()
+    layer = QgsVectorLayer(field.vector())
+    join = QgsVectorLayerJoinInfo()
     other = QgsVectorLayer(field.vector([row | {"d": 65.0} for row in field.rows]), "sizes")
     join.setJoinLayer(QgsProject.instance().addMapLayer(other))
     join.setJoinFieldName("name")
@@ -47,7 +48,8 @@ def joined_field(field):
 
 
 def repeated_fid_and_assigned_crs(field):
-    feet, path = "+proj=utm +zone=35 +datum=WGS84 +units=us-ft", field.path(".shp")
+    feet = "+proj=utm +zone=35 +datum=WGS84 +units=us-ft"
+    path = field.path(".shp")
     gdal.VectorTranslate(
         str(path), field.vector([row | {"fid": 1} for row in field.rows], ".shp"), dstSRS=feet
     )
@@ -76,10 +78,8 @@ def no_data_set_in_qgis(field):
 def test_a_batch_sees_the_layers_as_the_user_does(field, view):
     values = view(field)
     (job,) = batch(field, "name\none", **values).rows("SUMMARY")
-    assert (job["total_flow"], job["message"]) == (
-        approx(field.run(**values)["TOTAL_FLOW"], rel=1e-9),
-        None,
-    )
+    assert job["total_flow"] == approx(field.run(**values)["TOTAL_FLOW"], rel=1e-9)
+    assert job["message"] is None
     QgsProject.instance().removeAllMapLayers()
 
 
@@ -103,17 +103,18 @@ def test_a_rows_unit_is_that_of_its_own_numbers_and_layers(field):
 
 
 def test_a_job_keeps_its_file_when_rows_are_reordered(field):
-    rows, layout = ["a,0.1", "A,0.2", "a,0.3", ",0.4"], field.vector()
-    first, second = (
-        batch(field, "\n".join(["Job,Soil conductivity", *order]), INPUT=layout)
-        for order in (rows, rows[::-1])
-    )
+    header = "Job,Soil conductivity"
+    rows = ["a,0.1", "A,0.2", "a,0.3", ",0.4"]
+    layout = field.vector()
+    first = batch(field, "\n".join([header, *rows]), INPUT=layout)
+    second = batch(field, "\n".join([header, *reversed(rows)]), INPUT=layout)
     assert first.column("file", "SUMMARY") == second.column("file", "SUMMARY")[::-1]
     assert "Already up to date: 4" in second.log.lines[0]
 
 
 def test_a_change_behind_a_virtual_raster_runs_the_job_again(field):
-    gdal.Warp(warped := str(field.path(".vrt")), field.parameters["GROUNDWATER"], format="VRT")
+    warped = str(field.path(".vrt"))
+    gdal.Warp(warped, field.parameters["GROUNDWATER"], format="VRT")
     values = {"INPUT": field.vector(), "GROUNDWATER": warped}
     before = batch(field, "name\na", **values).column("total_flow", "SUMMARY")
     shutil.copy(field.raster(lambda x, y: field.water(x, y) - 0.3), field.parameters["GROUNDWATER"])
@@ -122,9 +123,11 @@ def test_a_change_behind_a_virtual_raster_runs_the_job_again(field):
 
 def test_neither_the_summary_nor_a_result_replaces_a_jobs_input(field):
     layout = Path(field.vector())
-    with pytest.raises(QgsProcessingException, match='SUMMARY: this is also INPUT of the job "a"'):
+    message = r'\(SUMMARY\): This output would overwrite [^.:]+ \(INPUT\) of the job "a"'
+    with pytest.raises(QgsProcessingException, match=message):
         batch(field, f"name,INPUT\na,{layout.name}", SUMMARY=str(layout))
-    gdal.Translate(dem := str(field.folder / "north.gpkg"), field.parameters["DEM"])
+    dem = str(field.folder / "north.gpkg")
+    gdal.Translate(dem, field.parameters["DEM"])
     result = batch(
         field, f"name,INPUT,DEM\nnorth,{layout.name},north.gpkg", OUTPUT_FOLDER=str(field.folder)
     )
@@ -135,10 +138,14 @@ def test_neither_the_summary_nor_a_result_replaces_a_jobs_input(field):
 def test_jobs_get_absolute_paths(field, monkeypatch):
     from subdrain.processing_algorithms import batch as algorithm
 
-    jobs, run_job = [], algorithm.run_job
-    monkeypatch.setattr(
-        algorithm, "run_job", lambda job, log: jobs.append(job) or run_job(job, log)
-    )
+    run_job = algorithm.run_job
+    jobs = []
+
+    def note_and_run(job, feedback):
+        jobs.append(job)
+        return run_job(job, feedback)
+
+    monkeypatch.setattr(algorithm, "run_job", note_and_run)
     monkeypatch.chdir(field.folder)
     batch(
         field,

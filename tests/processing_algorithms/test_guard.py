@@ -24,10 +24,12 @@ from support.layers import point, rows_of, write_vector
 
 
 def table(file, name):
+    """Return the destination that the dialog gives for a table in a GeoPackage."""
     return f"ogr:dbname='{file}' table=\"{name}\" (geom)"
 
 
 def tables(file):
+    """Return the number of rows in each table of a file."""
     dataset = gdal.OpenEx(str(file), gdal.OF_VECTOR)
     return {
         dataset.GetLayer(i).GetName(): dataset.GetLayer(i).GetFeatureCount()
@@ -36,6 +38,7 @@ def tables(file):
 
 
 def link(file, make):
+    """Return a new name for a file, which `make` links to it."""
     other = file.with_name(f"link{len(list(file.parent.iterdir()))}{file.suffix}")
     make(file, other)
     return str(other)
@@ -85,13 +88,13 @@ AS_OUTPUT = [
 
 
 def test_no_spelling_of_an_output_replaces_any_spelling_of_an_input(field):
-    file, rng = Path(field.vector()), np.random.default_rng(0)
+    file = Path(field.vector())
+    rng = np.random.default_rng(0)
     before = file.read_bytes()[100:]  # QGIS changes counters in the header by opening it
     for read, written in itertools.product(AS_INPUT, AS_OUTPUT):
         output = str(rng.choice(["OUTPUT", "REACHES", "OUTLET_POINTS"]))
-        with pytest.raises(
-            QgsProcessingException, match=rf"^[^:]+ \({output}\): this is also INPUT"
-        ):
+        message = rf"^[^:]+ \({output}\): This output would overwrite [^.:]+ \(INPUT\)\."
+        with pytest.raises(QgsProcessingException, match=message):
             field.run(INPUT=read(file), **{output: written(file)})
         QgsProject.instance().removeAllMapLayers()
     assert file.read_bytes()[100:] == before
@@ -103,43 +106,47 @@ def side_car_of_a_shapefile(field):
 
 
 def projection_of_a_grid(field):
-    gdal.Translate(grid := str(field.path(".asc")), field.parameters["DEM"])
+    grid = str(field.path(".asc"))
+    gdal.Translate(grid, field.parameters["DEM"])
     return {"DEM": grid, "OUTPUT": grid.replace(".asc", ".shp")}
 
 
 def source_of_a_vrt_of_a_vrt(field):
-    gdal.BuildVRT(inner := str(field.path(".vrt")), [field.parameters["DEM"]]).FlushCache()
-    gdal.Warp(outer := str(field.path(".vrt")), inner, format="VRT")
+    inner = str(field.path(".vrt"))
+    outer = str(field.path(".vrt"))
+    gdal.BuildVRT(inner, [field.parameters["DEM"]]).FlushCache()
+    gdal.Warp(outer, inner, format="VRT")
     return {"DEM": outer, "REPORT": field.parameters["DEM"]}
 
 
 def subdataset(field):
-    gdal.Translate(
-        file := str(field.path(".gpkg")),
-        field.parameters["DEM"],
-        creationOptions=["RASTER_TABLE=dem"],
-    )
+    file = str(field.path(".gpkg"))
+    gdal.Translate(file, field.parameters["DEM"], creationOptions=["RASTER_TABLE=dem"])
     return {"DEM": QgsRasterLayer(f"GPKG:{file}:dem"), "OUTPUT": file}
 
 
 def archive(field):
-    with zipfile.ZipFile(file := field.path(".zip"), "w") as packed:
+    file = field.path(".zip")
+    with zipfile.ZipFile(file, "w") as packed:
         packed.write(field.parameters["DEM"], "dem.tif")
     return {"DEM": QgsRasterLayer(f"/vsizip/{file}/dem.tif"), "REPORT": str(file)}
 
 
 def delimited_text(field):
-    (file := field.path(".csv")).write_text("x,y\n500000,5700000\n")
+    file = field.path(".csv")
+    file.write_text("x,y\n500000,5700000\n")
     uri = f"{file.as_uri()}?xField=x&yField=y&crs=EPSG:32635"
     return {"OUTLETS": QgsVectorLayer(uri, "o", "delimitedtext"), "OUTPUT": str(file)}
 
 
 def file_and_table(field):
-    return {"OUTPUT": table(file := field.path(".gpkg"), "a"), "REACHES": str(file)}
+    file = field.path(".gpkg")
+    return {"OUTPUT": table(file, "a"), "REACHES": str(file)}
 
 
 def one_table_twice(field):
-    return {"OUTPUT": table(file := field.path(".gpkg"), "a"), "REACHES": table(file, "A")}
+    file = field.path(".gpkg")
+    return {"OUTPUT": table(file, "a"), "REACHES": table(file, "A")}
 
 
 @pytest.mark.parametrize(
@@ -158,7 +165,9 @@ def one_table_twice(field):
 def test_all_that_lies_behind_a_layer_is_guarded(field, clash):
     values = field.values(**clash(field))
     before = set(field.folder.iterdir())
-    with pytest.raises(QgsProcessingException, match="this is also .* would be lost"):
+    with pytest.raises(
+        QgsProcessingException, match="This output would overwrite .* Choose another"
+    ):
         field.run(**values)
     assert not {file for file in set(field.folder.iterdir()) - before if file.suffix != ".xml"}
 
@@ -182,25 +191,23 @@ def test_tables_are_added_to_the_inputs_own_geopackage(field):
 def test_an_earlier_output_that_is_loaded_is_replaced_and_the_new_one_is_loaded(field, suffix):
     import processing
 
-    path, context = str(field.path(suffix)), QgsProcessingContext()
+    path = str(field.path(suffix))
+    context = QgsProcessingContext()
     earlier = QgsVectorLayer(field.run(OUTPUT=path, INPUT=field.vector(field.rows[:3]))["OUTPUT"])
     assert len(rows_of(earlier)) == 3
     values = field.values(OUTPUT=QgsProcessingOutputLayerDefinition(path, QgsProject.instance()))
-    name = processing.run("subdrain:assess", values, context=context, is_child_algorithm=True)[
-        "OUTPUT"
-    ]
+    outputs = processing.run("subdrain:assess", values, context=context, is_child_algorithm=True)
+    name = outputs["OUTPUT"]
     assert len(rows_of(name)) == 7
     assert context.layerToLoadOnCompletionDetails(name).postProcessor() is not None
 
 
 def test_a_fault_in_a_later_output_leaves_the_earlier_ones_as_they_were(field):
-    (first := field.path(".csv")).write_text("old")
-    gdal.Translate(
-        raster := str(field.path(".gpkg")),
-        field.parameters["DEM"],
-        creationOptions=["RASTER_TABLE=dem"],
-    )
-    with pytest.raises(QgsProcessingException, match=r"\(OUTLET_POINTS\): cannot write"):
+    first = field.path(".csv")
+    first.write_text("old")
+    raster = str(field.path(".gpkg"))
+    gdal.Translate(raster, field.parameters["DEM"], creationOptions=["RASTER_TABLE=dem"])
+    with pytest.raises(QgsProcessingException, match=r"\(OUTLET_POINTS\): Subdrain cannot write"):
         field.run(OUTPUT=str(first), OUTLET_POINTS=table(raster, "dem"))
     assert first.read_text() == "old"
     assert gdal.Open(raster).RasterCount == 1

@@ -19,11 +19,13 @@ KINDS = [".gpkg", ".shp", ".geojson", "memory"]
 
 
 def open_layer(field, kind):
+    """Return the field's drains as a layer in a file with this suffix, or in memory."""
     layer = QgsVectorLayer(field.vector(suffix=".gpkg" if kind == "memory" else kind))
     return layer.materialize(QgsFeatureRequest()) if kind == "memory" else layer
 
 
 def cells(layer):
+    """Return a layer's rows in a form that can be compared."""
     return [{**row, "geometry": row["geometry"].asWkt()} for row in rows_of(layer)]
 
 
@@ -31,7 +33,8 @@ def cells(layer):
 def test_it_saves_and_a_second_run_adds_nothing(field, kind):
     field.rows.append({"name": "nowhere", "d": 80.0})
     layer = open_layer(field, kind)
-    before, symbol = cells(layer), layer.renderer().dump()
+    before = cells(layer)
+    symbol = layer.renderer().dump()
     field.run("assessinplace", INPUT=layer, K=0.1)
     names = layer.fields().names()
     field.run("assessinplace", INPUT=layer)

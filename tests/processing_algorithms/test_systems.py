@@ -24,14 +24,14 @@ from subdrain.processing_algorithms.writing.folders import DraftFolder, clear_ab
 from support.layers import batch, rows_of
 
 
-def be(monkeypatch, platform, **more):
-    """Only Subdrain is told, as the libraries that are loaded are those for Linux."""
-    monkeypatch.setattr(
-        systems, "sys", SimpleNamespace(**vars(sys) | {"platform": platform} | more)
-    )
+def pretend_platform(monkeypatch, platform, **more):
+    """Tell only Subdrain of another platform, as the loaded libraries are those for Linux."""
+    attributes = vars(sys) | {"platform": platform} | more
+    monkeypatch.setattr(systems, "sys", SimpleNamespace(**attributes))
 
 
 def is_open(path):
+    """Return whether this process has a file open, or any file within a folder."""
     held = {os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()}
     path = os.path.realpath(path)
     return any(name == path or name.startswith(path + os.sep) for name in held)
@@ -43,7 +43,7 @@ def windows(monkeypatch):
 
     def unless_open(call):
         def checked(*paths, dir_fd=None):
-            places = [f"/proc/self/fd/{dir_fd}/{p}" if dir_fd else p for p in paths]
+            places = [f"/proc/self/fd/{dir_fd}/{path}" if dir_fd else path for path in paths]
             if any(map(is_open, places)):
                 raise PermissionError(errno.EACCES, "It is being used by another process")
             return call(*places)
@@ -53,7 +53,7 @@ def windows(monkeypatch):
     def no_privilege(*_, **__):
         raise OSError(errno.EINVAL, "A required privilege is not held by the client")
 
-    be(monkeypatch, "win32")
+    pretend_platform(monkeypatch, "win32")
     for name in ("replace", "rename", "unlink", "remove"):
         monkeypatch.setattr(os, name, unless_open(getattr(os, name)))
     monkeypatch.setattr(os, "symlink", no_privilege)
@@ -67,6 +67,7 @@ def project():
 
 
 def files_in(folder):
+    """Return the bytes of each file by name, with False for a subfolder."""
     return {file.name: file.is_file() and file.read_bytes() for file in folder.iterdir()}
 
 
@@ -115,11 +116,12 @@ def test_a_kill_while_an_open_file_is_written_over_is_undone(
 ):
     def half_a_copy(reader, writer):
         if writer.mode != "rb+":
-            return copy(reader, writer)
+            return shutil.copyfileobj(reader, writer)
         writer.write(reader.read(4))
         raise KeyboardInterrupt
 
-    file, copy, folder = tmp_path / "drains.dbf", shutil.copyfileobj, DraftFolder(tmp_path)
+    file = tmp_path / "drains.dbf"
+    folder = DraftFolder(tmp_path)
     file.write_text("the old cells")
     (folder.new / file.name).write_text("NEW AND LONGER CELLS")
     monkeypatch.setattr(exchange, "shutil", SimpleNamespace(copyfileobj=half_a_copy))
@@ -137,8 +139,10 @@ def test_a_kill_while_an_open_file_is_written_over_is_undone(
 
 def test_windows_refuses_a_forbidden_folder_at_once(field, windows, monkeypatch):
     """`os.access` ignores its permissions, and so `tempfile` tries again 2³¹ times."""
-    forbidden, tries, mkdir = field.folder / "Program Files", [], os.mkdir
+    forbidden = field.folder / "Program Files"
     forbidden.mkdir()
+    mkdir = os.mkdir
+    tries = []
 
     def guarded(path, *more):
         if forbidden in Path(path).parents:
@@ -147,7 +151,9 @@ def test_windows_refuses_a_forbidden_folder_at_once(field, windows, monkeypatch)
         return mkdir(path, *more)
 
     monkeypatch.setattr(os, "mkdir", guarded)
-    with pytest.raises(QgsProcessingException, match=r"\(OUTPUT\): cannot write.*Access is denied"):
+    with pytest.raises(
+        QgsProcessingException, match=r"\(OUTPUT\): Subdrain cannot write.*Access is denied"
+    ):
         field.run(OUTPUT=str(forbidden / "result.gpkg"))
     assert len(tries) == 1
 
@@ -164,10 +170,12 @@ def test_a_missing_drive_is_named(monkeypatch):
 
 def test_batch_results_are_not_made_in_a_private_folder(field, windows, monkeypatch):
     """From Python 3.12.4, what is made under a folder of mode 700 stays its owner's alone."""
-    modes, mkdir = [], os.mkdir
+    mkdir = os.mkdir
+    modes = []
 
     def noted(path, mode=0o777):
-        modes.extend([mode] * (field.folder in Path(path).parents))
+        if field.folder in Path(path).parents:
+            modes.append(mode)
         return mkdir(path, mode)
 
     monkeypatch.setattr(os, "mkdir", noted)
@@ -209,10 +217,11 @@ def test_windows_exports_in_its_ansi_code_page(field, windows, form):
 @pytest.mark.parametrize("place", ["python", "bin/python3"])
 def test_workers_find_the_python_of_a_macos_bundle(field, monkeypatch, place):
     bundle = field.folder / "QGIS.app" / "Contents" / "MacOS"
-    (python := bundle / place).parent.mkdir(parents=True)
+    python = bundle / place
+    python.parent.mkdir(parents=True)
     python.write_text(f'#!/bin/sh\ntouch "$0.ran"\nexec {sys.executable} "$@"\n')
     python.chmod(0o755)
-    be(monkeypatch, "darwin", executable=str(bundle / "QGIS"))
+    pretend_platform(monkeypatch, "darwin", executable=str(bundle / "QGIS"))
     assert batch(field, "name,K\na,1\n", INPUT=field.vector(), WORKERS=2)["FAILED"] == 0
     assert Path(f"{python}.ran").exists()
 
@@ -222,16 +231,16 @@ def test_workers_find_the_python_of_a_macos_bundle(field, monkeypatch, place):
     [("win32", "python3-scipy in the OSGeo4W"), ("darwin", "macOS"), ("linux", "apt install")],
 )
 def test_a_scipy_whose_submodule_fails_is_found_with_its_cure(monkeypatch, platform, cure):
-    assert not libraries.complaint()
-    be(monkeypatch, platform)
+    assert not libraries.startup_problem()
+    pretend_platform(monkeypatch, platform)
     monkeypatch.setitem(sys.modules, "scipy.spatial", None)
-    assert "scipy.spatial cannot be loaded" in libraries.complaint()
-    assert cure in libraries.complaint()
+    assert "scipy.spatial cannot be loaded" in libraries.startup_problem()
+    assert cure in libraries.startup_problem()
 
 
 def test_a_library_that_is_too_old_is_named(monkeypatch):
     monkeypatch.setattr("scipy.__version__", "1.4.1")
-    assert "version 1.4.1, but 1.5 or later" in libraries.complaint()
+    assert "version 1.4.1, but 1.5 or later" in libraries.startup_problem()
 
 
 def test_a_broken_library_stops_only_what_needs_it(field, monkeypatch):
@@ -239,10 +248,10 @@ def test_a_broken_library_stops_only_what_needs_it(field, monkeypatch):
         monkeypatch.setitem(sys.modules, name, None)
     assert field.run().column("sd_q_ls") == approx(field.flows, rel=0.01)
     with pytest.raises(
-        QgsProcessingException, match=r"\(REPORT\): this needs matplotlib.*apt install"
+        QgsProcessingException, match=r"\(REPORT\): This needs the library matplotlib.*apt install"
     ):
         field.run(REPORT=str(field.path(".html")))
-    with pytest.raises(QgsProcessingException, match="this needs shapely.*apt install"):
+    with pytest.raises(QgsProcessingException, match="This needs the library shapely.*apt install"):
         field.run("watertable", WATER_DEPTH=str(field.path(".tif")))
 
 

@@ -1,6 +1,7 @@
-"""Runs in a child process that is killed at a chosen moment, or whose disk fills up.
+"""Running an algorithm in a child process that is killed at a chosen moment, or whose disk fills.
 
-As a script this is a server, which starts QGIS once and forks a child for each request.
+Tests use `ChildRuns`. It starts this file as a server, which starts QGIS once and then forks a
+child for each request, so that hundreds of runs can be killed in little time.
 """
 
 import json
@@ -14,10 +15,13 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-_CHANGES = ("os.rename", "os.link", "os.symlink", "os.remove", "os.rmdir")
+# Python's audit events for the calls that change which file a name stands for.
+_CHANGE_EVENTS = ("os.rename", "os.link", "os.symlink", "os.remove", "os.rmdir")
 
 
-class Children:
+class ChildRuns:
+    """Runs algorithms in child processes. Close it when it is no longer needed."""
+
     def __init__(self):
         self._server = subprocess.Popen(
             [sys.executable, __file__],
@@ -27,69 +31,94 @@ class Children:
             text=True,
         )
 
-    def run(self, algorithm, values, **fate):
-        """What became of it: `said` is "done" or the error, and is missing if it was killed.
+    def run(self, algorithm, values, **mishap):
+        """Run an algorithm in a child process, and return what became of the run.
 
-        `kill_at` counts the renames and links since the start of the writing, `kill_after` is in
-        seconds from then, and `room` is the size in bytes that no file may pass.
+        Args:
+            algorithm: The algorithm's id, without "subdrain:".
+            values: Its parameter values.
+            mishap: What is to go wrong, if anything. `kill_at=n` kills the child just before its
+                nth rename, link or removal since the writing began. `kill_after` kills it that many
+                seconds after the writing began. `max_file_size` is in bytes, and acts as a full
+                disk.
+
+        Returns:
+            An empty dictionary if the child was killed. Otherwise "message" is "done" or the error,
+            "changes" counts the renames, links and removals, and "seconds" is the time of writing.
         """
-        print(json.dumps([algorithm, values, fate]), file=self._server.stdin, flush=True)
+        print(json.dumps([algorithm, values, mishap]), file=self._server.stdin, flush=True)
         return json.loads(self._server.stdout.readline())
 
     def close(self):
+        """Stop the server."""
         self._server.communicate()
 
 
-def _child(algorithm, values, fate):
+class _WritingWatcher:
+    """An audit hook that notices when the writing begins, and kills the process when it is due."""
+
+    def __init__(self, algorithm, mishap):
+        self._mishap = mishap
+        # An output's first draft folder only probes the disk. Writing back makes no such probe.
+        self._folders_until_writing = 1 if algorithm == "assessinplace" else 2
+        self.start_time = None
+        self.change_count = 0
+
+    def __call__(self, event, arguments):
+        if event == "os.mkdir" and Path(str(arguments[0])).name == "new":
+            self._folders_until_writing -= 1
+            if self._folders_until_writing == 0:
+                self.start_time = time.perf_counter()
+                if "kill_after" in self._mishap:
+                    threading.Timer(self._mishap["kill_after"], _kill_this_process).start()
+        elif event in _CHANGE_EVENTS and self.start_time:
+            self.change_count += 1
+            if self.change_count == self._mishap.get("kill_at"):
+                _kill_this_process()
+
+
+def _kill_this_process():
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def _run_in_this_process(algorithm, values, mishap):
+    """Do the work of one child. `ChildRuns.run` describes the arguments and the result."""
     import timed
 
-    seen = {"changes": 0, "since": None}
-
-    def die():
-        os.kill(os.getpid(), signal.SIGKILL)
-
-    def watch(event, arguments):
-        if event == "os.mkdir" and Path(str(arguments[0])).name == "new":
-            seen["drafts"] = seen.get("drafts", 0) + 1
-            # An output's first folder only probes the disk.
-            if seen["drafts"] == 1 + (algorithm != "assessinplace"):
-                seen["since"] = time.perf_counter()
-                if "kill_after" in fate:
-                    threading.Timer(fate["kill_after"], die).start()
-        elif event in _CHANGES and seen["since"]:
-            seen["changes"] += 1
-            if seen["changes"] == fate.get("kill_at"):
-                die()
-
-    if "room" in fate:
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (fate["room"], fate["room"]))
-    sys.addaudithook(watch)
-    said = timed.run(f"subdrain:{algorithm}", values).get("error", "done")
+    if "max_file_size" in mishap:
+        size = mishap["max_file_size"]
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)  # A write then fails, and does not kill.
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+    watcher = _WritingWatcher(algorithm, mishap)
+    sys.addaudithook(watcher)
+    message = timed.run(f"subdrain:{algorithm}", values).get("error", "done")
     return {
-        "said": said,
-        "changes": seen["changes"],
-        "seconds": time.perf_counter() - (seen["since"] or 0),
+        "message": message,
+        "changes": watcher.change_count,
+        "seconds": time.perf_counter() - (watcher.start_time or 0),
     }
 
 
 def _serve():
+    """Answer each line of stdin with a line that says what became of the run that it asks for."""
     sys.path.insert(0, str(ROOT / "benchmarks"))
     import timed
 
     timed.start()
     for request in sys.stdin:
-        reader, writer = os.pipe()
-        if (child := os.fork()) == 0:
+        read_end, write_end = os.pipe()
+        child_id = os.fork()
+        if child_id == 0:  # This is the child.
             try:
-                os.write(writer, json.dumps(_child(*json.loads(request))).encode())
+                outcome = _run_in_this_process(*json.loads(request))
+                os.write(write_end, json.dumps(outcome).encode())
             finally:
                 os._exit(0)
-        os.close(writer)
-        with os.fdopen(reader) as answer:
-            text = answer.read()
-        os.waitpid(child, 0)
-        sys.stdout.write((text or "{}") + "\n")
+        os.close(write_end)
+        with os.fdopen(read_end) as pipe:
+            answer = pipe.read()
+        os.waitpid(child_id, 0)
+        sys.stdout.write((answer or "{}") + "\n")
         sys.stdout.flush()
     os._exit(0)
 
