@@ -29,6 +29,7 @@ from ..parameters.kinds import Choice, Column, Number, ValueColumn
 from ..reading.datasets import open_dataset
 from ..reading.tables import Row, header_key, read_table
 from ..runtime.messages import InputError, tr
+from .released_headers import RELEASED_HEADERS
 from .shared_inputs import JOB_PARAMETERS
 from .units import in_common_units
 
@@ -110,7 +111,8 @@ def columns_by_header() -> dict[str, str]:
     """Return every header that a table of jobs may use, with the column that it stands for.
 
     The headers are in the form that `header_key` gives. A column is "name", or a parameter's id in
-    lower case. A parameter is also known by its label, in English or in the user's language.
+    lower case. A parameter is also known by its label, in English or in the user's language, and
+    by every label that it has had in a release.
     """
     columns = {}
     for column, parameter in JOB_PARAMETERS.items():
@@ -118,6 +120,10 @@ def columns_by_header() -> dict[str, str]:
         if not isinstance(parameter, ValueColumn):
             columns[header_key(parameter.label)] = column
         columns[header_key(parameter.caption)] = column
+    # These come after the current labels, so that no new label can change what an old table means.
+    for parameter_name, labels in RELEASED_HEADERS.items():
+        for label in labels:
+            columns[header_key(label)] = parameter_name.lower()
     columns.update(_HEADER_SYNONYMS)
     columns.update({column: column for column in _COLUMNS})
     return columns

@@ -17,9 +17,15 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerJoinInfo,
 )
+from qgis.PyQt.QtCore import QCoreApplication
 
 from subdrain.processing_algorithms.batching.cluster import run_on_worker
+from subdrain.processing_algorithms.batching.jobs import columns_by_header
+from subdrain.processing_algorithms.batching.released_headers import RELEASED_HEADERS
+from subdrain.processing_algorithms.batching.shared_inputs import JOB_PARAMETERS
+from subdrain.processing_algorithms.reading.tables import header_key
 from subdrain.processing_algorithms.runtime.compat.versions import new_field
+from subdrain.processing_algorithms.runtime.messages import install_translation
 from support.layers import batch, rows_of
 
 
@@ -110,6 +116,43 @@ def test_a_job_keeps_its_file_when_rows_are_reordered(field):
     second = batch(field, "\n".join([header, *reversed(rows)]), INPUT=layout)
     assert first.column("file", "SUMMARY") == second.column("file", "SUMMARY")[::-1]
     assert "Already up to date: 4" in second.log.lines[0]
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "name;Ground (DEM);Least grade;Soil conductivity, from a field",
+        "назва;Рельєф (ЦМР);Найменший похил;Коефіцієнт фільтрації, з поля",
+    ],
+)
+def test_a_table_may_use_the_labels_of_an_earlier_release(field, headers):
+    layout = field.vector([row | {"soil": 0.2} for row in field.rows])
+    cells = f"a;{field.parameters['DEM']};0.002;soil"
+    dialog = {"INPUT": layout, "DEM": None}
+    by_id = batch(field, f"name;DEM;MIN_GRADE;K_FIELD\n{cells}", **dialog)
+    by_label = batch(field, f"{headers}\n{cells}", **dialog)
+    assert by_id["FAILED"] == 0
+    assert by_label.column("total_flow", "SUMMARY") == by_id.column("total_flow", "SUMMARY")
+    # The job is up to date only if every column has given the same parameter the same value.
+    assert "Already up to date: 1" in by_label.log.lines[0]
+    assert not by_label.log.warnings
+
+
+@pytest.fixture(params=["en", "uk"])
+def each_language(request, qgis_app):
+    translator = install_translation(request.param)
+    yield
+    QCoreApplication.removeTranslator(translator)
+
+
+def test_every_released_and_current_label_stands_for_its_own_parameter(each_language):
+    """This fails if a parameter is given a label that another one has, or has had."""
+    columns = columns_by_header()
+    for name, labels in RELEASED_HEADERS.items():
+        for label in labels:
+            assert JOB_PARAMETERS[columns[header_key(label)]].name == name, label
+    for column, parameter in JOB_PARAMETERS.items():
+        assert columns[header_key(parameter.caption)] == column, parameter.caption
 
 
 def test_a_change_behind_a_virtual_raster_runs_the_job_again(field):
