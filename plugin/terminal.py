@@ -4,7 +4,7 @@ The command runs one algorithm in a QGIS that has no window, as in
 `subdrain assess INPUT=drains.gpkg DEM=dem.tif OUTPUT=assessed.gpkg`. The outputs go to stdout, and
 the log and the progress go to stderr. Its help is made from the algorithms' own declarations.
 
-The algorithms and their parameters are imported late, once numpy and scipy are known to work.
+Whatever needs numpy or scipy is imported late, so that the command can say if one is missing.
 """
 
 from __future__ import annotations
@@ -71,6 +71,7 @@ def _run_command(arguments: list[str]) -> int:
         sys.stderr.write(problem + "\n")
         return EXIT_RUN_FAILED
     from ..processing_algorithms.registry import ALGORITHMS
+    from ..processing_algorithms.runtime.log import with_labels
 
     algorithm_classes = {algorithm.key: algorithm for algorithm in ALGORITHMS}
     # argparse leaves over any NAME=VALUE that follows an option, or that begins with hyphens.
@@ -84,7 +85,8 @@ def _run_command(arguments: list[str]) -> int:
     try:
         values = _read_values(algorithm, pairs)
     except QgsProcessingException as error:
-        feedback.show_error(str(error))
+        labels = {parameter.name: parameter.caption for parameter in algorithm.declared}
+        feedback.show_error(with_labels(str(error), labels.get))
         return EXIT_WRONG_ARGUMENTS
     try:
         outputs = run_algorithm(algorithm, values, feedback)
@@ -218,20 +220,28 @@ def _read_values(algorithm: Any, pairs: list[str]) -> dict[str, str]:
     A name may be in lower case and begin with hyphens. An argument with an empty value is ignored.
 
     Raises:
-        InputError: An argument cannot be read, or a required parameter is missing.
+        QgsProcessingException: An argument cannot be read, or a required parameter is missing.
     """
     parameters = {parameter.name: parameter for parameter in algorithm.declared}
     values = {}
     for pair in pairs:
         typed_name, equals_sign, text = pair.lstrip("-").partition("=")
         name = typed_name.upper()
-        if not equals_sign or name not in parameters:
+        if name not in parameters:
             similar_names = difflib.get_close_matches(name, parameters, n=1, cutoff=_MIN_SIMILARITY)
             message = tr(
-                "This is not a parameter with a value. Write {name}=..., or see --help.",
+                '"{argument}" does not name a parameter. Write {name}=..., or see --help.',
+                argument=pair,
                 name=similar_names[0] if similar_names else "NAME",
             )
-            raise InputError(pair, message)
+            raise QgsProcessingException(message)
+        if not equals_sign:
+            message = tr(
+                "This parameter has no value. Write {name}=..., with no space before the equals "
+                "sign.",
+                name=name,
+            )
+            raise InputError(name, message)
         if text:
             _check_readable(parameters[name], text)
             values[name] = text

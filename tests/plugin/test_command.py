@@ -13,6 +13,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from pytest import approx
 
+from subdrain.processing_algorithms.assess import OUTPUT
+from subdrain.processing_algorithms.parameters.shared import DEPTH, METHOD
 from support.layers import rows_of, run
 from support.outside import SCRATCH, call, installed, pairs, subdrain
 
@@ -81,8 +83,15 @@ def test_help_and_exit_codes(farm, tmp_path):
     assert "MIN_GRADE=0.001" in subdrain("grade", "--help").stdout
     good = ["assess", *pairs(farm), f"OUTPUT={tmp_path / 'out.gpkg'}"]
     for arguments, code, text in (
-        ([*good, "DEPHT=1"], 2, "Write DEPTH="),
-        (good[:-1], 2, "OUTPUT: This parameter is required"),
+        ([*good, "DEPHT=1"], 2, '"DEPHT=1" does not name a parameter. Write DEPTH='),
+        (
+            good[:-1],
+            2,
+            f"Error: {OUTPUT.caption} (OUTPUT): This parameter is required. Add OUTPUT=",
+        ),
+        ([*good, "depth"], 2, f"Error: {DEPTH.caption} (DEPTH): This parameter has no value"),
+        ([*good, "DEPTH=deep"], 2, f'Error: {DEPTH.caption} (DEPTH): "deep" is not a number'),
+        ([*good, "METHOD=K"], 2, f'Error: {METHOD.caption} (METHOD): "K" is not'),
         ([*good, "DEPTH=150,5"], 1, "150.5 m is not possible"),
         ([*good, "INPUT=nowhere.gpkg"], 1, "nowhere.gpkg"),
     ):
