@@ -26,6 +26,7 @@ from .batching.results import Record, run_job, stored_record
 from .batching.shared_inputs import DatasetFinder, portable_values
 from .batching.workers import run_in_processes
 from .parameters import kinds, shared
+from .parameters.groups import with_variants
 from .parameters.inputs import Inputs
 from .reading.datasets import Dataset
 from .results import fields
@@ -100,7 +101,14 @@ class Batch(Algorithm):
             "are missing or have changed."
         ),
     )
-    declared = (JOBS, FOLDER, WORKERS, INPUT, *shared.ASSESSMENT[1:], OUTPUT_FOLDER, SUMMARY)
+    declared = (
+        JOBS,
+        FOLDER,
+        WORKERS,
+        *with_variants(shared.ASSESSMENT, INPUT),
+        OUTPUT_FOLDER,
+        SUMMARY,
+    )
     numbers = {"FAILED": translatable("Failed jobs")}
     holds_features = False
     scheduler = ""
@@ -201,7 +209,7 @@ def _find_jobs_to_run(inputs: Inputs, jobs: list[Job]) -> tuple[list[Job], Recor
         stored = stored_record(Path(job.result))
         fault = job.fault or _reason_not_to_overwrite(inputs, job.result, stored)
         if fault:
-            records[job.result] = Record(message=fault)
+            records[job.result] = Record(message=inputs.log.with_labels(fault))
         elif stored and stored.fingerprint == fingerprint:
             records[job.result] = stored
         else:

@@ -23,13 +23,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..numerics.arrays import Bools, Floats, Ints, chunks, group_sum, spread, take
+from ..numerics.arrays import Bools, Floats, Ints, Points, chunks, group_sum, spread, take
 from ..numerics.lines import Lines
 from ..numerics.profiles import Profile
-
-# Points or vectors in the plane, as complex numbers x + iy. Dividing by a unit vector turns the
-# plan so that this vector lies along the real axis, and multiplying by 1j turns a vector left.
-Points = np.ndarray
 
 _RECTANGLE_LENGTH = 25.0  # m, unless the strip is wider than that
 _TRANSECT_COUNT = 8

@@ -2,7 +2,7 @@
 
 Users keep their tables for years, while the labels in the dialog may be reworded. So every label
 that has been released stays valid as a header, whatever language QGIS is in. Labels may be added
-here, but never changed or removed. These are the English and Ukrainian labels of version 1.1.0.
+here, but never changed or removed. They are in English and in Ukrainian.
 """
 
 RELEASED_HEADERS: dict[str, tuple[str, ...]] = {

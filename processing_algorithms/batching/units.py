@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..parameters import shared
-from ..parameters.inputs import DIAMETER_SIZES, HEIGHT_SIZES
+from ..parameters.description import DIAMETER_SIZES, HEIGHT_SIZES
 from ..parameters.kinds import Choice, Column, Number, Unit
 from ..parameters.numbers import parse_choice, parse_quantity, why_unreadable
 from ..runtime.messages import InputError, tr

@@ -23,7 +23,7 @@ from qgis.core import (
 from ..runtime.compat.versions import is_empty
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
-from .description import DIAMETER_SIZES, HEIGHT_SIZES, ChosenUnits, RunDescription, UsedValue  # noqa: F401
+from .description import ChosenUnits, RunDescription, UsedValue
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .layers import Layers, RasterSnapshot, VectorSnapshot
 from .numbers import parse_choice, parse_quantity, why_unreadable

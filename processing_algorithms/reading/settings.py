@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -47,23 +48,19 @@ def read_settings(inputs: Inputs, surroundings: Surroundings) -> Settings:
     outlet_level = inputs.optional(shared.OUTLET_LEVEL)
     if outlet_level is None and surroundings.ditches is None:
         outlet_level = inputs.optional(shared.DITCH_LEVEL)
+    # A number that names its `setting` where it is declared needs no line of its own below.
+    numbers: dict[str, Any] = {}
+    for parameter in shared.ASSESSMENT:
+        if isinstance(parameter, Number) and parameter.setting is not None:
+            numbers[parameter.setting] = inputs.optional(parameter)
     return Settings(
         law=Friction(inputs.choice(shared.FRICTION)),
         method=Method(inputs.choice(shared.METHOD)),
         as_drawn=inputs.choice(shared.DIRECTION) == _FLOW_AS_DRAWN,
-        snap=inputs.number(shared.SNAP),
         outlets=surroundings.outlets,
         outlet_levels=surroundings.outlet_levels,
         outlet_level=-np.inf if outlet_level is None else outlet_level,
-        rate=inputs.optional(shared.DRAINAGE_RATE),
-        barrier_depth=inputs.number(shared.BARRIER_DEPTH),
-        entry_radius=inputs.optional(shared.ENTRY_RADIUS),
-        least_velocity=minimum_velocity,
-        most_velocity=maximum_velocity,
-        grain=inputs.optional(shared.GRAIN_SIZE),
-        solids=inputs.number(shared.SOLIDS),
-        head_share=inputs.number(shared.HEAD_SHARE),
-        least_cover=inputs.number(shared.MIN_COVER),
+        **numbers,
     )
 
 
