@@ -1,4 +1,9 @@
-"""A finished design as rows of fields, stations, problems and log lines."""
+"""The result of a complete design: its table, its stations, its problems and its warnings.
+
+A finished design has been graded, sized, and then checked against the ground with the sizes that
+were chosen. A breach is a place where that check finds a pipe with less than the minimum cover,
+or deeper than the maximum depth. This module adds the check to the results of the sizing.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +15,7 @@ from ...hydraulics.findings import Findings, Kind, Status
 from ...hydraulics.numerics.arrays import group_any, take
 from ...hydraulics.topology.problems import crossings, outlet_problems
 from ..reading.layout import Layout
-from . import fields as f
+from . import fields
 from .problems import problem_points
 from .shapes import Shapes
 from .sizes import SizedOutcome
@@ -19,51 +24,71 @@ from .wording import Wording
 
 
 class FinishedOutcome(SizedOutcome):
-    """A sizing that has also been checked against the ground."""
+    """A sizing that has also been checked against the ground.
+
+    Attributes:
+        checked: The check of cover and depth, with a row for each piece of one pipe size.
+    """
 
     def __init__(self, layout: Layout, finished: FinishedDesign, catalogue: Catalogue) -> None:
-        self.checked, proof = finished.checked, finished.sized.assessment.site
-        self._breach = np.where(proof.skipped, Status.OK, self.checked.status)
+        """Collect the results of `finished`, which was designed from `layout` and `catalogue`."""
+        sized_site = finished.sized.assessment.site
+        self.checked = finished.checked
+        # This must be set first, because the base class calls `_input_findings`.
+        self._breach_status = np.where(sized_site.skipped, Status.OK, self.checked.status)
         super().__init__(layout, finished.sized, catalogue)
-        # The assessment has told of a lack of cover already.
+
+        # The assessment has already noted any lack of cover.
         breaches = self.checked.findings.without([Kind.TOO_SHALLOW])
-        Wording(layout.plane, proof.drains.lines).note(self.notes, breaches)
+        Wording(layout.plane, sized_site.drains.lines).note(self.notes, breaches)
 
     def _input_findings(self) -> Findings:
-        """Ground that rises to an outlet is no fault if the pipe can be laid against it."""
-        site, line = self.sized.site, self.sized.line
-        count = len(site.outlet_level)
-        breached = group_any(site.line_network[line], self._breach != Status.OK, count)
-        return Findings(site.findings, outlet_problems(site, breached))
+        """Return the findings on the input's lines, and question only the outlets that matter.
 
-    def table(self) -> f.Table:
-        checked, skipped = self.checked, self.site.skipped
+        Ground that rises towards an outlet is no fault if the pipe can be laid against it. So an
+        outlet is questioned only if its network breaches a limit.
+        """
+        site = self.sized.site
+        piece_network = site.line_network[self.sized.line]
+        network_count = len(site.outlet_level)
+        has_breach = group_any(piece_network, self._breach_status != Status.OK, network_count)
+        return Findings(site.findings, outlet_problems(site, has_breach))
+
+    def table(self) -> fields.Table:
+        """Return the sizing's table, with each piece's minimum grade, maximum cut and breach."""
+        checked = self.checked
+        skipped = self.site.skipped
         columns = {
-            f.GRADE: checked.least_grade,
-            f.CUT: checked.most_depth,
-            f.BREACH: checked.breach,
-            f.BREACH_LENGTH: checked.breach_length,
-            f.LINE: np.arange(len(skipped)) + 1,
+            fields.GRADE: checked.least_grade,
+            fields.CUT: checked.most_depth,
+            fields.BREACH: checked.breach,
+            fields.BREACH_LENGTH: checked.breach_length,
+            fields.LINE: np.arange(len(skipped)) + 1,
         }
-        return super().table() | {
-            field: self.drawn.padded(np.where(skipped, np.nan, values))
-            for field, values in columns.items()
-        }
+        table = super().table()
+        for field, values in columns.items():
+            table[field] = self.drawn.padded(np.where(skipped, np.nan, values))
+        return table
 
-    def stations(self) -> tuple[f.Table, Shapes]:
-        at = take(self.checked.stations, ~self.site.skipped[self.checked.stations.run])
+    def stations(self) -> tuple[fields.Table, Shapes]:
+        """Return a row and a point for each station along the pieces that were not skipped."""
+        all_stations = self.checked.stations
+        stations = take(all_stations, ~self.site.skipped[all_stations.run])
         labels = [self.label(row) for row in range(len(self.site.drains))]
-        return station_table(self.layout.plane, self.site.drains.lines, at, labels)
+        return station_table(self.layout.plane, self.site.drains.lines, stations, labels)
 
-    def problems(self) -> tuple[f.Table, Shapes]:
-        """What the design could not mend."""
+    def problems(self) -> tuple[fields.Table, Shapes]:
+        """Return a row and a point for each problem that the design could not remove."""
         sized = self.sized
         findings = Findings(self._input_findings(), crossings(sized.site))
-        for found in self.checked.findings:
-            piece = found.line
-            along = np.sign(sized.lower - sized.upper)[piece] * found.chainage
-            findings.add(found.kind, sized.line[piece], found.value, sized.upper[piece] + along)
+        # Breaches are located on the pieces, so move them onto the lines that those were cut from.
+        direction = np.sign(sized.lower - sized.upper)  # −1 where a line is drawn against the flow
+        for breach in self.checked.findings:
+            piece = breach.line
+            chainage = sized.upper[piece] + direction[piece] * breach.chainage
+            findings.add(breach.kind, sized.line[piece], breach.value, chainage)
         return problem_points(self.layout, findings)
 
     def _warn_of_cover(self) -> None:
-        warn_of_breaches(self.layout.log, self._breach)
+        """Warn of the breaches that the check found, which include any lack of cover."""
+        warn_of_breaches(self.layout.log, self._breach_status)

@@ -1,11 +1,15 @@
-"""What the log says about a layout and its results."""
+"""The messages that several algorithms write to the log about a layout and its results.
+
+The log is a summary. It lists only the first few findings of each kind, and the field sd_notes of
+the result layer holds them all.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ...hydraulics.constants import LEVEL_SLOPE
-from ...hydraulics.findings import Findings, Kind, Status
+from ...hydraulics.findings import Finding, Findings, Kind, Status
 from ...hydraulics.network.model import NetworkModel
 from ...hydraulics.network.troughs import usual_dip
 from ...hydraulics.numerics.arrays import Ints
@@ -15,8 +19,10 @@ from ..runtime.log import RunLog
 from ..runtime.messages import tr
 from .wording import STATUS_LABELS, Wording
 
-MOST_LINES = 10
-_WARNINGS = (
+_MAX_MESSAGES = 10  # Any further findings of one kind are only counted.
+
+# These findings can make a whole network's results wrong, so each gets a warning of its own.
+_KINDS_TO_WARN_OF = (
     Kind.NEAR_MISS,
     Kind.UPHILL,
     Kind.OUTLET_IN_DOUBT,
@@ -26,71 +32,93 @@ _WARNINGS = (
 
 
 def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
-    """Say where outlets were guessed, and warn of what may have joined the lines wrongly."""
-    log, outlets = layout.log, site.tree.outlets
-    guessed = np.flatnonzero(outlets.guessed & site.live_networks)
-    shown = guessed[:MOST_LINES]
-    for number, place in zip(site.network_number[shown], layout.plane.places(outlets.xy[shown])):
-        log.inform(
-            tr(
-                "Network {number}: the outlet is guessed to be at {place}.",
-                number=number,
-                place=place,
-            )
-        )
-    if len(guessed) > MOST_LINES:
-        log.inform(tr("{count} more outlets are guessed.", count=len(guessed) - MOST_LINES))
+    """Say where outlets were guessed, and warn of findings that suggest a misread layout.
+
+    Args:
+        layout: The input, whose log receives the messages.
+        site: The lines, joined into networks.
+        findings: The findings on the lines of `site`.
+    """
+    _log_guessed_outlets(layout, site)
     wording = Wording(layout.plane, site.drains.lines)
-    for found in findings:
-        if found.kind == Kind.WIDE_SPACING:
-            text = tr(
-                "Drains that are measured to lie over 50 m apart: {count}, up to {spacing:.0f} m. "
-                "Each is taken to drain all the land between. If it does not, give SPACING.",
-                count=len(found.line),
-                spacing=found.value.max(),
-            )
+    for finding in findings:
+        _warn_of_finding(layout.log, wording, finding)
+
+
+def _log_guessed_outlets(layout: Layout, site: Site) -> None:
+    outlets = site.tree.outlets
+    guessed = np.flatnonzero(outlets.guessed & site.live_networks)
+    listed = guessed[:_MAX_MESSAGES]
+    places = layout.plane.places(outlets.xy[listed])
+    for number, place in zip(site.network_number[listed], places):
+        text = tr(
+            "Network {number}: the outlet is guessed to be at {place}.", number=number, place=place
+        )
+        layout.log.inform(text)
+    unlisted_count = len(guessed) - _MAX_MESSAGES
+    if unlisted_count > 0:
+        layout.log.inform(tr("{count} more outlets are guessed.", count=unlisted_count))
+
+
+def _warn_of_finding(log: RunLog, wording: Wording, finding: Finding) -> None:
+    """Warn of one kind of finding, if it is a kind that belongs in the log."""
+    count = len(finding.line)
+    if finding.kind == Kind.WIDE_SPACING:
+        text = tr(
+            "The measured spacing is over 50 m for {count} of the drains, and reaches "
+            "{spacing:.0f} m. Each is assumed to drain all the land up to halfway to its "
+            "neighbours. If it does not, give SPACING.",
+            count=count,
+            spacing=finding.value.max(),
+        )
+        log.warn(text)
+    elif finding.kind == Kind.TOO_DEEP:
+        text = tr(
+            "When laid to grade, {count} of the drains would lie deeper than MAX_DEPTH. See "
+            "sd_notes for the locations.",
+            count=count,
+        )
+        log.warn(text)
+    elif finding.kind in _KINDS_TO_WARN_OF:
+        for sentence in wording.sentences(finding, _MAX_MESSAGES):
+            log.warn(sentence)
+        if count > _MAX_MESSAGES:
+            text = tr("See sd_notes for {count} more of this kind.", count=count - _MAX_MESSAGES)
             log.warn(text)
-        if found.kind == Kind.TOO_DEEP:
-            text = tr(
-                "Drains that lie deeper than MAX_DEPTH when laid to grade: {count}.",
-                count=len(found.line),
-            )
-            log.warn(text)
-        if found.kind in _WARNINGS:
-            for sentence in wording.sentences(found, MOST_LINES):
-                log.warn(sentence)
-            if len(found.line) > MOST_LINES:
-                log.warn(
-                    tr(
-                        "{count} more like that are in sd_notes.",
-                        count=len(found.line) - MOST_LINES,
-                    )
-                )
 
 
 def warn_of_fitted_rises(log: RunLog, site: Site) -> None:
-    """A pipe that merely follows the ground uphill says nothing about the pipe that was laid."""
+    """Warn of drains that run uphill only because their inverts were fitted to the ground.
+
+    A fitted invert is assumed to follow the DEM at a given depth. If it rises along the flow,
+    that says nothing about the pipe that was really installed.
+    """
     segments = site.segments
-    upper, lower = segments.levels(site.invert)
-    rises = ((lower - upper) / segments.length >= LEVEL_SLOPE) & (site.fitted & ~site.skipped)[
-        segments.line
-    ]
-    if count := len(np.unique(site.drains.feature[segments.line[rises]])):
+    upper_invert, lower_invert = segments.levels(site.invert)
+    rises = (lower_invert - upper_invert) / segments.length >= LEVEL_SLOPE
+    is_fitted = (site.fitted & ~site.skipped)[segments.line]
+    rising_lines = segments.line[rises & is_fitted]
+    count = len(np.unique(site.drains.feature[rising_lines]))
+    if count:
         text = tr(
-            "Drains that are adverse only because the ground rises over them: {count}. If they "
-            'were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".',
+            "The grade of {count} of the drains is adverse only because the ground rises over "
+            'them. If they were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".',
             count=count,
         )
         log.warn(text)
 
 
 def warn_of_troughs(layout: Layout, model: NetworkModel) -> None:
+    """Warn if the given water-table raster dips along the drains.
+
+    The inflow to a drain is computed from the level midway between drains. A raster that already
+    shows the drawdown at each drain therefore gives too little flow.
+    """
     rasters = layout.rasters
-    if (
-        rasters.has_water_raster
-        and not rasters.finds_water
-        and (dip := usual_dip(model, rasters.water_at))
-    ):
+    if not rasters.has_water_raster or rasters.finds_water:
+        return
+    dip = usual_dip(model, rasters.water_at)
+    if dip:
         text = tr(
             "GROUNDWATER dips by about {dip:.2f} m along the drains, so their flows come out far "
             'too low. It must be the level midway between drains, such as MIDWAY from "Find the '
@@ -101,17 +129,31 @@ def warn_of_troughs(layout: Layout, model: NetworkModel) -> None:
 
 
 def log_status(log: RunLog, status: Ints) -> None:
-    """Count the verdicts, and warn of those that leave the totals short."""
+    """Log how many rows have each status, and warn of rows that are missing from the totals.
+
+    Args:
+        log: The run's log.
+        status: The `Status` of each row of the result.
+    """
     counts = np.bincount(status, minlength=len(Status))
-    log.inform(", ".join(f"{tr(STATUS_LABELS[s])}: {counts[s]}" for s in Status if counts[s]))
-    if counts[Status.SKIPPED]:
-        log.warn(tr("Features skipped: {count}. sd_notes says why.", count=counts[Status.SKIPPED]))
-    if counts[Status.UNSOLVED]:
-        log.warn(
-            tr(
-                "Drains unsolved: {count}. The total leaves them out.",
-                count=counts[Status.UNSOLVED],
-            )
+    tallies = [f"{tr(STATUS_LABELS[each])}: {counts[each]}" for each in Status if counts[each]]
+    log.inform(", ".join(tallies))
+
+    skipped_count = counts[Status.SKIPPED]
+    unsolved_count = counts[Status.UNSOLVED]
+    dry_count = counts[Status.DRY]
+    if skipped_count:
+        text = tr(
+            "The run skipped {count} of the features. See sd_notes for the reasons.",
+            count=skipped_count,
         )
-    if counts[Status.DRY] and counts[Status.DRY] + counts[Status.SKIPPED] == len(status):
+        log.warn(text)
+    if unsolved_count:
+        text = tr(
+            "The solver did not converge for {count} of the drains. They are marked as unsolved, "
+            "and are left out of the total flow.",
+            count=unsolved_count,
+        )
+        log.warn(text)
+    if dry_count and dry_count + skipped_count == len(status):
         log.warn(tr("Every drain is dry. Check the water table, the depths and the outlet level."))

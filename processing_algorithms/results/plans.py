@@ -1,86 +1,130 @@
-"""Planned pipes as a layout to finish, and the land that they leave as polygons and words."""
+"""The land that a planned layout leaves undrained, as totals, warnings and polygons.
+
+The planner makes one `Plan` for each parcel, which is one or more of the user's fields that are
+laid out together. Besides its pipes, a plan lists the patches of land that no drain serves, each
+with a `Reason`. This module reports those patches. The pipes go on to be designed like any others.
+"""
 
 from __future__ import annotations
+
+from typing import Any, NamedTuple
 
 from qgis.core import QgsWkbTypes
 
 from ...hydraulics.field_layout.planner import Plan
 from ...hydraulics.field_layout.undrained import Reason
-from ..parameters import field_layout as q
+from ..parameters.field_layout import FIELDS
 from ..parameters.kinds import Unit
 from ..reading.field_layout import LayoutRequest
 from ..reading.polygons import polygon_geometry
 from ..runtime.messages import InputError, tr, translatable
-from . import fields as f
+from . import fields
 from .shapes import Shapes
 
-REASONS = {
-    Reason.AVOIDED: translatable("It lies within the clearance of something to avoid."),
-    Reason.NO_GROUND: translatable("The DEM does not cover it."),
+REASON_TEXTS = {
+    Reason.AVOIDED: translatable("The land lies within the clearance around an obstacle."),
+    Reason.NO_GROUND: translatable("The DEM does not cover the land."),
     Reason.NO_OUTLET: translatable("There is no outlet or ditch within 1 km."),
     Reason.TOO_LOW: translatable(
-        "No pipe from an outlet can reach it with its cover. It needs a lower or nearer outlet, "
-        "a greater depth, or a pump."
+        "The land is too low for a pipe to reach it with enough cover. It needs a lower or nearer "
+        "outlet, a greater depth, or a pump."
     ),
     Reason.NO_ROUTE: translatable(
-        "No main with straight laterals was found for it within the limits."
+        "No route for a main with straight laterals was found within the design limits."
     ),
-    Reason.TOO_SMALL: translatable("It is too small or too narrow for a lateral of its own."),
+    Reason.TOO_SMALL: translatable("The land is too small or too narrow for a lateral of its own."),
 }
-_WORTH_A_WARNING = 0.03  # of a parcel
+
+# Narrow margins, and land that the user has asked to avoid, are no cause for a warning.
+_REASONS_TO_WARN_OF = (Reason.NO_GROUND, Reason.NO_OUTLET, Reason.TOO_LOW, Reason.NO_ROUTE)
+_WARNING_SHARE = 0.03  # A reason gets a warning if it accounts for more of a parcel than this.
+_MAX_FIELDS_IN_NAME = 5
+
+
+class _Patch(NamedTuple):
+    """A shapely polygon of undrained land, with the reason for it and the plan that leaves it."""
+
+    polygon: Any
+    reason: Reason
+    plan: Plan
+
+
+def _patches(plans: list[Plan]) -> list[_Patch]:
+    """Return the undrained patches of all plans, in the order of the plans."""
+    patches = []
+    for plan in plans:
+        for polygon, reason in plan.undrained:
+            patches.append(_Patch(polygon=polygon, reason=reason, plan=plan))
+    return patches
+
+
+def _total_area(plans: list[Plan]) -> float:
+    """Return the area of all parcels, in m²."""
+    return float(sum(plan.parcel.area.area for plan in plans))
+
+
+def undrained_area(plan: Plan, reason: Reason) -> float:
+    """Return the area in m² that a plan leaves undrained for one reason."""
+    areas = [polygon.area for polygon, own_reason in plan.undrained if own_reason == reason]
+    return float(sum(areas))
 
 
 def refuse_empty_plans(plans: list[Plan]) -> None:
-    """Raise InputError, with the main reason, if the plans hold no pipe at all."""
+    """Raise InputError if no plan has a pipe. It gives the reason for the largest patch."""
     if any(plan.pipes for plan in plans):
         return
-    reason = max((x for plan in plans for x in plan.undrained), key=lambda x: x[0].area)[1]
-    text = tr("no drain can be laid within the limits. {reason}", reason=tr(REASONS[reason]))
-    raise InputError(q.FIELDS.name, text)
+    largest = max(_patches(plans), key=lambda patch: patch.polygon.area)
+    text = tr(
+        "No drain can be laid within the design limits. {reason}",
+        reason=tr(REASON_TEXTS[largest.reason]),
+    )
+    raise InputError(FIELDS.name, text)
 
 
 def served_share(plans: list[Plan]) -> float:
-    left = sum(patch.area for plan in plans for patch, _ in plan.undrained)
-    return float(1 - left / sum(plan.parcel.area.area for plan in plans))
+    """Return the share of all the parcels' area that the drains serve, from 0 to 1."""
+    undrained = sum(patch.polygon.area for patch in _patches(plans))
+    return float(1 - undrained / _total_area(plans))
 
 
-def parcel_name(task: LayoutRequest, plan: Plan) -> str:
-    return ", ".join(task.label(field) for field in plan.parcel.fields[:5])
+def parcel_name(request: LayoutRequest, plan: Plan) -> str:
+    """Return a name for a plan's parcel, made from the names of its first few fields."""
+    return ", ".join(request.label(field) for field in plan.parcel.fields[:_MAX_FIELDS_IN_NAME])
 
 
-def summary(plans: list[Plan]) -> str:
+def served_summary(plans: list[Plan]) -> str:
+    """Return a sentence that says how much of the land the drains serve."""
     return tr(
         "The drains serve {share:.1%} of {area:.2f} ha.",
         share=served_share(plans),
-        area=sum(plan.parcel.area.area for plan in plans) / Unit.AREA.size,
+        area=_total_area(plans) / Unit.AREA.size,
     )
 
 
-def log_plans(task: LayoutRequest, plans: list[Plan]) -> None:
-    """Margins and what the user has set aside are no cause for a warning."""
-    task.log.inform(summary(plans))
+def log_plans(request: LayoutRequest, plans: list[Plan]) -> None:
+    """Log how much land is served, and warn of each sizeable area that could not be drained."""
+    request.log.inform(served_summary(plans))
     for plan in plans:
-        for reason in (Reason.NO_GROUND, Reason.NO_OUTLET, Reason.TOO_LOW, Reason.NO_ROUTE):
-            area = sum(patch.area for patch, why in plan.undrained if why == reason)
-            if area > _WORTH_A_WARNING * plan.parcel.area.area:
+        for reason in _REASONS_TO_WARN_OF:
+            area = undrained_area(plan, reason)
+            if area > _WARNING_SHARE * plan.parcel.area.area:
                 text = tr(
                     "Field {name}: {area:.2f} ha stay undrained. {reason}",
-                    name=parcel_name(task, plan),
+                    name=parcel_name(request, plan),
                     area=area / Unit.AREA.size,
-                    reason=tr(REASONS[reason]),
+                    reason=tr(REASON_TEXTS[reason]),
                 )
-                task.log.warn(text)
+                request.log.warn(text)
 
 
-def undrained_table(task: LayoutRequest, plans: list[Plan]) -> tuple[f.Table, Shapes]:
-    """The largest patches first."""
-    found = [(patch, reason, plan) for plan in plans for patch, reason in plan.undrained]
-    found.sort(key=lambda row: -row[0].area)
+def undrained_table(request: LayoutRequest, plans: list[Plan]) -> tuple[fields.Table, Shapes]:
+    """Return a row and a polygon for each undrained patch, with the largest first."""
+    patches = sorted(_patches(plans), key=lambda patch: -patch.polygon.area)
     table = {
-        f.REASON: [reason.name.lower() for _, reason, _ in found],
-        f.PATCH_AREA: [patch.area for patch, _, _ in found],
-        f.SOURCE: [parcel_name(task, plan) for _, _, plan in found],
-        f.NOTES: [tr(REASONS[reason]) for _, reason, _ in found],
+        fields.REASON: [patch.reason.name.lower() for patch in patches],
+        fields.PATCH_AREA: [patch.polygon.area for patch in patches],
+        fields.SOURCE: [parcel_name(request, patch.plan) for patch in patches],
+        fields.NOTES: [tr(REASON_TEXTS[patch.reason]) for patch in patches],
     }
-    geometries = [polygon_geometry(task.plane, patch) for patch, _, _ in found]
-    return table, Shapes(QgsWkbTypes.Type.Polygon, geometries)
+    geometries = [polygon_geometry(request.plane, patch.polygon) for patch in patches]
+    return table, Shapes(wkb_type=QgsWkbTypes.Type.Polygon, geometries=geometries)

@@ -1,18 +1,22 @@
-"""A point for each problem of a layout."""
+"""The layer of problems, which has a point wherever a layout needs the user's attention."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ...hydraulics.findings import Findings, Kind
+from ...hydraulics.numerics.arrays import Floats
 from ..reading.layout import Layout
-from . import fields as f
+from . import fields
 from .shapes import Shapes, point_shapes
 from .wording import Wording
 
-FAULTY = "faulty"
-PROBLEM_WORDS = {
-    Kind.ODD_INVERT: FAULTY,
+_FAULTY = "faulty"
+
+# The value of sd_problem for each kind of finding that gets a point, in the order of the layer.
+# These values are released, and are the same in every language.
+_PROBLEM_WORDS = {
+    Kind.ODD_INVERT: _FAULTY,
     Kind.OFF_GROUND: "off_raster",
     Kind.DUPLICATE: "duplicate",
     Kind.NEAR_MISS: "near_miss",
@@ -33,22 +37,46 @@ PROBLEM_WORDS = {
 }
 
 
-def problem_points(layout: Layout, findings: Findings) -> tuple[f.Table, Shapes]:
-    features, drains = layout.features, layout.drains
+def problem_points(layout: Layout, findings: Findings) -> tuple[fields.Table, Shapes]:
+    """Return a row and a point for each problem of a layout.
+
+    Features that were skipped as faulty come first. A problem that has no particular place is
+    put at the middle of its line, and one on a feature without a line has no geometry.
+
+    Args:
+        layout: The input layer.
+        findings: The findings on its lines. Kinds that are not problems are ignored.
+    """
+    features = layout.features
+    drains = layout.drains
     wording = Wording(layout.plane, drains.lines)
-    middle = np.full((len(features), 2), np.nan)
-    middle[drains.feature] = drains.lines.point_at(np.arange(len(drains)), drains.lines.length / 2)
+
     source = np.flatnonzero(features.notes.skipped).tolist()
-    words, places = [FAULTY] * len(source), [middle[source]]
-    texts = [" ".join(features.notes.of(row)) for row in source]
-    for kind, word in PROBLEM_WORDS.items():
-        for found in (found for found in findings if found.kind == kind):
-            chainage = np.where(
-                np.isnan(found.chainage), drains.lines.length[found.line] / 2, found.chainage
-            )
-            places.append(drains.lines.point_at(found.line, chainage))
-            source += drains.feature[found.line].tolist()
-            words += [word] * len(found.line)
-            texts += wording.sentences(found)
-    table = {f.PROBLEM: words, f.SOURCE: [features.label(row) for row in source], f.NOTES: texts}
-    return table, point_shapes(layout.plane, np.concatenate(places))
+    words = [_FAULTY] * len(source)
+    notes = [" ".join(features.notes.of(row)) for row in source]
+    points = [_feature_midpoints(layout)[source]]
+
+    for kind, word in _PROBLEM_WORDS.items():
+        for finding in findings.only([kind]):
+            halfway = drains.lines.length[finding.line] / 2
+            chainage = np.where(np.isnan(finding.chainage), halfway, finding.chainage)
+            source += drains.feature[finding.line].tolist()
+            words += [word] * len(finding.line)
+            notes += wording.sentences(finding)
+            points.append(drains.lines.point_at(finding.line, chainage))
+
+    table = {
+        fields.PROBLEM: words,
+        fields.SOURCE: [features.label(row) for row in source],
+        fields.NOTES: notes,
+    }
+    return table, point_shapes(layout.plane, np.concatenate(points))
+
+
+def _feature_midpoints(layout: Layout) -> Floats:
+    """Return the middle of a line of each feature, with shape (n, 2), or NaN if it has no line."""
+    drains = layout.drains
+    midpoints = np.full((len(layout.features), 2), np.nan)
+    every_line = np.arange(len(drains))
+    midpoints[drains.feature] = drains.lines.point_at(every_line, drains.lines.length / 2)
+    return midpoints

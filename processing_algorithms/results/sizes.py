@@ -1,4 +1,12 @@
-"""A sizing as rows of fields, a bill and log lines."""
+"""The result of pipe sizing, as a table, a bill of quantities and log messages.
+
+Sizing cuts each input line into pieces, each of one catalogue size, and then assesses the pieces.
+So there are two sets of lines here. `sized.site` holds the input's lines, and `site` holds the
+pieces. Findings on the input's lines are copied to the pieces that they fall on.
+
+A size is an index into the catalogue. The index just past its end, `len(catalogue)`, means that
+the row has no size.
+"""
 
 from __future__ import annotations
 
@@ -9,140 +17,181 @@ from ...hydraulics.constants import COVER_TOLERANCE
 from ...hydraulics.design.sizing import SizedPipes, bill_of, saving
 from ...hydraulics.findings import Findings, Kind, Status
 from ...hydraulics.network.assessment import NetworkTotals
+from ...hydraulics.numerics.arrays import Floats, Ints
 from ...hydraulics.topology.problems import outlet_problems
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
 from ..runtime.messages import tr
-from . import fields as f
+from . import fields
 from .design import redrawn_design
 from .log import log_layout, warn_of_fitted_rises
 from .outcome import Outcome
 from .shapes import redraw
 from .wording import Wording
 
-USUAL_RATES = (3.0, 30.0)  # mm/day
-# The cut lines tell these again, and at the right piece.
-_TOLD_AGAIN = (Kind.GAP_FILLED, Kind.NEAR_MISS)
+# Drainage rates in mm/day. Sizing for a rate outside the usual range suggests a wrong input.
+_MIN_USUAL_RATE = 3.0
+_MAX_USUAL_RATE = 30.0
+_TYPICAL_RATE = 10  # The warning names the network that is off from this by the largest factor.
+_TINY_RATE = 1e-3  # This stands in for a rate of zero, which has no logarithm.
+_RATE_DECIMALS = 6  # Rounding keeps a rate that is exactly on a limit inside the range.
+_TINY_FLOW = 1e-12  # m³/s: avoids a division by zero
+
+# The assessment of the pieces finds these again, and on the right piece.
+_FOUND_AGAIN_ON_PIECES = (Kind.GAP_FILLED, Kind.NEAR_MISS)
 
 
 class SizedOutcome(Outcome):
-    """One row for each piece of one size, and then for each feature that has none."""
+    """A sizing, with a row for each piece of one size, and then for the rest of the input.
+
+    Attributes:
+        sized: The pieces, their sizes and their assessment.
+        drawn: The geometry of each row, and the input line that it was cut from.
+    """
 
     def __init__(self, layout: Layout, sized: SizedPipes, catalogue: Catalogue) -> None:
-        self.sized, site = sized, sized.site
-        cut, unit = (sized.line, sized.upper, sized.lower), layout.units.height
-        self.drawn = drawn = redraw(layout, sized.assessment.site.drains.lines, cut, unit)
-        self._of_the_input = self._input_findings().without(_TOLD_AGAIN)
+        """Collect the results of `sized`, which was sized from `layout` and `catalogue`."""
+        self.sized = sized
+        pieces = sized.assessment.site.drains.lines
+        cut = (sized.line, sized.upper, sized.lower)
+        drawn = redraw(layout, pieces, cut, layout.units.height)
+        self.drawn = drawn
+
+        self._findings_on_input = self._input_findings().without(_FOUND_AGAIN_ON_PIECES)
         notes = layout.features.notes.take(drawn.source)
-        Wording(layout.plane, site.drains.lines).note_pieces(
-            notes, self._of_the_input, drawn.line, drawn.upper, drawn.lower
-        )
+        wording = Wording(layout.plane, sized.site.drains.lines)
+        wording.note_pieces(notes, self._findings_on_input, drawn.line, drawn.upper, drawn.lower)
         super().__init__(layout, sized.assessment, catalogue, drawn.source, notes)
 
-        none, skipped = len(catalogue), self.results.status == Status.SKIPPED
-        self._size = np.where(skipped, none, drawn.padded(sized.size, none))
-        self._too_large = (self._size == none) & ~skipped
-        text = tr("It gets no size. Its results are those of the catalogue's largest.")
-        notes.add(np.flatnonzero(self._too_large), text)
+        no_size = len(catalogue)
+        is_skipped = self.results.status == Status.SKIPPED
+        self._size = np.where(is_skipped, no_size, drawn.padded(sized.size, no_size))
+        self._exceeds_catalogue = (self._size == no_size) & ~is_skipped
+        text = tr("No size is assigned. The results are for the largest catalogue size.")
+        notes.add(np.flatnonzero(self._exceeds_catalogue), text)
 
     def _input_findings(self) -> Findings:
+        """Return the findings on the input's lines, including outlets that look wrong."""
         return Findings(self.sized.site.findings, outlet_problems(self.sized.site))
 
     @property
     def findings(self) -> Findings:
+        """The findings on the pieces. The outlets are judged on the input's lines instead."""
         return super().findings.without((Kind.UPHILL, Kind.OUTLET_NOT_LOWEST))
 
     @property
     def networks(self) -> NetworkTotals:
+        """The totals of each network, with the design flow that its pipes are sized for."""
         return self.sized.networks
 
-    def table(self) -> f.Table:
-        roughness = self.site.drains.roughness / self.layout.roughness_unit
+    def table(self) -> fields.Table:
+        """Return the assessment of each row, with its installed size and the design fields."""
+        has_size = self._size != len(self.catalogue)
+        roughness = self.drawn.padded(self.site.drains.roughness / self.layout.roughness_unit)
         sizes = {
-            f.SIZE: self.catalogue.names(self._size),
-            f.DIAMETER: np.append(self.catalogue.diameter, np.nan)[self._size],
-            f.ROUGHNESS: np.where(
-                self._size == len(self.catalogue), np.nan, self.drawn.padded(roughness)
-            ),
+            fields.SIZE: self.catalogue.names(self._size),
+            fields.DIAMETER: self._diameters_of(self._size),
+            fields.ROUGHNESS: np.where(has_size, roughness, np.nan),
         }
         design = redrawn_design(self.layout, self.sized.site, self.drawn, graded=True, sized=True)
         return super().table() | sizes | design
 
-    def bill(self) -> f.Table:
+    def bill(self) -> fields.Table:
+        """Return the bill of quantities: the length, cost and fittings of each size in use."""
         bill = bill_of(self.sized, self.catalogue)
         return {
-            f.SIZE: self.catalogue.names(bill.size),
-            f.DIAMETER: np.append(self.catalogue.diameter, np.nan)[bill.size],
-            f.LENGTH: bill.length,
-            f.COST: bill.cost,
-            f.JUNCTIONS: bill.junctions,
-            f.REDUCERS: bill.reducers,
-            f.END_CAPS: bill.end_caps,
-            f.OUTLETS: bill.outlets,
+            fields.SIZE: self.catalogue.names(bill.size),
+            fields.DIAMETER: self._diameters_of(bill.size),
+            fields.LENGTH: bill.length,
+            fields.COST: bill.cost,
+            fields.JUNCTIONS: bill.junctions,
+            fields.REDUCERS: bill.reducers,
+            fields.END_CAPS: bill.end_caps,
+            fields.OUTLETS: bill.outlets,
         }
 
+    def _diameters_of(self, size: Ints) -> Floats:
+        """Return the inner diameter of each size in metres, or NaN where there is no size."""
+        return np.append(self.catalogue.diameter, np.nan)[size]
+
     def summary(self) -> list[str]:
-        lines, networks = super().summary(), self.networks
-        known = networks.area > 0
-        if known.any():
-            area = networks.area[known].sum()
+        """Return the assessment's summary, and the drainage rate that the pipes are sized for."""
+        lines = super().summary()
+        networks = self.networks
+        has_area = networks.area > 0
+        if has_area.any():
+            area = networks.area[has_area].sum()
+            design_flow = networks.design_flow[has_area].sum()
             text = tr(
                 "The pipes are sized for {rate:.1f} mm/day over {area:.2f} ha.",
-                rate=networks.design_flow[known].sum() / area / Unit.RATE.size,
+                rate=design_flow / area / Unit.RATE.size,
                 area=area / Unit.AREA.size,
             )
             lines.append(text)
         return lines
 
     def log(self) -> None:
+        """Write to the log about the input's lines, the assessed pieces and the chosen sizes."""
         log = self.layout.log
-        log_layout(self.layout, self.sized.site, self._of_the_input)
+        log_layout(self.layout, self.sized.site, self._findings_on_input)
         warn_of_fitted_rises(log, self.sized.site)
         super().log()
-        share = saving(self.sized, self.catalogue)
-        log.inform(
-            tr("Stepping the sizes saves {share:.0%} against one size for each drain.", share=share)
+
+        text = tr(
+            "Stepping the sizes saves {share:.0%} compared with one size for each drain.",
+            share=saving(self.sized, self.catalogue),
         )
-        if self._too_large.any():
-            log.warn(
-                tr(
-                    "Some flows are too large for the catalogue. Add larger sizes, or split the "
-                    "network."
-                )
+        log.inform(text)
+        if self._exceeds_catalogue.any():
+            text = tr(
+                "Some flows are too large for the catalogue. Add larger sizes, or split the "
+                "network."
             )
+            log.warn(text)
         self._warn_of_unusual_rates()
         self._warn_of_cover()
 
     def _warn_of_unusual_rates(self) -> None:
-        """Of the water from the soil, as an inlet may rightly bring far more than its land."""
-        networks, (low, high) = self.networks, USUAL_RATES
-        rate = networks.rate * (1 - networks.inlet_flow / np.maximum(networks.design_flow, 1e-12))
-        rate = (rate / Unit.RATE.size).round(6)
-        unusual = np.flatnonzero((rate < low) | (rate > high))
-        if len(unusual):
-            worst = unusual[np.abs(np.log(np.maximum(rate[unusual], 1e-3) / 10)).argmax()]
-            text = tr(
-                "Network {number} is sized for {rate:.1f} mm/day, where practice is {low:g} to "
-                "{high:g} (networks outside that: {count}). Check K and the water table, or give "
-                "DRAINAGE_RATE.",
-                number=self.site.network_number[worst],
-                rate=rate[worst],
-                low=low,
-                high=high,
-                count=len(unusual),
-            )
-            self.layout.log.warn(text)
+        """Warn of networks that are sized for a drainage rate outside the usual range.
+
+        Only the water from the soil counts, as an inlet may rightly bring far more than the land.
+        """
+        networks = self.networks
+        inlet_share = networks.inlet_flow / np.maximum(networks.design_flow, _TINY_FLOW)
+        soil_rate = networks.rate * (1 - inlet_share)
+        mm_per_day = (soil_rate / Unit.RATE.size).round(_RATE_DECIMALS)
+        unusual = np.flatnonzero((mm_per_day < _MIN_USUAL_RATE) | (mm_per_day > _MAX_USUAL_RATE))
+        if not len(unusual):
+            return
+
+        ratio = np.maximum(mm_per_day[unusual], _TINY_RATE) / _TYPICAL_RATE
+        worst = unusual[np.abs(np.log(ratio)).argmax()]
+        text = tr(
+            "Network {number} is sized for {rate:.1f} mm/day, but usual practice is {low:g} to "
+            "{high:g} mm/day (networks outside this range: {count}). Check K and the water "
+            "table, or give DRAINAGE_RATE.",
+            number=self.site.network_number[worst],
+            rate=mm_per_day[worst],
+            low=_MIN_USUAL_RATE,
+            high=_MAX_USUAL_RATE,
+            count=len(unusual),
+        )
+        self.layout.log.warn(text)
 
     def _warn_of_cover(self) -> None:
+        """Warn of pipes that lack cover at their chosen size, as sizing does not lower them."""
         cover = self.results.cover
-        thin = np.flatnonzero(cover < self.site.settings.least_cover - COVER_TOLERANCE)
-        if len(thin):
-            worst = thin[cover[thin].argmin()]
-            text = tr(
-                "Pipes with less than MIN_COVER over their size: {count}. {name} has "
-                '{cover:.2f} m. Run "Design drawn drains", which leaves room for them.',
-                count=len(thin),
-                name=self.label(worst),
-                cover=cover[worst],
-            )
-            self.layout.log.warn(text)
+        too_shallow = np.flatnonzero(cover < self.site.settings.least_cover - COVER_TOLERANCE)
+        if not len(too_shallow):
+            return
+
+        worst = too_shallow[cover[too_shallow].argmin()]
+        text = tr(
+            "At the chosen sizes, there is less than MIN_COVER over {count} of the pipes. At "
+            'worst, {name} has {cover:.2f} m. Run "Design drawn drains", which allows for the '
+            "pipe sizes when it sets the grades.",
+            count=len(too_shallow),
+            name=self.label(worst),
+            cover=cover[worst],
+        )
+        self.layout.log.warn(text)

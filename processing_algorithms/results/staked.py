@@ -1,30 +1,51 @@
-"""A design's runs and stakes, in the CRS and at the heights of the site."""
+"""A design prepared for staking out, in the coordinates and levels of the building site.
+
+A run is a pipe that a machine lays in one go. It may span several lines and sizes. Positions on
+it are stations: distances in metres from its lower end. Stakes stand at regular stations, and at
+each end, bend, grade break, junction and change of pipe.
+
+The core finds the runs and stakes in its own plane. This module adds the sizes and ground levels,
+converts the positions to the site's CRS, and shifts all levels to the site's benchmark. The layer
+of runs, the run sheet and the exported files are all made from one `StakedDesign`.
+"""
 
 from __future__ import annotations
 
-import struct
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...hydraulics.design.runs import StakedRun, Stakes, find_runs
-from ...hydraulics.numerics.arrays import Floats, firsts
+from ...hydraulics.numerics.arrays import Floats, Ints, firsts
 from ...hydraulics.topology.site import Site
 from ..reading.design import NAME_FIELD
 from ..reading.layout import Layout
 from ..runtime.compat.versions import is_empty
 from ..runtime.messages import InputError, tr
-from . import fields as f
-from .shapes import Shapes
+from . import fields
+from .conversions import MM_PER_M
+from .shapes import Shapes, geometry_from_wkb, line_z_wkb
 
-GLOBE = "EPSG:4326"
+WGS84 = "EPSG:4326"
+
+# The EPSG codes of UTM zone 1, which starts at 180° west. The other zones follow eastwards.
+_FIRST_NORTHERN_ZONE = 32601
+_FIRST_SOUTHERN_ZONE = 32701
+_ZONE_WIDTH = 6  # degrees of longitude
 
 
 @dataclass(frozen=True)
-class Piece:
-    """The vertices of a run that have one size and one kind of wall."""
+class RunPiece:
+    """A stretch of a run that has one size, and is either all perforated or all solid.
+
+    Attributes:
+        run: The run that it belongs to.
+        size: The name of its size.
+        is_perforated: Whether the pipe is perforated.
+        vertices: Its part of the run's vertices, including both ends.
+    """
 
     run: StakedRun
     size: str
@@ -33,91 +54,173 @@ class Piece:
 
 
 class StakedDesign:
-    """`shift` is added to every level. `ground` has an array for each run's stakes."""
+    """The runs of a design, with their stakes.
+
+    Attributes:
+        layout: The design's layer.
+        site: Its lines, joined into networks.
+        crs: The CRS in which positions are given.
+        shift: The height in metres that is added to every level that is shown or exported.
+        runs: The runs. Their levels are in metres, without the shift.
+        sizes: The name of the size of each line of `site`.
+        stakes: The stakes of each run.
+        ground: The ground levels at each run's stakes, in metres, without the shift.
+    """
 
     def __init__(self, layout: Layout, site: Site, crs: Any, shift: float, step: float) -> None:
-        self.layout, self.site, self.crs, self.shift = layout, site, crs, shift
-        features, row = layout.features, site.drains.feature.tolist()
-        has_names = features.fields.lookupField(NAME_FIELD) >= 0
-        cells = features.column("INPUT", NAME_FIELD) if has_names else [None] * len(features)
-        self.runs = find_runs(
-            site, ["" if is_empty(cells[r]) else " ".join(str(cells[r]).split()) for r in row]
-        )
-        self.sizes = [
-            str(name) if (name := layout.design.size[r]) is not None else f"{1000 * diameter:g}"
-            for r, diameter in zip(row, site.drains.diameter)
-        ]
-        self._kind = 2 * np.unique(self.sizes, return_inverse=True)[1] + site.drains.perforated
-        self.stakes: list[Stakes] = [run.stakes(step, self._kind) for run in self.runs]
-        ground = layout.rasters.dem.sample(np.concatenate([at.xy for at in self.stakes]))
-        self.ground = np.split(ground, np.cumsum([len(at.xy) for at in self.stakes])[:-1])
+        """Find the runs, and place a regular stake every `step` metres along each."""
+        self.layout = layout
+        self.site = site
+        self.crs = crs
+        self.shift = shift
+        self.runs = find_runs(site, _given_run_names(layout, site))
+        self.sizes = _size_names(layout, site)
+        self._pipe_type = _pipe_types(self.sizes, site)
+        self.stakes: list[Stakes] = [run.stakes(step, self._pipe_type) for run in self.runs]
 
-    def placed(self, xy: Floats, level: Floats, crs: Any = None) -> Floats:
-        """As x, y, z: in the target CRS and the height unit, or in another CRS and metres."""
-        unit = 1.0 if crs else self.layout.units.height
-        there = self.layout.plane.leave(xy, crs or self.crs)
-        if np.isnan(there).any():
-            raise InputError(
-                "TARGET_CRS", tr("the drains have no place in this CRS. Choose another.")
-            )
-        return np.column_stack([there, (level + self.shift) / unit])
+        # The DEM is sampled once for all stakes, and the levels are then split by run.
+        stake_xy = [stakes.xy for stakes in self.stakes]
+        ground = layout.rasters.dem.sample(np.concatenate(stake_xy))
+        run_ends = np.cumsum([len(xy) for xy in stake_xy])
+        self.ground = np.split(ground, run_ends[:-1])
 
-    def pieces(self) -> list[Piece]:
-        found = []
+    def to_xyz(self, xy: Floats, level: Floats, crs: Any = None) -> Floats:
+        """Return points as they are exported, with their levels shifted to the benchmark.
+
+        Args:
+            xy: The points in the core's plane, in metres, with shape (n, 2).
+            level: Their levels in metres, with shape (n,).
+            crs: A CRS to use in place of the site's.
+
+        Returns:
+            The x, y and z of each point, with shape (n, 3). In the site's CRS, z is in the user's
+            height unit. If another CRS is given, z is in metres.
+
+        Raises:
+            InputError: If a point cannot be transformed to the CRS.
+        """
+        height_unit = 1.0 if crs else self.layout.units.height
+        transformed = self.layout.plane.leave(xy, crs or self.crs)
+        if np.isnan(transformed).any():
+            text = tr("The drains cannot be transformed to this CRS. Choose another one.")
+            raise InputError("TARGET_CRS", text)
+        return np.column_stack([transformed, (level + self.shift) / height_unit])
+
+    def pieces(self) -> list[RunPiece]:
+        """Return all runs, split wherever the size or the perforation changes."""
+        pieces = []
         for run in self.runs:
-            begin = np.flatnonzero(firsts(self._kind[run.line[:-1]])).tolist()
-            for first, last in zip(begin, [*begin[1:], len(run.line) - 1]):
+            # `run.line` is the line from each vertex to the next, so its last entry is not used.
+            first_vertices = np.flatnonzero(firsts(self._pipe_type[run.line[:-1]])).tolist()
+            last_vertices = [*first_vertices[1:], len(run.line) - 1]
+            for first, last in zip(first_vertices, last_vertices):
                 line = run.line[first]
-                wall = bool(self.site.drains.perforated[line])
-                found.append(Piece(run, self.sizes[line], wall, slice(first, last + 1)))
-        return found
+                piece = RunPiece(
+                    run=run,
+                    size=self.sizes[line],
+                    is_perforated=bool(self.site.drains.perforated[line]),
+                    vertices=slice(first, last + 1),
+                )
+                pieces.append(piece)
+        return pieces
 
     def sizes_of(self, run: StakedRun) -> str:
+        """Return the sizes in a run as one text, each named once, from the lower end up."""
         return ", ".join(dict.fromkeys(self.sizes[line] for line in run.line))
 
     def source_of(self, run: StakedRun) -> str:
+        """Return the names of the input features in a run as one text, each named once."""
         rows = dict.fromkeys(self.site.drains.feature[run.line].tolist())
-        return ", ".join(dict.fromkeys(self.layout.features.label(row) for row in rows))
+        labels = dict.fromkeys(self.layout.features.label(row) for row in rows)
+        return ", ".join(labels)
 
-    def table(self) -> tuple[f.Table, Shapes]:
+    def table(self) -> tuple[fields.Table, Shapes]:
+        """Return a row for each run, and its 3D line from the lower end up. Z is the invert."""
         runs = self.runs
         table = {
-            f.NAME: [run.name for run in runs],
-            f.ROLE: [run.role for run in runs],
-            f.SIZE: [self.sizes_of(run) for run in runs],
-            f.LENGTH: [run.station[-1] for run in runs],
-            f.INVERT_DOWN: [run.invert[0] + self.shift for run in runs],
-            f.INVERT_UP: [run.invert[-1] + self.shift for run in runs],
-            f.INTO: [runs[run.into].name if run.into >= 0 else None for run in runs],
-            f.SOURCE: [self.source_of(run) for run in runs],
+            fields.NAME: [run.name for run in runs],
+            fields.ROLE: [run.role for run in runs],
+            fields.SIZE: [self.sizes_of(run) for run in runs],
+            fields.LENGTH: [run.station[-1] for run in runs],
+            fields.INVERT_DOWN: [run.invert[0] + self.shift for run in runs],
+            fields.INVERT_UP: [run.invert[-1] + self.shift for run in runs],
+            fields.RECEIVING_RUN: [self.receiver_of(run) for run in runs],
+            fields.SOURCE: [self.source_of(run) for run in runs],
         }
-        geometries = [QgsGeometry() for _ in runs]
-        for geometry, run in zip(geometries, runs):
-            geometry.fromWkb(line_wkb(self.placed(run.xy, run.invert)))
-        return table, Shapes(QgsWkbTypes.Type.LineStringZ, geometries)
+        geometries = []
+        for run in runs:
+            xyz = self.to_xyz(run.xy, run.invert)
+            geometries.append(geometry_from_wkb(line_z_wkb(xyz)))
+        return table, Shapes(wkb_type=QgsWkbTypes.Type.LineStringZ, geometries=geometries)
+
+    def receiver_of(self, run: StakedRun) -> str | None:
+        """Return the name of the run that this one flows into, or None if it ends at an outlet."""
+        return self.runs[run.into].name if run.into >= 0 else None
 
 
-def line_wkb(xyz: Floats) -> bytes:
-    return struct.pack("<BII", 1, 1002, len(xyz)) + xyz.astype("<f8").tobytes()
+def _given_run_names(layout: Layout, site: Site) -> list[str]:
+    """Return each line's sd_name with its white space tidied, or empty text if it has none."""
+    features = layout.features
+    rows = site.drains.feature.tolist()
+    if features.fields.lookupField(NAME_FIELD) < 0:
+        return [""] * len(rows)
+    cells = features.column("INPUT", NAME_FIELD)
+    return ["" if is_empty(cells[row]) else " ".join(str(cells[row]).split()) for row in rows]
 
 
-def grid_for(layout: Layout, asked: Any) -> Any:
-    """The CRS to stake in. Degrees will not do, so drains in degrees get their UTM zone."""
-    own = layout.features.crs
-    if asked is not None:
-        if asked.isGeographic():
-            raise InputError("TARGET_CRS", tr("stakes cannot be set in degrees. Choose a grid."))
-        if not own.isValid():
-            raise InputError("TARGET_CRS", tr("the drains have no CRS. Assign theirs first."))
-        return asked
-    if not own.isGeographic():
-        return own
-    east, north = layout.plane.leave(
-        layout.drains.lines.xy[:1], QgsCoordinateReferenceSystem(GLOBE)
-    )[0]
-    zone = f"EPSG:{(32601 if north >= 0 else 32701) + int((east + 180) % 360 // 6)}"
+def _size_names(layout: Layout, site: Site) -> list[str]:
+    """Return each line's designed size, or its inner diameter in millimetres if it has none."""
+    names = []
+    for row, diameter in zip(site.drains.feature.tolist(), site.drains.diameter):
+        name = layout.design.size[row]
+        names.append(f"{MM_PER_M * diameter:g}" if name is None else str(name))
+    return names
+
+
+def _pipe_types(sizes: list[str], site: Site) -> Ints:
+    """Return a number for each line, which is the same for lines of one size and perforation."""
+    _, size_number = np.unique(sizes, return_inverse=True)
+    # Each size has two numbers: an even one for solid pipe, and an odd one for perforated pipe.
+    return 2 * size_number + site.drains.perforated
+
+
+def grid_for(layout: Layout, requested_crs: Any) -> Any:
+    """Return the projected CRS in which to stake out the drains.
+
+    Args:
+        layout: The design's layer.
+        requested_crs: The CRS that the user chose, or None to use the layer's own. Stakes cannot
+            be set out in degrees, so a layer in degrees gets its UTM zone, with a warning.
+
+    Raises:
+        InputError: If the chosen CRS is in degrees, or the layer has no CRS to transform from.
+    """
+    layer_crs = layout.features.crs
+    if requested_crs is not None:
+        if requested_crs.isGeographic():
+            text = tr("Stakes cannot be set in degrees. Choose a projected CRS.")
+            raise InputError("TARGET_CRS", text)
+        if not layer_crs.isValid():
+            text = tr("The drains have no CRS. Assign a CRS to their layer first.")
+            raise InputError("TARGET_CRS", text)
+        return requested_crs
+    if not layer_crs.isGeographic():
+        return layer_crs
+
+    zone = _utm_zone(layout)
     text = tr(
-        "The drains are in degrees, so {crs} serves. Set TARGET_CRS to the site's grid.", crs=zone
+        "The drains are in degrees, so they are staked out in {crs}. Set TARGET_CRS to the "
+        "projected CRS that is used on site.",
+        crs=zone,
     )
     layout.log.warn(text)
     return QgsCoordinateReferenceSystem(zone)
+
+
+def _utm_zone(layout: Layout) -> str:
+    """Return the EPSG id of the UTM zone that holds the first vertex of the drains."""
+    first_vertex = layout.drains.lines.xy[:1]
+    longitude, latitude = layout.plane.leave(first_vertex, QgsCoordinateReferenceSystem(WGS84))[0]
+    first_zone = _FIRST_NORTHERN_ZONE if latitude >= 0 else _FIRST_SOUTHERN_ZONE
+    zones_to_the_east = int((longitude + 180) % 360 // _ZONE_WIDTH)
+    return f"EPSG:{first_zone + zones_to_the_east}"

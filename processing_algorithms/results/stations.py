@@ -1,4 +1,8 @@
-"""A design checked against the ground: its stations, and its breaches."""
+"""The check of graded drains against the ground, as a layer of stations and a warning.
+
+A station is a point on a graded line at which the ground, the invert and the cut are given.
+A breach is the amount by which the pipe lacks cover there, or lies below the maximum depth.
+"""
 
 from __future__ import annotations
 
@@ -11,32 +15,43 @@ from ...hydraulics.numerics.lines import Lines
 from ..reading.plane import Plane
 from ..runtime.log import RunLog
 from ..runtime.messages import tr
-from . import fields as f
+from . import fields
 from .shapes import Shapes, point_shapes
 from .wording import status_words
 
 
 def station_table(
-    plane: Plane, lines: Lines, at: Stations, labels: list[str]
-) -> tuple[f.Table, Shapes]:
+    plane: Plane, lines: Lines, stations: Stations, labels: list[str]
+) -> tuple[fields.Table, Shapes]:
+    """Return a row and a point for each station.
+
+    Args:
+        plane: The plane that the lines are in.
+        lines: The graded lines, drawn in the direction of flow.
+        stations: The stations. Their `run` is an index into `lines`.
+        labels: The name of the input feature of each line.
+    """
     table = {
-        f.LINE: at.run + 1,
-        f.SOURCE: np.array(labels, object)[at.run],
-        f.CHAINAGE: at.chainage,
-        f.GROUND: at.ground,
-        f.INVERT: at.invert,
-        f.CUT: at.ground - at.invert,
-        f.GRADE: at.grade,
-        f.STATUS: status_words(at.status),
-        f.BREACH: np.maximum(at.shallow, at.deep),
+        fields.LINE: stations.run + 1,  # The layer numbers its lines from 1.
+        fields.SOURCE: np.array(labels, object)[stations.run],
+        fields.CHAINAGE: stations.chainage,
+        fields.GROUND: stations.ground,
+        fields.INVERT: stations.invert,
+        fields.CUT: stations.ground - stations.invert,
+        fields.GRADE: stations.grade,
+        fields.STATUS: status_words(stations.status),
+        fields.BREACH: np.maximum(stations.shallow, stations.deep),
     }
-    return table, point_shapes(plane, lines.point_at(at.run, at.chainage))
+    return table, point_shapes(plane, lines.point_at(stations.run, stations.chainage))
 
 
 def warn_of_breaches(log: RunLog, status: Ints) -> None:
-    if count := int((status != Status.OK).sum()):
+    """Warn if any graded line is too shallow or too deep, given the `Status` of each."""
+    count = int((status != Status.OK).sum())
+    if count:
         text = tr(
-            "Drains that cannot keep MIN_COVER or MAX_DEPTH: {count}. sd_notes says where.",
+            "MIN_COVER or MAX_DEPTH cannot be met for {count} of the drains. See sd_notes for "
+            "the locations.",
             count=count,
         )
         log.warn(text)

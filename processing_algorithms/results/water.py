@@ -1,4 +1,12 @@
-"""Water tables as totals, wet areas and log lines."""
+"""The computed water table, as totals, wet areas and log messages.
+
+The core solves the water table separately for each field, on a grid of cells. Land is wet where
+the steady water table is shallower than the target depth. A recession is the fall of the water
+table after the field has been saturated to the surface, with no further rain.
+
+This module adds up the fields. A field whose solution did not converge is left out of the totals
+and the wet areas, and gets a warning.
+"""
 
 from __future__ import annotations
 
@@ -14,79 +22,131 @@ from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import Balance, WaterTable
 from ...hydraulics.groundwater.wet_areas import Cause, WetArea, wet_areas
 from ...hydraulics.numerics import shapes
-from ...hydraulics.numerics.arrays import Floats
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
 from ..reading.polygons import polygon_geometry
 from ..runtime.messages import tr, translatable
-from . import fields as f
+from . import fields
+from .conversions import LITRES_PER_M3, without_negative_zero
 from .shapes import Shapes
 
-MOST_OF_THE_LAND = 0.9
-_CAUSES = {
-    Cause.PIPE_FULL: translatable("The pipes stand under pressure. Widen them, or take out a sag."),
+DRAINED_SHARE = 0.9  # The land counts as drained when this share has reached the target depth.
+MAX_RECESSION_DAYS = 60  # The core ends a recession here, so this stands for "60 or more".
+
+_ROUNDING_ALLOWANCE = 1e-9  # Relative: a share of the area is reached in spite of rounding.
+
+# A warning is given beyond each of these shares.
+_MAX_UNSOLVED_LAND = 0.02  # of the land that was asked for
+_MIN_KNOWN_EDGE = 0.95  # of a field's edge, where a raster is to give its water level
+_MAX_PIPE_OUTSIDE = 0.1  # of the perforated pipe
+
+# In these texts, {spacing} is the drain spacing that Hooghoudt's equation asks for.
+_CAUSE_TEXTS = {
+    Cause.PIPE_FULL: translatable(
+        "The pipes are under pressure. Use larger pipes, or remove a sag."
+    ),
     Cause.PIPE_SHALLOW: translatable("The drains lie too shallow for the target depth here."),
     Cause.OUTLET_HIGH: translatable("The water at the outlet or in the ditch stands too high."),
     Cause.SOIL_TIGHT: translatable(
-        "The soil is tight: it would need drains {spacing:.1f} m apart."
+        "The soil is poorly permeable: it would need drains {spacing:.1f} m apart."
     ),
     Cause.SPACING_GAP: translatable("No drain is near enough. Add drains here."),
     Cause.SPACING_WIDE: translatable(
-        "The drains lie too far apart: this soil needs {spacing:.1f} m."
+        "The drains lie too far apart: this soil needs a spacing of {spacing:.1f} m."
     ),
     Cause.SPACING_INFLOW: translatable(
-        "Water also comes from a margin or from upslope. Add a drain here."
+        "Water also flows in from the edge of the field or from upslope. Add a drain here."
     ),
 }
 
 
-def days_to_drain(tables: list[WaterTable], falls: list[Recession], share: float) -> float:
-    """When this share of the land has reached the target depth; NaN if that is not known."""
-    time = np.concatenate([fall.time[t.field.is_land] for t, fall in zip(tables, falls)])
-    area = np.concatenate([t.field.grid.area[t.field.is_land] for t in tables])
-    if not len(time) or np.isnan(time).any():
+def days_to_drain(tables: list[WaterTable], recessions: list[Recession], share: float) -> float:
+    """Return the days that a share of the land takes to drain from saturation to the target depth.
+
+    Args:
+        tables: The water table of each field.
+        recessions: The recession of each of those fields.
+        share: The share of their combined area, from 0 to 1.
+
+    Returns:
+        The time in days, which is at most `MAX_RECESSION_DAYS`. It is NaN if a recession did not
+        converge, or if there is no land.
+    """
+    times = []
+    areas = []
+    for table, recession in zip(tables, recessions):
+        times.append(recession.time[table.field.is_land])
+        areas.append(table.field.grid.area[table.field.is_land])
+    cell_time = np.concatenate(times)
+    cell_area = np.concatenate(areas)
+    if not len(cell_time) or np.isnan(cell_time).any():
         return float("nan")
-    order = np.argsort(time)
-    reached = np.searchsorted(np.cumsum(area[order]), share * area.sum() * (1 - 1e-9))
-    return float(time[order[reached]] / SECONDS_PER_DAY)
+
+    # Add up the cells in the order in which they drain, until they make up the share.
+    order = np.argsort(cell_time)
+    required_area = share * cell_area.sum() * (1 - _ROUNDING_ALLOWANCE)
+    last_cell = order[np.searchsorted(np.cumsum(cell_area[order]), required_area)]
+    return float(cell_time[last_cell] / SECONDS_PER_DAY)
 
 
 class WaterOutcome:
-    """`tables` are the fields that settled, and `falls` their recessions if those are wanted."""
+    """The water tables of all the fields of a run. At least one of them must have converged.
+
+    Attributes:
+        layout: The layer of drains.
+        every: The water table of every field, whether or not it converged.
+        tables: The water tables that converged.
+        falls: The recession of each of `tables`, or an empty list if none were asked for.
+        balance: The sum of the water balances of `tables`, in m³/s.
+        area: Their total area, in m².
+        wet_area: The part of that area that is wet, in m².
+    """
 
     def __init__(self, layout: Layout, every: list[WaterTable], falls: list[Recession]) -> None:
-        self.layout, self.every, self.falls = layout, every, falls
+        """Add up the fields that converged."""
+        self.layout = layout
+        self.every = every
+        self.falls = falls
         self.tables = [table for table in every if table.is_settled]
-        self.balance = Balance(*np.sum([astuple(table.balance) for table in self.tables], axis=0))
+        balances = [astuple(table.balance) for table in self.tables]
+        self.balance = Balance(*np.sum(balances, axis=0))  # Each term is summed over the fields.
         self.area = sum(float(table.field.grid.area.sum()) for table in self.tables)
         self.wet_area = sum(table.wet_area for table in self.tables)
 
     @cached_property
     def wet_areas(self) -> list[WetArea]:
-        found = [wet for table in self.tables for wet in wet_areas(table)]
-        return sorted(found, key=lambda wet: -wet.area)
+        """The wet areas of all fields, with the largest first."""
+        areas = []
+        for table in self.tables:
+            areas.extend(wet_areas(table))
+        return sorted(areas, key=lambda wet: -wet.area)
 
     def totals(self) -> dict[str, Any]:
+        """Return the runoff in l/s and the wet area in hectares."""
         return {
-            "RUNOFF": 1000 * float(self.balance.runoff),
+            "RUNOFF": LITRES_PER_M3 * float(self.balance.runoff),
             "WET_AREA": self.wet_area / Unit.AREA.size,
         }
 
-    def wet_table(self) -> f.Table:
+    def wet_table(self) -> fields.Table:
+        """Return a row for each wet area, with its cause and what to do about it."""
+        areas = self.wet_areas
         return {
-            f.PATCH_AREA: [wet.area for wet in self.wet_areas],
-            f.LEAST_DEPTH: [wet.depth for wet in self.wet_areas],
-            f.BLAME: [wet.cause.blame for wet in self.wet_areas],
-            f.NOTES: [tr(_CAUSES[wet.cause], spacing=wet.spacing) for wet in self.wet_areas],
+            fields.PATCH_AREA: [wet.area for wet in areas],
+            fields.MINIMUM_WATER_DEPTH: [wet.depth for wet in areas],
+            fields.BLAME: [wet.cause.blame for wet in areas],
+            fields.NOTES: [tr(_CAUSE_TEXTS[wet.cause], spacing=wet.spacing) for wet in areas],
         }
 
     def wet_shapes(self) -> Shapes:
+        """Return a multipolygon for each row of `wet_table`."""
         geometries = [polygon_geometry(self.layout.plane, wet.shape) for wet in self.wet_areas]
         for geometry in geometries:
             geometry.convertToMultiType()
-        return Shapes(QgsWkbTypes.Type.MultiPolygon, geometries)
+        return Shapes(wkb_type=QgsWkbTypes.Type.MultiPolygon, geometries=geometries)
 
     def verdict(self) -> str:
+        """Return a text that says how much land is wet and, if known, how soon the land drains."""
         conditions = self.tables[0].conditions
         text = tr(
             "At {rate:.3g} mm/day, {wet:.2f} of {area:.2f} ha are wet: the water table is less "
@@ -96,67 +156,108 @@ class WaterOutcome:
             area=self.area / Unit.AREA.size,
             depth=conditions.target,
         )
-        days = days_to_drain(self.tables, self.falls, MOST_OF_THE_LAND) if self.falls else np.nan
-        if days < 60:
+        if not self.falls:
+            return text
+
+        days = days_to_drain(self.tables, self.falls, DRAINED_SHARE)  # NaN adds no sentence.
+        if days < MAX_RECESSION_DAYS:
             text += " " + tr(
-                "From full, nine tenths of the land drain in {days:.1f} days.", days=days
+                "Starting from saturated soil, 90% of the land drains in {days:.1f} days.",
+                days=days,
             )
-        elif days == 60:
-            text += " " + tr("From full, over a tenth of the land is still wet after 60 days.")
+        elif days == MAX_RECESSION_DAYS:
+            text += " " + tr(
+                "Starting from saturated soil, over 10% of the land is still wet after 60 days."
+            )
         return text
 
     def balance_text(self) -> str:
-        flows = {name: 1000 * flow + 0 for name, flow in vars(self.balance).items()}
+        """Return the water balance of all fields as a line of text, in l/s."""
+
+        def litres(flow: float) -> float:
+            return float(without_negative_zero(LITRES_PER_M3 * flow))
+
         return tr(
             "Water balance in l/s: recharge {recharge:.3f} = drains {drains:.3f} + runoff "
             "{runoff:.3f} + ditches {ditches:.3f} + edge {edge:.3f}.",
-            **flows,
+            recharge=litres(self.balance.recharge),
+            drains=litres(self.balance.drains),
+            runoff=litres(self.balance.runoff),
+            ditches=litres(self.balance.ditches),
+            edge=litres(self.balance.edge),
         )
 
-    def log(self, land: float, perforated: float) -> None:
-        """Given the area that was asked for, and the length of perforated pipe."""
-        log = self.layout.log
-        log.inform(self.verdict())
-        log.inform(self.balance_text())
-        for table in (table for table in self.every if not table.is_settled):
-            text = tr(
-                "The water table did not settle in the field at {place}. Rasters and totals leave "
-                "it out. Try another CELL.",
-                place=self._place(table),
-            )
-            log.warn(text)
-        for table, fall in zip(self.tables, self.falls):
-            if np.isnan(fall.time).any():
-                text = tr(
-                    "The fall did not settle in the field at {place}, so DAYS leaves it out.",
-                    place=self._place(table),
-                )
-                log.warn(text)
-        lost = land - sum(table.field.grid.area.sum() for table in self.every)
-        if lost > 0.02 * land:
-            log.warn(
-                tr(
-                    "{area:.2f} ha lie off the DEM or K_RASTER, and are left out.",
-                    area=lost / Unit.AREA.size,
-                )
-            )
-        if (known := min(table.field.edge_known for table in self.tables)) < 0.95:
-            log.warn(
-                tr(
-                    "GROUNDWATER covers only {share:.0%} of a field's edge. The rest is closed.",
-                    share=known,
-                )
-            )
-        points = [table.field.aquifer.pipework.points for table in self.every]
-        outside = perforated - sum(own.length @ own.taps.is_on_grid for own in points)
-        if outside > 0.1 * perforated:
-            text = tr(
-                "{length:.0f} m of perforated pipe lie outside the land that is solved, and "
-                "take no water.",
-                length=outside,
-            )
-            log.warn(text)
+    def log(self, land_area: float, perforated_length: float) -> None:
+        """Log the verdict and the water balance, and warn of anything that they leave out.
 
-    def _place(self, table: WaterTable) -> str:
-        xy: Floats = shapes.as_columns(shapes.vertices_of(table.field.land.representative_point()))
+        Args:
+            land_area: The area for which the water table was requested, in m².
+            perforated_length: The length of all perforated pipe, in metres.
+        """
+        self.layout.log.inform(self.verdict())
+        self.layout.log.inform(self.balance_text())
+        self._warn_of_unconverged_fields()
+        self._warn_of_unsolved_land(land_area)
+        self._warn_of_unknown_edges()
+        self._warn_of_pipes_outside(perforated_length)
+
+    def _warn_of_unconverged_fields(self) -> None:
+        for table in self.every:
+            if not table.is_settled:
+                text = tr(
+                    "The water table did not converge in the field at {place}, so that field is "
+                    "left out of the rasters and totals. Try another value of CELL.",
+                    place=self._place_of(table),
+                )
+                self.layout.log.warn(text)
+        for table, recession in zip(self.tables, self.falls):
+            if np.isnan(recession.time).any():
+                text = tr(
+                    "The falling water table did not converge in the field at {place}, so that "
+                    "field is left out of DAYS.",
+                    place=self._place_of(table),
+                )
+                self.layout.log.warn(text)
+
+    def _warn_of_unsolved_land(self, land_area: float) -> None:
+        """Warn if the grids cover noticeably less than the land that was asked for."""
+        missing_area = land_area - sum(table.field.grid.area.sum() for table in self.every)
+        if missing_area > _MAX_UNSOLVED_LAND * land_area:
+            text = tr(
+                "{area:.2f} ha are not covered by the DEM or K_RASTER, and are left out. Use "
+                "rasters that cover all the land.",
+                area=missing_area / Unit.AREA.size,
+            )
+            self.layout.log.warn(text)
+
+    def _warn_of_unknown_edges(self) -> None:
+        """Warn if the water-table raster gives no level for part of a field's edge."""
+        known_share = min(table.field.edge_known for table in self.tables)
+        if known_share < _MIN_KNOWN_EDGE:
+            text = tr(
+                "GROUNDWATER covers only {share:.0%} of a field's edge. No water is assumed to "
+                "cross the rest of the edge.",
+                share=known_share,
+            )
+            self.layout.log.warn(text)
+
+    def _warn_of_pipes_outside(self, perforated_length: float) -> None:
+        """Warn if much of the perforated pipe lies outside the grids."""
+        length_inside = 0.0
+        for table in self.every:
+            points = table.field.aquifer.pipework.points
+            length_inside += points.length @ points.taps.is_on_grid
+        length_outside = perforated_length - length_inside
+        if length_outside > _MAX_PIPE_OUTSIDE * perforated_length:
+            text = tr(
+                "{length:.0f} m of perforated pipe lie outside the modelled land, and collect no "
+                "water. Check that the fields cover the drains.",
+                length=length_outside,
+            )
+            self.layout.log.warn(text)
+
+    def _place_of(self, table: WaterTable) -> str:
+        """Return the map coordinates of a point inside a field, as text."""
+        point = table.field.land.representative_point()
+        xy = shapes.as_columns(shapes.vertices_of(point))
         return self.layout.plane.places(xy)[0]
