@@ -1,1 +1,4 @@
-"""How result layers look: renderers, aliases and map tips."""
+"""How result layers look in QGIS: their symbols, labels, field aliases and map tips.
+
+`choice.apply_style` is the entry point for vector layers, and `rasters` styles the water table.
+"""

@@ -1,39 +1,51 @@
-"""Which style a result layer gets."""
+"""The choice of a style for a result layer.
+
+A layer does not record which algorithm made it, so its kind is recognised by a result field that
+is typical of that kind. The order of the tests matters, as some layers have several such fields.
+"""
 
 from __future__ import annotations
 
 from typing import Any
 
-from ..results import fields as f
+from ..results import fields
 from . import markings
-from .attributes import describe_fields, lead_with_the_verdict, map_tip, present
+from .attributes import describe_fields, has_fields, map_tip, order_columns
 from .labels import label_lines
-from .renderers import by_text, style_drains
+from .renderers import category_renderer, style_drains
+
+_SPACING_OPACITY = 0.55  # The map under the soil polygons stays visible.
 
 
 def apply_style(layer: Any, with_others: bool = True) -> None:
-    """Style a layer by the result fields that it has, and add other styles to choose from."""
+    """Style a result layer's attribute table, map tips and symbols.
+
+    Args:
+        layer: A QgsVectorLayer with result fields.
+        with_others: Whether assessed drains also get further named styles to choose from.
+    """
     describe_fields(layer)
-    lead_with_the_verdict(layer)
+    order_columns(layer)
     if not layer.isSpatial():
         return
     layer.setMapTipTemplate(map_tip(layer))
-    if present(layer, (f.PROBLEM,)):
-        layer.setRenderer(markings.problems(layer))
-    elif present(layer, (f.TOP_VELOCITY,)):
-        layer.setRenderer(by_text(layer, f.SIZE))
-    elif present(layer, (f.REASON,)):
-        layer.setRenderer(markings.hatched(layer, f.REASON, markings.REASONS))
-    elif present(layer, (f.BLAME,)):
-        layer.setRenderer(markings.hatched(layer, f.BLAME, markings.BLAMES))
-    elif present(layer, (f.EQUIVALENT_DEPTH,)):
-        layer.setRenderer(markings.spacings(layer))
-        layer.setOpacity(0.55)
-    elif present(layer, (f.STATUS,)):
+
+    if has_fields(layer, fields.PROBLEM):  # the problems of a layout
+        layer.setRenderer(markings.problem_renderer(layer))
+    elif has_fields(layer, fields.TOP_VELOCITY):  # the sections of tapered drains
+        layer.setRenderer(category_renderer(layer, fields.SIZE))
+    elif has_fields(layer, fields.REASON):  # undrained land
+        layer.setRenderer(markings.hatch_renderer(layer, fields.REASON, markings.UNDRAINED_STYLES))
+    elif has_fields(layer, fields.BLAME):  # wet areas
+        layer.setRenderer(markings.hatch_renderer(layer, fields.BLAME, markings.WET_CAUSE_STYLES))
+    elif has_fields(layer, fields.EQUIVALENT_DEPTH):  # soils with their drain spacing
+        layer.setRenderer(markings.spacing_renderer(layer))
+        layer.setOpacity(_SPACING_OPACITY)
+    elif has_fields(layer, fields.STATUS):  # drains, intake lines and stations
         style_drains(layer, with_others)
-    elif present(layer, (f.INTO,)):
-        layer.setRenderer(by_text(layer, f.ROLE))
-        label_lines(layer, f'"{f.NAME.name}"')
-    elif present(layer, (f.GUESSED,)):
+    elif has_fields(layer, fields.RECEIVING_RUN):  # staked runs
+        layer.setRenderer(category_renderer(layer, fields.ROLE))
+        label_lines(layer, f'"{fields.NAME.name}"')
+    elif has_fields(layer, fields.GUESSED):  # outlets
         layer.setRenderer(markings.outlets())
     layer.triggerRepaint()

@@ -1,4 +1,8 @@
-"""Styling a result when Processing loads it into the project."""
+"""The styling of a result at the moment when Processing loads it into the project.
+
+An algorithm ends before its outputs are loaded as layers. So it leaves a post-processor with the
+Processing context, which QGIS calls with the new layer.
+"""
 
 from __future__ import annotations
 
@@ -10,32 +14,48 @@ from qgis.core import QgsProcessingLayerPostProcessorInterface
 
 from .choice import apply_style
 
+# The custom property in which a result layer keeps the parameters that it was made with.
 REMEMBERED = "subdrain/parameters"
-_waiting: list[Any] = []  # Python must hold a post-processor until QGIS has used it
+
+_post_processors: list[Any] = []  # Python must hold a post-processor until QGIS has used it.
 
 
 def remember(layer: Any, parameters: dict[str, Any]) -> None:
-    """Keep with the layer what it takes to assess it again."""
+    """Store parameter values on a layer as JSON, so that the panel can assess it again."""
     layer.setCustomProperty(REMEMBERED, json.dumps(parameters))
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, remembered: dict[str, Any] | None, style: Callable[[Any], None]) -> None:
+    """Stores the parameters on a layer that has just been loaded, and styles it."""
+
+    def __init__(self, parameters: dict[str, Any] | None, style: Callable[[Any], None]) -> None:
         super().__init__()
-        self._remembered, self._style = remembered, style
+        self._parameters = parameters
+        self._style = style
 
     def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
-        if self._remembered is not None:  # first, as each named style has its own properties
-            remember(layer, self._remembered)
+        """Finish the layer. QGIS calls this once it has loaded it."""
+        # The parameters go first, because each named style keeps its own copy of the properties.
+        if self._parameters is not None:
+            remember(layer, self._parameters)
         self._style(layer)
 
 
 def style_when_loaded(
     context: Any,
-    name: str,
-    remembered: dict[str, Any] | None,
+    destination: str,
+    parameters: dict[str, Any] | None,
     style: Callable[[Any], None] = apply_style,
 ) -> None:
-    if context.willLoadLayerOnCompletion(name):
-        _waiting.append(_Styler(remembered, style))
-        context.layerToLoadOnCompletionDetails(name).setPostProcessor(_waiting[-1])
+    """Arrange for an output to be styled, if Processing is going to load it.
+
+    Args:
+        context: The run's QgsProcessingContext.
+        destination: The path or layer id by which the context knows the output.
+        parameters: The parameter values to store on the layer, or None to store none.
+        style: A function that styles the loaded layer.
+    """
+    if context.willLoadLayerOnCompletion(destination):
+        styler = _Styler(parameters, style)
+        _post_processors.append(styler)
+        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(styler)

@@ -1,13 +1,16 @@
-"""Colours and symbols of the points and the land that go with drains."""
+"""The symbols of the result layers that are not drains.
+
+These are the problems of a layout, the outlets, undrained land, wet areas and the drain spacing of
+soils. Each public function returns a QGIS renderer. A legend lists only the values that occur.
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsFillSymbol,
-    QgsGraduatedSymbolRenderer,
     QgsMarkerSymbol,
     QgsRendererCategory,
     QgsRendererRange,
@@ -15,90 +18,138 @@ from qgis.core import (
 )
 
 from ..parameters.kinds import Unit
-from ..results import fields as f
+from ..results import fields
 from ..runtime.messages import decimals, tr, translatable
+from .attributes import unique_values
+from .renderers import graduated_renderer
 
-REASONS = {
-    "too_low": ("#0072b2", translatable("Too low to drain")),
-    "no_route": ("#d55e00", translatable("No route found")),
-    "no_outlet": ("#882255", translatable("No outlet")),
-    "no_ground": ("#000000", translatable("Off the DEM")),
-    "avoided": ("#009e73", translatable("Avoided")),
-    "too_small": ("#8c8c8c", translatable("Margins")),
+
+class AreaStyle(NamedTuple):
+    """The colour of a class of land, and its untranslated label in the legend."""
+
+    colour: str
+    label: str
+
+
+class _PointStyle(NamedTuple):
+    """The colour and the QGIS marker shape of a class of points, and its untranslated label."""
+
+    colour: str
+    shape: str
+    label: str
+
+
+# The style for each value of sd_reason, which says why land is left undrained.
+UNDRAINED_STYLES = {
+    "too_low": AreaStyle(colour="#0072b2", label=translatable("Too low to drain")),
+    "no_route": AreaStyle(colour="#d55e00", label=translatable("No route found")),
+    "no_outlet": AreaStyle(colour="#882255", label=translatable("No outlet")),
+    "no_ground": AreaStyle(colour="#000000", label=translatable("Off the DEM")),
+    "avoided": AreaStyle(colour="#009e73", label=translatable("Avoided")),
+    "too_small": AreaStyle(colour="#8c8c8c", label=translatable("Margins")),
 }
-BLAMES = {
-    "pipe": ("#d55e00", translatable("Pipe")),
-    "outlet": ("#cc79a7", translatable("Outlet")),
-    "spacing": ("#e69f00", translatable("Spacing")),
-    "soil": ("#000000", translatable("Soil")),
+
+# The style for each value of sd_blame, which says why land is wet.
+WET_CAUSE_STYLES = {
+    "pipe": AreaStyle(colour="#d55e00", label=translatable("Pipe")),
+    "outlet": AreaStyle(colour="#cc79a7", label=translatable("Outlet")),
+    "spacing": AreaStyle(colour="#e69f00", label=translatable("Spacing")),
+    "soil": AreaStyle(colour="#000000", label=translatable("Soil")),
 }
-# Warm colours and hard shapes, which no sound drain has.
-_PROBLEMS = {
-    "faulty": ("#000000", "cross2", translatable("Faulty")),
-    "off_raster": ("#000000", "square", translatable("Off a raster")),
-    "duplicate": ("#882255", "square", translatable("Duplicate")),
-    "near_miss": ("#d7191c", "circle", translatable("Near miss")),
-    "outlet": ("#d7191c", "star", translatable("Doubtful outlet")),
-    "loop": ("#882255", "circle", translatable("Loop")),
-    "divide": ("#882255", "diamond", translatable("Divide")),
-    "fork": ("#882255", "pentagon", translatable("Fork")),
-    "crossing": ("#d7191c", "cross2", translatable("Crossing")),
-    "sag": ("#d55e00", "diamond", translatable("Sag")),
-    "narrowing": ("#d55e00", "pentagon", translatable("Narrowing")),
-    "below_main": ("#d55e00", "square", translatable("Enters too low")),
-    "too_deep": ("#e69f00", "diamond", translatable("Too deep")),
-    "low_cover": ("#e69f00", "square", translatable("Too shallow")),
-    "reversed": ("#f0e442", "circle", translatable("Drawn against the flow")),
+
+# The style for each value of sd_problem. Warm colours and hard shapes set problems apart from
+# sound drains.
+_PROBLEM_STYLES = {
+    "faulty": _PointStyle(colour="#000000", shape="cross2", label=translatable("Faulty")),
+    "off_raster": _PointStyle(colour="#000000", shape="square", label=translatable("Off a raster")),
+    "duplicate": _PointStyle(colour="#882255", shape="square", label=translatable("Duplicate")),
+    "near_miss": _PointStyle(colour="#d7191c", shape="circle", label=translatable("Near miss")),
+    "outlet": _PointStyle(colour="#d7191c", shape="star", label=translatable("Doubtful outlet")),
+    "loop": _PointStyle(colour="#882255", shape="circle", label=translatable("Loop")),
+    "divide": _PointStyle(colour="#882255", shape="diamond", label=translatable("Divide")),
+    "fork": _PointStyle(colour="#882255", shape="pentagon", label=translatable("Fork")),
+    "crossing": _PointStyle(colour="#d7191c", shape="cross2", label=translatable("Crossing")),
+    "sag": _PointStyle(colour="#d55e00", shape="diamond", label=translatable("Sag")),
+    "narrowing": _PointStyle(colour="#d55e00", shape="pentagon", label=translatable("Narrowing")),
+    "below_main": _PointStyle(
+        colour="#d55e00", shape="square", label=translatable("Enters too low")
+    ),
+    "too_deep": _PointStyle(colour="#e69f00", shape="diamond", label=translatable("Too deep")),
+    "low_cover": _PointStyle(colour="#e69f00", shape="square", label=translatable("Too shallow")),
+    "reversed": _PointStyle(
+        colour="#f0e442", shape="circle", label=translatable("Drawn against the flow")
+    ),
 }
-_CLOSE_TO_WIDE = ("#8c2d04", "#d94801", "#fd8d3c", "#fdd0a2", "#fff5eb")
+
+_SPACING_COLOURS = ("#8c2d04", "#d94801", "#fd8d3c", "#fdd0a2", "#fff5eb")  # from close to wide
+_CLASS_MARGIN = 1e-6  # m: keeps the smallest and largest spacings of a class inside its range
 
 
-def _values(layer: Any, field: f.ResultField) -> set[Any]:
-    return set(layer.uniqueValues(layer.fields().lookupField(field.name)))
-
-
-def problems(layer: Any) -> Any:
-    used, categories = _values(layer, f.PROBLEM), []
-    for word, (colour, shape, label) in _PROBLEMS.items():
-        stroke = {"outline_color": colour, "outline_width": "0.8"} if shape == "cross2" else {}
-        symbol = QgsMarkerSymbol.createSimple(
-            {"name": shape, "color": colour, "size": "4", **stroke}
-        )
-        categories += [QgsRendererCategory(word, symbol, tr(label))] * (word in used)
-    return QgsCategorizedSymbolRenderer(f.PROBLEM.name, categories)
-
-
-def spacings(layer: Any) -> Any:
-    """Up to five classes of the values that occur, darker for closer drains."""
-    values = sorted(value for value in _values(layer, f.SPACING) if isinstance(value, float))
-    count, ranges = min(len(values), len(_CLOSE_TO_WIDE)), []
-    for rank in range(count):
-        own = values[rank * len(values) // count : (rank + 1) * len(values) // count]
-        colour = _CLOSE_TO_WIDE[rank * (len(_CLOSE_TO_WIDE) - 1) // max(count - 1, 1)]
-        label = " – ".join(dict.fromkeys(decimals(f"{v:.1f}") for v in (own[0], own[-1])))
-        symbol = QgsFillSymbol.createSimple({"color": colour, "outline_color": "#555555"})
-        ranges.append(
-            QgsRendererRange(own[0] - 1e-6, own[-1] + 1e-6, symbol, f"{label} {Unit.METRE.symbol}")
-        )
-    ranges.append(
-        QgsRendererRange(
-            -1.5, -0.5, QgsFillSymbol.createSimple({"color": "#8c8c8c"}), tr("No value")
-        )
-    )
-    return QgsGraduatedSymbolRenderer(f'coalesce("{f.SPACING.name}", -1)', ranges)
-
-
-def hatched(layer: Any, field: f.ResultField, looks: dict[str, tuple[str, str]]) -> Any:
-    used = _values(layer, field)
+def problem_renderer(layer: Any) -> Any:
+    """Return a renderer with a marker for each kind of problem in a layer."""
+    occurring = unique_values(layer, fields.PROBLEM)
     categories = []
-    for word, (colour, label) in looks.items():
-        look = {"color": colour, "style": "b_diagonal", "outline_color": colour}
-        categories += [QgsRendererCategory(word, QgsFillSymbol.createSimple(look), tr(label))] * (
-            word in used
-        )
+    for word, style in _PROBLEM_STYLES.items():
+        if word not in occurring:
+            continue
+        properties = {"name": style.shape, "color": style.colour, "size": "4"}
+        if style.shape == "cross2":  # A cross has no fill, so its outline takes the colour.
+            properties |= {"outline_color": style.colour, "outline_width": "0.8"}
+        symbol = QgsMarkerSymbol.createSimple(properties)
+        categories.append(QgsRendererCategory(word, symbol, tr(style.label)))
+    return QgsCategorizedSymbolRenderer(fields.PROBLEM.name, categories)
+
+
+def spacing_renderer(layer: Any) -> Any:
+    """Return a renderer with up to five classes of drain spacing, darker for closer drains.
+
+    The distinct spacings in the layer are shared out equally between the classes.
+    """
+    occurring = unique_values(layer, fields.SPACING)
+    spacings = sorted(value for value in occurring if isinstance(value, float))  # without NULL
+    class_count = min(len(spacings), len(_SPACING_COLOURS))
+    ranges = []
+    for rank in range(class_count):
+        first = rank * len(spacings) // class_count
+        after_last = (rank + 1) * len(spacings) // class_count
+        # With fewer classes than colours, the classes still span the whole ramp.
+        shade = rank * (len(_SPACING_COLOURS) - 1) // max(class_count - 1, 1)
+        colour = _SPACING_COLOURS[shade]
+        ranges.append(_spacing_range(spacings[first], spacings[after_last - 1], colour))
+    no_value_symbol = QgsFillSymbol.createSimple({"color": "#8c8c8c"})
+    return graduated_renderer(f'"{fields.SPACING.name}"', ranges, no_value_symbol)
+
+
+def _spacing_range(minimum: float, maximum: float, colour: str) -> Any:
+    """Return the class for the spacings from `minimum` to `maximum` metres."""
+    minimum_text = decimals(f"{minimum:.1f}")
+    maximum_text = decimals(f"{maximum:.1f}")
+    span = minimum_text if minimum_text == maximum_text else f"{minimum_text} – {maximum_text}"
+    symbol = QgsFillSymbol.createSimple({"color": colour, "outline_color": "#555555"})
+    label = f"{span} {Unit.METRE.symbol}"
+    return QgsRendererRange(minimum - _CLASS_MARGIN, maximum + _CLASS_MARGIN, symbol, label)
+
+
+def hatch_renderer(layer: Any, field: fields.ResultField, styles: dict[str, AreaStyle]) -> Any:
+    """Return a renderer that hatches polygons by a text field, given the style of each value."""
+    occurring = unique_values(layer, field)
+    categories = []
+    for word, style in styles.items():
+        if word in occurring:
+            symbol = QgsFillSymbol.createSimple(
+                {"color": style.colour, "style": "b_diagonal", "outline_color": style.colour}
+            )
+            categories.append(QgsRendererCategory(word, symbol, tr(style.label)))
     return QgsCategorizedSymbolRenderer(field.name, categories)
 
 
 def outlets() -> Any:
-    look = {"name": "triangle", "angle": "180", "color": "black", "outline_color": "white"}
-    return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(look | {"size": "4"}))
+    """Return a renderer that marks outlets with a black triangle that points down."""
+    properties = {
+        "name": "triangle",
+        "angle": "180",
+        "color": "black",
+        "outline_color": "white",
+        "size": "4",
+    }
+    return QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(properties))
