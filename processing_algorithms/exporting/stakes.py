@@ -1,107 +1,177 @@
-"""The files of a stake-out: a DXF, a KML and a point list. GDAL writes them."""
+"""The files for staking out a design: a DXF drawing, a KML file and a CSV point list.
+
+All three describe the runs, which are the pipes that a machine lays in one go. Their elevations
+are inverts, shifted to the site's benchmark. GDAL encodes each file in memory, because it would
+not notice a full disk, and the caller writes the bytes.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
+from ..parameters.numbers import FOOT
 from ..reading.datasets import quiet_gdal
-from ..results.staked import GLOBE, StakedDesign, line_wkb
+from ..results.shapes import line_z_wkb
+from ..results.staked import WGS84, StakedDesign
 from ..runtime.messages import InputError, tr
 from ..writing.sinks import as_text
 
-Row = tuple[Sequence[str], Any]  # cells, and a line's WKB or None
 _POINT_COLUMNS = ("point", "northing", "easting", "elevation", "description")
+_WGS84_CODE = 4326
+
+# The values of $INSUNITS, with which a DXF header gives the drawing's unit.
+_DXF_NO_UNIT = 0
+_DXF_FEET = 2
+_DXF_METRES = 6
+_FOOT_TOLERANCE = 1e-3  # m: the US survey foot counts as a foot too
+
+_MAX_LAYER_NAME_LENGTH = 200  # characters
+_RESERVED_LAYER_NAMES = ("", "0")  # "0" is the default layer of every drawing.
 
 
-def _encode(driver: str, columns: Sequence[str], rows: list[Row]) -> bytes:
-    """GDAL writes into memory, as it would not notice a full disk."""
-    folder = f"/vsimem/subdrain-{id(rows)}"
-    scratch = f"{folder}/drains.{driver.lower()}"
+class _Row(NamedTuple):
+    """One feature of a file: a text for each column, and its line as well-known binary, if any."""
+
+    cells: Sequence[str]
+    wkb: bytes | None
+
+
+def dxf_file(staked: StakedDesign) -> bytes:
+    """Return a DXF drawing of 3D polylines in the site's CRS, with a layer for each pipe size."""
+    layer_of_size = _dxf_layer_names(staked.sizes)
+    rows = []
+    for piece in staked.pieces():
+        xyz = staked.to_xyz(piece.run.xy[piece.vertices], piece.run.invert[piece.vertices])
+        rows.append(_Row(cells=[layer_of_size[piece.size]], wkb=line_z_wkb(xyz)))
+    data = _encode("DXF", ["Layer"], rows)
+
+    # GDAL's header says inches, and CAD would scale the drawing to match.
+    unit_code = _dxf_unit_code(staked.crs)
+    return re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>%d" % unit_code, data, count=1)
+
+
+def _dxf_unit_code(crs: Any) -> int:
+    """Return the value of $INSUNITS for the unit of a CRS."""
+    metres = QgsUnitTypes.DistanceUnit.DistanceMeters
+    unit_size = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres)
+    if unit_size == 1:
+        return _DXF_METRES
+    if abs(unit_size - FOOT) < _FOOT_TOLERANCE:
+        return _DXF_FEET
+    return _DXF_NO_UNIT
+
+
+def _dxf_layer_names(sizes: list[str]) -> dict[str, str]:
+    """Return a distinct layer name for each size name.
+
+    CAD allows few characters in a layer name, and does not tell upper case from lower case.
+    """
+    names = {}
+    taken = set(_RESERVED_LAYER_NAMES)
+    for size in sorted(set(sizes)):
+        without_inch_marks = size.replace('"', "in")
+        name = re.sub(r"[^A-Za-z0-9 ._-]+", "_", without_inch_marks)
+        name = name.strip()[:_MAX_LAYER_NAME_LENGTH]
+        while name.casefold() in taken:
+            name += "_"
+        taken.add(name.casefold())
+        names[size] = name
+    return names
+
+
+def kml_file(staked: StakedDesign) -> bytes:
+    """Return a KML file with a line for each run, in WGS 84 and with its inverts in metres.
+
+    Viewers draw the lines on the ground.
+
+    Raises:
+        InputError: If the drains have no CRS.
+    """
+    if not staked.crs.isValid():
+        raise InputError("KML", tr("The drains have no CRS. Assign a CRS to their layer first."))
+    wgs84 = QgsCoordinateReferenceSystem(WGS84)
+    rows = []
+    for run in staked.runs:
+        description = escape(staked.sizes_of(run), quote=False)  # Viewers read it as HTML.
+        xyz = staked.to_xyz(run.xy, run.invert, wgs84)
+        rows.append(_Row(cells=[run.name, description], wkb=line_z_wkb(xyz)))
+    return _encode("KML", ["Name", "Description"], rows)
+
+
+def points_file(staked: StakedDesign, station_unit: float) -> bytes:
+    """Return a CSV list of the inverts at all stakes, numbered as on the run sheet.
+
+    Args:
+        staked: The runs and their stakes.
+        station_unit: The size in metres of the unit in which each point's description gives its
+            station, which is its distance from the lower end of its run.
+    """
+    rows: list[_Row] = []
+    for run, stakes in zip(staked.runs, staked.stakes):
+        points = staked.to_xyz(stakes.xy, stakes.invert)
+        for (easting, northing, elevation), station, line in zip(
+            points, stakes.station, stakes.line
+        ):
+            description = f"{run.name} {station / station_unit:.1f} {staked.sizes[line]}"
+            cells = [
+                str(len(rows) + 1),
+                f"{northing:.4f}",
+                f"{easting:.4f}",
+                f"{elevation:.4f}",
+                as_text(description) or "",  # A spreadsheet must not take it for a formula.
+            ]
+            rows.append(_Row(cells=cells, wkb=None))
+    return _encode("CSV", _POINT_COLUMNS, rows)
+
+
+def _encode(driver: str, columns: Sequence[str], rows: list[_Row]) -> bytes:
+    """Return the contents of a file that a GDAL driver writes from these rows."""
+    folder = f"/vsimem/subdrain-{id(rows)}"  # The id keeps simultaneous runs apart.
+    path = f"{folder}/drains.{driver.lower()}"
     gdal.Mkdir(folder, 0o755)
     try:
         with quiet_gdal():
-            _fill(ogr.GetDriverByName(driver).CreateDataSource(scratch), driver, columns, rows)
-        file = gdal.VSIFOpenL(scratch, "rb")
-        data = bytes(gdal.VSIFReadL(1, gdal.VSIStatL(scratch).size, file))
+            _write_dataset(path, driver, columns, rows)
+        file = gdal.VSIFOpenL(path, "rb")
+        data = bytes(gdal.VSIFReadL(1, gdal.VSIStatL(path).size, file))
         gdal.VSIFCloseL(file)
     finally:
         gdal.RmdirRecursive(folder)
     return data
 
 
-def _fill(dataset: Any, driver: str, columns: Sequence[str], rows: list[Row]) -> None:
-    globe = osr.SpatialReference()
-    globe.ImportFromEPSG(4326)
-    globe.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    kind = ogr.wkbNone if driver == "CSV" else ogr.wkbLineString25D
-    options = ["STRING_QUOTING=IF_NEEDED"] * (driver == "CSV")
-    layer = dataset.CreateLayer("drains", globe if driver == "KML" else None, kind, options)
+def _write_dataset(path: str, driver: str, columns: Sequence[str], rows: list[_Row]) -> None:
+    """Write the rows to a new file. GDAL completes the file when this function drops `dataset`."""
+    dataset = ogr.GetDriverByName(driver).CreateDataSource(path)
+    layer = _create_layer(dataset, driver)
     for column in columns:
+        # The DXF and KML drivers have already made some fields of their own.
         if layer.GetLayerDefn().GetFieldIndex(column) < 0:
             layer.CreateField(ogr.FieldDefn(column, ogr.OFTString))
-    for cells, wkb in rows:
+    for row in rows:
         feature = ogr.Feature(layer.GetLayerDefn())
-        for column, cell in zip(columns, cells):
+        for column, cell in zip(columns, row.cells):
             feature.SetField(column, cell)
-        if wkb:
-            feature.SetGeometry(ogr.CreateGeometryFromWkb(wkb))
-        if layer.CreateFeature(feature):
+        if row.wkb:
+            feature.SetGeometry(ogr.CreateGeometryFromWkb(row.wkb))
+        error_code = layer.CreateFeature(feature)
+        if error_code:
             raise OSError(gdal.GetLastErrorMsg())
 
 
-def dxf_file(staked: StakedDesign) -> bytes:
-    """3D polylines, with a layer for each size."""
-    layers = _layer_names(staked.sizes)
-    rows: list[Row] = []
-    for piece in staked.pieces():
-        run, own = piece.run, piece.vertices
-        rows.append(([layers[piece.size]], line_wkb(staked.placed(run.xy[own], run.invert[own]))))
-    kinds = QgsUnitTypes.DistanceUnit
-    metres = QgsUnitTypes.fromUnitToUnitFactor(staked.crs.mapUnits(), kinds.DistanceMeters)
-    code = 6 if metres == 1 else 2 if abs(metres - 0.3048) < 1e-3 else 0
-
-    # GDAL's header says inches, and CAD would scale the drawing to match.
-    data = _encode("DXF", ["Layer"], rows)
-    return re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>%d" % code, data, count=1)
-
-
-def _layer_names(sizes: list[str]) -> dict[str, str]:
-    """CAD allows few characters, and takes upper and lower case for the same."""
-    names: dict[str, str] = {}
-    for size in sorted(set(sizes)):
-        name = re.sub(r"[^A-Za-z0-9 ._-]+", "_", size.replace('"', "in")).strip()[:200]
-        while name.casefold() in {"", "0", *map(str.casefold, names.values())}:
-            name += "_"
-        names[size] = name
-    return names
-
-
-def kml_file(staked: StakedDesign) -> bytes:
-    """A line for each run, with its inverts in metres. Viewers lay it on the ground."""
-    if not staked.crs.isValid():
-        raise InputError("KML", tr("the drains have no CRS. Assign theirs first."))
-    globe = QgsCoordinateReferenceSystem(GLOBE)
-    rows: list[Row] = [  # viewers read a description as HTML
-        (
-            [run.name, escape(staked.sizes_of(run), quote=False)],
-            line_wkb(staked.placed(run.xy, run.invert, globe)),
-        )
-        for run in staked.runs
-    ]
-    return _encode("KML", ["Name", "Description"], rows)
-
-
-def points_file(staked: StakedDesign, unit: float) -> bytes:
-    """The inverts at the stakes, numbered as on the run sheet. Stations are in `unit`."""
-    rows: list[Row] = []
-    for run, at in zip(staked.runs, staked.stakes):
-        for (x, y, z), station, line in zip(staked.placed(at.xy, at.invert), at.station, at.line):
-            text = as_text(f"{run.name} {station / unit:.1f} {staked.sizes[line]}") or ""
-            rows.append(([str(len(rows) + 1), f"{y:.4f}", f"{x:.4f}", f"{z:.4f}", text], None))
-    return _encode("CSV", _POINT_COLUMNS, rows)
+def _create_layer(dataset: Any, driver: str) -> Any:
+    """Return a new layer: a plain table for CSV, and 3D lines for the other drivers."""
+    if driver == "CSV":
+        return dataset.CreateLayer("drains", None, ogr.wkbNone, ["STRING_QUOTING=IF_NEEDED"])
+    crs = None
+    if driver == "KML":
+        crs = osr.SpatialReference()
+        crs.ImportFromEPSG(_WGS84_CODE)
+        crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)  # longitude, then latitude
+    return dataset.CreateLayer("drains", crs, ogr.wkbLineString25D, [])

@@ -1,11 +1,30 @@
-"""A SWMM 5 input file. The soil is a fixed-stage outfall behind a gated linear outlet."""
+"""The input file for SWMM 5, which routes the flow by the dynamic wave for six hours from empty.
+
+SWMM has no inflow that grows with the head, so the soil at a junction J is built from its parts:
+
+    outfall SOIL ── outlet link SEEP ──► junction J
+
+The outfall has a fixed stage at the water table. The link's flow is proportional to the head, and
+its flap gate keeps water from returning to the soil. A fixed inflow is a dry-weather flow.
+
+Flows are written in l/s, and everything else in metres. In this module, j is the index of a pipe
+and of the junction at its upper end.
+"""
 
 from __future__ import annotations
+
+from collections.abc import Iterable
 
 import numpy as np
 
 from ...hydraulics.friction import Friction, full_gradient
-from .pipework import ExportedNetwork, section
+from ...hydraulics.numerics.arrays import Floats, Ints
+from ..results.conversions import LITRES_PER_M3
+from .pipework import ExportedNetwork, inp_text
+
+_MIN_FLOW = 1e-5  # m³/s: a pipe with less flow gets the Manning's n for this flow
+_LEVEL_TOLERANCE = 1e-6  # m
+_SURCHARGE_DEPTH = 1000  # m: so high that no junction ever floods and loses water
 
 _OPTIONS = (
     "FLOW_UNITS LPS",
@@ -28,50 +47,110 @@ _OPTIONS = (
 )
 
 
-def _outfalls(net: ExportedNetwork) -> list[str]:
-    rows = []
-    ends = zip(
-        net.names[net.count :],
-        net.floor[net.count :],
-        net.outlet_level,
-        net.outlet_crown,
-        net.outlet_fill,
+def swmm_input(network: ExportedNetwork) -> str:
+    """Return the text of a SWMM input file for the network."""
+    wet_junctions = np.flatnonzero(network.conductance > 0)
+    sections: dict[str, Iterable[str]] = {
+        "TITLE": network.title,
+        "OPTIONS": _OPTIONS,
+        "JUNCTIONS": _junctions(network),
+        "OUTFALLS": _drain_outfalls(network) + _soil_outfalls(network, wet_junctions),
+        "CONDUITS": _conduits(network),
+        "OUTLETS": _seepage_links(network, wet_junctions),
+        "XSECTIONS": _cross_sections(network),
+        "DWF": _fixed_inflows(network),
+        "REPORT": ("NODES ALL", "LINKS ALL"),
+        "COORDINATES": network.coordinate_rows(wet_junctions, "SOIL"),
+    }
+    return inp_text(sections)
+
+
+def _junctions(network: ExportedNetwork) -> list[str]:
+    """Return rows of name, invert, maximum, initial and surcharge depths, and ponded area."""
+    return [
+        f"{network.node_names[j]} {network.node_invert[j]:.5f} 0 0 {_SURCHARGE_DEPTH} 0"
+        for j in range(network.pipe_count)
+    ]
+
+
+def _drain_outfalls(network: ExportedNetwork) -> list[str]:
+    """Return a row for each outlet: at a fixed stage if it is drowned, else at normal depth."""
+    outlets = zip(
+        network.node_names[network.pipe_count :],
+        network.node_invert[network.pipe_count :],
+        network.outlet_level,
+        network.outlet_crown,
+        network.outlet_fill,
     )
-    for name, invert, level, crown, fill in ends:
+    rows = []
+    for name, invert, outside_level, crown, fill in outlets:
         # A pipe that has no fall, or is overloaded, ends at its crown.
-        stage = max(level, crown) if fill >= 1 else level
-        drowned = stage >= invert + fill * (crown - invert) - 1e-6
-        rows.append(f"{name} {invert:.5f} " + (f"FIXED {stage:.5f} NO" if drowned else "NORMAL NO"))
+        stage = max(outside_level, crown) if fill >= 1 else outside_level
+        level_in_pipe = invert + fill * (crown - invert)
+        is_drowned = stage >= level_in_pipe - _LEVEL_TOLERANCE
+        condition = f"FIXED {stage:.5f}" if is_drowned else "NORMAL"
+        rows.append(f"{name} {invert:.5f} {condition} NO")
     return rows
 
 
-def swmm_input(net: ExportedNetwork) -> str:
-    """Under another law than Manning's, each pipe gets the n that loses as much at its flow."""
-    flow = np.maximum(net.flow, 1e-5)
-    loss = full_gradient(net.law, net.roughness, net.diameter, flow)
-    manning = np.sqrt(loss / full_gradient(Friction.MANNING, 1.0, net.diameter, flow))
-    every, wet, name = range(net.count), np.flatnonzero(net.intake > 0), net.names
-    floor, below = net.floor, net.below
-    sections = {
-        "TITLE": net.title,
-        "OPTIONS": _OPTIONS,
-        "JUNCTIONS": (f"{name[j]} {floor[j]:.5f} 0 0 1000 0" for j in every),
-        "OUTFALLS": _outfalls(net)
-        + [f"SOIL{j + 1} {floor[j]:.5f} FIXED {net.water[j]:.5f} NO" for j in wet],
-        "CONDUITS": (
-            f"P{j + 1} {name[j]} {name[below[j]]} {net.length[j]:.4f} {manning[j]:.6g} "
-            f"{net.upper[j] - floor[j]:.5f} {net.lower[j] - floor[below[j]]:.5f} 0 0 "
-            f";{net.labels[j]}"
-            for j in every
-        ),
-        "OUTLETS": (
-            f"SEEP{j + 1} SOIL{j + 1} {name[j]} {net.upper[j] - floor[j]:.5f} "
-            f"FUNCTIONAL/HEAD {1000 * net.intake[j]:.8g} 1 YES"
-            for j in wet
-        ),
-        "XSECTIONS": (f"P{j + 1} CIRCULAR {net.diameter[j]:.5f} 0 0 0 1" for j in every),
-        "DWF": (f"{name[j]} FLOW {1000 * net.supply[j]:.8g}" for j in np.flatnonzero(net.supply)),
-        "REPORT": ("NODES ALL", "LINKS ALL"),
-        "COORDINATES": net.coordinates(wet, "SOIL"),
-    }
-    return "".join(section(title, rows) for title, rows in sections.items())
+def _soil_outfalls(network: ExportedNetwork, wet_junctions: Ints) -> list[str]:
+    """Return rows of name, invert, type, stage and flap gate."""
+    return [
+        f"SOIL{j + 1} {network.node_invert[j]:.5f} FIXED {network.water_table[j]:.5f} NO"
+        for j in wet_junctions
+    ]
+
+
+def _conduits(network: ExportedNetwork) -> list[str]:
+    """Return rows of name, both nodes, length, n, both offsets, and initial and maximum flow."""
+    names = network.node_names
+    manning_n = _equivalent_manning_n(network)
+    rows = []
+    for j, downstream in enumerate(network.downstream_node):
+        upper_offset = network.upper_invert[j] - network.node_invert[j]
+        lower_offset = network.lower_invert[j] - network.node_invert[downstream]
+        rows.append(
+            f"P{j + 1} {names[j]} {names[downstream]} {network.length[j]:.4f} {manning_n[j]:.6g} "
+            f"{upper_offset:.5f} {lower_offset:.5f} 0 0 ;{network.comments[j]}"
+        )
+    return rows
+
+
+def _equivalent_manning_n(network: ExportedNetwork) -> Floats:
+    """Return the Manning's n with which each pipe loses as much head as under its own law.
+
+    The losses are compared for a full pipe at Subdrain's flow. Manning's loss is proportional
+    to n², so n is the square root of the pipe's loss over the loss for n = 1.
+    """
+    flow = np.maximum(network.flow, _MIN_FLOW)
+    gradient = full_gradient(network.law, network.roughness, network.diameter, flow)
+    gradient_for_unit_n = full_gradient(Friction.MANNING, 1.0, network.diameter, flow)
+    return np.sqrt(gradient / gradient_for_unit_n)
+
+
+def _seepage_links(network: ExportedNetwork, wet_junctions: Ints) -> list[str]:
+    """Return rows of name, both nodes, offset, type, coefficient, exponent and flap gate."""
+    rows = []
+    for j in wet_junctions:
+        offset = network.upper_invert[j] - network.node_invert[j]
+        coefficient = LITRES_PER_M3 * network.conductance[j]
+        rows.append(
+            f"SEEP{j + 1} SOIL{j + 1} {network.node_names[j]} {offset:.5f} "
+            f"FUNCTIONAL/HEAD {coefficient:.8g} 1 YES"
+        )
+    return rows
+
+
+def _cross_sections(network: ExportedNetwork) -> list[str]:
+    """Return rows of pipe, shape, diameter, three unused sizes and the number of barrels."""
+    return [
+        f"P{j + 1} CIRCULAR {diameter:.5f} 0 0 0 1" for j, diameter in enumerate(network.diameter)
+    ]
+
+
+def _fixed_inflows(network: ExportedNetwork) -> list[str]:
+    """Return a dry-weather flow for each junction that has a fixed inflow."""
+    return [
+        f"{network.node_names[j]} FLOW {LITRES_PER_M3 * network.fixed_inflow[j]:.8g}"
+        for j in np.flatnonzero(network.fixed_inflow)
+    ]
