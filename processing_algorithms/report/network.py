@@ -1,4 +1,8 @@
-"""The report of an assessment or a sizing."""
+"""The report of an assessment, a sizing or a complete design.
+
+It opens with the verdict and the drains to fix. A plan follows, then a long section and a rating
+curve for each of the worst networks, and then the bill of quantities.
+"""
 
 from __future__ import annotations
 
@@ -7,58 +11,166 @@ from collections.abc import Callable
 import numpy as np
 
 from ...hydraulics.drains import Method
+from ...hydraulics.findings import Status
 from ...hydraulics.network.sections import farthest_segments, long_section, rating_curves
 from ...hydraulics.numerics.arrays import Ints, group_max, group_sum
 from ..parameters.description import RunDescription
-from ..results import fields as f
+from ..results import fields
 from ..results.outcome import Outcome
-from ..results.ranking import gravity, worst_first
+from ..results.ranking import severity, worst_first
+from ..runtime.log import RunLog
 from ..runtime.messages import tr
-from .figures import plan, rating_figure, section_figures
+from .figures import plan_figure, rating_figure, section_figures
 from .page import Page
 
-MOST_NETWORKS = 8
-MOST_DRAINS = 40
-_TO_FIX = (f.STATUS, f.NETWORK, f.FLOW, f.DIAMETER, f.OPTIMAL, f.NOTES)
+_MAX_NETWORKS = 8
+_MAX_DRAINS_TO_FIX = 40
+_DIAMETER_DECIMALS = 4  # Diameters in metres share a row of the bill if they agree to 0.1 mm.
+_FIELDS_OF_DRAINS_TO_FIX = (
+    fields.STATUS,
+    fields.NETWORK,
+    fields.FLOW,
+    fields.DIAMETER,
+    fields.OPTIMAL_DIAMETER,
+    fields.NOTES,
+)
 
 
-def _worst_networks(outcome: Outcome) -> Ints:
-    """All live networks: by their worst verdict, then by how much pipe is flagged."""
+def network_report(
+    run: RunDescription,
+    outcome: Outcome,
+    bill: fields.Table | None = None,
+    preface: Callable[[Page], None] | None = None,
+) -> str:
+    """Return the report as HTML.
+
+    Args:
+        run: The run's units, inputs and log.
+        outcome: The assessed drains.
+        bill: The bill of quantities of a sizing. Without one, the report lists the installed
+            length of each diameter.
+        preface: A function that adds a section of its own after the summary.
+    """
+    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name), run)
+    page.verdict(outcome.results.status)
+    for line in outcome.summary():
+        page.paragraph(line)
+    if preface:
+        preface(page)
+    add_drains_to_fix(page, outcome)
+
+    all_networks = _networks_worst_first(outcome)
+    networks = all_networks[:_MAX_NETWORKS]
+    page.heading(tr("Plan"))
+    caption = tr("Colour shows the status, and width the flow.")
+    page.figure(plan_figure(outcome, networks), caption)
+    if len(all_networks) > len(networks):
+        text = tr(
+            "The {shown} worst networks follow. {count} more are left out.",
+            shown=len(networks),
+            count=len(all_networks) - len(networks),
+        )
+        page.paragraph(text)
+    _add_networks(page, outcome, networks, run.log)
+
+    page.heading(tr("Bill of quantities"))
+    page.result_table(bill or _length_by_diameter(outcome))
+    if bill and np.isfinite(bill[fields.COST]).all():
+        page.paragraph(tr("The pipe costs {cost:.2f} in all.", cost=bill[fields.COST].sum()))
+    return page.finish(_method(outcome))
+
+
+def add_drains_to_fix(page: Page, outcome: Outcome) -> None:
+    """Add a table of the drains that are not OK, with the most urgent first, if there are any."""
+    flagged = worst_first(outcome.results)
+    if not len(flagged):
+        return
+    page.heading(tr("What to fix, worst first"))
+    table = outcome.table()
+    columns = {field: table[field] for field in _FIELDS_OF_DRAINS_TO_FIX}
+    rows = flagged[:_MAX_DRAINS_TO_FIX].tolist()
+    page.result_table(columns, rows, [outcome.label(row) for row in rows])
+    page.mention_omitted(len(flagged) - _MAX_DRAINS_TO_FIX)
+
+
+def _networks_worst_first(outcome: Outcome) -> Ints:
+    """Return the networks, ordered by their worst status and then by their flagged length.
+
+    Networks in which every drain was skipped are left out.
+    """
     site = outcome.site
-    tree, count = site.tree, len(site.outlet_level)
-    status = outcome.results.status[site.drains.feature[tree.line]]
-    worst = group_max(tree.network, gravity(status).astype(float), count)
-    order = np.lexsort((-group_sum(tree.network, tree.length * (status > 0), count), -worst))
+    tree = site.tree
+    network_count = len(site.outlet_level)
+    reach_status = outcome.results.status[site.drains.feature[tree.line]]
+    worst_severity = group_max(tree.network, severity(reach_status).astype(float), network_count)
+    flagged_reach_length = np.where(reach_status != Status.OK, tree.length, 0.0)
+    flagged_length = group_sum(tree.network, flagged_reach_length, network_count)
+    order = np.lexsort((-flagged_length, -worst_severity))  # The last key sorts first.
     return order[site.live_networks[order]]
 
 
-def _laid(outcome: Outcome) -> f.Table:
+def _add_networks(page: Page, outcome: Outcome, networks: Ints, log: RunLog) -> None:
+    """Add the totals and a long section of each network, and one figure of their rating curves."""
+    assessment = outcome.assessment
+    top_segments = farthest_segments(assessment, assessment.model.cells.segments.network)
+    levels, flows = rating_curves(assessment, networks, progress=log.stage(0.7, 0.75))
+    totals = {
+        fields.FLOW: outcome.networks.flow,
+        fields.DESIGN_FLOW: outcome.networks.design_flow,
+        fields.LENGTH: outcome.networks.length,
+        fields.AREA: outcome.networks.area,
+        fields.RATE: outcome.networks.rate,
+    }
+
+    sections = [long_section(assessment, top_segments[network]) for network in networks]
+    for network, figure in zip(networks, section_figures(outcome, sections)):
+        log.progress(0.75)  # This also lets the user cancel.
+        page.heading(tr("Network {number}", number=outcome.site.network_number[network]))
+        page.result_table(totals, [network])
+        page.figure(figure, tr("Long section of the longest path."))
+
+    has_curve = np.isfinite(levels).all(axis=1)
+    if has_curve.any():
+        figure = rating_figure(outcome, networks[has_curve], levels[has_curve], flows[has_curve])
+        page.figure(figure, tr("Rating curve: the outflow at each level of the ditch."))
+
+
+def _length_by_diameter(outcome: Outcome) -> fields.Table:
+    """Return a row for each installed diameter, with the total length of that pipe."""
     results = outcome.results
-    known = np.isfinite(results.diameter)
-    diameters, size = np.unique(results.diameter[known].round(4), return_inverse=True)
-    return {f.DIAMETER: diameters, f.LENGTH: group_sum(size, results.length[known], len(diameters))}
+    is_known = np.isfinite(results.diameter)
+    rounded = results.diameter[is_known].round(_DIAMETER_DECIMALS)
+    diameters, diameter_index = np.unique(rounded, return_inverse=True)
+    lengths = group_sum(diameter_index, results.length[is_known], len(diameters))
+    return {fields.DIAMETER: diameters, fields.LENGTH: lengths}
 
 
 def _method(outcome: Outcome) -> list[str]:
+    """Return the sentences that describe the method and the assumptions of this run."""
     settings = outcome.site.settings
-    flow = tr(
-        "Flow and water level are solved together over each whole network, part-full or under "
-        "pressure."
-    )
     if settings.method == Method.PUBLISHED:
         flow = tr(
             "Each drain's inflow is from the closed form of Kravchuk, Kravchuk and Voznyi "
             "(2024), which can give much too little flow."
         )
-    inflow = tr(
-        "Inflow per metre is k·z/Φ, where z is the head of the water table over the water in the "
-        "pipe. Unless given, Φ is from Hooghoudt's equation."
-    )
+    else:
+        flow = tr(
+            "Flow and water level are solved together over each whole network, part-full or under "
+            "pressure."
+        )
+    if settings.rate:
+        inflow = tr(
+            "Inflow is the drainage rate times the area that each drain serves. No land is "
+            "counted twice."
+        )
+    else:
+        inflow = tr(
+            "Inflow per metre is k·z/Φ, where z is the head of the water table over the water in "
+            "the pipe. Unless given, Φ is from Hooghoudt's equation."
+        )
     return [
         flow,
-        tr("Inflow is the drainage rate times the land that each drain serves, counted once.")
-        if settings.rate
-        else inflow,
+        inflow,
         tr(
             "The optimal diameter is the smallest that carries, full-bore, the flow that would "
             "arrive if no pipe held water back."
@@ -68,71 +180,3 @@ def _method(outcome: Outcome) -> list[str]:
         ),
         tr("Nothing leaks out of a pipe. Momentum and junction losses are left out."),
     ]
-
-
-def what_to_fix(page: Page, outcome: Outcome) -> None:
-    if len(flagged := worst_first(outcome.results)):
-        page.heading(tr("What to fix, worst first"))
-        table, rows = outcome.table(), flagged[:MOST_DRAINS].tolist()
-        page.fields(
-            {field: table[field] for field in _TO_FIX}, rows, [outcome.label(row) for row in rows]
-        )
-        page.left_out(len(flagged) - MOST_DRAINS)
-
-
-def network_report(
-    run: RunDescription,
-    outcome: Outcome,
-    bill: f.Table | None = None,
-    preface: Callable[[Page], None] | None = None,
-) -> str:
-    """The verdict and what to fix, a plan, each network's section and rating, and the bill."""
-    results, site = outcome.results, outcome.site
-    page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name), run)
-    page.verdict(results.status)
-    for line in outcome.summary():
-        page.paragraph(line)
-    if preface:
-        preface(page)
-    what_to_fix(page, outcome)
-
-    every = _worst_networks(outcome)
-    networks = every[:MOST_NETWORKS]
-    page.heading(tr("Plan"))
-    page.figure(plan(outcome, networks), tr("Colour shows the status, and width the flow."))
-    if len(every) > len(networks):
-        text = tr(
-            "The {shown} worst networks follow. {count} more are left out.",
-            shown=len(networks),
-            count=len(every) - len(networks),
-        )
-        page.paragraph(text)
-
-    assessment = outcome.assessment
-    tops, totals = (
-        farthest_segments(assessment, assessment.model.cells.segments.network),
-        outcome.networks,
-    )
-    levels, flows = rating_curves(assessment, networks, progress=run.log.stage(0.7, 0.75))
-    summary = {
-        f.FLOW: totals.flow,
-        f.DESIGN_FLOW: totals.design_flow,
-        f.LENGTH: totals.length,
-        f.AREA: totals.area,
-        f.RATE: totals.rate,
-    }
-    sections = [long_section(assessment, tops[network]) for network in networks]
-    for network, figure in zip(networks, section_figures(outcome, sections)):
-        run.log.progress(0.75)
-        page.heading(tr("Network {number}", number=site.network_number[network]))
-        page.fields(summary, [network])
-        page.figure(figure, tr("Long section of the longest path."))
-    if (known := np.isfinite(levels).all(axis=1)).any():
-        rating = rating_figure(outcome, networks[known], levels[known], flows[known])
-        page.figure(rating, tr("Rating curve: the outflow at each level of the ditch."))
-
-    page.heading(tr("Bill of quantities"))
-    page.fields(bill or _laid(outcome))
-    if bill and np.isfinite(bill[f.COST]).all():
-        page.paragraph(tr("The pipe costs {cost:.2f} in all.", cost=bill[f.COST].sum()))
-    return page.finish(_method(outcome))

@@ -1,4 +1,11 @@
-"""The page builder of every report. All text is escaped here, and nowhere else."""
+"""The builder of the HTML page that every report is written on.
+
+A report makes a `Page`, adds headings, paragraphs, tables and figures in reading order, and calls
+`finish`. The style sheet and the images are embedded, so the file needs nothing else.
+
+All text is escaped here and nowhere else, so callers pass plain text. Sentences are also converted
+to the reader's units, and name parameters by their labels rather than their ids.
+"""
 
 from __future__ import annotations
 
@@ -12,8 +19,9 @@ from typing import Any
 import numpy as np
 
 from ...hydraulics.findings import Status
+from ...hydraulics.numerics.arrays import Ints
 from ..parameters.description import RunDescription, UsedValue
-from ..results import fields as f
+from ..results import fields
 from ..results.wording import STATUS_LABELS
 from ..runtime.log import without_ids
 from ..runtime.messages import decimals, language, tr
@@ -22,132 +30,193 @@ from .units import Units
 
 
 class Page:
-    """One self-contained HTML file."""
+    """One self-contained HTML file, which is built from the top down.
+
+    Attributes:
+        units: The units in which the page gives lengths and diameters.
+    """
 
     def __init__(self, title: str, run: RunDescription) -> None:
-        self._run, self.units = run, Units(run.units)
+        """Start a page with this title. `run` supplies the units, the inputs and the warnings."""
+        self.units = Units(run.units)
+        self._run = run
         self._title = escape(title)
         self._body = [f"<h1>{self._title}</h1>"]
-        self._top = 1  # where the warnings go: under the title and the verdict
+        self._warnings_position = 1  # in `_body`: under the title, and under a banner if any
 
     def heading(self, text: str) -> None:
+        """Add the heading of a section."""
         self._body.append(f"<h2>{escape(text)}</h2>")
 
     def paragraph(self, text: str) -> None:
-        self._body.append(f"<p>{escape(self._sentence(text))}</p>")
+        """Add a paragraph."""
+        self._body.append(f"<p>{self._sentence_html(text)}</p>")
 
-    def items(self, texts: Iterable[str]) -> None:
-        if items := "".join(f"<li>{escape(self._sentence(text))}</li>" for text in texts):
-            self._body.append(f"<ul>{items}</ul>")
+    def bullet_list(self, texts: Iterable[str]) -> None:
+        """Add a bulleted list, unless it would be empty."""
+        html = self._list_html(texts)
+        if html:
+            self._body.append(html)
 
-    def verdict(self, status: Any) -> None:
-        """How many rows need attention, and why."""
+    def verdict(self, status: Ints) -> None:
+        """Add a banner that says how many rows need attention and why, given each `Status`."""
         counts = np.bincount(status, minlength=len(Status))
         flagged = len(status) - counts[Status.OK]
-        text = tr("Nothing needs attention.")
-        if flagged:
-            kinds = [
-                f"{tr(STATUS_LABELS[s]).lower()}: {counts[s]}"
-                for s in reversed(Status)
-                if s and counts[s]
-            ]
-            text = tr("{flagged} of {count} need attention", flagged=flagged, count=len(status))
-            text += f" ({', '.join(kinds)})."
-        self.banner(text, is_bad=bool(flagged))
+        if not flagged:
+            self.banner(tr("Nothing needs attention."), is_bad=False)
+            return
+
+        tallies = []
+        for each in reversed(Status):
+            if each != Status.OK and counts[each]:
+                tallies.append(f"{tr(STATUS_LABELS[each]).lower()}: {counts[each]}")
+        text = tr("{flagged} of {count} need attention", flagged=flagged, count=len(status))
+        self.banner(f"{text} ({', '.join(tallies)}).", is_bad=True)
 
     def banner(self, text: str, is_bad: bool) -> None:
-        text = escape(self._sentence(text))
-        self._body.append(f'<p class="verdict{" bad" * is_bad}">{text}</p>')
-        self._top = len(self._body)
+        """Add the report's conclusion in a coloured box. The run's warnings will follow it."""
+        css_class = "verdict bad" if is_bad else "verdict"
+        self._body.append(f'<p class="{css_class}">{self._sentence_html(text)}</p>')
+        self._warnings_position = len(self._body)
 
     def table(
         self,
         header: Sequence[str],
         rows: Iterable[Sequence[str]],
-        numeric: Collection[int] = (),
+        numeric_columns: Collection[int] = (),
         notes: Iterable[str | None] = (),
     ) -> None:
-        """A row's note goes under it, across the table."""
+        """Add a table of texts.
 
-        def line(tag: str, cells: Sequence[str]) -> str:
-            kinds = (' class="number"' * (i in numeric) for i in range(len(cells)))
-            cells = [
-                decimals(c) if i in numeric and tag == "td" else c for i, c in enumerate(cells)
-            ]
-            return "".join(f"<{tag}{kind}>{escape(c)}</{tag}>" for c, kind in zip(cells, kinds))
-
+        Args:
+            header: The title of each column.
+            rows: The cells of each row.
+            numeric_columns: The indices of the columns that hold numbers. These are aligned to
+                the right, and get the language's decimal mark.
+            notes: A note for each row, or None. It goes under its row, across the whole table.
+        """
         body = []
         for row, note in zip_longest(rows, notes):
-            note = escape(self._sentence(note or ""))
-            under = f'<tr><td class="note" colspan="{len(header)}">{note}</td></tr>'
-            body.append(f"<tbody><tr>{line('td', row or ())}</tr>{under if note else ''}</tbody>\n")
-        head = f"<thead><tr>{line('th', header)}</tr></thead>"
-        self._body.append(f"<table>{head}{''.join(body)}</table>")
+            cells = [
+                decimals(cell) if column in numeric_columns else cell
+                for column, cell in enumerate(row or ())
+            ]
+            html = _row_html("td", cells, numeric_columns)
+            if note:
+                note_html = self._sentence_html(note)
+                html += f'<tr><td class="note" colspan="{len(header)}">{note_html}</td></tr>'
+            # Each row has a tbody of its own, so that a page break cannot part it from its note.
+            body.append(f"<tbody>{html}</tbody>\n")
+        head = _row_html("th", header, numeric_columns)
+        self._body.append(f"<table><thead>{head}</thead>{''.join(body)}</table>")
 
-    def fields(
-        self, table: f.Table, rows: Iterable[int] | None = None, labels: Sequence[str] = ()
+    def result_table(
+        self, table: fields.Table, rows: Iterable[int] | None = None, labels: Sequence[str] = ()
     ) -> None:
-        """Some rows of a result table, each after its label if there are labels."""
+        """Add some rows of a result table, in the reader's units.
 
-        def cell(field: f.ResultField, row: int) -> str:
-            value = table[field][row]
-            if field == f.STATUS:
-                return tr(STATUS_LABELS[Status[value.upper()]])
-            return self.units.text(field, value)
+        Args:
+            table: A column of SI values for each field. Notes go under their rows.
+            rows: The rows to show, in order. By default, all are shown.
+            labels: A name for each row that is shown, to go in a first column.
+        """
+        if rows is None:
+            first_column = next(iter(table.values()))
+            rows = range(len(first_column))
+        rows = list(rows)
+        columns = [field for field in table if field != fields.NOTES]
 
-        chosen = list(range(len(next(iter(table.values())))) if rows is None else rows)
-        columns = [field for field in table if field != f.NOTES]
-        cells = [[cell(field, row) for field in columns] for row in chosen]
-        header = [self.units.alias(field) for field in columns]
-        numeric = [i + bool(labels) for i, field in enumerate(columns) if field.kind is not str]
+        header = [self.units.field_label(field) for field in columns]
+        is_numeric = [field.kind is not str for field in columns]
+        cells = []
+        for row in rows:
+            cells.append([self._cell_text(field, table[field][row]) for field in columns])
         if labels:
             header = [tr("Name"), *header]
-            cells = [[label, *row] for label, row in zip(labels, cells)]
-        notes = [table[f.NOTES][row] for row in chosen] if f.NOTES in table else []
-        self.table(header, cells, numeric, notes)
+            is_numeric = [False, *is_numeric]
+            cells = [[label, *row_cells] for label, row_cells in zip(labels, cells)]
 
-    def left_out(self, count: int) -> None:
+        notes = [table[fields.NOTES][row] for row in rows] if fields.NOTES in table else []
+        self.table(header, cells, np.flatnonzero(is_numeric).tolist(), notes)
+
+    def mention_omitted(self, count: int) -> None:
+        """Say that `count` further items are not shown, unless `count` is zero or negative."""
         if count > 0:
-            self.paragraph(
-                tr(
-                    "{count} more are left out of this report. The result layer has them all.",
-                    count=count,
-                )
+            text = tr(
+                "{count} more are left out of this report. The result layer has them all.",
+                count=count,
             )
+            self.paragraph(text)
 
     def figure(self, figure: Any, caption: str) -> None:
-        from .plots import picture  # a page without figures needs no matplotlib
+        """Add a matplotlib figure as an embedded SVG image, with a caption."""
+        from .plots import picture  # A page without figures needs no matplotlib.
 
-        data, text = base64.b64encode(picture(figure, "svg")).decode(), escape(caption)
-        image = f'<img alt="{text}" src="data:image/svg+xml;base64,{data}">'
-        self._body.append(f"<figure>{image}<figcaption>{text}</figcaption></figure>")
+        data = base64.b64encode(picture(figure, "svg")).decode()
+        caption_html = escape(caption)
+        image = f'<img alt="{caption_html}" src="data:image/svg+xml;base64,{data}">'
+        self._body.append(f"<figure>{image}<figcaption>{caption_html}</figcaption></figure>")
 
     def finish(self, method: Iterable[str]) -> str:
-        """Add the warnings, inputs, method and version, and return the HTML."""
-        if self._run.log.warnings:
-            self._body, rest = self._body[: self._top], self._body[self._top :]
-            self._body.append(f'<div class="warnings"><b>{escape(tr("Warnings"))}</b>')
-            self.items(self._run.log.warnings)
-            self._body += ["</div>", *rest]
+        """Add the run's warnings, its inputs, the method and the version, and return the HTML.
+
+        Args:
+            method: The sentences that describe the method and its assumptions.
+        """
+        self._insert_warnings()
         self.heading(tr("Inputs"))
-        rows = [(used.label, self._value(used)) for used in self._run.values]
-        self.table((tr("Input"), tr("Value")), rows)
+        inputs = [(used.label, self._input_text(used)) for used in self._run.values]
+        self.table((tr("Input"), tr("Value")), inputs)
         self.heading(tr("Method and assumptions"))
-        self.items(method)
+        self.bullet_list(method)
         self.paragraph(tr("Made with Subdrain {version}.", version=VERSION))
+
         style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
         head = f'<meta charset="utf-8"><title>{self._title}</title><style>{style}</style>'
         body = "\n".join(self._body)
         html = f"<head>{head}</head><body>\n{body}\n</body>"
         return f'<!DOCTYPE html>\n<html lang="{language()}">{html}</html>\n'
 
-    def _sentence(self, text: str) -> str:
-        """Return a message in the reader's units, and with labels in place of parameter ids."""
-        labelled = self._run.log.with_labels(text)
-        return self.units.sentence(without_ids(labelled, self._run.parameter_ids))
+    def _insert_warnings(self) -> None:
+        """Insert a box with the run's warnings near the top of the page, if there are any."""
+        warnings = self._run.log.warnings
+        if not warnings:
+            return
+        title = escape(tr("Warnings"))
+        box = f'<div class="warnings"><b>{title}</b>\n{self._list_html(warnings)}\n</div>'
+        self._body.insert(self._warnings_position, box)
 
-    def _value(self, used: UsedValue) -> str:
-        if used.metres is None:
-            return self.units.sentence(used.text) if used.is_number else used.text
-        length = f"{used.metres / self.units.length:.6g}"
-        return f"{decimals(length)} {self.units.length_symbol}"
+    def _list_html(self, texts: Iterable[str]) -> str:
+        """Return sentences as a bulleted list, or empty text if there are none."""
+        items = "".join(f"<li>{self._sentence_html(text)}</li>" for text in texts)
+        return f"<ul>{items}</ul>" if items else ""
+
+    def _sentence_html(self, text: str) -> str:
+        """Return a message as HTML, in the reader's units and with labels in place of ids."""
+        labelled = self._run.log.with_labels(text)
+        plain = without_ids(labelled, self._run.parameter_ids)
+        return escape(self.units.convert_sentence(plain))
+
+    def _cell_text(self, field: fields.ResultField, value: Any) -> str:
+        """Return one value of a result table. A status word is replaced by its translated label."""
+        if field == fields.STATUS:
+            return tr(STATUS_LABELS[Status[value.upper()]])
+        return self.units.text(field, value)
+
+    def _input_text(self, used: UsedValue) -> str:
+        """Return the value of a parameter, in the reader's units if it is a number."""
+        if used.metres is not None:
+            length = f"{used.metres / self.units.length:.6g}"
+            return f"{decimals(length)} {self.units.length_symbol}"
+        if used.is_number:
+            return self.units.convert_sentence(used.text)
+        return used.text
+
+
+def _row_html(tag: str, cells: Sequence[str], numeric_columns: Collection[int]) -> str:
+    """Return one row of a table. `tag` is "th" for the header, and "td" for the other rows."""
+    parts = []
+    for column, cell in enumerate(cells):
+        attribute = ' class="number"' if column in numeric_columns else ""
+        parts.append(f"<{tag}{attribute}>{escape(cell)}</{tag}>")
+    return f"<tr>{''.join(parts)}</tr>"

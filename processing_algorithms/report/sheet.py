@@ -1,84 +1,118 @@
-"""The run sheet: cut and grade at every stake."""
+"""The run sheet, which gives the contractor the cut and the grade at every stake.
+
+A run is a pipe that a machine lays in one go. A station is a distance along it from its lower end,
+where laying starts. So "ahead" on the sheet means upstream. The sheet has no figures, and needs no
+matplotlib.
+"""
 
 from __future__ import annotations
-
-from collections.abc import Iterator
 
 import numpy as np
 
 from ...hydraulics.design.runs import StakedRun
 from ..parameters.description import RunDescription
-from ..results import fields as f
+from ..results import fields
 from ..results.staked import StakedDesign
 from ..runtime.messages import tr
 from .page import Page
 
+# The core merges stakes that are within 1 cm, so a junction or an end can be that far from its own.
+_STATION_TOLERANCE = 0.011  # m
 
-def _remarks(
-    staked: StakedDesign, run: StakedRun, station: float, is_new_pipe: bool, line: int
-) -> Iterator[str]:
-    if station == 0:
-        yield tr("joins {name}", name=staked.runs[run.into].name) if run.into >= 0 else tr("outlet")
-    for other, place in run.entries:
-        if abs(place - station) < 0.011:
-            yield tr("{name} enters", name=staked.runs[other].name)
-    if is_new_pipe:
-        yield tr("perforated") if staked.site.drains.perforated[line] else tr("solid")
-    if station > run.station[-1] - 0.011:
-        yield tr("end")
-
-
-def _stakes(page: Page, staked: StakedDesign, number: int, first_point: int) -> None:
-    run, at, ground = staked.runs[number], staked.stakes[number], staked.ground[number]
-    wall = staked.site.drains.perforated[at.line]
-    is_new_pipe, rows = np.append(True, wall[1:] != wall[:-1]), []
-    for stake, station in enumerate(at.station.tolist()):
-        invert, is_last = at.invert[stake], stake == len(ground) - 1
-        rows.append(
-            (
-                str(first_point + stake),
-                page.units.text(f.LENGTH, station),
-                page.units.text(f.GROUND, ground[stake] + staked.shift),
-                page.units.text(f.INVERT, invert + staked.shift),
-                page.units.text(f.CUT, ground[stake] - invert),
-                "" if is_last else f"{100 * at.grade[stake]:.3f}",
-                "" if is_last else staked.sizes[at.line[stake]],
-                "; ".join(_remarks(staked, run, station, is_new_pipe[stake], at.line[stake])),
-            )
-        )
-    along = page.units.along
-    lengths = [along(label) for label in (tr("Station"), tr("Ground"), tr("Invert"), tr("Cut"))]
-    header = (tr("Point"), *lengths, tr("Grade ahead (%)"), tr("Size ahead"), tr("Remarks"))
-    page.table(header, rows, range(6))
+_OVERVIEW_FIELDS = (
+    fields.NAME,
+    fields.SIZE,
+    fields.LENGTH,
+    fields.INVERT_DOWN,
+    fields.INVERT_UP,
+    fields.RECEIVING_RUN,
+)
 
 
 def run_sheet(description: RunDescription, staked: StakedDesign) -> str:
-    log, runs = staked.layout.log, staked.runs
+    """Return the run sheet as HTML: an overview of the runs, and a table of stakes for each.
+
+    Args:
+        description: The units and inputs of the algorithm.
+        staked: The runs and their stakes.
+    """
     page = Page(tr("Run sheet: {name}", name=staked.layout.features.name), description)
-    page.paragraph(
-        tr(
-            "Each run is stationed from its lower end. Cut is from the ground to the invert. "
-            "Points are numbered as in the point list, whose CRS is {crs}.",
-            crs=staked.crs.authid() or staked.crs.description() or "?",
-        )
+    text = tr(
+        "Each run is stationed from its lower end. Cut is from the ground to the invert. "
+        "Points are numbered as in the point list, whose CRS is {crs}.",
+        crs=staked.crs.authid() or staked.crs.description() or "?",
     )
+    page.paragraph(text)
     if staked.shift:
         text = tr(
             "All levels are shifted by {shift:+.3f} m to the site's benchmark.", shift=staked.shift
         )
         page.paragraph(text)
-    table = staked.table()[0]
-    page.fields(
-        {
-            field: table[field]
-            for field in (f.NAME, f.SIZE, f.LENGTH, f.INVERT_DOWN, f.INVERT_UP, f.INTO)
-        }
-    )
+    table, _ = staked.table()
+    page.result_table({field: table[field] for field in _OVERVIEW_FIELDS})
+
     first_point = 1
-    for number, run in enumerate(runs):
-        log.progress(0.6 + 0.3 * number / len(runs))
+    for run_index, run in enumerate(staked.runs):
+        staked.layout.log.progress(0.6 + 0.3 * run_index / len(staked.runs))
         source = staked.source_of(run)
         page.heading(run.name if source == run.name else f"{run.name} ({source})")
-        _stakes(page, staked, number, first_point)
-        first_point += len(staked.ground[number])
-    return page.finish([tr("The ground is the DEM's. Check it against the site before you dig.")])
+        _add_stake_table(page, staked, run_index, first_point)
+        first_point += len(staked.ground[run_index])
+
+    caution = tr("The ground levels are from the DEM. Check them on site before you dig.")
+    return page.finish([caution])
+
+
+def _add_stake_table(page: Page, staked: StakedDesign, run_index: int, first_point: int) -> None:
+    """Add a table with a row for each stake of one run, numbered from `first_point`."""
+    units = page.units
+    run = staked.runs[run_index]
+    stakes = staked.stakes[run_index]
+    ground = staked.ground[run_index]
+    is_perforated = staked.site.drains.perforated[stakes.line]
+    perforation_changes = np.append(True, is_perforated[1:] != is_perforated[:-1])
+
+    rows = []
+    for stake, station in enumerate(stakes.station.tolist()):
+        invert = stakes.invert[stake]
+        is_last = stake == len(ground) - 1
+        remarks = _junction_remarks(staked, run, station)
+        if perforation_changes[stake]:
+            remarks.append(tr("perforated") if is_perforated[stake] else tr("solid"))
+        if station > run.station[-1] - _STATION_TOLERANCE:
+            remarks.append(tr("end"))
+        row = (
+            str(first_point + stake),
+            units.text(fields.LENGTH, station),
+            units.text(fields.GROUND, ground[stake] + staked.shift),
+            units.text(fields.INVERT, invert + staked.shift),
+            units.text(fields.CUT, ground[stake] - invert),
+            "" if is_last else f"{100 * stakes.grade[stake]:.3f}",
+            "" if is_last else staked.sizes[stakes.line[stake]],
+            "; ".join(remarks),
+        )
+        rows.append(row)
+
+    header = (
+        tr("Point"),
+        units.along(tr("Station")),
+        units.along(tr("Ground")),
+        units.along(tr("Invert")),
+        units.along(tr("Cut")),
+        tr("Grade ahead (%)"),
+        tr("Size ahead"),
+        tr("Remarks"),
+    )
+    page.table(header, rows, numeric_columns=range(6))
+
+
+def _junction_remarks(staked: StakedDesign, run: StakedRun, station: float) -> list[str]:
+    """Return remarks on what a run flows into at this station, and on the runs that enter it."""
+    remarks = []
+    if station == 0:
+        receiver = staked.receiver_of(run)
+        remarks.append(tr("outlet") if receiver is None else tr("joins {name}", name=receiver))
+    for entering_run, entry_station in run.entries:
+        if abs(entry_station - station) < _STATION_TOLERANCE:
+            remarks.append(tr("{name} enters", name=staked.runs[entering_run].name))
+    return remarks

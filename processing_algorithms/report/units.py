@@ -1,4 +1,9 @@
-"""Lengths and diameters as the reader has them: in HEIGHT_UNIT and DIAMETER_UNIT."""
+"""Lengths, levels and diameters in the units that the user has chosen.
+
+Result fields and messages are always metric. Reports and long sections are read by people who
+may work in feet and inches, so they show lengths and levels in HEIGHT_UNIT, and diameters in
+DIAMETER_UNIT. All other quantities stay metric.
+"""
 
 from __future__ import annotations
 
@@ -9,60 +14,90 @@ import numpy as np
 
 from ..parameters.description import DIAMETER_SIZES, HEIGHT_SIZES, ChosenUnits
 from ..parameters.kinds import Unit
+from ..results.conversions import MM_PER_M, without_negative_zero
 from ..results.fields import ResultField
 from ..runtime.messages import decimals, tr, translatable
 
-_LENGTHS = (translatable("m"), translatable("ft"))
-_DIAMETERS = (translatable("mm"), translatable("cm"), translatable("m"), translatable("in"))
-_MORE_DECIMALS = (0, 1, 3, 1)  # that a diameter needs in each unit
-_SLIMMEST = 10  # mm: anything less is a grain, and no pipe
+# These follow the order of the options of HEIGHT_UNIT and DIAMETER_UNIT.
+_LENGTH_SYMBOLS = (translatable("m"), translatable("ft"))
+_DIAMETER_SYMBOLS = (translatable("mm"), translatable("cm"), translatable("m"), translatable("in"))
+_DIAMETER_DECIMALS = (0, 1, 3, 1)  # The fewest decimals that a diameter needs in each unit.
+
+_MIN_PIPE_DIAMETER = 10  # mm: a smaller size in a message is that of a grain, and stays in mm
+
+_QUOTED = r'"[^"]*"|«[^»]*»'  # What stands in quotes is the user's own text.
+_NUMBER = r"(?<![\w.,])(?P<number>\d+([.,](?P<fraction>\d+))?)"  # with a decimal point or comma
+_END_OF_UNIT = r"(?![\w/²])"  # This keeps "m" from matching the start of "m/s", "m²" or a word.
 
 
 class Units:
-    """`length` and `diameter` are the sizes of the two units in metres."""
+    """Converts and labels lengths and diameters for the reader.
+
+    Attributes:
+        length: The size in metres of the unit of lengths and levels.
+        length_symbol: Its symbol, in the user's language.
+        diameter: The size in metres of the unit of diameters.
+        diameter_symbol: Its symbol, in the user's language.
+    """
 
     def __init__(self, chosen: ChosenUnits) -> None:
-        height, diameter = chosen.height_option, chosen.diameter_option
-        self.length, self.length_symbol = HEIGHT_SIZES[height], tr(_LENGTHS[height])
-        self.diameter, self.diameter_symbol = DIAMETER_SIZES[diameter], tr(_DIAMETERS[diameter])
-        self._more_decimals = _MORE_DECIMALS[diameter]
+        """Look up the sizes and symbols of the chosen units."""
+        self.length = HEIGHT_SIZES[chosen.height_option]
+        self.length_symbol = tr(_LENGTH_SYMBOLS[chosen.height_option])
+        self.diameter = DIAMETER_SIZES[chosen.diameter_option]
+        self.diameter_symbol = tr(_DIAMETER_SYMBOLS[chosen.diameter_option])
+        self._diameter_decimals = _DIAMETER_DECIMALS[chosen.diameter_option]
 
     def along(self, label: str) -> str:
-        """The label of a length or a level."""
+        """Return the label of a length or a level with its unit, such as "Distance (ft)"."""
         return f"{label} ({self.length_symbol})"
 
-    def across(self, label: str) -> str:
-        """The label of a diameter."""
+    def diameter_label(self, label: str) -> str:
+        """Return the label of a diameter with its unit, such as "Diameter (in)"."""
         return f"{label} ({self.diameter_symbol})"
 
-    def alias(self, field: ResultField) -> str:
+    def field_label(self, field: ResultField) -> str:
+        """Return the translated label of a result field, with the unit that `text` uses."""
         if field.unit == Unit.MILLIMETRE:
-            return self.across(tr(field.label))
-        return self.along(tr(field.label)) if field.unit == Unit.METRE else field.alias
+            return self.diameter_label(tr(field.label))
+        if field.unit == Unit.METRE:
+            return self.along(tr(field.label))
+        return field.alias
 
     def text(self, field: ResultField, value: Any) -> str:
-        """One SI value of a field."""
+        """Return one SI value of a result field in the reader's unit, without the symbol."""
         if field.unit not in (Unit.METRE, Unit.MILLIMETRE) or not np.isfinite(value):
             return field.text(value)
         if field.unit == Unit.METRE:
-            return f"{value / self.length + 0:.{field.decimals}f}"
-        return f"{value / self.diameter:.{max(field.decimals, self._more_decimals)}f}"
+            length = without_negative_zero(value / self.length)
+            return f"{length:.{field.decimals}f}"
+        decimal_count = max(field.decimals, self._diameter_decimals)
+        return f"{value / self.diameter:.{decimal_count}f}"
 
-    def sentence(self, text: str) -> str:
-        """A note or a message, which is metric, with its lengths and diameters converted."""
-        metre, millimetre = Unit.METRE.symbol, Unit.MILLIMETRE.symbol
+    def convert_sentence(self, text: str) -> str:
+        """Return a metric note or message with its lengths and diameters in the reader's units.
 
-        def converted(found: re.Match[str]) -> str:
-            if found["number"] is None:  # what stands in quotes is the user's
-                return found[0]
-            value, places = float(found["number"].replace(",", ".")), len(found["places"] or "")
-            if found["unit"] == metre and self.length != 1:
-                return f"{decimals(f'{value / self.length:.{places}f}')} {self.length_symbol}"
-            if found["unit"] == millimetre and self._more_decimals and value >= _SLIMMEST:
-                width = f"{value / 1000 / self.diameter:.{self._more_decimals}f}"
-                return f"{decimals(width)} {self.diameter_symbol}"
-            return found[0]
+        A number followed by "m" is taken for a length, and one followed by "mm" for a diameter.
+        Text in quotes is left as it is.
+        """
+        units = f"{Unit.MILLIMETRE.symbol}|{Unit.METRE.symbol}"
+        quantity = f"{_NUMBER} (?P<unit>{units}){_END_OF_UNIT}"
+        return re.sub(f"{_QUOTED}|{quantity}", self._convert_quantity, text)
 
-        number = r"(?<![\w.,])(?P<number>\d+([.,](?P<places>\d+))?)"
-        quantity = rf"{number} (?P<unit>{millimetre}|{metre})(?![\w/²])"
-        return re.sub(rf'"[^"]*"|«[^»]*»|{quantity}', converted, text)
+    def _convert_quantity(self, match: re.Match[str]) -> str:
+        """Return the replacement for one match of `convert_sentence`."""
+        is_quoted = match["number"] is None
+        if is_quoted:
+            return match[0]
+        value = float(match["number"].replace(",", "."))
+
+        if match["unit"] == Unit.METRE.symbol and self.length != Unit.METRE.size:
+            decimal_count = len(match["fraction"] or "")
+            length = f"{value / self.length:.{decimal_count}f}"
+            return f"{decimals(length)} {self.length_symbol}"
+
+        is_diameter = match["unit"] == Unit.MILLIMETRE.symbol and value >= _MIN_PIPE_DIAMETER
+        if is_diameter and self.diameter != Unit.MILLIMETRE.size:
+            diameter = f"{value / MM_PER_M / self.diameter:.{self._diameter_decimals}f}"
+            return f"{decimals(diameter)} {self.diameter_symbol}"
+        return match[0]
