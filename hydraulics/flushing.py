@@ -50,7 +50,7 @@ _UNLIMITED_DURATION = 1e9  # s: for an integration that ends at an event
 _PERIODS_SHOWN = 3  # after the first drop, by default
 _SWING_POINTS = 1201  # the times at which `flush` gives the adaptive solution
 
-# The search in `least_lift`.
+# The search in `minimum_lift`.
 _LOWEST_LIFT = 1e-4  # m
 _LIFT_TOLERANCE = 1e-5  # m
 _VELOCITY_CAP = 1e3  # m/s: stands in for the infinite peak of a solution that runs away
@@ -337,7 +337,7 @@ def _swing_in_fixed_steps(line: IntakeLine, duration: float, step: float) -> Swi
     )
 
 
-def least_lift(line: IntakeLine, velocity: float) -> float:
+def minimum_lift(line: IntakeLine, velocity: float) -> float:
     """Return the minimum lift, in m, at which the peak velocity in a line reaches `velocity` (m/s).
 
     The line's own lift is ignored. The result is NaN if no vacuum can hold the lift that is needed.

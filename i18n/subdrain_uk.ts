@@ -3,8 +3,16 @@
 <context>
 <name>Subdrain</name>
 <message>
-<source>"{path}" is {what}, and would be lost. Rename the job, or move the file.</source>
-<translation>«{path}» — це {what}, і його було б втрачено. Перейменуйте завдання або перемістіть файл.</translation>
+<source>"DEM minus depth" fits one straight grade to the ground under each feature. "Laid to grade" suits drains whose levels nobody knows. "Automatic" uses the design in the layer if there is one, and otherwise "DEM minus depth".</source>
+<translation>«ЦМР мінус глибина» вписує в рельєф під кожним об’єктом один сталий похил. «Укладено з похилом» підходить для дрен із невідомими позначками. «Автоматично» бере проєкт із шару, якщо він там є, а інакше — «ЦМР мінус глибина».</translation>
+</message>
+<message>
+<source>"The cheapest" tries both patterns, and keeps the one that costs less.</source>
+<translation>Варіант «Найдешевша» перевіряє обидві схеми й залишає дешевшу.</translation>
+</message>
+<message>
+<source>"{argument}" does not name a parameter. Write {name}=..., or see --help.</source>
+<translation>«{argument}» не є назвою параметра. Напишіть {name}=... або див. --help.</translation>
 </message>
 <message>
 <source>"{value}" in the field {field} is a nominal size that is not in the catalogue. Give the inner diameter.</source>
@@ -35,18 +43,6 @@
 <translation>«{value}» не є числом. Виправте це значення.</translation>
 </message>
 <message>
-<source>-0.01 reads negative centimetres.</source>
-<translation>-0,01 читає від’ємні сантиметри.</translation>
-</message>
-<message>
-<source>0 wipes out the raster. Give 1.</source>
-<translation>0 обнуляє растр. Укажіть 1.</translation>
-</message>
-<message>
-<source>0.001 is 0.1%.</source>
-<translation>0,001 — це 0,1%.</translation>
-</message>
-<message>
 <source>1. Lay out</source>
 <translation>1. Розмістити</translation>
 </message>
@@ -57,14 +53,6 @@
 <message>
 <source>3. Assess</source>
 <translation>3. Оцінити</translation>
-</message>
-<message>
-<source>3D lines from their lower ends. Z is the invert.</source>
-<translation>Тривимірні лінії від нижніх кінців. Z — позначка лотка.</translation>
-</message>
-<message>
-<source>3D lines, with a layer for each size.</source>
-<translation>Тривимірні лінії, окремий шар для кожного розміру.</translation>
 </message>
 <message>
 <source>4. Water table</source>
@@ -79,64 +67,72 @@
 <translation>6. Винести в натуру</translation>
 </message>
 <message>
-<source>A bad job fails alone, with its reason in the summary. Each result appears whole or not at all, and a second run does only what is missing or changed.</source>
-<translation>Хибне завдання не зупиняє інших, а причину видно у зведенні. Кожен результат з’являється цілим або не з’являється взагалі, а повторний запуск виконує лише те, чого бракує або що змінилося.</translation>
+<source>A DEM is required. Choose a raster layer.</source>
+<translation>Потрібна ЦМР. Виберіть растровий шар.</translation>
 </message>
 <message>
-<source>A depth needs the DEM too.</source>
-<translation>Для глибини потрібна також ЦМР.</translation>
+<source>A depth of about {value:.1f} m is not believable. Set GROUNDWATER_SCALE: 0.01 for centimetres, and a negative factor if down is negative.</source>
+<translation>Глибина близько {value:.1f} м неправдоподібна. Задайте параметр GROUNDWATER_SCALE: 0,01 для сантиметрів і від’ємний множник, якщо глибини від’ємні.</translation>
 </message>
 <message>
-<source>A design keeps its own outlets. Others are found from the layout, the pipes and the ground.</source>
-<translation>Проєкт зберігає власні гирла. Інші визначаються за схемою, трубами та рельєфом.</translation>
+<source>A design keeps its own outlets. For other drains, the outlets are found from the layout, the pipes and the ground.</source>
+<translation>Проєкт зберігає власні гирла. Для інших дрен гирла визначаються за схемою, трубами та рельєфом.</translation>
+</message>
+<message>
+<source>A diameter of {value:g} mm looks like metres, centimetres or inches. Set DIAMETER_UNIT.</source>
+<translation>Діаметр {value:g} мм, схоже, задано в метрах, сантиметрах або дюймах. Задайте параметр DIAMETER_UNIT.</translation>
+</message>
+<message>
+<source>A digital elevation model of the ground. It is needed unless all levels are given as elevations.</source>
+<translation>Цифрова модель рельєфу (ЦМР). Вона потрібна, якщо не всі рівні задано позначками.</translation>
 </message>
 <message>
 <source>A drain silts up where neither its flow nor its grade gives this velocity.</source>
 <translation>Дрена замулюється там, де ні її витрата, ні похил не дають цієї швидкості.</translation>
 </message>
 <message>
-<source>A drain that is shorter has one size.</source>
-<translation>Коротша дрена має один типорозмір.</translation>
-</message>
-<message>
 <source>A drain upstream was skipped, so the flow here is too low.</source>
 <translation>Дрену вище за течією пропущено, тому витрата тут занижена.</translation>
 </message>
 <message>
-<source>A fixed inflow, in place of soil and water table.</source>
-<translation>Сталий приплив замість ґрунту й рівня ґрунтових вод.</translation>
+<source>A factor of 0 wipes out the raster. Give 1 to use its values as they are.</source>
+<translation>Множник 0 обнуляє растр. Укажіть 1, щоб використати його значення без змін.</translation>
 </message>
 <message>
-<source>A lateral has one size, and enters at or above its main's centre where the depth allows. What could not be mended is in the problems.</source>
-<translation>Дрена має один розмір і, де дозволяє глибина, входить у колектор на рівні його осі або вище. Усе, чого не вдалося виправити, є в шарі проблем.</translation>
+<source>A feature has no usable place on the map. Correct it, or delete it.</source>
+<translation>Один з об’єктів не має придатного положення на карті. Виправте або видаліть його.</translation>
 </message>
 <message>
-<source>A line for each run.</source>
-<translation>Лінія для кожної траси.</translation>
+<source>A job that fails does not stop the others, and the summary says why it failed. Each result is written completely or not at all. A second run does only the jobs that are missing or have changed.</source>
+<translation>Невдале завдання не зупиняє інших, а причину невдачі наведено у зведенні. Кожен результат записується повністю або не записується взагалі. Повторний запуск виконує лише ті завдання, що не мають результату або змінилися.</translation>
 </message>
 <message>
-<source>A line's end joins any line within this distance.</source>
-<translation>Кінець лінії приєднується до будь-якої лінії в межах цієї відстані.</translation>
+<source>A lateral has one size, and enters at or above its main's centre where the depth allows. The layer of problems shows what could not be mended.</source>
+<translation>Дрена має один типорозмір і, де дозволяє глибина, входить у колектор на рівні його осі або вище. Шар проблем показує, чого не вдалося виправити.</translation>
+</message>
+<message>
+<source>A level pipe of the optimal diameter may lose this share of the water table's head to friction.</source>
+<translation>Горизонтальна труба оптимального діаметра може втратити на тертя таку частку напору ґрунтових вод.</translation>
 </message>
 <message>
 <source>A loop is opened at {place}.</source>
 <translation>Кільце розімкнено в точці {place}.</translation>
 </message>
 <message>
-<source>A main to keep reaches neither OUTLETS nor DITCHES. Its outlet is taken to be at {place}.</source>
-<translation>Збережений колектор не доходить ні до OUTLETS, ні до DITCHES. Його гирло прийнято в точці {place}.</translation>
+<source>A main lies off the DEM. Use a DEM that covers it.</source>
+<translation>Один із колекторів лежить поза ЦМР. Візьміть ЦМР, що його покриває.</translation>
 </message>
 <message>
-<source>A point for each problem, the worst kinds first.</source>
-<translation>Точка для кожної проблеми, спершу найсерйозніші.</translation>
+<source>A main to keep reaches neither OUTLETS nor DITCHES. Its outlet is taken to be at {place}.</source>
+<translation>Збережений колектор не доходить ні до OUTLETS, ні до DITCHES. Його гирло прийнято в точці {place}.</translation>
 </message>
 <message>
 <source>A short gap in a raster is bridged.</source>
 <translation>Короткий пропуск у растрі заповнено.</translation>
 </message>
 <message>
-<source>A solid pipe takes no water, so it is not tapered.</source>
-<translation>Глуха труба не приймає води, тому змінний діаметр для неї не проєктується.</translation>
+<source>A solid pipe collects no water, so it is not tapered.</source>
+<translation>Глуха труба не збирає води, тому змінний діаметр для неї не проєктується.</translation>
 </message>
 <message>
 <source>A worker has another version of Subdrain. Install {version} on all of them.</source>
@@ -163,24 +159,16 @@
 <translation>Усі позначки зміщено на {shift:+.3f} м до репера майданчика.</translation>
 </message>
 <message>
-<source>An elevation, in the height unit.</source>
-<translation>Позначка в одиницях висоти.</translation>
-</message>
-<message>
-<source>An elevation, in the height unit. If not set, the outfall is free.</source>
-<translation>Позначка в одиницях висоти. Якщо не задано, витік вільний.</translation>
-</message>
-<message>
-<source>An elevation, in the height unit. It serves for outlets that have no level of their own.</source>
-<translation>Позначка в одиницях висоти. Діє для гирл, що не мають власного рівня.</translation>
+<source>An expression is evaluated only once, so it cannot read the features.</source>
+<translation>Вираз обчислюється лише один раз, тому не може читати дані об’єктів.</translation>
 </message>
 <message>
 <source>An inlet brings {litres:.3g} l/s at {place}.</source>
 <translation>Водоприймальний колодязь додає {litres:.3g} л/с у точці {place}.</translation>
 </message>
 <message>
-<source>An invert is many metres from the ground, or from those around it. Correct it.</source>
-<translation>Позначка лотка на багато метрів відрізняється від поверхні землі або від сусідніх позначок. Виправте її.</translation>
+<source>An invert is many metres from the ground or from nearby inverts. Correct it.</source>
+<translation>Позначка лотка на багато метрів відрізняється від поверхні землі або від сусідніх позначок лотка. Виправте її.</translation>
 </message>
 <message>
 <source>An invert is missing, or is not a possible elevation.</source>
@@ -189,6 +177,14 @@
 <message>
 <source>Another free end lies {value:.2f} m lower than the outlet at {place}.</source>
 <translation>Інший вільний кінець лежить на {value:.2f} м нижче за гирло в точці {place}.</translation>
+</message>
+<message>
+<source>Another program changed the file during this run.</source>
+<translation>Під час цього запуску файл змінила інша програма.</translation>
+</message>
+<message>
+<source>Another program has locked the file.</source>
+<translation>Файл заблоковано іншою програмою.</translation>
 </message>
 <message>
 <source>Area</source>
@@ -227,12 +223,12 @@
 <translation>Оцінює кожен рядок таблиці завдань або кожну схему в теці. Порожні комірки беруть значення з цього вікна.</translation>
 </message>
 <message>
-<source>Assesses the network, and writes the result fields onto the drains themselves: all of them, or nothing. Your own fields and style stay as they are.</source>
-<translation>Оцінює мережу й записує поля результатів у сам шар дрен: усе або нічого. Ваші поля та стиль не змінюються.</translation>
+<source>At the chosen sizes, there is less than MIN_COVER over {count} of the pipes. At worst, {name} has {cover:.2f} m. Run "Design drawn drains", which allows for the pipe sizes when it sets the grades.</source>
+<translation>За вибраних діаметрів над деякими трубами ({count}) засипка менша, ніж вимагає параметр MIN_COVER. У найгіршому випадку ({name}) вона становить {cover:.2f} м. Запустіть алгоритм «Запроєктувати накреслені дрени», який призначає похили з урахуванням діаметрів труб.</translation>
 </message>
 <message>
-<source>At the highest velocity the top end has no head, and drains nothing.</source>
-<translation>За найбільшої швидкості у витоку немає напору, і він нічого не осушує.</translation>
+<source>At the highest possible velocity the top end has no head, and drains nothing.</source>
+<translation>За максимальної швидкості у витоку немає напору, і він нічого не осушує.</translation>
 </message>
 <message>
 <source>At {rate:.3g} mm/day, {wet:.2f} of {area:.2f} ha are wet: the water table is less than {depth:.2f} m deep.</source>
@@ -259,10 +255,6 @@
 <translation>Азимут</translation>
 </message>
 <message>
-<source>Below the ground, in the height unit. It takes the place of the water-table raster.</source>
-<translation>Від поверхні землі, в одиницях висоти. Замінює растр ґрунтових вод.</translation>
-</message>
-<message>
 <source>Bill of quantities</source>
 <translation>Відомість матеріалів</translation>
 </message>
@@ -271,20 +263,16 @@
 <translation>Синім позначено перезволожені ділянки. Червона лінія — розріз.</translation>
 </message>
 <message>
-<source>Breach of a limit</source>
-<translation>Порушення межі</translation>
-</message>
-<message>
-<source>By volume. Used with the grain size.</source>
-<translation>За об’ємом. Використовується разом із розміром частинок.</translation>
+<source>Breach of the cover or depth limit</source>
+<translation>Порушення межі засипки або глибини</translation>
 </message>
 <message>
 <source>CAD drawing</source>
 <translation>Креслення для САПР</translation>
 </message>
 <message>
-<source>CELL is over half the spacing, so the crests between drains come out too low.</source>
-<translation>CELL більший за половину відстані між дренами, тому рівень між ними виходить заниженим.</translation>
+<source>CELL is over half the spacing, so the water table between the drains comes out too low. Use smaller cells.</source>
+<translation>Параметр CELL перевищує половину відстані між дренами, тому рівень ґрунтових вод між ними виходить заниженим. Задайте менші комірки.</translation>
 </message>
 <message>
 <source>CRS of the site</source>
@@ -301,6 +289,10 @@
 <message>
 <source>Catalogue steps</source>
 <translation>Ступені за каталогом</translation>
+</message>
+<message>
+<source>Cause</source>
+<translation>Причина</translation>
 </message>
 <message>
 <source>Cell size</source>
@@ -323,8 +315,8 @@
 <translation>Перевірити й виправити схему</translation>
 </message>
 <message>
-<source>Choose a field as {name}.</source>
-<translation>Виберіть поле як {name}.</translation>
+<source>Choose drains that have been graded and sized.</source>
+<translation>Виберіть дрени, для яких уже призначено похили й підібрано діаметри.</translation>
 </message>
 <message>
 <source>Choose the drains and recalculate first.</source>
@@ -339,12 +331,12 @@
 <translation>Виберіть дрени або розмістіть дренаж на полі.</translation>
 </message>
 <message>
-<source>Choose {package} in the OSGeo4W installer, or use QGIS's standalone installer, which has it. Then restart QGIS.</source>
-<translation>Виберіть {package} в інсталяторі OSGeo4W або скористайтеся окремим інсталятором QGIS, який містить цю бібліотеку. Потім перезапустіть QGIS.</translation>
+<source>Choose what the raster holds. If it holds depths, the DEM is needed too.</source>
+<translation>Виберіть, що містить растр. Якщо це глибини, потрібна також ЦМР.</translation>
 </message>
 <message>
-<source>Chooses the cheapest catalogue pipes that carry the design flow: by price, or else by diameter times length. Sizes never shrink downstream, and a long main steps up along its length.</source>
-<translation>Добирає з каталогу найдешевші труби, що пропускають розрахункову витрату: за ціною або за добутком діаметра й довжини. Униз за течією діаметр ніколи не зменшується, а довгий колектор ширшає ступенями.</translation>
+<source>Choose {package} in the OSGeo4W installer, or use QGIS's standalone installer, which has it. Then restart QGIS.</source>
+<translation>Виберіть {package} в інсталяторі OSGeo4W або скористайтеся окремим інсталятором QGIS, який містить цю бібліотеку. Потім перезапустіть QGIS.</translation>
 </message>
 <message>
 <source>Clearance</source>
@@ -353,10 +345,6 @@
 <message>
 <source>Click on a free end of a drain.</source>
 <translation>Клацніть на вільному кінці дрени.</translation>
-</message>
-<message>
-<source>Clockwise from north: of the laterals, or of a herringbone's main. If not set, the best.</source>
-<translation>За годинниковою стрілкою від півночі: дрен або колектора «ялинки». Якщо не задано, найкращий.</translation>
 </message>
 <message>
 <source>Colebrook–White</source>
@@ -375,16 +363,24 @@
 <translation>Прийнятий діаметр колони</translation>
 </message>
 <message>
-<source>Columns: name, inner_mm, and if you like roughness and price per metre.</source>
-<translation>Стовпці: name, inner_mm, а за бажанням roughness і price (ціна за метр).</translation>
+<source>Completed design steps</source>
+<translation>Виконані етапи проєктування</translation>
 </message>
 <message>
 <source>Conductivity is rarely known better than within a factor of two.</source>
 <translation>Коефіцієнт фільтрації рідко відомий точніше, ніж у межах двох разів.</translation>
 </message>
 <message>
+<source>Correct the feature {name}: {reason}</source>
+<translation>Виправте об’єкт {name}: {reason}</translation>
+</message>
+<message>
 <source>Cost</source>
 <translation>Вартість</translation>
+</message>
+<message>
+<source>Cover is the depth of soil over the pipe's crown, in the height unit.</source>
+<translation>Засипка — це товщина шару ґрунту над шелигою труби, в одиницях висоти.</translation>
 </message>
 <message>
 <source>Crossing</source>
@@ -399,28 +395,16 @@
 <translation>Виїмка</translation>
 </message>
 <message>
-<source>Cut and grade at every stake, to print.</source>
-<translation>Виїмка й похил на кожному пікеті, для друку.</translation>
-</message>
-<message>
-<source>Cut where the size changes, drawn downstream and assessed. Z is the invert.</source>
-<translation>Розрізані там, де змінюється типорозмір, спрямовані за течією й оцінені. Z — позначка лотка.</translation>
-</message>
-<message>
-<source>Cut, ground to invert</source>
-<translation>Глибина виїмки до лотка</translation>
+<source>Cut from ground to invert</source>
+<translation>Глибина виїмки від поверхні до лотка</translation>
 </message>
 <message>
 <source>DEM minus depth</source>
 <translation>ЦМР мінус глибина</translation>
 </message>
 <message>
-<source>DEM minus depth fits one straight grade to the ground under each feature. Laid to grade suits drains whose levels nobody knows. Automatic takes the layer's design if it holds one, and else DEM minus depth.</source>
-<translation>«ЦМР мінус глибина» вписує під кожним об’єктом один прямий похил. «Укладено з похилом» підходить для дрен із невідомими позначками. «Автоматично» бере проєкт із шару, якщо він там є, інакше ЦМР мінус глибина.</translation>
-</message>
-<message>
-<source>DEM: the ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.</source>
-<translation>DEM: уздовж більшості дрен поверхня має похил {slope:.0%} на висоті близько {level:.0f} м.</translation>
+<source>DEM: The ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.</source>
+<translation>DEM: Уздовж більшості дрен поверхня землі має похил {slope:.0%} на висоті близько {level:.0f} м.</translation>
 </message>
 <message>
 <source>Dask is not installed. Install Subdrain with its "cluster" extra.</source>
@@ -435,24 +419,20 @@
 <translation>Тривалість осушення, доби</translation>
 </message>
 <message>
-<source>Days, half the land</source>
-<translation>Діб, половина площі</translation>
+<source>Days to drain 50% of the land</source>
+<translation>Тривалість осушення 50% площі, доби</translation>
 </message>
 <message>
-<source>Days, nine tenths</source>
-<translation>Діб, дев’ять десятих</translation>
-</message>
-<message>
-<source>Deepest drop under the river</source>
-<translation>Максимальне заглиблення рівня</translation>
+<source>Days to drain 90% of the land</source>
+<translation>Тривалість осушення 90% площі, доби</translation>
 </message>
 <message>
 <source>Depth below ground</source>
 <translation>Глибина від поверхні</translation>
 </message>
 <message>
-<source>Depth of the line under the river level, in the height unit.</source>
-<translation>Глибина лінії під рівнем річки, в одиницях висоти.</translation>
+<source>Depth of the impermeable layer below the drains</source>
+<translation>Глибина водотриву під дренами</translation>
 </message>
 <message>
 <source>Depth of the water table</source>
@@ -479,8 +459,8 @@
 <translation>Розрахункова витрата Q₀</translation>
 </message>
 <message>
-<source>Design flow over the area</source>
-<translation>Розрахункова витрата на площу</translation>
+<source>Design flow per unit area</source>
+<translation>Розрахункова витрата на одиницю площі</translation>
 </message>
 <message>
 <source>Design tapered drains</source>
@@ -489,10 +469,6 @@
 <message>
 <source>Designed drains</source>
 <translation>Запроєктовані дрени</translation>
-</message>
-<message>
-<source>Designs each line as a drain that widens downstream, so that its water keeps one velocity and carries silt along its whole length.</source>
-<translation>Проєктує кожну лінію як дрену, що ширшає вниз за течією, аби вода мала сталу швидкість і виносила мул по всій довжині.</translation>
 </message>
 <message>
 <source>Diameter</source>
@@ -523,6 +499,10 @@
 <translation>Канали</translation>
 </message>
 <message>
+<source>Ditches in the fields, or up to 10 m outside them, hold the water table at their own level.</source>
+<translation>Канали в межах полів або до 10 м за ними утримують ґрунтові води на своєму рівні.</translation>
+</message>
+<message>
 <source>Divide</source>
 <translation>Вододіл</translation>
 </message>
@@ -533,10 +513,6 @@
 <message>
 <source>Drain depth</source>
 <translation>Глибина дрен</translation>
-</message>
-<message>
-<source>Drain lines, drawn in any direction.</source>
-<translation>Лінії дрен, накреслені в будь-якому напрямку.</translation>
 </message>
 <message>
 <source>Drain number A</source>
@@ -567,38 +543,6 @@
 <translation>Дрени</translation>
 </message>
 <message>
-<source>Drains that are adverse only because the ground rises over them: {count}. If they were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".</source>
-<translation>Дрен зі зворотним похилом лише через підйом поверхні над ними: {count}. Якщо їх укладено або буде укладено з похилом, установіть INVERT_SOURCE на «Укладено з похилом».</translation>
-</message>
-<message>
-<source>Drains that are graded and sized.</source>
-<translation>Дрени з позначками лотка й розмірами.</translation>
-</message>
-<message>
-<source>Drains that are measured to lie over 50 m apart: {count}, up to {spacing:.0f} m. Each is taken to drain all the land between. If it does not, give SPACING.</source>
-<translation>Дрен із виміряною відстанню понад 50 м: {count}, до {spacing:.0f} м. Вважається, що кожна осушує всю смугу між ними. Якщо це не так, задайте SPACING.</translation>
-</message>
-<message>
-<source>Drains that are not selected, or are filtered out, join upstream: the flow here is too low.</source>
-<translation>Вище за течією приєднуються невибрані або відфільтровані дрени: витрата тут занижена.</translation>
-</message>
-<message>
-<source>Drains that cannot hold that velocity: {count}. They are designed at their highest.</source>
-<translation>Дрен, що не можуть тримати цю швидкість: {count}. Їх спроєктовано на найбільшу можливу.</translation>
-</message>
-<message>
-<source>Drains that cannot keep MIN_COVER or MAX_DEPTH: {count}. sd_notes says where.</source>
-<translation>Дрен, що не витримують MIN_COVER або MAX_DEPTH: {count}. Місця вказано в sd_notes.</translation>
-</message>
-<message>
-<source>Drains that lie deeper than MAX_DEPTH when laid to grade: {count}.</source>
-<translation>Дрен, що після укладання з похилом лежать глибше за MAX_DEPTH: {count}.</translation>
-</message>
-<message>
-<source>Drains unsolved: {count}. The total leaves them out.</source>
-<translation>Нерозрахованих дрен: {count}. У підсумок вони не входять.</translation>
-</message>
-<message>
 <source>Drains without designed inverts: {count}. Grade the layer again to design them too.</source>
 <translation>Дрен без проєктних позначок лотка: {count}. Призначте похили для шару ще раз, щоб запроєктувати і їх.</translation>
 </message>
@@ -607,12 +551,12 @@
 <translation>Дрен: {drains}. Мереж: {networks}. Загальна витрата: {flow:.3f} л/с.</translation>
 </message>
 <message>
-<source>Drawn against the flow</source>
-<translation>Накреслено проти течії</translation>
+<source>Draw the ditches as lines. A free end within 10 m of a ditch is its network's outlet, unless an outlet point marks another.</source>
+<translation>Накресліть канали лініями. Вільний кінець у межах 10 м від каналу є гирлом своєї мережі, якщо точка гирла не вказує іншого.</translation>
 </message>
 <message>
-<source>Drawn downstream. Z is the invert, in the height unit.</source>
-<translation>Спрямовані за течією. Z — позначка лотка в одиницях висоти.</translation>
+<source>Drawn against the flow</source>
+<translation>Накреслено проти течії</translation>
 </message>
 <message>
 <source>Drop</source>
@@ -639,44 +583,60 @@
 <translation>EPANET — для мереж, що працюють повним перерізом.</translation>
 </message>
 <message>
-<source>Each drain in catalogue sizes, with the velocity that each step really has.</source>
-<translation>Кожна дрена в типорозмірах каталогу, зі справжньою швидкістю на кожному ступені.</translation>
+<source>Each drain is calculated by itself, and is assumed to run full. The head at its lower end is measured from the crown of the inner diameter that you give, or from the outlet level.</source>
+<translation>Кожну дрену розраховано окремо, за припущення, що вона працює повним перерізом. Напір у її нижньому кінці відлічується від шелиги труби заданого внутрішнього діаметра або від рівня води в гирлі.</translation>
 </message>
 <message>
-<source>Each drain is taken alone and running full, in steady flow.</source>
-<translation>Кожну дрену взято окремо, з повним перерізом і усталеним рухом.</translation>
+<source>Each drain is designed on its own, running full in steady flow.</source>
+<translation>Кожну дрену запроєктовано окремо, на роботу повним перерізом за усталеного руху.</translation>
 </message>
 <message>
-<source>Each drain is taken alone and running full. The head at its lower end is measured from the crown of the inner diameter that you give, or from the outlet level.</source>
-<translation>Кожну дрену взято окремо, з повним перерізом. Напір у її нижньому кінці відлічується від шелиги труби заданого внутрішнього діаметра або від рівня води в гирлі.</translation>
-</message>
-<message>
-<source>Each drain takes water against its own level, and soil and pipes are solved together.</source>
-<translation>Кожна дрена приймає воду відповідно до рівня в ній самій; ґрунт і труби розраховано разом.</translation>
+<source>Each drain is split into catalogue sizes, with the velocity that each section really has.</source>
+<translation>Кожну дрену поділено на ступені за типорозмірами каталогу, із фактичною швидкістю на кожному ступені.</translation>
 </message>
 <message>
 <source>Each drain's inflow is from the closed form of Kravchuk, Kravchuk and Voznyi (2024), which can give much too little flow.</source>
 <translation>Приплив до кожної дрени взято за формулою Кравчука, Кравчук і Возного (2024), яка може значно занижувати витрату.</translation>
 </message>
 <message>
-<source>Each gets a spacing of its own.</source>
-<translation>Кожен отримує власну відстань між дренами.</translation>
+<source>Each job writes one GeoPackage here.</source>
+<translation>Кожне завдання записує сюди один файл GeoPackage.</translation>
 </message>
 <message>
-<source>Each network's outlet, with flow, pipe length, drained area and the rate that they imply.</source>
-<translation>Гирло кожної мережі з витратою, довжиною труб, осушуваною площею та відповідним модулем стоку.</translation>
+<source>Each layout file in this folder is one job. Use it in place of the table.</source>
+<translation>Кожен файл схеми в цій теці є окремим завданням. Використовуйте теку замість таблиці.</translation>
+</message>
+<message>
+<source>Each point marks an outlet, and must lie within 10 m of a drain. It sets the flow direction of that network.</source>
+<translation>Кожна точка позначає гирло й має лежати в межах 10 м від дрени. Вона визначає напрямок течії у своїй мережі.</translation>
+</message>
+<message>
+<source>Each polygon gets its own drain spacing.</source>
+<translation>Для кожного полігона визначається власна відстань між дренами.</translation>
+</message>
+<message>
+<source>Each row is one assessment. The table needs a column "name", and its other columns are named after the parameters. Paths are relative to the table.</source>
+<translation>Кожен рядок — це одне оцінювання. Таблиця повинна мати стовпець «name», а решта її стовпців мають назви параметрів. Шляхи задаються відносно таблиці.</translation>
+</message>
+<message>
+<source>Each run is a 3D line that starts at its lower end. Its Z is the invert.</source>
+<translation>Кожна траса — це тривимірна лінія, що починається від нижнього кінця. Її Z — позначка лотка.</translation>
 </message>
 <message>
 <source>Each run is stationed from its lower end. Cut is from the ground to the invert. Points are numbered as in the point list, whose CRS is {crs}.</source>
 <translation>Пікетаж кожної траси ведеться від її нижнього кінця. Виїмка — від поверхні землі до лотка. Номери точок ті самі, що в списку точок, система координат якого — {crs}.</translation>
 </message>
 <message>
-<source>East</source>
-<translation>На схід</translation>
+<source>Each station is a point with its chainage, ground level, invert, cut and grade.</source>
+<translation>Кожен пікет — це точка з відстанню вздовж траси, позначками землі й лотка, глибиною виїмки та похилом.</translation>
 </message>
 <message>
-<source>Effective radius with the envelope. If not set, the pipe's.</source>
-<translation>Ефективний радіус разом із фільтром. Якщо не задано, радіус труби.</translation>
+<source>Each wet area is a polygon that names its cause.</source>
+<translation>Кожна перезволожена ділянка — це полігон із зазначенням причини перезволоження.</translation>
+</message>
+<message>
+<source>East</source>
+<translation>На схід</translation>
 </message>
 <message>
 <source>Elevation</source>
@@ -693,10 +653,6 @@
 <message>
 <source>Ends, bends, grade breaks, junctions and changes of size are staked too.</source>
 <translation>Пікети є також на кінцях, поворотах, переломах похилу, з’єднаннях і змінах розміру.</translation>
-</message>
-<message>
-<source>Ends, grade breaks and the worst breaches are staked too.</source>
-<translation>Пікети ставляться також на кінцях, переломах похилу й у місцях найбільших порушень.</translation>
 </message>
 <message>
 <source>Enters too low</source>
@@ -719,20 +675,24 @@
 <translation>Європейські гофровані</translation>
 </message>
 <message>
+<source>Every cell is multiplied by this factor. For example, -0.01 turns negative centimetres into positive metres.</source>
+<translation>Значення кожної комірки множиться на це число. Наприклад, -0,01 перетворює від’ємні сантиметри на додатні метри.</translation>
+</message>
+<message>
+<source>Every drain has an invert that is many metres from the ground. Correct them.</source>
+<translation>У кожної дрени є позначка лотка, що на багато метрів відрізняється від поверхні землі. Виправте ці позначки.</translation>
+</message>
+<message>
 <source>Every drain is dry. Check the water table, the depths and the outlet level.</source>
 <translation>Усі дрени сухі. Перевірте рівень ґрунтових вод, глибини та рівень у гирлі.</translation>
 </message>
 <message>
-<source>Every input feature, with its design.</source>
-<translation>Усі вхідні об’єкти з їхніми проєктними значеннями.</translation>
+<source>Every drain is faulty or lies partly off a raster. Use rasters that cover them.</source>
+<translation>Усі дрени хибні або частково лежать поза растром. Візьміть растри, що їх покривають.</translation>
 </message>
 <message>
-<source>Every input feature, with the result fields.</source>
-<translation>Усі вхідні об’єкти з полями результатів.</translation>
-</message>
-<message>
-<source>Every input feature, with the results.</source>
-<translation>Усі вхідні об’єкти з результатами.</translation>
+<source>Every pipe stays at least this far from the things to avoid.</source>
+<translation>Кожна труба проходить щонайменше на такій відстані від перешкод.</translation>
 </message>
 <message>
 <source>Every size in sd_d_mm is 80 mm, which an assessment with the defaults may have written over the design. Size the drains again.</source>
@@ -767,10 +727,6 @@
 <translation>Експортувати до SWMM або EPANET</translation>
 </message>
 <message>
-<source>Factor on the water-table raster</source>
-<translation>Множник растра ґрунтових вод</translation>
-</message>
-<message>
 <source>Failed jobs</source>
 <translation>Невдалі завдання</translation>
 </message>
@@ -781,14 +737,6 @@
 <message>
 <source>Faulty</source>
 <translation>Хибний об’єкт</translation>
-</message>
-<message>
-<source>Features skipped: {count}. sd_notes says why.</source>
-<translation>Пропущено об’єктів: {count}. Причини — у sd_notes.</translation>
-</message>
-<message>
-<source>Features that are faulty or copies are not staked: {count} ({names}).</source>
-<translation>Хибні об’єкти й копії не винесено в натуру: {count} ({names}).</translation>
 </message>
 <message>
 <source>Feet</source>
@@ -815,8 +763,8 @@
 <translation>Наповнення</translation>
 </message>
 <message>
-<source>Filling, depth over diameter</source>
-<translation>Наповнення, глибина до діаметра</translation>
+<source>Filling ratio h/D</source>
+<translation>Ступінь наповнення h/D</translation>
 </message>
 <message>
 <source>Filtration resistance Φ</source>
@@ -879,12 +827,8 @@
 <translation>Тека результатів</translation>
 </message>
 <message>
-<source>For a soil of two layers. If not set, the same as above the drains.</source>
-<translation>Для двошарового ґрунту. Якщо не задано, такий самий, як над дренами.</translation>
-</message>
-<message>
-<source>For the jobs that name no layout of their own.</source>
-<translation>Для завдань, у яких не вказано власної схеми.</translation>
+<source>For each soil polygon, this finds the spacing at which drains remove the drainage rate while the water table stays at its design depth. It uses Hooghoudt's equation, for one or two soil layers.</source>
+<translation>Алгоритм визначає для кожного ґрунтового полігона відстань між дренами, за якої вони забезпечують заданий модуль дренажного стоку, а ґрунтові води лишаються на розрахунковій глибині. Розрахунок ведеться за рівнянням Хугхаудта для одного або двох шарів ґрунту.</translation>
 </message>
 <message>
 <source>Fork</source>
@@ -893,6 +837,10 @@
 <message>
 <source>Format</source>
 <translation>Формат</translation>
+</message>
+<message>
+<source>Freeboard of the outlet</source>
+<translation>Перевищення гирла над каналом</translation>
 </message>
 <message>
 <source>Friction factor λ</source>
@@ -907,40 +855,12 @@
 <translation>Коефіцієнт опору ζ</translation>
 </message>
 <message>
-<source>From a field's boundary, the DEM, and outlets or ditches, to a finished design. It tries many layouts of straight laterals, and takes the cheapest of those that serve the most land. That one is graded and sized.</source>
-<translation>Від меж поля, ЦМР і гирл або каналів — до готового проєкту. Перебирає багато схем із прямими дренами й бере найдешевшу з тих, що осушують найбільшу площу. Для неї визначає позначки лотка й розміри труб.</translation>
-</message>
-<message>
-<source>From a full field to the target depth. 60 stands for 60 or more.</source>
-<translation>Від повного насичення до норми осушення. 60 означає 60 або більше.</translation>
-</message>
-<message>
-<source>From any pipe to the things to avoid.</source>
-<translation>Від будь-якої труби до перешкод.</translation>
-</message>
-<message>
-<source>From full, nine tenths of the land drain in {days:.1f} days.</source>
-<translation>Після повного насичення дев’ять десятих площі осушуються за {days:.1f} доби.</translation>
-</message>
-<message>
-<source>From full, over a tenth of the land is still wet after 60 days.</source>
-<translation>Після повного насичення понад десята частина площі лишається перезволоженою і через 60 діб.</translation>
-</message>
-<message>
-<source>From the ditch's water, or else from its bed in the DEM, up to the outlet's invert. In the height unit.</source>
-<translation>Від рівня води в каналі, а без нього від дна за ЦМР, до лотка гирла. В одиницях висоти.</translation>
-</message>
-<message>
-<source>From the ground to the invert, in the height unit.</source>
-<translation>Від поверхні землі до лотка, в одиницях висоти.</translation>
-</message>
-<message>
 <source>From {name} to the outlet</source>
 <translation>Від {name} до гирла</translation>
 </message>
 <message>
-<source>GROUNDWATER covers only {share:.0%} of a field's edge. The rest is closed.</source>
-<translation>GROUNDWATER покриває лише {share:.0%} межі поля. Решту межі прийнято непроникною.</translation>
+<source>GROUNDWATER covers only {share:.0%} of a field's edge. No water is assumed to cross the rest of the edge.</source>
+<translation>Растр GROUNDWATER покриває лише {share:.0%} межі поля. Прийнято, що через решту межі вода не проходить.</translation>
 </message>
 <message>
 <source>GROUNDWATER dips by about {dip:.2f} m along the drains, so their flows come out far too low. It must be the level midway between drains, such as MIDWAY from "Find the water table".</source>
@@ -951,12 +871,52 @@
 <translation>Просвіт між стрижнями решітки</translation>
 </message>
 <message>
-<source>Gives each soil polygon the spacing at which drains carry the drainage rate away with the water table at its design depth, by Hooghoudt's equation, for one or two soil layers.</source>
-<translation>Визначає для кожного ґрунтового полігона відстань, за якої дрени відводять заданий стік при розрахунковій глибині ґрунтових вод, за рівнянням Хугхаудта, для одного або двох шарів ґрунту.</translation>
+<source>Give Manning's n (0.015 if not set), Colebrook's k_s in mm (3 if not set), or λ (0.03 if not set).</source>
+<translation>Задайте n Маннінга (0,015, якщо не задано), k_s Колбрука в мм (3, якщо не задано) або λ (0,03, якщо не задано).</translation>
 </message>
 <message>
-<source>Gives every drain its slopes, flow, velocity and optimal diameter, and says which are overloaded, backed up, silting, adverse or dry.</source>
-<translation>Визначає для кожної дрени похили, витрату, швидкість і оптимальний діаметр та показує, які перевантажені, підперті, замулюються, мають зворотний похил або сухі.</translation>
+<source>Give either this table or FOLDER, but not both.</source>
+<translation>Задайте або цю таблицю, або параметр FOLDER, але не обидва разом.</translation>
+</message>
+<message>
+<source>Give it as an elevation, in the height unit.</source>
+<translation>Задайте значення як позначку, в одиницях висоти.</translation>
+</message>
+<message>
+<source>Give it as an elevation, in the height unit. If it is not set, the outlet discharges freely.</source>
+<translation>Задайте значення як позначку, в одиницях висоти. Якщо його не задано, витікання з гирла вільне.</translation>
+</message>
+<message>
+<source>Give it as an elevation, in the height unit. It applies to outlets that have no level of their own.</source>
+<translation>Задайте значення як позначку, в одиницях висоти. Воно діє для гирл, що не мають власного рівня.</translation>
+</message>
+<message>
+<source>Give it as fall per unit of length, so that 0.001 means 0.1%.</source>
+<translation>Задайте значення як падіння на одиницю довжини: 0,001 означає 0,1%.</translation>
+</message>
+<message>
+<source>Give it in the diameter unit. If it is not set, it is a tenth of the line's diameter.</source>
+<translation>Задайте значення в одиницях діаметра. Якщо його не задано, береться десята частина діаметра лінії.</translation>
+</message>
+<message>
+<source>Give it in the diameter unit. If it is not set, the recommended diameter is used.</source>
+<translation>Задайте значення в одиницях діаметра. Якщо його не задано, береться рекомендований діаметр.</translation>
+</message>
+<message>
+<source>Give it in the diameter unit. If it is not set, the smallest size in the catalogue may be used.</source>
+<translation>Задайте значення в одиницях діаметра. Якщо його не задано, допускається найменший типорозмір каталогу.</translation>
+</message>
+<message>
+<source>Give the clear width between two bars.</source>
+<translation>Задайте ширину просвіту між двома стрижнями.</translation>
+</message>
+<message>
+<source>Give the inside diameter of the pipe, in the diameter unit.</source>
+<translation>Задайте внутрішній діаметр труби в одиницях діаметра.</translation>
+</message>
+<message>
+<source>Give this for a soil of two layers. If it is not set, the conductivity is the same as above the drains.</source>
+<translation>Задайте це значення для двошарового ґрунту. Якщо його не задано, коефіцієнт фільтрації такий самий, як над дренами.</translation>
 </message>
 <message>
 <source>Grade</source>
@@ -991,24 +951,12 @@
 <translation>Розмір частинок</translation>
 </message>
 <message>
-<source>Gravity lines from the river to the well. Only their length counts.</source>
-<translation>Самопливні лінії від річки до колодязя. Важить лише їхня довжина.</translation>
-</message>
-<message>
-<source>Greatest depth</source>
-<translation>Найбільша глибина</translation>
-</message>
-<message>
-<source>Greatest velocity</source>
-<translation>Найбільша швидкість</translation>
-</message>
-<message>
 <source>Ground</source>
 <translation>Поверхня землі</translation>
 </message>
 <message>
-<source>Ground (DEM)</source>
-<translation>Рельєф (ЦМР)</translation>
+<source>Ground elevation</source>
+<translation>Рельєф</translation>
 </message>
 <message>
 <source>Ground level</source>
@@ -1043,28 +991,12 @@
 <translation>Ялинка</translation>
 </message>
 <message>
-<source>Highest constant velocity</source>
-<translation>Найбільша стала швидкість</translation>
-</message>
-<message>
 <source>Hooghoudt's equation gives a spacing of {value:.1f} m.</source>
 <translation>За рівнянням Хугхаудта відстань між дренами становить {value:.1f} м.</translation>
 </message>
 <message>
-<source>How high over the river the vacuum draws the water, in the height unit.</source>
-<translation>На яку висоту над річкою вакуум піднімає воду, в одиницях висоти.</translation>
-</message>
-<message>
-<source>How many jobs run at once, in separate processes.</source>
-<translation>Скільки завдань виконується одночасно, в окремих процесах.</translation>
-</message>
-<message>
-<source>How much of the water table's head a level pipe of optimal diameter may use.</source>
-<translation>Яку частку напору ґрунтових вод може витратити горизонтальна труба оптимального діаметра.</translation>
-</message>
-<message>
-<source>INPUT: the cell is empty. Name a layout.</source>
-<translation>INPUT: комірка порожня. Укажіть схему.</translation>
+<source>INPUT: The cell is empty. Name a layout in this row, or in the dialog.</source>
+<translation>INPUT: Комірка порожня. Укажіть схему в цьому рядку або в діалозі.</translation>
 </message>
 <message>
 <source>INVERT_SOURCE overrides the designed inverts. Set it to "Automatic" to keep them.</source>
@@ -1079,88 +1011,60 @@
 <translation>Якщо растр у сантиметрах, помножте його на 0,01 у калькуляторі растрів.</translation>
 </message>
 <message>
-<source>If not set, a fifth of the spacing.</source>
-<translation>Якщо не задано, п’ята частина відстані між дренами.</translation>
+<source>If it is not set, a cell is a fifth of the drain spacing.</source>
+<translation>Якщо значення не задано, розмір комірки дорівнює п’ятій частині відстані між дренами.</translation>
 </message>
 <message>
-<source>If not set, from Hooghoudt's equation and the soil.</source>
-<translation>Якщо не задано, за рівнянням Хугхаудта і властивостями ґрунту.</translation>
+<source>If it is not set, each drain gets the highest velocity that its soil and head allow.</source>
+<translation>Якщо значення не задано, для кожної дрени береться найбільша швидкість, яку дозволяють її ґрунт і напір.</translation>
 </message>
 <message>
-<source>If not set, no water crosses the edge of the fields.</source>
-<translation>Якщо не задано, вода не перетинає межі полів.</translation>
+<source>If it is not set, it is calculated from the soil by Hooghoudt's equation.</source>
+<translation>Якщо значення не задано, воно обчислюється з властивостей ґрунту за рівнянням Хугхаудта.</translation>
 </message>
 <message>
-<source>If not set, that of the drains.</source>
-<translation>Якщо не задано, та сама, що в дрен.</translation>
+<source>If it is not set, it is measured on the map as the distance to parallel drains within 100 m.</source>
+<translation>Якщо значення не задано, воно вимірюється на карті як відстань до паралельних дрен у межах 100 м.</translation>
 </message>
 <message>
-<source>If not set, the distance to parallel drains within 100 m.</source>
-<translation>Якщо не задано, відстань до паралельних дрен у межах 100 м.</translation>
+<source>If it is not set, no water crosses the edge of the fields.</source>
+<translation>Якщо значення не задано, вода не перетинає межі полів.</translation>
 </message>
 <message>
-<source>If not set, the highest that soil and head allow.</source>
-<translation>Якщо не задано, найбільша, яку дозволяють ґрунт і напір.</translation>
+<source>If it is not set, the CRS of the drains is used.</source>
+<translation>Якщо її не задано, використовується система координат дрен.</translation>
 </message>
 <message>
-<source>If set, the least velocity is the one that carries these grains.</source>
-<translation>Якщо задано, найменшою швидкістю буде та, що переносить ці частинки.</translation>
+<source>If it is set, the minimum velocity is the one that carries grains of this size.</source>
+<translation>Якщо значення задано, мінімальною вважається швидкість, за якої потік переносить частинки такого розміру.</translation>
 </message>
 <message>
-<source>If the soil is not as given</source>
-<translation>Якщо ґрунт інший, ніж задано</translation>
-</message>
-<message>
-<source>Impermeable layer under the drains</source>
-<translation>Водотрив під дренами</translation>
+<source>If the layer is being edited, the change is one undo step and is left for you to save. Otherwise it is saved at once.</source>
+<translation>Якщо шар редагується, зміна становить один крок скасування, і зберегти її маєте ви самі. Інакше вона зберігається одразу.</translation>
 </message>
 <message>
 <source>Impulse flushing: {name}</source>
 <translation>Імпульсне промивання: {name}</translation>
 </message>
 <message>
-<source>In m/day. A value in the field overrides it.</source>
-<translation>У м/добу. Значення з поля має перевагу.</translation>
-</message>
-<message>
-<source>In place of the table: one job for each layout file.</source>
-<translation>Замість таблиці: одне завдання на кожен файл схеми.</translation>
-</message>
-<message>
-<source>In the dialog, {labels}.</source>
-<translation>У діалозі {labels}.</translation>
-</message>
-<message>
-<source>In the diameter unit.</source>
-<translation>В одиницях діаметра.</translation>
-</message>
-<message>
-<source>In the diameter unit. If not set, a tenth of the line's diameter.</source>
-<translation>В одиницях діаметра. Якщо не задано, десята частина діаметра лінії.</translation>
-</message>
-<message>
-<source>In the diameter unit. If not set, the catalogue's smallest.</source>
-<translation>В одиницях діаметра. Якщо не задано, найменший у каталозі.</translation>
-</message>
-<message>
-<source>In the diameter unit. If not set, the recommended one.</source>
-<translation>В одиницях діаметра. Якщо не задано, рекомендований.</translation>
+<source>In line {line}, "{value}" could mean two numbers. Leave out thousands separators, and use one decimal mark.</source>
+<translation>У рядку {line} значення «{value}» може означати два різні числа. Приберіть розділювачі тисяч і вживайте один десятковий знак.</translation>
 </message>
 <message>
 <source>Inches</source>
 <translation>Дюйми</translation>
 </message>
 <message>
-<source>Inflow is the drainage rate times the land that each drain serves, counted once.</source>
-<translation>Приплив дорівнює модулю дренажного стоку, помноженому на площу, яку обслуговує дрена; кожна ділянка враховується один раз.</translation>
+<source>Inflow along the drain</source>
+<translation>Приплив уздовж дрени</translation>
+</message>
+<message>
+<source>Inflow is the drainage rate times the area that each drain serves. No land is counted twice.</source>
+<translation>Приплив дорівнює модулю дренажного стоку, помноженому на площу, яку обслуговує кожна дрена. Жодна ділянка не враховується двічі.</translation>
 </message>
 <message>
 <source>Inflow per metre is k·z/Φ, where z is the head of the water table over the water in the pipe. Unless given, Φ is from Hooghoudt's equation.</source>
 <translation>Приплив на метр дорівнює k·z/Φ, де z — напір ґрунтових вод над водою в трубі. Якщо Φ не задано, його взято з рівняння Хугхаудта.</translation>
-</message>
-<message>
-<source>Inflow per metre is k·z/Φ. If not set, from Hooghoudt.</source>
-<translation>Приплив на метр дорівнює k·z/Φ. Якщо не задано, за Хугхаудтом.</translation>
 </message>
 <message>
 <source>Inlet</source>
@@ -1191,6 +1095,10 @@
 <translation>Установіть бібліотеку (у Debian чи Ubuntu — «sudo apt install {package}»), видаліть її копію, встановлену через pip, якщо така є, і перезапустіть QGIS.</translation>
 </message>
 <message>
+<source>Installed against optimal diameter</source>
+<translation>Укладений діаметр відносно оптимального</translation>
+</message>
+<message>
 <source>Intake lines</source>
 <translation>Самопливні лінії</translation>
 </message>
@@ -1207,24 +1115,16 @@
 <translation>Лоток в останній вершині</translation>
 </message>
 <message>
-<source>Inverts come from</source>
-<translation>Джерело позначок лотка</translation>
+<source>Invert fields are chosen but would not be used. Choose "Fields" to use them.</source>
+<translation>Поля позначок лотка вибрано, але їх не буде використано. Щоб використати їх, виберіть «Поля».</translation>
 </message>
 <message>
-<source>It adds to the water from the soil.</source>
-<translation>Додається до води з ґрунту.</translation>
-</message>
-<message>
-<source>It carries {value:.0%} of its design flow, as water in the pipes takes up the head.</source>
-<translation>Пропускає {value:.0%} розрахункової витрати, бо вода в трубах забирає частину напору.</translation>
+<source>It carries only {value:.0%} of its design flow, as the water level in the pipes reduces the inflow.</source>
+<translation>Дрена пропускає лише {value:.0%} розрахункової витрати, бо рівень води в трубах зменшує приплив.</translation>
 </message>
 <message>
 <source>It crosses a line at {place} without joining it.</source>
 <translation>Перетинає лінію в точці {place}, не з’єднуючись із нею.</translation>
-</message>
-<message>
-<source>It decides what the roughness means.</source>
-<translation>Від нього залежить зміст шорсткості.</translation>
 </message>
 <message>
 <source>It drains through a skipped drain, which may hold water back.</source>
@@ -1235,16 +1135,8 @@
 <translation>Входить на {value:.2f} м нижче за наступну трубу в точці {place}.</translation>
 </message>
 <message>
-<source>It falls short of the non-silting velocity of {value:.2f} m/s.</source>
-<translation>Не досягає незамулювальної швидкості {value:.2f} м/с.</translation>
-</message>
-<message>
 <source>It flows into a narrower pipe ({mm:.0f} mm) at {place}.</source>
 <translation>Впадає у вужчу трубу ({mm:.0f} мм) у точці {place}.</translation>
-</message>
-<message>
-<source>It gets no size. Its results are those of the catalogue's largest.</source>
-<translation>Типорозмір не призначено. Результати наведено для найбільшого в каталозі.</translation>
 </message>
 <message>
 <source>It has a coordinate that is not a place on the map.</source>
@@ -1267,8 +1159,8 @@
 <translation>Не має довжини.</translation>
 </message>
 <message>
-<source>It has no parallel neighbour, so the median spacing of {value:.1f} m serves.</source>
-<translation>Не має паралельної сусідньої дрени, тому взято медіанну відстань {value:.1f} м.</translation>
+<source>It has no parallel neighbour, so the median spacing of {value:.1f} m is used.</source>
+<translation>Дрена не має паралельної сусідньої, тому взято медіанну відстань між дренами {value:.1f} м.</translation>
 </message>
 <message>
 <source>It has only {value:.2f} m of cover.</source>
@@ -1279,7 +1171,11 @@
 <translation>Це відстань в одиницях висоти, а не позначка.</translation>
 </message>
 <message>
-<source>It is a main, so the laterals' median spacing of {value:.1f} m serves.</source>
+<source>It is a folder, not a file.</source>
+<translation>Це тека, а не файл.</translation>
+</message>
+<message>
+<source>It is a main, so the laterals' median spacing of {value:.1f} m is used.</source>
 <translation>Це колектор, тому взято медіанну відстань між дренами {value:.1f} м.</translation>
 </message>
 <message>
@@ -1287,28 +1183,16 @@
 <translation>Додається до кожної позначки, в одиницях висоти.</translation>
 </message>
 <message>
+<source>It is measured from the level of the drains, and not from the ground.</source>
+<translation>Глибина відлічується від рівня дрен, а не від поверхні землі.</translation>
+</message>
+<message>
 <source>It is over 100 km long. Look for a stray vertex.</source>
 <translation>Довша за 100 км. Пошукайте випадкову вершину.</translation>
 </message>
 <message>
-<source>It is partly under {value:.2f} m/s at this flow, but nine tenths or more are kept clean.</source>
-<translation>За цієї витрати швидкість місцями менша за {value:.2f} м/с, але щонайменше дев’ять десятих довжини не замулюється.</translation>
-</message>
-<message>
-<source>It is read at every metre along the drains.</source>
-<translation>Читається через кожен метр уздовж дрен.</translation>
-</message>
-<message>
-<source>It is too narrow for the drains that join it, whose water is not counted. Size it instead.</source>
-<translation>Завузька для приєднаних дрен, воду яких не враховано. Натомість підберіть для неї діаметр.</translation>
-</message>
-<message>
-<source>It is too small or too narrow for a lateral of its own.</source>
-<translation>Ділянка замала або завузька для окремої дрени.</translation>
-</message>
-<message>
-<source>It is wide enough, but {name} downstream holds it full.</source>
-<translation>Діаметр достатній, але {name} нижче за течією тримає її заповненою.</translation>
+<source>It is read-only, or it is not an ordinary file.</source>
+<translation>Файл доступний лише для читання або не є звичайним файлом.</translation>
 </message>
 <message>
 <source>It lacks {value:.2f} m of cover at {place}.</source>
@@ -1323,20 +1207,12 @@
 <translation>Лежить на іншій дрені. Видаліть одну з них.</translation>
 </message>
 <message>
-<source>It lies within the clearance of something to avoid.</source>
-<translation>Ділянка лежить у межах відступу від перешкоди.</translation>
-</message>
-<message>
-<source>It lies {value:.1f} m from another drain, which SNAP takes for the same. Lower SNAP.</source>
-<translation>Лежить за {value:.1f} м від іншої дрени, і SNAP вважає їх однією. Зменште SNAP.</translation>
+<source>It lies {value:.1f} m from another drain, and was taken for a copy. Reduce Snapping distance (SNAP).</source>
+<translation>Дрена лежить за {value:.1f} м від іншої, і її прийнято за копію. Зменште параметр Відстань прив’язки (SNAP).</translation>
 </message>
 <message>
 <source>It lies {value:.2f} m too deep at {place}.</source>
 <translation>Лежить на {value:.2f} м глибше за межу в точці {place}.</translation>
-</message>
-<message>
-<source>It must cover the fields.</source>
-<translation>Має покривати поля.</translation>
 </message>
 <message>
 <source>It was drawn against the flow.</source>
@@ -1347,24 +1223,12 @@
 <translation>Діаметр підібрано за іншим законом тертя, ніж для решти. Підберіть діаметри для всіх разом.</translation>
 </message>
 <message>
-<source>Its depth below drain level.</source>
-<translation>Його глибина під рівнем дрен.</translation>
-</message>
-<message>
-<source>Its elevation, or its depth below ground.</source>
-<translation>Позначка рівня або його глибина від поверхні.</translation>
-</message>
-<message>
 <source>Its geometry is not a line.</source>
 <translation>Геометрія не є лінією.</translation>
 </message>
 <message>
 <source>Its mains lack cover</source>
 <translation>Колекторам бракує засипки</translation>
-</message>
-<message>
-<source>Its outlet may lie no lower than {value:.2f} m, which costs cover.</source>
-<translation>Гирло не може лежати нижче за {value:.2f} м, через що бракує засипки.</translation>
 </message>
 <message>
 <source>Its parts do not follow each other, so two inverts cannot describe it. Split it.</source>
@@ -1387,28 +1251,16 @@
 <translation>Завдань: {count}. Уже актуальних: {kept}.</translation>
 </message>
 <message>
-<source>Joined, split at junctions, and drawn downstream.</source>
-<translation>З’єднані, розрізані у вузлах і спрямовані за течією.</translation>
-</message>
-<message>
-<source>Joins the run</source>
-<translation>Впадає в трасу</translation>
-</message>
-<message>
 <source>Junctions</source>
 <translation>Трійники</translation>
-</message>
-<message>
-<source>Laid against optimal diameter</source>
-<translation>Укладений діаметр до оптимального</translation>
 </message>
 <message>
 <source>Laid to grade</source>
 <translation>Укладено з похилом</translation>
 </message>
 <message>
-<source>Land is wet where the water table is nearer the surface. In the height unit.</source>
-<translation>Ділянка перезволожена там, де ґрунтові води ближче до поверхні. В одиницях висоти.</translation>
+<source>Land counts as wet where the water table is shallower than this. Give it in the height unit.</source>
+<translation>Ділянка вважається перезволоженою там, де глибина ґрунтових вод менша за це значення. Задайте його в одиницях висоти.</translation>
 </message>
 <message>
 <source>Land served</source>
@@ -1435,44 +1287,28 @@
 <translation>Схеми для поля {name}</translation>
 </message>
 <message>
-<source>Least cover</source>
-<translation>Найменша засипка</translation>
-</message>
-<message>
-<source>Least depth of the water table</source>
-<translation>Найменша глибина ґрунтових вод</translation>
-</message>
-<message>
-<source>Least grade</source>
-<translation>Найменший похил</translation>
-</message>
-<message>
-<source>Least lift that scours</source>
-<translation>Найменший підйом для змиву</translation>
-</message>
-<message>
-<source>Least velocity</source>
-<translation>Найменша швидкість</translation>
-</message>
-<message>
 <source>Length</source>
 <translation>Довжина</translation>
+</message>
+<message>
+<source>Length below the minimum velocity</source>
+<translation>Довжина зі швидкістю, нижчою за мінімальну</translation>
 </message>
 <message>
 <source>Length outside the limits</source>
 <translation>Довжина поза межами</translation>
 </message>
 <message>
-<source>Length slower than the least velocity</source>
-<translation>Довжина зі швидкістю, нижчою за найменшу</translation>
-</message>
-<message>
-<source>Length, cost and fittings by size.</source>
-<translation>Довжина, вартість і фасонні частини за типорозмірами.</translation>
+<source>Level above the river</source>
+<translation>Рівень над річкою</translation>
 </message>
 <message>
 <source>Lift</source>
 <translation>Підйом</translation>
+</message>
+<message>
+<source>Line {line} has more cells than the header. Put quotes around decimal commas, or save the table with semicolons.</source>
+<translation>У рядку {line} більше комірок, ніж у заголовку. Візьміть числа з десятковою комою в лапки або збережіть таблицю з крапкою з комою як розділювачем.</translation>
 </message>
 <message>
 <source>Line {line} of the table has a damaged letter. Check it, and save it as UTF-8.</source>
@@ -1481,14 +1317,6 @@
 <message>
 <source>Lines for a globe or a phone</source>
 <translation>Лінії для глобуса або телефона</translation>
-</message>
-<message>
-<source>Lines into which mains, or single drains, may run.</source>
-<translation>Лінії, у які можуть впадати колектори або окремі дрени.</translation>
-</message>
-<message>
-<source>Lines. A network's outlet is the free end within 10 m of one, unless an outlet point names another.</source>
-<translation>Лінії. Гирлом мережі є вільний кінець у межах 10 м від каналу, якщо точка гирла не вказує інший.</translation>
 </message>
 <message>
 <source>Live</source>
@@ -1505,14 +1333,6 @@
 <message>
 <source>Long section of the longest path.</source>
 <translation>Поздовжній профіль найдовшого шляху.</translation>
-</message>
-<message>
-<source>Longer rows get another main.</source>
-<translation>Довші ряди отримують ще один колектор.</translation>
-</message>
-<message>
-<source>Longest lateral</source>
-<translation>Найбільша довжина дрени</translation>
 </message>
 <message>
 <source>Loop</source>
@@ -1539,6 +1359,10 @@
 <translation>Найнижчий лоток у гирлі</translation>
 </message>
 <message>
+<source>MIN_COVER or MAX_DEPTH cannot be met for {count} of the drains. See sd_notes for the locations.</source>
+<translation>Для деяких дрен ({count}) неможливо витримати обмеження MIN_COVER або MAX_DEPTH. Місця вказано в sd_notes.</translation>
+</message>
+<message>
 <source>Made with Subdrain {version}.</source>
 <translation>Створено в Subdrain {version}.</translation>
 </message>
@@ -1547,28 +1371,40 @@
 <translation>Колектори, які треба зберегти</translation>
 </message>
 <message>
-<source>Makes a copy of the drains that is joined, split at junctions and drawn downstream, and a point for each problem: near misses, crossings, loops, duplicates, reversed lines, sags, pipes that narrow, laterals that enter too low, too little cover, and outlets that look wrong.</source>
-<translation>Створює копію дрен, з’єднану, розрізану у вузлах і спрямовану за течією, та точку для кожної проблеми: недоведених кінців, перетинів, кілець, дублікатів, обернених ліній, прогинів, звужень, занизьких приєднань, малої засипки й сумнівних гирл.</translation>
+<source>Mains, or single drains, may discharge anywhere along these lines.</source>
+<translation>Колектори або окремі дрени можуть впадати в будь-якому місці вздовж цих ліній.</translation>
 </message>
 <message>
 <source>Manning</source>
 <translation>Маннінг</translation>
 </message>
 <message>
-<source>Manning's n (0.015 if not set), Colebrook's k_s in mm (3), or λ (0.03).</source>
-<translation>n Маннінга (0,015, якщо не задано), k_s Колбрука в мм (3) або λ (0,03).</translation>
-</message>
-<message>
 <source>Manual</source>
 <translation>Посібник</translation>
 </message>
 <message>
-<source>Maps how deep the water table stands under a steady recharge, and how many days a full field takes to drain. Soil and pipes are solved together, so a narrow main, a sag or a high ditch shows as wet land.</source>
-<translation>Показує на карті, на якій глибині стоять ґрунтові води за сталого живлення і за скільки діб осушується насичене поле. Ґрунт і труби розраховуються разом, тож вузький колектор, просідання або високий рівень у каналі видно як перезволожену ділянку.</translation>
-</message>
-<message>
 <source>Margins</source>
 <translation>Краї</translation>
+</message>
+<message>
+<source>Maximum constant velocity</source>
+<translation>Максимальна стала швидкість</translation>
+</message>
+<message>
+<source>Maximum depth</source>
+<translation>Максимальна глибина</translation>
+</message>
+<message>
+<source>Maximum drop below the river</source>
+<translation>Максимальне заглиблення рівня відносно річки</translation>
+</message>
+<message>
+<source>Maximum length of a lateral</source>
+<translation>Максимальна довжина дрени</translation>
+</message>
+<message>
+<source>Maximum velocity</source>
+<translation>Максимальна швидкість</translation>
 </message>
 <message>
 <source>Message</source>
@@ -1587,10 +1423,6 @@
 <translation>Метри</translation>
 </message>
 <message>
-<source>Midway between the drains, in the height unit.</source>
-<translation>Посередині між дренами, в одиницях висоти.</translation>
-</message>
-<message>
 <source>Midway level</source>
 <translation>Рівень посередині між дренами</translation>
 </message>
@@ -1599,12 +1431,36 @@
 <translation>Міліметри</translation>
 </message>
 <message>
-<source>Name</source>
-<translation>Назва</translation>
+<source>Minimum cover</source>
+<translation>Мінімальна засипка</translation>
 </message>
 <message>
-<source>Names the runs of a design, and stations each from its lower end. It writes them for CAD, for survey instruments, and as a sheet with cut and grade at every stake.</source>
-<translation>Дає трасам проєкту назви й веде пікетаж кожної від нижнього кінця. Записує їх для САПР, для геодезичних приладів і як відомість із виїмкою та похилом на кожному пікеті.</translation>
+<source>Minimum depth of the water table</source>
+<translation>Мінімальна глибина ґрунтових вод</translation>
+</message>
+<message>
+<source>Minimum grade</source>
+<translation>Мінімальний похил</translation>
+</message>
+<message>
+<source>Minimum inner diameter</source>
+<translation>Мінімальний внутрішній діаметр</translation>
+</message>
+<message>
+<source>Minimum length of one size</source>
+<translation>Мінімальна довжина ділянки одного типорозміру</translation>
+</message>
+<message>
+<source>Minimum lift for scouring</source>
+<translation>Мінімальний підйом для змиву</translation>
+</message>
+<message>
+<source>Minimum velocity</source>
+<translation>Мінімальна швидкість</translation>
+</message>
+<message>
+<source>Name</source>
+<translation>Назва</translation>
 </message>
 <message>
 <source>Narrowing</source>
@@ -1613,10 +1469,6 @@
 <message>
 <source>Near miss</source>
 <translation>Недовід</translation>
-</message>
-<message>
-<source>Near miss: the end at {place} is {value:.2f} m from another network. Join it, or raise SNAP.</source>
-<translation>Недоведений кінець: точка {place} лежить за {value:.2f} м від іншої мережі. Приєднайте її або збільште SNAP.</translation>
 </message>
 <message>
 <source>Need attention: {count}.</source>
@@ -1631,8 +1483,8 @@
 <translation>Мережа {number}</translation>
 </message>
 <message>
-<source>Network {number} is sized for {rate:.1f} mm/day, where practice is {low:g} to {high:g} (networks outside that: {count}). Check K and the water table, or give DRAINAGE_RATE.</source>
-<translation>Мережу {number} розраховано на {rate:.1f} мм/добу, тоді як на практиці беруть від {low:g} до {high:g} (мереж поза цими межами: {count}). Перевірте K і рівень ґрунтових вод або задайте DRAINAGE_RATE.</translation>
+<source>Network {number} is sized for {rate:.1f} mm/day, but usual practice is {low:g} to {high:g} mm/day (networks outside this range: {count}). Check K and the water table, or give DRAINAGE_RATE.</source>
+<translation>Мережу {number} розраховано на {rate:.1f} мм/добу, тоді як на практиці зазвичай беруть від {low:g} до {high:g} мм/добу (мереж поза цими межами: {count}). Перевірте параметр K і рівень ґрунтових вод або задайте параметр DRAINAGE_RATE.</translation>
 </message>
 <message>
 <source>Network {number}: the outlet is guessed to be at {place}.</source>
@@ -1643,52 +1495,96 @@
 <translation>Мережі</translation>
 </message>
 <message>
+<source>No Dask scheduler answers at "{address}". Check the address.</source>
+<translation>Планувальник Dask не відповідає за адресою «{address}». Перевірте адресу.</translation>
+</message>
+<message>
+<source>No Python was found that can start QGIS in another process. Use 1 worker.</source>
+<translation>Не знайдено Python, здатного запустити QGIS в іншому процесі. Використайте 1 процес.</translation>
+</message>
+<message>
 <source>No catalogue size is large enough for its last section.</source>
 <translation>Для останньої ділянки в каталозі немає достатнього типорозміру.</translation>
 </message>
 <message>
-<source>No catalogue size is large enough: it needs {mm:.0f} mm.</source>
-<translation>У каталозі немає достатнього типорозміру: потрібно {mm:.0f} мм.</translation>
+<source>No catalogue size is large enough: the design flow needs {mm:.0f} mm.</source>
+<translation>У каталозі немає достатнього типорозміру: для розрахункової витрати потрібно {mm:.0f} мм.</translation>
 </message>
 <message>
-<source>No drain ends within 10 m of DITCHES, so they are not used.</source>
-<translation>Жодна дрена не закінчується в межах 10 м від DITCHES, тому їх не використано.</translation>
+<source>No catalogue size is that large. Give a smaller diameter.</source>
+<translation>У каталозі немає такого великого типорозміру. Задайте менший діаметр.</translation>
+</message>
+<message>
+<source>No drain can be laid within the design limits. {reason}</source>
+<translation>За заданих проєктних обмежень не можна прокласти жодної дрени. {reason}</translation>
+</message>
+<message>
+<source>No drain ends within 10 m of DITCHES, so that layer is not used.</source>
+<translation>Жодна дрена не закінчується в межах 10 м від ліній шару DITCHES, тому цей шар не використано.</translation>
 </message>
 <message>
 <source>No drain is near enough. Add drains here.</source>
 <translation>Поблизу немає дрен. Додайте їх тут.</translation>
 </message>
 <message>
+<source>No feature can be used. Correct them. The first has this fault: {reason}</source>
+<translation>Жоден об’єкт не придатний. Виправте їх. Помилка в першому з них: {reason}</translation>
+</message>
+<message>
+<source>No field lies on the DEM. Check the CRS of both layers.</source>
+<translation>Жодне поле не лежить на ЦМР. Перевірте системи координат обох шарів.</translation>
+</message>
+<message>
 <source>No lift that a vacuum can hold will scour it.</source>
 <translation>Жоден підйом, який утримає вакуум, не змиє наносів.</translation>
-</message>
-<message>
-<source>No machine has read these files. Check them on yours before you dig.</source>
-<translation>Жодна машина ще не читала цих файлів. Перевірте їх на своїй, перш ніж копати.</translation>
-</message>
-<message>
-<source>No main with straight laterals was found for it within the limits.</source>
-<translation>Для цієї ділянки не знайдено колектора з прямими дренами в заданих межах.</translation>
 </message>
 <message>
 <source>No outlet</source>
 <translation>Немає гирла</translation>
 </message>
 <message>
-<source>No pipe from an outlet can reach it with its cover. It needs a lower or nearer outlet, a greater depth, or a pump.</source>
-<translation>Жодна труба від гирла не дійде сюди з потрібною засипкою. Потрібне нижче чи ближче гирло, більша глибина або насос.</translation>
+<source>No perforated drain has a parallel neighbour within 100 m, so the spacing cannot be measured. Give the spacing, or give PHI if you use a water table.</source>
+<translation>Жодна перфорована дрена не має паралельної сусідньої в межах 100 м, тому відстань між дренами неможливо виміряти. Задайте цю відстань або, якщо використовуєте рівень ґрунтових вод, параметр PHI.</translation>
+</message>
+<message>
+<source>No pipe is laid near these points, lines or polygons, such as poles, cables, trees and buildings.</source>
+<translation>Труби не прокладаються поблизу цих точок, ліній або полігонів, наприклад опор, кабелів, дерев і будівель.</translation>
+</message>
+<message>
+<source>No pipe is perforated. Check PERFORATED_FIELD.</source>
+<translation>Жодна труба не перфорована. Перевірте параметр PERFORATED_FIELD.</translation>
+</message>
+<message>
+<source>No point is within 10 m of a drain. Move the points, or check the layer's CRS.</source>
+<translation>Жодна точка не лежить у межах 10 м від дрени. Перемістіть точки або перевірте систему координат шару.</translation>
+</message>
+<message>
+<source>No route for a main with straight laterals was found within the design limits.</source>
+<translation>За заданих проєктних обмежень не знайдено траси для колектора з прямими дренами.</translation>
 </message>
 <message>
 <source>No route found</source>
 <translation>Трасу не знайдено</translation>
 </message>
 <message>
+<source>No size is assigned. The results are for the largest catalogue size.</source>
+<translation>Типорозмір не призначено. Результати наведено для найбільшого типорозміру каталогу.</translation>
+</message>
+<message>
 <source>No spacing from 1 to 2000 m fits. Check the conductivity and the rate.</source>
 <translation>Жодна відстань від 1 до 2000 м не підходить. Перевірте коефіцієнт фільтрації та модуль стоку.</translation>
 </message>
 <message>
+<source>No vacuum holds water higher than {most} m. Give a lower lift.</source>
+<translation>Жоден вакуум не втримає воду вище за {most} м. Задайте менший підйом.</translation>
+</message>
+<message>
 <source>No value</source>
 <translation>Немає значення</translation>
+</message>
+<message>
+<source>No value in the field "{field}" is usable.</source>
+<translation>У полі «{field}» немає придатних значень.</translation>
 </message>
 <message>
 <source>No water flows: the water table is not above the pipe or the outlet level.</source>
@@ -1699,8 +1595,8 @@
 <translation>Вода не тече через підпір знизу.</translation>
 </message>
 <message>
-<source>No, false or 0 for solid pipe. Without it, all pipes are perforated.</source>
-<translation>«Ні», false або 0 — для глухої труби. Без цього поля всі труби перфоровані.</translation>
+<source>No water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.</source>
+<translation>Джерело води не задано. Виберіть растр ґрунтових вод або задайте параметр GROUNDWATER_DEPTH.</translation>
 </message>
 <message>
 <source>Noise in vertex Z</source>
@@ -1713,10 +1609,6 @@
 <message>
 <source>North American single-wall</source>
 <translation>Північноамериканські одностінні</translation>
-</message>
-<message>
-<source>Not needed when nothing is measured from the ground.</source>
-<translation>Не потрібна, якщо нічого не відлічується від поверхні землі.</translation>
 </message>
 <message>
 <source>Notes</source>
@@ -1735,28 +1627,8 @@
 <translation>У нормі</translation>
 </message>
 <message>
-<source>Of rasters, Z, depths and levels. Result fields stay metric.</source>
-<translation>Для растрів, Z, глибин і рівнів. Поля результатів залишаються метричними.</translation>
-</message>
-<message>
 <source>Of that, inlets bring {flow:.3f} l/s.</source>
 <translation>З них водоприймальні колодязі дають {flow:.3f} л/с.</translation>
-</message>
-<message>
-<source>Of the diameters that you give. Result fields stay in mm.</source>
-<translation>Для діаметрів, які ви задаєте. Поля результатів залишаються в мм.</translation>
-</message>
-<message>
-<source>Of the line and the column.</source>
-<translation>Для лінії та колони.</translation>
-</message>
-<message>
-<source>Of the sediment that is to be moved.</source>
-<translation>Для наносів, які треба зрушити.</translation>
-</message>
-<message>
-<source>Of {count} layouts at a spacing of {spacing:.1f} m, the first here was chosen.</source>
-<translation>Схем із відстанню між дренами {spacing:.1f} м перевірено: {count}. Вибрано першу з наведених.</translation>
 </message>
 <message>
 <source>Off a raster</source>
@@ -1767,36 +1639,16 @@
 <translation>Поза ЦМР</translation>
 </message>
 <message>
-<source>On a layer that is being edited it is one undo step, left unsaved. Otherwise it saves.</source>
-<translation>У шарі, що редагується, це один крок скасування, без збереження. Інакше зміни зберігаються.</translation>
-</message>
-<message>
 <source>Once the column drops below the line, air gets in and the rest of the swing is only indicative.</source>
 <translation>Коли вода в колоні опускається нижче за лінію, потрапляє повітря, і решта коливань лише орієнтовна.</translation>
 </message>
 <message>
-<source>One GeoPackage for each job.</source>
-<translation>Один GeoPackage на кожне завдання.</translation>
-</message>
-<message>
-<source>One HTML file, with plots.</source>
-<translation>Один файл HTML із графіками.</translation>
-</message>
-<message>
-<source>One row for each job, with its totals or why it failed.</source>
-<translation>Один рядок на кожне завдання: підсумки або причина невдачі.</translation>
-</message>
-<message>
-<source>One run a row: a name column, and columns named after the parameters. Paths are relative to the table.</source>
-<translation>Один запуск у рядку: стовпець name і стовпці з назвами параметрів. Шляхи задаються відносно таблиці.</translation>
-</message>
-<message>
-<source>Only its lowest {value:.0f} m are under the water table. Shorten it.</source>
-<translation>Під рівнем ґрунтових вод лише нижні {value:.0f} м. Укоротіть дрену.</translation>
-</message>
-<message>
 <source>Only the longest of its {value:.0f} parts is designed.</source>
 <translation>Спроєктовано лише найдовшу з частин; усього їх {value:.0f}.</translation>
+</message>
+<message>
+<source>Only the lowest {value:.0f} m are below the water table. Shorten the drain.</source>
+<translation>Під рівнем ґрунтових вод лежать лише нижні {value:.0f} м. Укоротіть дрену.</translation>
 </message>
 <message>
 <source>Optimal inner diameter</source>
@@ -1807,12 +1659,12 @@
 <translation>Застаріло.</translation>
 </message>
 <message>
-<source>Outlet</source>
-<translation>Гирло</translation>
+<source>Outflow of the drains from saturated soil, without further rain.</source>
+<translation>Стік дрен із насиченого ґрунту без нових опадів.</translation>
 </message>
 <message>
-<source>Outlet over the ditch</source>
-<translation>Перевищення гирла над каналом</translation>
+<source>Outlet</source>
+<translation>Гирло</translation>
 </message>
 <message>
 <source>Outlet points</source>
@@ -1831,28 +1683,12 @@
 <translation>Гирла, задані на карті</translation>
 </message>
 <message>
-<source>Over the river</source>
-<translation>Над річкою</translation>
-</message>
-<message>
 <source>Overloaded</source>
 <translation>Перевантажена</translation>
 </message>
 <message>
-<source>Overrides the number, in the same unit. Where a cell is empty the number serves.</source>
-<translation>Замінює число, у тих самих одиницях. Для порожньої комірки береться число.</translation>
-</message>
-<message>
-<source>Own inflow</source>
-<translation>Власний приплив</translation>
-</message>
-<message>
 <source>Parallel</source>
 <translation>Паралельна</translation>
-</message>
-<message>
-<source>Parameter</source>
-<translation>Параметр</translation>
 </message>
 <message>
 <source>Parameters (* is required):</source>
@@ -1868,11 +1704,11 @@
 </message>
 <message>
 <source>Peak velocity</source>
-<translation>Максимальна швидкість</translation>
+<translation>Пікова швидкість</translation>
 </message>
 <message>
-<source>Peak velocity and deepest drop at other lengths and diameters. The dot is this line.</source>
-<translation>Максимальна швидкість і максимальне заглиблення рівня за інших довжин і діаметрів. Точка — це дана лінія.</translation>
+<source>Peak velocity and maximum drop at other lengths and diameters. The dot marks this line.</source>
+<translation>Пікова швидкість і максимальне заглиблення рівня за інших довжин і діаметрів. Точкою позначено цю лінію.</translation>
 </message>
 <message>
 <source>Perforated</source>
@@ -1895,14 +1731,6 @@
 <translation>Похил труби i</translation>
 </message>
 <message>
-<source>Pipes that come out of the ground: {count}. Their cover is in sd_cover_m.</source>
-<translation>Труб, що виходять на поверхню: {count}. Їхню засипку наведено в sd_cover_m.</translation>
-</message>
-<message>
-<source>Pipes with less than MIN_COVER over their size: {count}. {name} has {cover:.2f} m. Run "Design drawn drains", which leaves room for them.</source>
-<translation>Труб, над якими засипка менша за MIN_COVER: {count}. {name} має {cover:.2f} м. Запустіть «Запроєктувати накреслені дрени»: цей алгоритм лишає для них місце.</translation>
-</message>
-<message>
 <source>Plan</source>
 <translation>План</translation>
 </message>
@@ -1913,30 +1741,6 @@
 <message>
 <source>Point list</source>
 <translation>Список точок</translation>
-</message>
-<message>
-<source>Point, northing, easting, elevation of the invert, and description.</source>
-<translation>Точка, північна й східна координати, позначка лотка та опис.</translation>
-</message>
-<message>
-<source>Points at which water may leave. Give these, or ditches.</source>
-<translation>Точки, де можна відвести воду. Задайте їх або канали.</translation>
-</message>
-<message>
-<source>Points within 10 m of a drain. They override the flow direction of their networks.</source>
-<translation>Точки не далі 10 м від дрени. Вони визначають напрямок течії у своїх мережах.</translation>
-</message>
-<message>
-<source>Points within 10 m of a drain: surface inlets, springs, or flow from land upstream.</source>
-<translation>Точки в межах 10 м від дрени: поглиначі поверхневих вод, джерела або стік із вищих земель.</translation>
-</message>
-<message>
-<source>Points, lines or polygons: poles, cables, trees, buildings.</source>
-<translation>Точки, лінії або полігони: опори, кабелі, дерева, будівлі.</translation>
-</message>
-<message>
-<source>Polygons of any shape, with or without holes.</source>
-<translation>Полігони будь-якої форми, з отворами чи без.</translation>
 </message>
 <message>
 <source>Prepare and export</source>
@@ -1963,8 +1767,8 @@
 <translation>Опублікована формула</translation>
 </message>
 <message>
-<source>QGIS for macOS brings its own. Remove any copy that pip has installed, or install a current QGIS.</source>
-<translation>QGIS для macOS має власну. Видаліть копію, встановлену через pip, якщо така є, або встановіть актуальну версію QGIS.</translation>
+<source>QGIS for macOS includes this library. Remove any copy that pip has installed, or install a current QGIS.</source>
+<translation>QGIS для macOS уже містить цю бібліотеку. Видаліть її копію, встановлену через pip, якщо така є, або встановіть актуальну версію QGIS.</translation>
 </message>
 <message>
 <source>Rate</source>
@@ -1989,6 +1793,10 @@
 <message>
 <source>Recalculate after every edit of the drains.</source>
 <translation>Перераховувати після кожної зміни дрен.</translation>
+</message>
+<message>
+<source>Receiving run</source>
+<translation>Приймальна траса</translation>
 </message>
 <message>
 <source>Recharge</source>
@@ -2017,6 +1825,10 @@
 <message>
 <source>Result file</source>
 <translation>Файл результату</translation>
+</message>
+<message>
+<source>Rises and dips in Z that are smaller than this are treated as survey noise. Give it in the height unit. If it is not set, it is estimated from each line's scatter, and is at least 1 cm.</source>
+<translation>Підйоми та зниження Z, менші за це значення, вважаються шумом знімання. Задайте його в одиницях висоти. Якщо значення не задано, воно оцінюється за розкидом точок кожної лінії та становить щонайменше 1 см.</translation>
 </message>
 <message>
 <source>Role</source>
@@ -2059,16 +1871,20 @@
 <translation>Просідання</translation>
 </message>
 <message>
-<source>Saturated hydraulic conductivity.</source>
-<translation>Коефіцієнт фільтрації насиченого ґрунту.</translation>
-</message>
-<message>
-<source>Saved against one size</source>
-<translation>Економія проти одного діаметра</translation>
-</message>
-<message>
 <source>Save…</source>
 <translation>Зберегти…</translation>
+</message>
+<message>
+<source>Saving compared with one size</source>
+<translation>Економія порівняно з одним діаметром</translation>
+</message>
+<message>
+<source>Scale factor of the water-table raster</source>
+<translation>Множник растра ґрунтових вод</translation>
+</message>
+<message>
+<source>Scouring velocity</source>
+<translation>Швидкість змиву</translation>
 </message>
 <message>
 <source>Section across the drains.</source>
@@ -2083,6 +1899,10 @@
 <translation>Наноси рухаються</translation>
 </message>
 <message>
+<source>See sd_notes for {count} more of this kind.</source>
+<translation>Інші подібні випадки ({count}) наведено в sd_notes.</translation>
+</message>
+<message>
 <source>Select a drain to see its long section.</source>
 <translation>Виберіть дрену, щоб побачити її поздовжній профіль.</translation>
 </message>
@@ -2091,12 +1911,12 @@
 <translation>Діаметр самоочищення</translation>
 </message>
 <message>
-<source>Set an outlet</source>
-<translation>Задати гирло</translation>
+<source>Sensitivity to the soil conductivity</source>
+<translation>Чутливість до коефіцієнта фільтрації</translation>
 </message>
 <message>
-<source>Sets the inverts of whole networks together. They keep the least grade, the least cover and the greatest depth, and laterals come in at or above their main. Within that they stay near the drain depth, with few grade breaks.</source>
-<translation>Призначає позначки лотків одразу для цілих мереж. Дотримано найменшого похилу, найменшої засипки й найбільшої глибини, а дрени входять не нижче за свій колектор. У цих межах лотки тримаються близько до заданої глибини, з небагатьма переломами похилу.</translation>
+<source>Set an outlet</source>
+<translation>Задати гирло</translation>
 </message>
 <message>
 <source>Share of the head for friction</source>
@@ -2107,16 +1927,12 @@
 <translation>Зміщення до репера майданчика</translation>
 </message>
 <message>
-<source>Shortest run of one size</source>
-<translation>Найкоротша ділянка одного типорозміру</translation>
-</message>
-<message>
 <source>Show the panel</source>
 <translation>Показати панель</translation>
 </message>
 <message>
-<source>Silt can settle over {value:.0f} m of it.</source>
-<translation>Наноси можуть осідати на {value:.0f} м її довжини.</translation>
+<source>Silt can settle along {value:.0f} m of the drain.</source>
+<translation>Наноси можуть осідати на {value:.0f} м довжини дрени.</translation>
 </message>
 <message>
 <source>Silting</source>
@@ -2155,14 +1971,6 @@
 <translation>Параметр похилу B</translation>
 </message>
 <message>
-<source>Smaller wiggles are noise, in the height unit. If not set, it is estimated from each line's scatter, and is at least 1 cm.</source>
-<translation>Менші коливання вважаються шумом; в одиницях висоти. Якщо не задано, оцінюється за розкидом кожної лінії та становить щонайменше 1 см.</translation>
-</message>
-<message>
-<source>Smallest inner diameter</source>
-<translation>Найменший внутрішній діаметр</translation>
-</message>
-<message>
 <source>Snapping distance</source>
 <translation>Відстань прив’язки</translation>
 </message>
@@ -2183,10 +1991,6 @@
 <translation>Коефіцієнт фільтрації, з растра</translation>
 </message>
 <message>
-<source>Soil over the crown, in the height unit.</source>
-<translation>Ґрунт над шелигою, в одиницях висоти.</translation>
-</message>
-<message>
 <source>Soil polygons</source>
 <translation>Ґрунтові полігони</translation>
 </message>
@@ -2195,20 +1999,32 @@
 <translation>Вміст наносів у воді</translation>
 </message>
 <message>
-<source>Some DITCHES have no level, and are taken as dry to their bed in the DEM. Give DITCH_LEVEL.</source>
-<translation>Деякі DITCHES не мають рівня, тому їх прийнято сухими до дна за ЦМР. Задайте DITCH_LEVEL.</translation>
+<source>Some drains ({count}) cannot hold that velocity. Each is designed for the highest that it can hold.</source>
+<translation>Деякі дрени ({count}) не можуть утримати цю швидкість. Кожну з них запроєктовано на найбільшу можливу для неї.</translation>
+</message>
+<message>
+<source>Some features ({count}) are faulty or are copies, and are not staked: {names}.</source>
+<translation>Деякі об’єкти ({count}) хибні або є копіями, тому їх не винесено в натуру: {names}.</translation>
 </message>
 <message>
 <source>Some flows are too large for the catalogue. Add larger sizes, or split the network.</source>
 <translation>Деякі витрати завеликі для каталогу. Додайте більші типорозміри або розділіть мережу.</translation>
 </message>
 <message>
-<source>Some of its result fields have changed.</source>
-<translation>Деякі його поля результатів змінилися.</translation>
+<source>Some lines of DITCHES have no water level, so they are taken as dry down to their bed in the DEM. Give DITCH_LEVEL.</source>
+<translation>Деякі лінії шару DITCHES не мають рівня води, тому їх прийнято сухими до дна за ЦМР. Задайте параметр DITCH_LEVEL.</translation>
 </message>
 <message>
-<source>Some sizes have no price, so diameter times length stands for cost.</source>
-<translation>Деякі типорозміри не мають ціни, тому за вартість узято добуток діаметра й довжини.</translation>
+<source>Some of the layer's result fields have changed.</source>
+<translation>Деякі поля результатів у шарі змінилися.</translation>
+</message>
+<message>
+<source>Some sizes have no price, so diameter times length is used in place of cost.</source>
+<translation>Деякі типорозміри не мають ціни, тому замість вартості взято добуток діаметра й довжини.</translation>
+</message>
+<message>
+<source>Source of the inverts</source>
+<translation>Джерело позначок лотка</translation>
 </message>
 <message>
 <source>Spacing</source>
@@ -2219,12 +2035,28 @@
 <translation>Винести проєкт у натуру</translation>
 </message>
 <message>
+<source>Stakes cannot be set in degrees. Choose a projected CRS.</source>
+<translation>Пікети не можна винести в градусах. Виберіть прямокутну систему координат.</translation>
+</message>
+<message>
+<source>Starting from saturated soil, 90% of the land drains in {days:.1f} days.</source>
+<translation>Після повного насичення ґрунту 90% площі осушується за {days:.1f} доби.</translation>
+</message>
+<message>
+<source>Starting from saturated soil, over 10% of the land is still wet after 60 days.</source>
+<translation>Після повного насичення ґрунту понад 10% площі лишається перезволоженою навіть через 60 діб.</translation>
+</message>
+<message>
 <source>Station</source>
 <translation>Пікет</translation>
 </message>
 <message>
 <source>Stations</source>
 <translation>Пікети</translation>
+</message>
+<message>
+<source>Stations are also set at ends, at grade breaks, and where a limit is exceeded most.</source>
+<translation>Пікети ставляться також на кінцях, на переломах похилу й у місцях найбільшого порушення обмежень.</translation>
 </message>
 <message>
 <source>Status</source>
@@ -2235,20 +2067,32 @@
 <translation>Усталена витрата</translation>
 </message>
 <message>
-<source>Steady, under the ground, in the height unit.</source>
-<translation>Усталена, від поверхні землі, в одиницях висоти.</translation>
+<source>Stepping the sizes saves {share:.0%} compared with one size for each drain.</source>
+<translation>Ступінчаста зміна діаметрів заощаджує {share:.0%} порівняно з одним діаметром на кожну дрену.</translation>
 </message>
 <message>
-<source>Stepping the sizes saves {share:.0%} against one size for each drain.</source>
-<translation>Ступінчасті діаметри заощаджують {share:.0%} проти одного діаметра на кожну дрену.</translation>
+<source>Subdrain cannot open "{name}". Check the path and the format.</source>
+<translation>Subdrain не може відкрити «{name}». Перевірте шлях і формат.</translation>
+</message>
+<message>
+<source>Subdrain cannot read "{path}": {reason}. Check the path.</source>
+<translation>Subdrain не може прочитати «{path}»: {reason}. Перевірте шлях.</translation>
 </message>
 <message>
 <source>Subdrain cannot start: {problem}</source>
 <translation>Subdrain не може запуститися: {problem}</translation>
 </message>
 <message>
+<source>Subdrain cannot write to "{place}". {reason} Choose a place that is writable and has room.</source>
+<translation>Subdrain не може записати в «{place}». {reason} Виберіть місце, де дозволено запис і є вільний простір.</translation>
+</message>
+<message>
 <source>Subdrain results</source>
 <translation>Результати Subdrain</translation>
+</message>
+<message>
+<source>Subdrain skipped {count} of the features. See sd_notes for the reasons.</source>
+<translation>Деякі об’єкти ({count}) під час розрахунку пропущено. Причини наведено в sd_notes.</translation>
 </message>
 <message>
 <source>Subdrain: drains</source>
@@ -2291,32 +2135,20 @@
 <translation>Норма осушення</translation>
 </message>
 <message>
-<source>That catalogue size is rougher ({value:g}) than assumed, and too small.</source>
-<translation>Цей типорозмір шорсткіший ({value:g}), ніж прийнято, і тому замалий.</translation>
-</message>
-<message>
-<source>That is a local cut through a road or a bank.</source>
-<translation>Це місцева виїмка крізь дорогу або кавальєр.</translation>
-</message>
-<message>
-<source>That is by the published closed form. The network method gives {flow:.3f} l/s.</source>
-<translation>Це за опублікованою формулою. Мережевий метод дає {flow:.3f} л/с.</translation>
-</message>
-<message>
-<source>The DEM does not cover it.</source>
+<source>The DEM does not cover the land.</source>
 <translation>ЦМР не покриває цієї ділянки.</translation>
 </message>
 <message>
-<source>The DEM shows no bed for some DITCHES, so outlets may lie under them. Give DITCH_LEVEL or OUTLET_INVERT.</source>
-<translation>Для деяких DITCHES на ЦМР не видно дна, тому гирла можуть опинитися нижче за них. Задайте DITCH_LEVEL або OUTLET_INVERT.</translation>
+<source>The DEM shows no bed for some lines of DITCHES, so outlets may lie below the bed. Give DITCH_LEVEL or OUTLET_INVERT.</source>
+<translation>Для деяких ліній шару DITCHES на ЦМР не видно дна, тому гирла можуть опинитися нижче за дно. Задайте параметр DITCH_LEVEL або OUTLET_INVERT.</translation>
 </message>
 <message>
 <source>The Shapefile names no code page, so it is read as {name}.</source>
 <translation>У Shapefile не вказано кодової сторінки, тому його прочитано як {name}.</translation>
 </message>
 <message>
-<source>The answer is only as good as the soil conductivity. The report gives it at half and at twice that too.</source>
-<translation>Відповідь точна лише настільки, наскільки точний коефіцієнт фільтрації. Звіт дає її також для вдвічі меншого і вдвічі більшого.</translation>
+<source>The answer is only as good as the soil conductivity, so the report also gives it for half and for twice that conductivity.</source>
+<translation>Результат точний лише настільки, наскільки точний коефіцієнт фільтрації, тому у звіті його наведено також для вдвічі меншого і вдвічі більшого коефіцієнта.</translation>
 </message>
 <message>
 <source>The bars are round and upright.</source>
@@ -2327,6 +2159,10 @@
 <translation>Розрахунок не вдався.</translation>
 </message>
 <message>
+<source>The catalogue lists the pipe sizes that can be bought.</source>
+<translation>Каталог містить типорозміри труб, які можна придбати.</translation>
+</message>
+<message>
 <source>The catalogue's column "{column}" is not used. Its columns are name, inner_mm, roughness and price.</source>
 <translation>Стовпець каталогу «{column}» не використано. Каталог має стовпці name, inner_mm, roughness і price.</translation>
 </message>
@@ -2335,32 +2171,60 @@
 <translation>Найдешевша</translation>
 </message>
 <message>
-<source>The cheapest tries both.</source>
-<translation>«Найдешевша» перевіряє обидві.</translation>
-</message>
-<message>
-<source>The clear width.</source>
-<translation>Ширина у просвіті.</translation>
-</message>
-<message>
-<source>The closed form can give much too little flow. Use it to compare.</source>
-<translation>Формула може значно занижувати витрату. Використовуйте її для порівняння.</translation>
-</message>
-<message>
 <source>The column "{column}" is not a parameter, and is not used.</source>
 <translation>Стовпець «{column}» не є параметром і не використовується.</translation>
 </message>
 <message>
-<source>The column drops {value:.2f} m below the line, which lets air in.</source>
-<translation>Вода в колоні опускається на {value:.2f} м нижче за лінію, і в лінію потрапляє повітря.</translation>
+<source>The column "{column}" is not a parameter. Rename it, perhaps to "{meant}".</source>
+<translation>Стовпець «{column}» не є параметром. Перейменуйте його, можливо, на «{meant}».</translation>
+</message>
+<message>
+<source>The column "{column}" is there twice. Remove one.</source>
+<translation>Стовпець «{column}» трапляється двічі. Вилучіть один із них.</translation>
 </message>
 <message>
 <source>The column is so narrow that it empties. Widen it.</source>
 <translation>Колона така вузька, що спорожнюється. Розширте її.</translation>
 </message>
 <message>
+<source>The columns are point, northing, easting, elevation of the invert, and description.</source>
+<translation>Стовпці містять номер точки, північну й східну координати, позначку лотка та опис.</translation>
+</message>
+<message>
 <source>The conductivity raster has no usable value under it.</source>
 <translation>Растр коефіцієнта фільтрації не має тут придатного значення.</translation>
+</message>
+<message>
+<source>The crown comes out of the ground on {count} of the pipes. Check the inverts where sd_cover_m is negative.</source>
+<translation>У деяких труб ({count}) шелига виходить на поверхню землі. Перевірте позначки лотка там, де значення sd_cover_m від’ємне.</translation>
+</message>
+<message>
+<source>The data source refused a feature.</source>
+<translation>Джерело даних відхилило об’єкт.</translation>
+</message>
+<message>
+<source>The data source refused a field.</source>
+<translation>Джерело даних відхилило поле.</translation>
+</message>
+<message>
+<source>The data source refused the field "{field}".</source>
+<translation>Джерело даних відхилило поле «{field}».</translation>
+</message>
+<message>
+<source>The deep cut is only where the drain crosses a road or a bank.</source>
+<translation>Глибока виїмка є лише там, де дрена перетинає дорогу або кавальєр.</translation>
+</message>
+<message>
+<source>The depth is measured from the ground to the invert, in the height unit.</source>
+<translation>Глибина вимірюється від поверхні землі до лотка, в одиницях висоти.</translation>
+</message>
+<message>
+<source>The depth of the water table below the ground, in the height unit. It is used instead of a water-table raster.</source>
+<translation>Глибина ґрунтових вод від поверхні землі, в одиницях висоти. Вона використовується замість растра ґрунтових вод.</translation>
+</message>
+<message>
+<source>The depth of water that the drains remove each day. If it is set, the inflow does not depend on the soil or the water table.</source>
+<translation>Шар води, який дрени відводять за добу. Якщо його задано, приплив не залежить ні від ґрунту, ні від рівня ґрунтових вод.</translation>
 </message>
 <message>
 <source>The design integrates eqs. 2 and 3 of Kravchuk and Kravchuk (2025), so inflow and friction balance.</source>
@@ -2375,55 +2239,91 @@
 <translation>Розрахунковий рівень ґрунтових вод не вищий за дрени.</translation>
 </message>
 <message>
-<source>The drains are in degrees, so {crs} serves. Set TARGET_CRS to the site's grid.</source>
-<translation>Координати дрен у градусах, тому використано {crs}. Задайте в TARGET_CRS систему координат майданчика.</translation>
+<source>The distance is so wide that drains which lie side by side are joined, or taken for one. Keep it well under the spacing.</source>
+<translation>Відстань така велика, що сусідні дрени з’єднуються або вважаються однією. Вона має бути значно меншою за відстань між дренами.</translation>
+</message>
+<message>
+<source>The drain "{name}" has no designed invert or no size. Design the drains again.</source>
+<translation>Дрена «{name}» не має проєктної позначки лотка або типорозміру. Запроєктуйте дрени заново.</translation>
+</message>
+<message>
+<source>The drain "{name}" rises along the flow. Design the drains again.</source>
+<translation>Дрена «{name}» піднімається за течією. Запроєктуйте дрени заново.</translation>
+</message>
+<message>
+<source>The drain lines. They may be drawn in any direction.</source>
+<translation>Лінії дрен. Їх можна креслити в будь-якому напрямку.</translation>
+</message>
+<message>
+<source>The drains are in degrees, so they are staked out in {crs}. Set TARGET_CRS to the projected CRS that is used on site.</source>
+<translation>Координати дрен задано в градусах, тому їх винесено в натуру в системі {crs}. Укажіть у параметрі TARGET_CRS прямокутну систему координат, якою користуються на майданчику.</translation>
 </message>
 <message>
 <source>The drains are not sized, so all are taken as 80 mm. Size them, or give DIAMETER.</source>
 <translation>Розміри дрен не підібрано, тому всі прийнято за 80 мм. Підберіть їх або задайте DIAMETER.</translation>
 </message>
 <message>
-<source>The drains have no CRS, so they take that of {name}.</source>
-<translation>Дрени не мають системи координат, тому взято систему {name}.</translation>
+<source>The drains cannot be transformed to this CRS. Choose another one.</source>
+<translation>Дрени неможливо перетворити в цю систему координат. Виберіть іншу.</translation>
 </message>
 <message>
-<source>The drains have no CRS. Their coordinates are taken as metres.</source>
-<translation>Дрени не мають системи координат. Їхні координати взято за метри.</translation>
+<source>The drains have no CRS. Assign a CRS to their layer first.</source>
+<translation>Дрени не мають системи координат. Спершу призначте її їхньому шару.</translation>
 </message>
 <message>
-<source>The drains lie too far apart: this soil needs {spacing:.1f} m.</source>
-<translation>Дрени лежать зарідко: цей ґрунт потребує {spacing:.1f} м.</translation>
+<source>The drains lie too far apart: this soil needs a spacing of {spacing:.1f} m.</source>
+<translation>Дрени лежать надто далеко одна від одної: для цього ґрунту потрібна відстань {spacing:.1f} м.</translation>
 </message>
 <message>
 <source>The drains lie too shallow for the target depth here.</source>
 <translation>Дрени лежать тут замілко для норми осушення.</translation>
 </message>
 <message>
-<source>The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are corrected; check that the layer's CRS is right.</source>
-<translation>Дрени лежать там, де {crs} спотворює довжини на {share:.0%}. Довжини виправлено; перевірте систему координат шару.</translation>
-</message>
-<message>
 <source>The drains serve {share:.1%} of {area:.2f} ha.</source>
 <translation>Дрени осушують {share:.1%} із {area:.2f} га.</translation>
 </message>
 <message>
-<source>The elevation midway between drains, carried across them. An assessment takes it as its water table.</source>
-<translation>Позначка посередині між дренами, продовжена над ними. Оцінка мережі бере її за рівень ґрунтових вод.</translation>
+<source>The drawing has 3D lines, with a layer for each size.</source>
+<translation>Креслення містить тривимірні лінії, з окремим шаром для кожного типорозміру.</translation>
 </message>
 <message>
-<source>The fall did not settle in the field at {place}, so DAYS leaves it out.</source>
-<translation>Розрахунок зниження рівня на полі в точці {place} не зійшовся, тому в DAYS його немає.</translation>
+<source>The end at {place} is {value:.2f} m from another network. Join it, or increase Snapping distance (SNAP).</source>
+<translation>Кінець у точці {place} лежить за {value:.2f} м від іншої мережі. Приєднайте його або збільште параметр Відстань прив’язки (SNAP).</translation>
+</message>
+<message>
+<source>The end of a line is joined to any other line within this distance.</source>
+<translation>Кінець лінії приєднується до будь-якої іншої лінії в межах цієї відстані.</translation>
+</message>
+<message>
+<source>The expression "{text}" gives no value. Correct it.</source>
+<translation>Вираз «{text}» не дає значення. Виправте його.</translation>
+</message>
+<message>
+<source>The falling water table did not converge in the field at {place}, so that field is left out of DAYS.</source>
+<translation>Розрахунок зниження рівня ґрунтових вод на полі в точці {place} не зійшовся, тому це поле не ввійшло до растра DAYS.</translation>
+</message>
+<message>
+<source>The features must be points. Choose a point layer.</source>
+<translation>Об’єкти мають бути точками. Виберіть точковий шар.</translation>
+</message>
+<message>
+<source>The field "{field}" holds no numbers. Choose another field.</source>
+<translation>Поле «{field}» не містить чисел. Виберіть інше поле.</translation>
+</message>
+<message>
+<source>The field holds no, false or 0 for solid pipe. If no field is chosen, all pipes are perforated.</source>
+<translation>Для глухої труби поле містить «ні», false або 0. Якщо поле не вибрано, усі труби вважаються перфорованими.</translation>
 </message>
 <message>
 <source>The field {field} is empty, so it counts as yes.</source>
 <translation>Поле {field} порожнє, тому взято «так».</translation>
 </message>
 <message>
-<source>The field {field} is empty, so the default serves.</source>
+<source>The field {field} is empty, so the default is used.</source>
 <translation>Поле {field} порожнє, тому взято типове значення.</translation>
 </message>
 <message>
-<source>The field {field} is empty, so {value} serves.</source>
+<source>The field {field} is empty, so {value} is used.</source>
 <translation>Поле {field} порожнє, тому взято {value}.</translation>
 </message>
 <message>
@@ -2435,12 +2335,68 @@
 <translation>Дренаж на полі {name} не розміщено. {reason}</translation>
 </message>
 <message>
+<source>The fields are polygons of any shape, and may have holes.</source>
+<translation>Поля задаються полігонами будь-якої форми й можуть мати отвори.</translation>
+</message>
+<message>
+<source>The file "{path}" is not a result of a batch, and would be lost. Rename the job, or move the file.</source>
+<translation>Файл «{path}» не є результатом пакета, і його було б втрачено. Перейменуйте завдання або перемістіть файл.</translation>
+</message>
+<message>
+<source>The file "{path}" is {what}, and would be lost. Rename the job, or move the file.</source>
+<translation>Файл «{path}» — це {what}, і його було б втрачено. Перейменуйте завдання або перемістіть файл.</translation>
+</message>
+<message>
+<source>The file's coordinates are in the CRS of the drains.</source>
+<translation>Координати у файлі наведено в системі координат дрен.</translation>
+</message>
+<message>
+<source>The flow has no points to enter at. Choose INLETS too.</source>
+<translation>Немає точок, у яких надходила б ця витрата. Виберіть також шар INLETS.</translation>
+</message>
+<message>
+<source>The flow is slower than the non-silting velocity of {value:.2f} m/s.</source>
+<translation>Швидкість течії менша за незамулювальну ({value:.2f} м/с).</translation>
+</message>
+<message>
+<source>The flow is slower than {value:.2f} m/s in places, but at least 90% of the length is kept clean.</source>
+<translation>Швидкість течії місцями менша за {value:.2f} м/с, але щонайменше 90% довжини не замулюється.</translation>
+</message>
+<message>
 <source>The flow is steady, and the water table is taken as given: the drains do not lower it.</source>
 <translation>Рух усталений, а рівень ґрунтових вод узято як заданий: дрени його не знижують.</translation>
 </message>
 <message>
-<source>The ground is the DEM's. Check it against the site before you dig.</source>
+<source>The folder holds no layouts. Choose one with files of these kinds: {kinds}.</source>
+<translation>У теці немає схем. Виберіть теку з файлами таких типів: {kinds}.</translation>
+</message>
+<message>
+<source>The friction law decides which coefficient the roughness is.</source>
+<translation>Закон опору визначає, яким саме коефіцієнтом задається шорсткість.</translation>
+</message>
+<message>
+<source>The grade of {count} of the drains is adverse only because the ground rises over them. If they were laid to grade, or will be, set INVERT_SOURCE to "Laid to grade".</source>
+<translation>Деякі дрени ({count}) мають зворотний похил лише тому, що над ними піднімається поверхня землі. Якщо їх укладено або буде укладено з похилом, виберіть у параметрі INVERT_SOURCE варіант «Укладено з похилом».</translation>
+</message>
+<message>
+<source>The ground is read from this elevation model at every metre along the drains.</source>
+<translation>Позначки землі зчитуються з цієї моделі рельєфу через кожен метр уздовж дрен.</translation>
+</message>
+<message>
+<source>The ground levels are from the DEM. Check them on site before you dig.</source>
 <translation>Позначки землі взято з ЦМР. Перевірте їх на місці, перш ніж копати.</translation>
+</message>
+<message>
+<source>The inflow per metre of drain is k·z/Φ. If Φ is not set, it comes from Hooghoudt's equation.</source>
+<translation>Приплив на метр дрени дорівнює k·z/Φ. Якщо Φ не задано, він визначається за рівнянням Хугхаудта.</translation>
+</message>
+<message>
+<source>The inflow to each drain depends on the water level in that drain, so soil and pipes are solved together.</source>
+<translation>Приплив до кожної дрени залежить від рівня води в ній, тому ґрунт і труби розраховано разом.</translation>
+</message>
+<message>
+<source>The inlet at {place} has no flow. Give one here, or in INLET_FLOW_FIELD.</source>
+<translation>Для водоприймального колодязя в точці {place} не задано витрати. Задайте її тут або через параметр INLET_FLOW_FIELD.</translation>
 </message>
 <message>
 <source>The inlet at {place} is on a skipped drain, so its {litres:.3g} l/s are left out.</source>
@@ -2451,12 +2407,56 @@
 <translation>Лоток піднімається за течією на {value:.2f} м.</translation>
 </message>
 <message>
+<source>The inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. If they are depths, use DEPTH_FIELD.</source>
+<translation>Позначки лотка становлять близько {invert:.1f} м, а поверхня землі лежить приблизно на {land:.1f} м. Лоток треба задавати позначками в системі висот растрів і в одиницях, які визначає параметр HEIGHT_UNIT. Якщо це глибини, використайте параметр DEPTH_FIELD.</translation>
+</message>
+<message>
+<source>The inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to fields or vertex Z.</source>
+<translation>Позначки лотка відлічуються від поверхні землі. Виберіть ЦМР або задайте в параметрі INVERT_SOURCE поля чи Z вершин.</translation>
+</message>
+<message>
+<source>The inverts are to come from two fields. Choose both fields.</source>
+<translation>Позначки лотка мають братися з двох полів. Виберіть обидва поля.</translation>
+</message>
+<message>
 <source>The job "{name}" failed. {reason}</source>
 <translation>Завдання «{name}» не вдалося. {reason}</translation>
 </message>
 <message>
-<source>The land to solve. If not set, half a spacing around the drains.</source>
-<translation>Територія розрахунку. Якщо не задано, половина відстані між дренами довкола них.</translation>
+<source>The land is too low for a pipe to reach it with enough cover. It needs a lower or nearer outlet, a greater depth, or a pump.</source>
+<translation>Ділянка лежить надто низько, щоб труба дійшла до неї з достатньою засипкою. Потрібне нижче чи ближче гирло, більша глибина або насос.</translation>
+</message>
+<message>
+<source>The land is too small or too narrow for a lateral of its own.</source>
+<translation>Ділянка замала або завузька для окремої дрени.</translation>
+</message>
+<message>
+<source>The land lies within the clearance around an obstacle.</source>
+<translation>Ділянка лежить у межах відступу від перешкоди.</translation>
+</message>
+<message>
+<source>The layer has no CRS, so it takes that of {name}.</source>
+<translation>Шар не має системи координат, тому взято систему координат {name}.</translation>
+</message>
+<message>
+<source>The layer has no CRS. Its coordinates are taken as metres.</source>
+<translation>Шар не має системи координат. Його координати вважаються метрами.</translation>
+</message>
+<message>
+<source>The layer has no lines. Choose a line layer.</source>
+<translation>У шарі немає ліній. Виберіть лінійний шар.</translation>
+</message>
+<message>
+<source>The layer has no polygons. Choose a polygon layer.</source>
+<translation>У шарі немає полігонів. Виберіть полігональний шар.</translation>
+</message>
+<message>
+<source>The layer is read-only.</source>
+<translation>Шар доступний лише для читання.</translation>
+</message>
+<message>
+<source>The layer is too large. The limits are 2 million lines, 50 million vertices and 500,000 km. Split it by catchment, or simplify its lines.</source>
+<translation>Шар завеликий. Допускається не більше ніж 2 мільйони ліній, 50 мільйонів вершин і 500 000 км. Розділіть його за водозборами або спростіть лінії.</translation>
 </message>
 <message>
 <source>The layer is unchanged.</source>
@@ -2467,16 +2467,52 @@
 <translation>Шар гирл лише для читання. Виберіть інший або жодного.</translation>
 </message>
 <message>
-<source>The lines fork at {place}. All water takes the shortest way.</source>
-<translation>Лінії розгалужуються в точці {place}. Уся вода йде найкоротшим шляхом.</translation>
+<source>The layer's CRS is in degrees, but its coordinates are not. Assign the right CRS to the layer.</source>
+<translation>Система координат шару використовує градуси, але його координати задано не в градусах. Призначте шару правильну систему координат.</translation>
+</message>
+<message>
+<source>The line lies this deep under the river's level. Give it in the height unit.</source>
+<translation>Лінія лежить на такій глибині під рівнем води в річці. Задайте її в одиницях висоти.</translation>
+</message>
+<message>
+<source>The lines are drawn downstream. Their Z is the invert, in the height unit.</source>
+<translation>Лінії спрямовано за течією. Їхнє Z — позначка лотка в одиницях висоти.</translation>
+</message>
+<message>
+<source>The lines are joined, split at junctions, and drawn downstream.</source>
+<translation>Лінії з’єднано, розрізано у вузлах і спрямовано за течією.</translation>
+</message>
+<message>
+<source>The lines are split where the size changes, drawn downstream and assessed. Their Z is the invert.</source>
+<translation>Лінії розрізано там, де змінюється типорозмір, спрямовано за течією й оцінено. Їхнє Z — позначка лотка.</translation>
+</message>
+<message>
+<source>The lines fork at {place}. All water is sent along the shortest route.</source>
+<translation>Лінії розгалужуються в точці {place}. Усю воду спрямовано найкоротшим шляхом.</translation>
+</message>
+<message>
+<source>The lines have no Z, or it is all zero. Take inverts from the DEM or from fields.</source>
+<translation>Лінії не мають Z, або воно скрізь нульове. Візьміть позначки лотка з ЦМР або з полів.</translation>
+</message>
+<message>
+<source>The measured spacing is over 50 m for {count} of the drains, and reaches {spacing:.0f} m. Each is assumed to drain all the land up to halfway to its neighbours. If it does not, give SPACING.</source>
+<translation>Для деяких дрен ({count}) виміряна відстань між дренами перевищує 50 м і сягає {spacing:.0f} м. Прийнято, що кожна з них осушує всю смугу до половини відстані до сусідніх. Якщо це не так, задайте параметр SPACING.</translation>
 </message>
 <message>
 <source>The optimal diameter is the smallest that carries, full-bore, the flow that would arrive if no pipe held water back.</source>
 <translation>Оптимальний діаметр — найменший, що повним перерізом пропускає витрату, яка надійшла б, якби жодна труба не підпирала воду.</translation>
 </message>
 <message>
-<source>The outlet at {place} is a close call: it could also be at {other}. Set OUTLETS or DITCHES to say which.</source>
-<translation>Гирло в точці {place} визначено непевно: воно може бути й у точці {other}. Укажіть його через OUTLETS або DITCHES.</translation>
+<source>The outlet at {place} is uncertain: it could also be at {other}. Set Outlets (OUTLETS) or Ditches (DITCHES).</source>
+<translation>Гирло в точці {place} визначено непевно: воно може бути й у точці {other}. Задайте параметр Гирла (OUTLETS) або Канали (DITCHES).</translation>
+</message>
+<message>
+<source>The outlet may lie no lower than {value:.2f} m, which reduces the cover.</source>
+<translation>Гирло не може лежати нижче за {value:.2f} м, через що зменшується засипка.</translation>
+</message>
+<message>
+<source>The outlet's invert stays this high above the ditch's water, or above its bed in the DEM if no level is known. Give it in the height unit.</source>
+<translation>Лоток гирла розташовується на такій висоті над рівнем води в каналі, а якщо рівень невідомий — над його дном за ЦМР. Задайте значення в одиницях висоти.</translation>
 </message>
 <message>
 <source>The picture could not be saved there.</source>
@@ -2487,19 +2523,23 @@
 <translation>Загальна вартість труб: {cost:.2f}.</translation>
 </message>
 <message>
+<source>The pipe is too narrow: the design flow needs {mm:.0f} mm.</source>
+<translation>Труба завузька: для розрахункової витрати потрібно {mm:.0f} мм.</translation>
+</message>
+<message>
+<source>The pipe is wide enough, but backwater from {name} keeps it full.</source>
+<translation>Діаметр труби достатній, але через підпір від дрени {name} вона заповнена повністю.</translation>
+</message>
+<message>
 <source>The pipes are sized for {rate:.1f} mm/day over {area:.2f} ha.</source>
 <translation>Труби розраховано на {rate:.1f} мм/добу з площі {area:.2f} га.</translation>
 </message>
 <message>
-<source>The pipes stand under pressure. Widen them, or take out a sag.</source>
-<translation>Труби працюють під напором. Збільште їх або усуньте просідання.</translation>
+<source>The pipes are under pressure. Use larger pipes, or remove a sag.</source>
+<translation>Труби працюють під напором. Візьміть труби більшого діаметра або усуньте просідання.</translation>
 </message>
 <message>
-<source>The polygons, with spacing and Φ.</source>
-<translation>Полігони з відстанню між дренами та Φ.</translation>
-</message>
-<message>
-<source>The pressure in the pipe stands {value:.2f} m above the ground.</source>
+<source>The pressure head in the pipe is {value:.2f} m above the ground.</source>
 <translation>Напір у трубі на {value:.2f} м вищий за поверхню землі.</translation>
 </message>
 <message>
@@ -2507,60 +2547,124 @@
 <translation>Процес, що виконував це завдання, аварійно завершився. Запустіть завдання окремо, щоб побачити причину.</translation>
 </message>
 <message>
-<source>The published formulas (eqs. 12 and 13) ignore the water balance. They hold only at the highest velocity, under a level water table.</source>
-<translation>Опубліковані формули (12 і 13) не враховують водного балансу. Вони чинні лише за найбільшої швидкості й горизонтального рівня ґрунтових вод.</translation>
+<source>The published closed form can underestimate the flow badly. Use it only for comparison.</source>
+<translation>Опублікована формула може значно занижувати витрату. Використовуйте її лише для порівняння.</translation>
 </message>
 <message>
-<source>The same results for each stretch between junctions, drawn downstream.</source>
-<translation>Ті самі результати для кожної ділянки між вузлами, спрямованої за течією.</translation>
+<source>The published formulas (eqs. 12 and 13) ignore the water balance. They hold only at the maximum velocity, under a level water table.</source>
+<translation>Опубліковані формули (12 і 13) не враховують водного балансу. Вони чинні лише за максимальної швидкості й горизонтального рівня ґрунтових вод.</translation>
+</message>
+<message>
+<source>The raster cannot be read. Check that its file is complete and undamaged.</source>
+<translation>Растр не вдається прочитати. Перевірте, чи його файл повний і не пошкоджений.</translation>
+</message>
+<message>
+<source>The raster has no data under any drain. Check that it covers them, and that the CRS of both layers is right.</source>
+<translation>Растр не має даних під жодною дреною. Перевірте, чи він їх покриває і чи правильні системи координат обох шарів.</translation>
+</message>
+<message>
+<source>The raster must be in m/day. A value from an attribute field overrides it.</source>
+<translation>Значення растра мають бути в м/добу. Значення з атрибутивного поля має перевагу над растром.</translation>
+</message>
+<message>
+<source>The raster's values are higher than any land.</source>
+<translation>Значення растра перевищують висоту будь-якої місцевості.</translation>
+</message>
+<message>
+<source>The raster's values are too large for a conductivity. Give them in m/day.</source>
+<translation>Значення растра завеликі для коефіцієнта фільтрації. Задайте їх у м/добу.</translation>
+</message>
+<message>
+<source>The report is one HTML file, with its plots inside it.</source>
+<translation>Звіт — це один файл HTML із вбудованими графіками.</translation>
+</message>
+<message>
+<source>The requested velocity cannot be held. The design uses the highest possible, {value:.3f} m/s.</source>
+<translation>Задану швидкість утримати неможливо. У проєкті прийнято максимальну: {value:.3f} м/с.</translation>
+</message>
+<message>
+<source>The results cannot be written back. {reason} {state} Use "Assess a drainage network", which writes a new layer.</source>
+<translation>Результати не вдається записати в шар. {reason} {state} Скористайтеся алгоритмом «Оцінити дренажну мережу», який створює новий шар.</translation>
+</message>
+<message>
+<source>The row has a different unit from the dialog, which supplies {names}. Give those values in the row too.</source>
+<translation>У рядку задано іншу одиницю, ніж у діалозі, але значення {names} узято з діалогу. Задайте це значення також у рядку.</translation>
+</message>
+<message>
+<source>The same factor applies to the line and to the column.</source>
+<translation>Той самий коефіцієнт застосовується і до лінії, і до колони.</translation>
 </message>
 <message>
 <source>The scipy of this QGIS has only an older solver, which could not grade these drains. Use a QGIS that has scipy 1.6 or later, or grade one network at a time.</source>
 <translation>Бібліотека scipy у цьому QGIS має лише старіший розв’язувач, і він не зміг призначити похили цим дренам. Скористайтеся QGIS зі scipy 1.6 чи новішою або проєктуйте по одній мережі.</translation>
 </message>
 <message>
-<source>The sediment moves when the wall shear passes Shields' threshold for loose quartz grains. Cohesive deposits need more.</source>
-<translation>Наноси рухаються, коли дотичне напруження на стінці перевищує поріг Шильдса для незв’язних кварцових частинок. Зв’язні відклади потребують більшого.</translation>
+<source>The sediment does not move: scouring needs {value:.2f} m/s.</source>
+<translation>Наноси не рухаються: для змиву потрібна швидкість {value:.2f} м/с.</translation>
 </message>
 <message>
-<source>The sediment stays: it needs {value:.2f} m/s.</source>
-<translation>Наноси залишаються: потрібно {value:.2f} м/с.</translation>
+<source>The sediment moves when the wall shear passes Shields' threshold for loose quartz grains. Cohesive deposits need more.</source>
+<translation>Наноси рухаються, коли дотичне напруження на стінці перевищує поріг Шильдса для незв’язних кварцових частинок. Зв’язні відклади потребують більшого.</translation>
 </message>
 <message>
 <source>The selection or the filter of INPUT cuts a network, as at {place}. What is left out brings no water and holds none back, so select whole networks.</source>
 <translation>Вибірка або фільтр INPUT розрізає мережу, зокрема в точці {place}. Вилучена частина не дає води й не створює підпору, тож вибирайте мережі цілком.</translation>
 </message>
 <message>
-<source>The share of the soil's volume that drains as the water table falls.</source>
-<translation>Частка об’єму ґрунту, що звільняється від води, коли її рівень знижується.</translation>
+<source>The site lies where {crs} distorts lengths by {share:.0%}. Lengths are corrected; check that the layer's CRS is right.</source>
+<translation>Дрени лежать там, де {crs} спотворює довжини на {share:.0%}. Довжини виправлено; перевірте систему координат шару.</translation>
 </message>
 <message>
-<source>The sizes that can be bought.</source>
-<translation>Типорозміри, які можна придбати.</translation>
+<source>The size does not change again within this length, so a shorter drain has one size.</source>
+<translation>У межах цієї довжини типорозмір не змінюється повторно, тому коротша дрена має один типорозмір.</translation>
 </message>
 <message>
-<source>The soil is tight: it would need drains {spacing:.1f} m apart.</source>
-<translation>Ґрунт малопроникний: він потребував би дрен через {spacing:.1f} м.</translation>
+<source>The soil is poorly permeable: it would need drains {spacing:.1f} m apart.</source>
+<translation>Ґрунт малопроникний: дрени довелося б укладати через {spacing:.1f} м.</translation>
 </message>
 <message>
-<source>The solver did not settle on this network, so no flow is given.</source>
-<translation>Розрахунок цієї мережі не збігся, тому витрату не наведено.</translation>
+<source>The solver did not converge for {count} of the drains. They are marked as unsolved, and are left out of the total flow.</source>
+<translation>Для деяких дрен ({count}) розрахунок не зійшовся. Їх позначено як нерозраховані й не включено до загальної витрати.</translation>
 </message>
 <message>
-<source>The staking table: chainage, ground, invert, cut and grade.</source>
-<translation>Розбивочна відомість: відстань, земля, лоток, виїмка та похил.</translation>
+<source>The solver did not converge on this network, so no flow is given.</source>
+<translation>Розрахунок цієї мережі не зійшовся, тому витрату не наведено.</translation>
 </message>
 <message>
-<source>The steady rain that reaches the water table.</source>
-<translation>Сталі опади, що доходять до ґрунтових вод.</translation>
+<source>The suggested catalogue size is rougher ({value:g}) than assumed, so it is too small.</source>
+<translation>Запропонований типорозмір каталогу має більшу шорсткість ({value:g}), ніж прийнято, тому він замалий.</translation>
+</message>
+<message>
+<source>The table has no rows under its header. Add some.</source>
+<translation>У таблиці немає рядків під заголовком. Додайте їх.</translation>
 </message>
 <message>
 <source>The table is not in UTF-8, so it is read as {name}. If its names look wrong, save it as UTF-8.</source>
 <translation>Таблиця не в UTF-8, тому її прочитано як {name}. Якщо назви спотворено, збережіть її в UTF-8.</translation>
 </message>
 <message>
-<source>The velocity asked for cannot be held. It is designed at the highest, {value:.3f} m/s.</source>
-<translation>Задану швидкість утримати неможливо. Дрену спроєктовано на найбільшу, {value:.3f} м/с.</translation>
+<source>The taper is too narrow for the drains that join it, as it ignores their flow. Size this pipe instead.</source>
+<translation>Дрена змінного діаметра завузька для приєднаних до неї дрен, бо їхню витрату не враховано. Натомість підберіть діаметр цієї труби.</translation>
+</message>
+<message>
+<source>The vacuum draws the water this high above the river. Give it in the height unit.</source>
+<translation>Вакуум піднімає воду на таку висоту над рівнем річки. Задайте її в одиницях висоти.</translation>
+</message>
+<message>
+<source>The value is less than MIN_COVER plus the diameter. Raise it, or reduce the cover.</source>
+<translation>Значення менше за суму параметра MIN_COVER і діаметра. Збільште його або зменште засипку.</translation>
+</message>
+<message>
+<source>The value is over 20 m from the ground at every outlet. Give an elevation, not a depth.</source>
+<translation>У кожному гирлі значення відрізняється від поверхні землі більш як на 20 м. Укажіть позначку, а не глибину.</translation>
+</message>
+<message>
+<source>The value must be a whole number.</source>
+<translation>Значення має бути цілим числом.</translation>
+</message>
+<message>
+<source>The value must be less than V_MAX. Lower it, or raise the maximum.</source>
+<translation>Значення має бути меншим за параметр V_MAX. Зменште його або збільште максимальну швидкість.</translation>
 </message>
 <message>
 <source>The water at the outlet or in the ditch stands too high.</source>
@@ -2571,52 +2675,140 @@
 <translation>У точці {place} вода ділиться між двома гирлами.</translation>
 </message>
 <message>
+<source>The water in the column drops {value:.2f} m below the line, which lets air in.</source>
+<translation>Вода в колоні опускається на {value:.2f} м нижче за лінію, через що в лінію потрапляє повітря.</translation>
+</message>
+<message>
 <source>The water moves as one rigid column, with friction, local losses and the resistance of the air tube.</source>
 <translation>Вода рухається як один жорсткий стовп, з тертям, місцевими опорами й опором трубки для зриву вакууму.</translation>
 </message>
 <message>
-<source>The water reaches {value:.2f} m/s, over the greatest velocity.</source>
-<translation>Швидкість води сягає {value:.2f} м/с і перевищує найбільшу допустиму.</translation>
+<source>The water needs a way out. Choose a layer of outlet points, or give DITCHES.</source>
+<translation>Воду треба кудись відвести. Виберіть шар точок гирл або задайте параметр DITCHES.</translation>
 </message>
 <message>
-<source>The water table did not settle in the field at {place}. Rasters and totals leave it out. Try another CELL.</source>
-<translation>Розрахунок рівня ґрунтових вод на полі в точці {place} не зійшовся. У растрах і підсумках його немає. Спробуйте інший CELL.</translation>
+<source>The water reaches {value:.2f} m/s, which is above the maximum velocity.</source>
+<translation>Швидкість води сягає {value:.2f} м/с і перевищує максимальну допустиму.</translation>
 </message>
 <message>
-<source>The water table is at or above the ground along most drains. Check that DEM and GROUNDWATER are the right way round.</source>
-<translation>Уздовж більшості дрен ґрунтові води стоять на поверхні або вище. Перевірте, чи не переплутано DEM і GROUNDWATER.</translation>
+<source>The water table did not converge in the field at {place}, so that field is left out of the rasters and totals. Try another value of CELL.</source>
+<translation>Розрахунок рівня ґрунтових вод на полі в точці {place} не зійшовся, тому це поле не ввійшло до растрів і підсумків. Спробуйте інше значення параметра CELL.</translation>
+</message>
+<message>
+<source>The water table did not converge. Try another cell size.</source>
+<translation>Розрахунок рівня ґрунтових вод не зійшовся. Спробуйте інший розмір комірки.</translation>
+</message>
+<message>
+<source>The water table is at about {value:.1f} m, but the land is at about {land:.1f} m. Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that the rasters share a datum.</source>
+<translation>Рівень ґрунтових вод становить близько {value:.1f} м, а поверхня землі лежить приблизно на {land:.1f} м. Перевірте параметри GROUNDWATER_KIND і GROUNDWATER_SCALE, а також чи обидва рівні задано в одній системі висот.</translation>
+</message>
+<message>
+<source>The water table is at or above the ground along most drains. Check that the DEM and GROUNDWATER are the right way round.</source>
+<translation>Уздовж більшості дрен ґрунтові води стоять на рівні поверхні землі або вище. Перевірте, чи не переплутано ЦМР і растр GROUNDWATER.</translation>
+</message>
+<message>
+<source>The water table is found within these polygons. If they are not given, it is found within half a spacing of the drains.</source>
+<translation>Рівень ґрунтових вод визначається в межах цих полігонів. Якщо їх не задано, він визначається у смузі довкола дрен завширшки в половину відстані між ними.</translation>
+</message>
+<message>
+<source>The water table is given as a depth, which needs the ground. Choose a DEM.</source>
+<translation>Рівень ґрунтових вод задано глибиною, а для цього потрібен рельєф. Виберіть ЦМР.</translation>
+</message>
+<message>
+<source>The water table is kept this deep midway between the drains. Give it in the height unit.</source>
+<translation>На такій глибині підтримується рівень ґрунтових вод посередині між дренами. Задайте її в одиницях висоти.</translation>
 </message>
 <message>
 <source>The water table is {value:.2f} m above the ground.</source>
 <translation>Рівень ґрунтових вод на {value:.2f} м вищий за поверхню землі.</translation>
 </message>
 <message>
-<source>The water-table raster holds</source>
-<translation>Вміст растра ґрунтових вод</translation>
+<source>The water table must be above the drains. Give a value that is less than DEPTH.</source>
+<translation>Рівень ґрунтових вод має бути вищим за дрени. Задайте значення, менше за параметр DEPTH.</translation>
 </message>
 <message>
 <source>The wheel zooms, and a double click shows it all.</source>
 <translation>Коліщатко змінює масштаб, подвійне клацання показує все.</translation>
 </message>
 <message>
+<source>The working copy of the layer's file could not be opened.</source>
+<translation>Не вдалося відкрити робочу копію файлу шару.</translation>
+</message>
+<message>
 <source>The {shown} worst networks follow. {count} more are left out.</source>
 <translation>Далі наведено найгірші мережі: {shown}. Не показано: {count}.</translation>
+</message>
+<message>
+<source>There are no features. Check the layer's filter and the selection.</source>
+<translation>Об’єктів немає. Перевірте фільтр шару та вибірку.</translation>
+</message>
+<message>
+<source>There is a fault in line {line}, column {column}: {reason}</source>
+<translation>У рядку {line}, стовпці {column} є помилка: {reason}</translation>
+</message>
+<message>
+<source>There is a point at each network's outlet, with its flow, pipe length, drained area and drainage rate.</source>
+<translation>У гирлі кожної мережі є точка з її витратою, довжиною труб, осушуваною площею та модулем дренажного стоку.</translation>
+</message>
+<message>
+<source>There is a point for each problem, with the most serious kinds first.</source>
+<translation>Кожну проблему позначено точкою; найсерйозніші види проблем ідуть першими.</translation>
+</message>
+<message>
+<source>There is no column "{column}". Add it to the header row.</source>
+<translation>Немає стовпця «{column}». Додайте його в рядок заголовка.</translation>
+</message>
+<message>
+<source>There is no field "{field}". Choose one of: {fields}.</source>
+<translation>Немає поля «{field}». Виберіть одне з таких: {fields}.</translation>
 </message>
 <message>
 <source>There is no outlet or ditch within 1 km.</source>
 <translation>У межах 1 км немає ні гирла, ні каналу.</translation>
 </message>
 <message>
-<source>These costs are estimates for comparing layouts. Beside the pipe, digging costs as much as the smallest pipe, a junction as {junction:g} m of it, and an outlet as {outlet:g} m.</source>
-<translation>Ці вартості — оцінки для порівняння схем. Окрім труб, копання коштує стільки ж, як найменша труба, з’єднання — як {junction:g} м такої труби, а гирло — як {outlet:g} м.</translation>
+<source>There is not enough memory for this layer. Run it in parts.</source>
+<translation>Для цього шару бракує пам’яті. Опрацюйте його частинами.</translation>
 </message>
 <message>
-<source>They hold their level, in the fields and up to 10 m outside them.</source>
-<translation>Тримають свій рівень у межах полів і до 10 м за ними.</translation>
+<source>There is too much land. The limits are 150 km of lateral for fields that share their pipes, 3,000 km in all, and 10 km from edge to edge of a field. Split the land, or check SPACING and the layer's CRS.</source>
+<translation>Забагато землі. Межі: 150 км дрен для полів зі спільними трубами, 3000 км загалом і 10 км від краю до краю поля. Поділіть землю або перевірте параметр SPACING і систему координат шару.</translation>
 </message>
 <message>
-<source>They keep their place, and are graded and sized anew.</source>
-<translation>Вони лишаються на місці, а позначки й розміри визначаються заново.</translation>
+<source>There would be too many cells of {cell:g} m. Give at least {minimum:.1f} m, or run fewer fields.</source>
+<translation>Комірок розміром {cell:g} м було б забагато. Задайте щонайменше {minimum:.1f} м або розраховуйте менше полів.</translation>
+</message>
+<message>
+<source>These are the gravity lines from the river to the well. Only their length is used.</source>
+<translation>Це самопливні лінії від річки до колодязя. Використовується лише їхня довжина.</translation>
+</message>
+<message>
+<source>These costs are estimates for comparing layouts. Besides the pipe itself, they count digging at the price of the smallest pipe, each junction as {junction:g} m of that pipe, and each outlet as {outlet:g} m.</source>
+<translation>Ці вартості є орієнтовними й призначені для порівняння схем. Окрім самих труб, у них враховано копання за ціною найменшої труби, кожне з’єднання як {junction:g} м такої труби і кожне гирло як {outlet:g} м.</translation>
+</message>
+<message>
+<source>These drains are used by the jobs that name no layout of their own.</source>
+<translation>Ці дрени використовуються в завданнях, для яких не вказано власної схеми.</translation>
+</message>
+<message>
+<source>These drains have no inverts. Run "Design drawn drains" first.</source>
+<translation>Ці дрени не мають позначок лотка. Спершу запустіть алгоритм «Запроєктувати накреслені дрени».</translation>
+</message>
+<message>
+<source>These files have not been tested on any drainage machine. Check them on yours before you dig.</source>
+<translation>Ці файли не випробувано на жодному дреноукладачі. Перевірте їх на своєму, перш ніж копати.</translation>
+</message>
+<message>
+<source>These mains keep their place on the map, but are graded and sized again.</source>
+<translation>Ці колектори зберігають своє положення на карті, але їхні похили й діаметри визначаються заново.</translation>
+</message>
+<message>
+<source>These points bring in water from surface inlets, springs or land upstream. Each must lie within 10 m of a drain.</source>
+<translation>У цих точках надходить вода з поглиначів поверхневих вод, джерел або вищих земель. Кожна точка має лежати в межах 10 м від дрени.</translation>
+</message>
+<message>
+<source>These polygons show the land that is more than 0.75 spacings from perforated pipe, and say why.</source>
+<translation>Ці полігони показують ділянки, віддалені від перфорованої труби більш як на 0,75 відстані між дренами, із зазначенням причини.</translation>
 </message>
 <message>
 <source>Thickness of the screen's bars</source>
@@ -2627,16 +2819,224 @@
 <translation>Перешкоди</translation>
 </message>
 <message>
+<source>This CSV file has the columns name and inner_mm. It may also have roughness, and price per metre.</source>
+<translation>Цей файл CSV має стовпці name та inner_mm. Він може також мати стовпці roughness і price (ціна за метр).</translation>
+</message>
+<message>
+<source>This KML file has a line for each run.</source>
+<translation>Цей файл KML містить лінію для кожної траси.</translation>
+</message>
+<message>
+<source>This assesses the network, and writes the result fields onto the drains themselves. Either every drain is updated, or none is. Your own fields and style stay as they are.</source>
+<translation>Алгоритм оцінює мережу й записує поля результатів у сам шар дрен. Оновлюються або всі дрени, або жодна. Ваші власні поля та стиль не змінюються.</translation>
+</message>
+<message>
+<source>This chooses the cheapest catalogue pipes that carry the design flow. Without prices, diameter times length stands for the cost. A pipe never narrows downstream, and a long main widens in steps.</source>
+<translation>Алгоритм добирає з каталогу найдешевші труби, що пропускають розрахункову витрату. Якщо цін немає, за вартість береться добуток діаметра й довжини. Униз за течією діаметр ніколи не зменшується, а довгий колектор ширшає ступенями.</translation>
+</message>
+<message>
+<source>This designs each line as a drain that widens downstream, so that its water keeps one velocity and carries silt along its whole length.</source>
+<translation>Алгоритм проєктує кожну лінію як дрену, що ширшає вниз за течією, аби вода мала сталу швидкість і виносила мул по всій довжині.</translation>
+</message>
+<message>
+<source>This elevation model must cover the fields.</source>
+<translation>Ця модель рельєфу має покривати поля.</translation>
+</message>
+<message>
+<source>This field gives each feature its own value, in the same unit. Empty cells use the value above.</source>
+<translation>Це поле задає кожному об’єкту власне значення в тих самих одиницях. Для порожніх комірок береться значення, задане вище.</translation>
+</message>
+<message>
+<source>This flow is added to the water that comes from the soil.</source>
+<translation>Ця витрата додається до води, що надходить із ґрунту.</translation>
+</message>
+<message>
+<source>This gives every drain its slopes, flow, velocity and optimal diameter. It says which drains are overloaded, backed up, silting, adverse or dry.</source>
+<translation>Алгоритм визначає для кожної дрени похили, витрату, швидкість і оптимальний діаметр. Він показує, які дрени перевантажені, підперті, замулюються, мають зворотний похил або сухі.</translation>
+</message>
+<message>
+<source>This input is required. Choose a layer.</source>
+<translation>Ці вхідні дані обов’язкові. Виберіть шар.</translation>
+</message>
+<message>
+<source>This is a copy of every input feature, with the result fields added.</source>
+<translation>Це копія всіх вхідних об’єктів із доданими полями результатів.</translation>
+</message>
+<message>
+<source>This is a copy of the polygons, with the spacing and the filtration resistance Φ.</source>
+<translation>Це копія полігонів із відстанню між дренами та фільтраційним опором Φ.</translation>
+</message>
+<message>
+<source>This is a field of {layer}. Choose that layer too.</source>
+<translation>Це поле шару {layer}. Виберіть також цей шар.</translation>
+</message>
+<message>
+<source>This is a picture: its bands hold colours, not values. Choose the raster that it was drawn from.</source>
+<translation>Це зображення: його канали містять кольори, а не значення. Виберіть растр, з якого його створено.</translation>
+</message>
+<message>
+<source>This is not a table that can be read. Save it as CSV.</source>
+<translation>Цей файл не вдається прочитати як таблицю. Збережіть його у форматі CSV.</translation>
+</message>
+<message>
+<source>This is the depth of water that the drains must remove each day.</source>
+<translation>Це шар води, який дрени мають відводити за добу.</translation>
+</message>
+<message>
+<source>This is the direction of the laterals, or of a herringbone's main, clockwise from north. If it is not set, the best one is chosen.</source>
+<translation>Це напрямок дрен або колектора «ялинки», відлічений за годинниковою стрілкою від півночі. Якщо його не задано, вибирається найкращий.</translation>
+</message>
+<message>
+<source>This is the effective radius of the pipe with its envelope. If it is not set, the pipe's own radius is used.</source>
+<translation>Це ефективний радіус труби разом із фільтром. Якщо його не задано, береться радіус самої труби.</translation>
+</message>
+<message>
+<source>This is the grain size of the sediment that is to be moved.</source>
+<translation>Це розмір частинок наносів, які треба зрушити.</translation>
+</message>
+<message>
+<source>This is the loss coefficient ζ from the column into the line.</source>
+<translation>Це коефіцієнт місцевого опору ζ на вході з колони в лінію.</translation>
+</message>
+<message>
+<source>This is the loss coefficient ζ of a 10° diffuser.</source>
+<translation>Це коефіцієнт місцевого опору ζ дифузора з кутом 10°.</translation>
+</message>
+<message>
+<source>This is the loss coefficient ζ of a 30° bend.</source>
+<translation>Це коефіцієнт місцевого опору ζ повороту на 30°.</translation>
+</message>
+<message>
+<source>This is the saturated hydraulic conductivity of the soil.</source>
+<translation>Це коефіцієнт фільтрації насиченого ґрунту.</translation>
+</message>
+<message>
+<source>This is the share of solids by volume. It is used together with the grain size.</source>
+<translation>Це об’ємна частка твердих частинок. Вона використовується разом із розміром частинок.</translation>
+</message>
+<message>
+<source>This is the share of the soil's volume that empties as the water table falls.</source>
+<translation>Це частка об’єму ґрунту, що звільняється від води, коли рівень ґрунтових вод знижується.</translation>
+</message>
+<message>
+<source>This is the steady rate at which rain reaches the water table.</source>
+<translation>Це стала інтенсивність, з якою опади надходять до ґрунтових вод.</translation>
+</message>
+<message>
+<source>This is the unit of the diameters that you give. Result fields are always in millimetres.</source>
+<translation>Це одиниця діаметрів, які ви задаєте. Поля результатів завжди подаються в міліметрах.</translation>
+</message>
+<message>
+<source>This is the unit of your rasters, vertex Z, depths and levels. Result fields are always metric.</source>
+<translation>Це одиниця ваших растрів, Z вершин, глибин і рівнів. Поля результатів завжди подаються в метричних одиницях.</translation>
+</message>
+<message>
+<source>This is Σζ, including 1 for the exit. If it is not set, it is summed from the fittings.</source>
+<translation>Це Σζ разом з одиницею на вихід. Якщо значення не задано, воно обчислюється як сума опорів фасонних частин.</translation>
+</message>
+<message>
+<source>This layer has the same results for each stretch between junctions, drawn downstream.</source>
+<translation>Цей шар містить ті самі результати для кожної ділянки між вузлами, спрямованої за течією.</translation>
+</message>
+<message>
+<source>This layer is a picture or a web map, not a grid of values. Choose a file.</source>
+<translation>Цей шар є зображенням або вебкартою, а не сіткою значень. Виберіть файл.</translation>
+</message>
+<message>
+<source>This makes a copy of the drains that is joined, split at junctions and drawn downstream. It also marks each problem with a point: near misses, crossings, loops, duplicates, reversed lines, sags, pipes that narrow, laterals that enter too low, too little cover, and outlets that look wrong.</source>
+<translation>Алгоритм створює копію дрен, з’єднану, розрізану у вузлах і спрямовану за течією. Він також позначає точкою кожну проблему: недоведені кінці, перетини, кільця, дублікати, обернені лінії, просідання, звуження труб, занизькі приєднання дрен, недостатню засипку й сумнівні гирла.</translation>
+</message>
+<message>
+<source>This makes a finished design from a field's boundary, the DEM, and outlets or ditches. It tries many layouts of straight laterals, and takes the cheapest of those that serve the most land. It then grades and sizes that layout.</source>
+<translation>Алгоритм створює готовий проєкт за межею поля, ЦМР і гирлами або каналами. Він перебирає багато схем із прямими дренами й бере найдешевшу з тих, що осушують найбільшу площу. Потім для цієї схеми призначає похили й підбирає діаметри.</translation>
+</message>
+<message>
+<source>This many jobs run at once, in separate processes.</source>
+<translation>Стільки завдань виконується одночасно, в окремих процесах.</translation>
+</message>
+<message>
+<source>This maps the depth of the water table under a steady recharge, and the days that a saturated field takes to drain. Soil and pipes are solved together, so a narrow main, a sag or a high ditch shows as wet land.</source>
+<translation>Алгоритм створює карти глибини ґрунтових вод за сталого живлення і тривалості осушення насиченого поля в добах. Ґрунт і труби розраховуються разом, тож вузький колектор, просідання або високий рівень у каналі проявляються як перезволожена ділянка.</translation>
+</message>
+<message>
+<source>This names the runs of a design, and stations each from its lower end. It writes them for CAD, for survey instruments, and as a sheet with the cut and the grade at every stake.</source>
+<translation>Алгоритм дає назви трасам проєкту й розбиває пікетаж кожної від її нижнього кінця. Він записує їх для САПР, для геодезичних приладів і як відомість із глибиною виїмки та похилом на кожному пікеті.</translation>
+</message>
+<message>
+<source>This needs the library {name}. {problem}</source>
+<translation>Для цього потрібна бібліотека {name}. {problem}</translation>
+</message>
+<message>
+<source>This output would overwrite {other}. Choose another place.</source>
+<translation>Цей результат було б записано туди, де вже зберігається {other}. Виберіть інше місце.</translation>
+</message>
+<message>
+<source>This parameter has no value. Write {name}=..., with no space before the equals sign.</source>
+<translation>Цей параметр не має значення. Напишіть {name}=... без пробілу перед знаком рівності.</translation>
+</message>
+<message>
+<source>This parameter is required. Add {name}=...</source>
+<translation>Це обов’язковий параметр. Додайте {name}=...</translation>
+</message>
+<message>
+<source>This parameter is required. Choose a folder.</source>
+<translation>Це обов’язковий параметр. Виберіть теку.</translation>
+</message>
+<message>
+<source>This printable page gives the cut and the grade at every stake.</source>
+<translation>На цій сторінці для друку наведено глибину виїмки й похил на кожному пікеті.</translation>
+</message>
+<message>
+<source>This raster cannot be written in that format. Choose a .tif file.</source>
+<translation>Цей растр не можна записати в такому форматі. Виберіть файл .tif.</translation>
+</message>
+<message>
+<source>This raster holds the days that a saturated field takes to drain to the target depth. The value 60 means 60 or more.</source>
+<translation>Цей растр показує, за скільки діб насичене поле осушується до норми осушення. Значення 60 означає 60 або більше.</translation>
+</message>
+<message>
+<source>This raster holds the elevation of the water table midway between drains, continued across them. Use it as the water table of an assessment.</source>
+<translation>Цей растр містить позначку рівня ґрунтових вод посередині між дренами, продовжену й над самими дренами. Використовуйте його як рівень ґрунтових вод для оцінювання мережі.</translation>
+</message>
+<message>
+<source>This raster holds the elevation of the water table, or its depth below the ground.</source>
+<translation>Цей растр містить позначку рівня ґрунтових вод або їхню глибину від поверхні землі.</translation>
+</message>
+<message>
+<source>This raster holds the steady depth of the water table below the ground, in the height unit.</source>
+<translation>Цей растр містить усталену глибину ґрунтових вод від поверхні землі, в одиницях висоти.</translation>
+</message>
+<message>
+<source>This sets the inverts of whole networks together. The pipes keep the minimum grade, the minimum cover and the maximum depth, and laterals enter at or above their main. Within those limits they stay near the drain depth, with few grade breaks.</source>
+<translation>Алгоритм призначає позначки лотків одразу для цілих мереж. Для труб витримуються мінімальний похил, мінімальна засипка й максимальна глибина, а дрени входять не нижче за свій колектор. У цих межах труби лежать близько до заданої глибини дрен, з небагатьма переломами похилу.</translation>
+</message>
+<message>
 <source>This size stays clean on a grade of {value:.2%}.</source>
 <translation>Цей розмір не замулюється за похилу {value:.2%}.</translation>
 </message>
 <message>
-<source>Time (s)</source>
-<translation>Час (с)</translation>
+<source>This table gives the length, the cost and the fittings of each pipe size.</source>
+<translation>У цій таблиці наведено довжину, вартість і фасонні частини для кожного типорозміру труб.</translation>
 </message>
 <message>
-<source>To blame</source>
-<translation>Причина</translation>
+<source>This table has one row for each job, with its totals or the reason why it failed.</source>
+<translation>Ця таблиця має по одному рядку на кожне завдання, з його підсумками або причиною невдачі.</translation>
+</message>
+<message>
+<source>This total is from the published closed form. The network method gives {flow:.3f} l/s.</source>
+<translation>Цей підсумок отримано за опублікованою формулою. Мережевий метод дає {flow:.3f} л/с.</translation>
+</message>
+<message>
+<source>This turns drawn lines into a finished design. It joins them, and then grades and sizes them in turn until the chosen pipes have their cover.</source>
+<translation>Алгоритм перетворює накреслені лінії на готовий проєкт. Він з’єднує їх, а тоді по черзі призначає похили й підбирає діаметри, доки над вибраними трубами не буде потрібної засипки.</translation>
+</message>
+<message>
+<source>This writes the network, with its inflow from the soil, as an input file for SWMM or EPANET, so that an engineer can check the flows in another program. The file's title gives Subdrain's own outflow.</source>
+<translation>Алгоритм записує мережу разом із припливом із ґрунту як вхідний файл для SWMM або EPANET, щоб інженер міг перевірити витрати в іншій програмі. У заголовку файлу наведено витрату за розрахунком Subdrain.</translation>
+</message>
+<message>
+<source>Time (s)</source>
+<translation>Час (с)</translation>
 </message>
 <message>
 <source>Too deep</source>
@@ -2651,20 +3051,16 @@
 <translation>Занизько для осушення</translation>
 </message>
 <message>
-<source>Too much of it is off the DEM, or on cells without data.</source>
-<translation>Завелика частина лежить поза ЦМР або на комірках без даних.</translation>
+<source>Too much of the drain is off the DEM, or on cells without data.</source>
+<translation>Завелика частина дрени лежить поза ЦМР або на комірках без даних.</translation>
 </message>
 <message>
-<source>Too much of it is off the conductivity raster, or on cells without data.</source>
-<translation>Завелика частина лежить поза растром коефіцієнта фільтрації або на комірках без даних.</translation>
+<source>Too much of the drain is off the conductivity raster, or on cells without data.</source>
+<translation>Завелика частина дрени лежить поза растром коефіцієнта фільтрації або на комірках без даних.</translation>
 </message>
 <message>
-<source>Too much of it is off the water-table raster, or on cells without data.</source>
-<translation>Завелика частина лежить поза растром ґрунтових вод або на комірках без даних.</translation>
-</message>
-<message>
-<source>Too narrow: the design flow needs {mm:.0f} mm.</source>
-<translation>Завузька: для розрахункової витрати потрібно {mm:.0f} мм.</translation>
+<source>Too much of the drain is off the water-table raster, or on cells without data.</source>
+<translation>Завелика частина дрени лежить поза растром ґрунтових вод або на комірках без даних.</translation>
 </message>
 <message>
 <source>Too shallow</source>
@@ -2675,16 +3071,16 @@
 <translation>Загальна витрата, л/с</translation>
 </message>
 <message>
-<source>Turns drawn lines into a finished design. It joins them, and then grades and sizes them until both agree, so that cover holds over the pipes that were chosen.</source>
-<translation>Перетворює накреслені лінії на готовий проєкт. З’єднує їх, а тоді по черзі визначає позначки лотка й розміри, доки вони не узгодяться, щоб над вибраними трубами була потрібна засипка.</translation>
-</message>
-<message>
 <source>Twice</source>
 <translation>Удвічі більший</translation>
 </message>
 <message>
 <source>Undrained land</source>
 <translation>Неосушені ділянки</translation>
+</message>
+<message>
+<source>Unselected or filtered-out drains join upstream, so the flow here is too low.</source>
+<translation>Вище за течією приєднуються невибрані або відфільтровані дрени, тому витрата тут занижена.</translation>
 </message>
 <message>
 <source>Unsolved</source>
@@ -2695,8 +3091,24 @@
 <translation>Верхня позначка лотка</translation>
 </message>
 <message>
+<source>Use {name} instead.</source>
+<translation>Натомість використайте параметр {name}.</translation>
+</message>
+<message>
 <source>Value</source>
 <translation>Значення</translation>
+</message>
+<message>
+<source>Values in the water-table raster</source>
+<translation>Вміст растра ґрунтових вод</translation>
+</message>
+<message>
+<source>Values of about {value:.1f} m look like depths, not elevations: the land is at about {land:.1f} m. Set GROUNDWATER_KIND to "Depth below ground".</source>
+<translation>Значення близько {value:.1f} м схожі на глибини, а не на позначки: поверхня землі лежить приблизно на {land:.1f} м. Виберіть у параметрі GROUNDWATER_KIND варіант «Глибина від поверхні».</translation>
+</message>
+<message>
+<source>Values of about {value:.1f} m look like elevations, not depths. Set GROUNDWATER_KIND to "Elevation".</source>
+<translation>Значення близько {value:.1f} м схожі на позначки, а не на глибини. Виберіть у параметрі GROUNDWATER_KIND варіант «Позначка».</translation>
 </message>
 <message>
 <source>Velocity</source>
@@ -2719,12 +3131,28 @@
 <translation>Швидкість недосяжна</translation>
 </message>
 <message>
-<source>Velocity that scours</source>
-<translation>Швидкість змиву</translation>
-</message>
-<message>
 <source>Velocity to hold</source>
 <translation>Потрібна швидкість</translation>
+</message>
+<message>
+<source>Verification failed: the data source did not keep the results.</source>
+<translation>Перевірку не пройдено: джерело даних не зберегло результатів.</translation>
+</message>
+<message>
+<source>Verification failed: the data source did not keep your own values.</source>
+<translation>Перевірку не пройдено: джерело даних не зберегло ваших власних значень.</translation>
+</message>
+<message>
+<source>Verification failed: the job's record could not be read back.</source>
+<translation>Перевірку не пройдено: не вдалося прочитати збережений запис про завдання.</translation>
+</message>
+<message>
+<source>Verification failed: the raster could not be read back.</source>
+<translation>Перевірку не пройдено: не вдалося прочитати записаний растр.</translation>
+</message>
+<message>
+<source>Verification failed: {stored} of {expected} rows were written.</source>
+<translation>Перевірку не пройдено: записано рядків — {stored} із {expected}.</translation>
 </message>
 <message>
 <source>Vertex Z</source>
@@ -2743,7 +3171,7 @@
 <translation>Попередження</translation>
 </message>
 <message>
-<source>Water also comes from a margin or from upslope. Add a drain here.</source>
+<source>Water also flows in from the edge of the field or from upslope. Add a drain here.</source>
 <translation>Вода надходить також із краю поля або з вищих ділянок. Додайте тут дрену.</translation>
 </message>
 <message>
@@ -2752,23 +3180,27 @@
 </message>
 <message>
 <source>Water depth</source>
-<translation>Глибина вод</translation>
+<translation>Глибина ґрунтових вод</translation>
 </message>
 <message>
 <source>Water flows through the soil by Dupuit's equation, over a barrier that follows the ground.</source>
 <translation>Вода рухається в ґрунті за рівнянням Дюпюї над водотривом, що повторює рельєф.</translation>
 </message>
 <message>
-<source>Water from upstream is passed through it.</source>
-<translation>Воду згори пропущено через неї.</translation>
+<source>Water from upstream is still passed through this drain.</source>
+<translation>Воду, що надходить згори за течією, усе одно пропущено через цю дрену.</translation>
 </message>
 <message>
-<source>Water is drawn up a vacuum column and let fall, and swings through the line. This gives each line the peak velocity and the deepest drop, whether the sediment moves, whether air gets in, and the least lift that scours.</source>
-<translation>Воду піднімають у вакуум-колоні й відпускають, і вона коливається в лінії. Для кожної лінії визначаються максимальна швидкість і максимальне заглиблення рівня, чи рухаються наноси, чи потрапляє повітря, і найменший підйом для змиву.</translation>
+<source>Water is drawn up a vacuum column and released, so that it swings through the line. For each line, this finds the peak velocity, the deepest drop of the water, whether the sediment moves, whether air gets in, and the minimum lift that scours.</source>
+<translation>Воду піднімають у вакуум-колоні й відпускають, після чого вона коливається в лінії. Для кожної лінії алгоритм визначає максимальну швидкість, максимальне заглиблення рівня води, чи рухаються наноси, чи потрапляє повітря, а також мінімальний підйом для змиву.</translation>
 </message>
 <message>
-<source>Water leaves it at {value:.0f} ends. Values are for the largest.</source>
-<translation>Кінців, якими виходить вода: {value:.0f}. Значення наведено для найбільшого.</translation>
+<source>Water leaves it at {value:.0f} ends. The values are for the largest outflow.</source>
+<translation>Вода виходить із дрени через кілька кінців ({value:.0f}). Значення наведено для найбільшої витрати.</translation>
+</message>
+<message>
+<source>Water level above the outlet's invert</source>
+<translation>Рівень води над лотком гирла</translation>
 </message>
 <message>
 <source>Water level at the outlet</source>
@@ -2783,8 +3215,12 @@
 <translation>Рівень води в трубі</translation>
 </message>
 <message>
-<source>Water over the outlet's invert</source>
-<translation>Вода над лотком гирла</translation>
+<source>Water may leave the field at these points. Give outlets, ditches, or both.</source>
+<translation>Вода може залишати поле в цих точках. Задайте гирла, канали або те й інше.</translation>
+</message>
+<message>
+<source>Water passes through the drain {name}, which has no usable level or diameter. Correct it. {reason}</source>
+<translation>Вода проходить через дрену {name}, яка не має придатної позначки або діаметра. Виправте її. {reason}</translation>
 </message>
 <message>
 <source>Water stands {value:.2f} m deep in a sag at {place}.</source>
@@ -2799,6 +3235,14 @@
 <translation>Рівень ґрунтових вод на межі</translation>
 </message>
 <message>
+<source>Water table report: {name}</source>
+<translation>Звіт про рівень ґрунтових вод: {name}</translation>
+</message>
+<message>
+<source>Water that the soil cannot absorb runs off, and does not come back. There is no evaporation.</source>
+<translation>Вода, якої не може ввібрати ґрунт, стікає поверхнею й не повертається. Випаровування не враховується.</translation>
+</message>
+<message>
 <source>Water-table slope Ī</source>
 <translation>Похил рівня ґрунтових вод Ī</translation>
 </message>
@@ -2811,52 +3255,28 @@
 <translation>Перезволожені ділянки</translation>
 </message>
 <message>
-<source>What is farther than 0.75 spacings from perforated pipe, with the reason.</source>
-<translation>Усе, що далі за 0,75 відстані між дренами від перфорованої труби, із зазначенням причини.</translation>
-</message>
-<message>
-<source>What the design has decided</source>
-<translation>Що визначено проєктом</translation>
-</message>
-<message>
-<source>What the drains must carry away.</source>
-<translation>Скільки води мають відводити дрени.</translation>
-</message>
-<message>
-<source>What the drains take from a full field, without further rain.</source>
-<translation>Що дрени відводять із насиченого поля без нових опадів.</translation>
-</message>
-<message>
-<source>What the soil cannot take runs off, and does not come back. There is no evaporation.</source>
-<translation>Вода, якої не приймає ґрунт, стікає і не повертається. Випаровування немає.</translation>
-</message>
-<message>
 <source>What to fix, worst first</source>
 <translation>Що виправити, від найгіршого</translation>
+</message>
+<message>
+<source>When laid to grade, {count} of the drains would lie deeper than MAX_DEPTH. See sd_notes for the locations.</source>
+<translation>Після укладання з похилом деякі дрени ({count}) лежали б глибше, ніж дозволяє параметр MAX_DEPTH. Місця вказано в sd_notes.</translation>
 </message>
 <message>
 <source>Where inverts come from two fields, the copy has each piece's own inverts in them.</source>
 <translation>Якщо позначки лотка беруться з двох полів, у копії ці поля містять позначки кожного відрізка.</translation>
 </message>
 <message>
-<source>Where the ground allows no such design, the grade is kept, and the least breach of cover or depth is marked. An outlet comes out over its ditch, and a road is dug through.</source>
-<translation>Де рельєф не дає такого рішення, похил зберігається, а найменше порушення засипки чи глибини позначається. Гирло виходить над каналом, а дорога перетинається виїмкою.</translation>
+<source>Where laterals would be longer, another main is added.</source>
+<translation>Там, де дрени були б довшими, додається ще один колектор.</translation>
 </message>
 <message>
-<source>Will the field drain: {name}</source>
-<translation>Чи осушиться поле: {name}</translation>
+<source>Where the ground does not allow that, the grade is kept. Cover or depth then misses its limit by as little as possible, and the place is marked. An outlet stays above its ditch, and a pipe is dug through a road embankment.</source>
+<translation>Де рельєф цього не дозволяє, зберігається похил. Тоді засипка або глибина виходить за свою межу якнайменше, а це місце позначається. Гирло лишається вище за свій канал, а трубу прокладають крізь дорожній насип.</translation>
 </message>
 <message>
-<source>With coordinates in the layer's CRS.</source>
-<translation>З координатами в системі координат шару.</translation>
-</message>
-<message>
-<source>With two layers, Φ goes with the conductivity above the drains.</source>
-<translation>Для двох шарів Φ відповідає коефіцієнту фільтрації над дренами.</translation>
-</message>
-<message>
-<source>With what is to blame for each.</source>
-<translation>Із зазначенням причини для кожної.</translation>
+<source>With two layers, use Φ together with the conductivity above the drains.</source>
+<translation>Для двох шарів використовуйте Φ разом із коефіцієнтом фільтрації над дренами.</translation>
 </message>
 <message>
 <source>Without a DEM or inverts, levels are not checked and outlets are a guess.</source>
@@ -2867,64 +3287,8 @@
 <translation>Процеси</translation>
 </message>
 <message>
-<source>Writes the network, with its inflow from the soil, as an input file for SWMM or EPANET, so that an engineer can check the flows in another program. The file's title gives Subdrain's own outflow.</source>
-<translation>Записує мережу разом із припливом із ґрунту як вхідний файл для SWMM або EPANET, щоб інженер міг перевірити витрати в іншій програмі. У заголовку файлу наведено витрату за Subdrain.</translation>
-</message>
-<message>
-<source>Your own catalogue (CSV)</source>
-<translation>Власний каталог (CSV)</translation>
-</message>
-<message>
-<source>a depth of about {value:.1f} m is not believable. Set GROUNDWATER_SCALE: 0.01 for centimetres, and a negative factor if down is negative.</source>
-<translation>глибина близько {value:.1f} м неправдоподібна. Задайте GROUNDWATER_SCALE: 0,01 для сантиметрів і від’ємний множник, якщо глибини від’ємні.</translation>
-</message>
-<message>
-<source>a diameter of {value:g} mm looks like metres, centimetres or inches. Set DIAMETER_UNIT.</source>
-<translation>діаметр {value:g} мм схожий на метри, сантиметри або дюйми. Задайте DIAMETER_UNIT.</translation>
-</message>
-<message>
-<source>a feature has no usable place on the map. Correct it, or delete it.</source>
-<translation>об’єкт не має придатного місця на карті. Виправте або видаліть його.</translation>
-</message>
-<message>
-<source>a feature was refused</source>
-<translation>об’єкт відхилено</translation>
-</message>
-<message>
-<source>a field was refused</source>
-<translation>поле не прийнято</translation>
-</message>
-<message>
-<source>a main lies off the DEM. Use a DEM that covers it.</source>
-<translation>колектор лежить поза ЦМР. Візьміть ЦМР, що його покриває.</translation>
-</message>
-<message>
-<source>an expression is worked out once, and cannot read the features.</source>
-<translation>вираз обчислюється один раз і не може читати об’єкти.</translation>
-</message>
-<message>
-<source>another program has changed it meanwhile</source>
-<translation>тим часом його змінила інша програма</translation>
-</message>
-<message>
-<source>another program has locked it</source>
-<translation>його заблокувала інша програма</translation>
-</message>
-<message>
-<source>cannot open "{name}". Check the path and the format.</source>
-<translation>не вдається відкрити «{name}». Перевірте шлях і формат.</translation>
-</message>
-<message>
-<source>cannot read "{path}": {reason}. Check the path.</source>
-<translation>не вдається прочитати «{path}»: {reason}. Перевірте шлях.</translation>
-</message>
-<message>
-<source>cannot write to "{place}": {reason}. Choose a place that is writable and has room.</source>
-<translation>не вдається записати в «{place}»: {reason}. Виберіть місце, де дозволено запис і є вільний простір.</translation>
-</message>
-<message>
-<source>cells of {cell:g} m are too many. Give at least {least:.1f} m, or run fewer fields.</source>
-<translation>комірок по {cell:g} м забагато. Задайте щонайменше {least:.1f} м або розраховуйте менше полів.</translation>
+<source>Your own catalogue</source>
+<translation>Власний каталог</translation>
 </message>
 <message>
 <source>cm</source>
@@ -2951,20 +3315,8 @@
 <translation>кінець</translation>
 </message>
 <message>
-<source>every drain has an invert that is many metres from the ground. Correct them.</source>
-<translation>у кожної дрени є позначка лотка, що на багато метрів відрізняється від поверхні землі. Виправте їх.</translation>
-</message>
-<message>
-<source>every drain is faulty or lies partly off a raster. Use rasters that cover them.</source>
-<translation>усі дрени хибні або частково лежать поза растром. Візьміть растри, що їх покривають.</translation>
-</message>
-<message>
 <source>ft</source>
 <translation>фут.</translation>
-</message>
-<message>
-<source>give either a table of jobs, or a FOLDER of layouts.</source>
-<translation>укажіть або таблицю завдань, або теку зі схемами (FOLDER).</translation>
 </message>
 <message>
 <source>ha</source>
@@ -2975,72 +3327,8 @@
 <translation>дюйм.</translation>
 </message>
 <message>
-<source>invert fields are chosen but would not be used. Set INVERT_SOURCE to "Fields".</source>
-<translation>поля позначок лотка вибрано, але їх не було б використано. В INVERT_SOURCE виберіть «Поля».</translation>
-</message>
-<message>
 <source>inverts</source>
 <translation>позначки лотка</translation>
-</message>
-<message>
-<source>inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to fields or vertex Z.</source>
-<translation>позначки лотка відлічуються від поверхні землі. Виберіть ЦМР або задайте в INVERT_SOURCE поля чи Z вершин.</translation>
-</message>
-<message>
-<source>inverts come from fields. Choose both fields.</source>
-<translation>позначки лотка беруться з полів. Виберіть обидва поля.</translation>
-</message>
-<message>
-<source>it has no points to enter at. Choose INLETS too.</source>
-<translation>немає точок, у яких вона надходить. Виберіть також INLETS.</translation>
-</message>
-<message>
-<source>it is a folder</source>
-<translation>це тека</translation>
-</message>
-<message>
-<source>it is less than MIN_COVER plus the diameter. Raise it, or lower MIN_COVER.</source>
-<translation>значення менше за суму MIN_COVER і діаметра. Збільште його або зменште MIN_COVER.</translation>
-</message>
-<message>
-<source>it is over 20 m from the ground at every outlet. Give an elevation, not a depth.</source>
-<translation>у кожному гирлі значення відрізняється від поверхні землі більш як на 20 м. Укажіть позначку, а не глибину.</translation>
-</message>
-<message>
-<source>it is read-only, or no ordinary file</source>
-<translation>він лише для читання або не є звичайним файлом</translation>
-</message>
-<message>
-<source>it is required. Add {name}=...</source>
-<translation>це обов’язковий параметр. Додайте {name}=...</translation>
-</message>
-<message>
-<source>it is required. Choose a folder.</source>
-<translation>це обов’язковий параметр. Виберіть теку.</translation>
-</message>
-<message>
-<source>it is required. Choose a layer.</source>
-<translation>це обов’язковий параметр. Виберіть шар.</translation>
-</message>
-<message>
-<source>it is so wide that drains which lie side by side are joined, or taken for one. Keep it well under the spacing.</source>
-<translation>відстань така велика, що сусідні дрени з’єднуються або вважаються однією. Вона має бути значно меншою за відстань між дренами.</translation>
-</message>
-<message>
-<source>it must be a whole number.</source>
-<translation>це має бути ціле число.</translation>
-</message>
-<message>
-<source>it must be less than V_MAX. Lower it, or raise V_MAX.</source>
-<translation>значення має бути меншим за V_MAX. Зменште його або збільште V_MAX.</translation>
-</message>
-<message>
-<source>its values are higher than any land.</source>
-<translation>його значення вищі за будь-яку місцевість.</translation>
-</message>
-<message>
-<source>its values are too large for a conductivity. Give them in m/day.</source>
-<translation>його значення завеликі для коефіцієнта фільтрації. Задайте їх у м/добу.</translation>
 </message>
 <message>
 <source>joins {name}</source>
@@ -3053,18 +3341,6 @@
 <message>
 <source>line {line}</source>
 <translation>рядок {line}</translation>
-</message>
-<message>
-<source>line {line} has more cells than the header. Put quotes around decimal commas, or save the table with semicolons.</source>
-<translation>у рядку {line} більше комірок, ніж у заголовку. Візьміть числа з десятковою комою в лапки або збережіть таблицю з крапками з комою.</translation>
-</message>
-<message>
-<source>line {line}, column {column}: {reason}</source>
-<translation>рядок {line}, стовпець {column}: {reason}</translation>
-</message>
-<message>
-<source>line {line}: "{value}" could mean two numbers. Leave out thousands separators, and use one decimal mark.</source>
-<translation>рядок {line}: «{value}» може означати два різні числа. Приберіть розділювачі тисяч і вживайте один десятковий знак.</translation>
 </message>
 <message>
 <source>m</source>
@@ -3089,58 +3365,6 @@
 <message>
 <source>mm/day</source>
 <translation>мм/добу</translation>
-</message>
-<message>
-<source>more than a result of a batch</source>
-<translation>не лише результат пакетної обробки</translation>
-</message>
-<message>
-<source>no Dask scheduler answers at "{address}". Check the address.</source>
-<translation>планувальник Dask не відповідає за адресою «{address}». Перевірте адресу.</translation>
-</message>
-<message>
-<source>no Python was found that can start QGIS. Set WORKERS to 1.</source>
-<translation>не знайдено Python, здатного запустити QGIS. Задайте WORKERS рівним 1.</translation>
-</message>
-<message>
-<source>no catalogue size is that large. Lower it.</source>
-<translation>у каталозі немає такого великого типорозміру. Зменште значення.</translation>
-</message>
-<message>
-<source>no drain can be laid within the limits. {reason}</source>
-<translation>у заданих межах не можна прокласти жодної дрени. {reason}</translation>
-</message>
-<message>
-<source>no feature can be used. Correct them. The first: {reason}</source>
-<translation>жоден об’єкт не придатний. Виправте їх. Перший: {reason}</translation>
-</message>
-<message>
-<source>no field lies on the DEM. Check the CRS of both layers.</source>
-<translation>жодне поле не лежить на ЦМР. Перевірте системи координат обох шарів.</translation>
-</message>
-<message>
-<source>no perforated drain has a parallel neighbour within 100 m, so the spacing cannot be measured. Give SPACING, or with a water table PHI.</source>
-<translation>жодна перфорована дрена не має паралельної сусідньої дрени в межах 100 м, тому відстань між дренами не виміряти. Задайте SPACING або, за рівня ґрунтових вод, PHI.</translation>
-</message>
-<message>
-<source>no pipe is perforated. Check PERFORATED_FIELD.</source>
-<translation>жодна труба не перфорована. Перевірте PERFORATED_FIELD.</translation>
-</message>
-<message>
-<source>no point is within 10 m of a drain. Move them, or check the layer's CRS.</source>
-<translation>жодна точка не лежить ближче ніж за 10 м від дрени. Перемістіть їх або перевірте систему координат шару.</translation>
-</message>
-<message>
-<source>no vacuum holds water higher than {most} m. Give a lower lift.</source>
-<translation>жоден вакуум не втримає воду вище за {most} м. Задайте менший підйом.</translation>
-</message>
-<message>
-<source>no value in the field "{field}" is usable.</source>
-<translation>у полі «{field}» немає придатних значень.</translation>
-</message>
-<message>
-<source>no water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.</source>
-<translation>воду не задано. Виберіть растр ґрунтових вод або задайте GROUNDWATER_DEPTH.</translation>
 </message>
 <message>
 <source>or check</source>
@@ -3175,216 +3399,28 @@
 <translation>суцільна</translation>
 </message>
 <message>
-<source>stakes cannot be set in degrees. Choose a grid.</source>
-<translation>пікети не можна задати в градусах. Виберіть прямокутну систему координат.</translation>
-</message>
-<message>
-<source>the column "{column}" is not a parameter. Rename it, perhaps to {meant}.</source>
-<translation>стовпець «{column}» не є параметром. Перейменуйте його, можливо, на {meant}.</translation>
-</message>
-<message>
-<source>the column "{column}" is there twice. Remove one.</source>
-<translation>стовпець «{column}» повторюється. Вилучіть один.</translation>
-</message>
-<message>
-<source>the data source did not keep the values</source>
-<translation>джерело даних не зберегло значень</translation>
-</message>
-<message>
-<source>the data source did not keep your own values</source>
-<translation>джерело даних не зберегло ваших власних значень</translation>
-</message>
-<message>
-<source>the drains have no CRS. Assign theirs first.</source>
-<translation>дрени не мають системи координат. Спершу призначте її.</translation>
-</message>
-<message>
-<source>the drains have no place in this CRS. Choose another.</source>
-<translation>дрени не мають місця в цій системі координат. Виберіть іншу.</translation>
-</message>
-<message>
-<source>the expression "{text}" gives no value. Correct it.</source>
-<translation>вираз «{text}» не дає значення. Виправте його.</translation>
-</message>
-<message>
-<source>the field "{field}" holds no numbers. Choose another field.</source>
-<translation>поле «{field}» не містить чисел. Виберіть інше поле.</translation>
-</message>
-<message>
-<source>the field {field} was refused</source>
-<translation>поле {field} відхилено</translation>
-</message>
-<message>
-<source>the file is not whole</source>
-<translation>файл неповний</translation>
-</message>
-<message>
-<source>the folder has no layouts. Choose one with files of these kinds: {kinds}.</source>
-<translation>у теці немає схем. Виберіть теку з файлами таких типів: {kinds}.</translation>
-</message>
-<message>
-<source>the inlet at {place} has no flow. Give one here, or in INLET_FLOW_FIELD.</source>
-<translation>водоприймальний колодязь у точці {place} не має витрати. Задайте її тут або в INLET_FLOW_FIELD.</translation>
-</message>
-<message>
-<source>the inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. If they are depths, use DEPTH_FIELD.</source>
-<translation>позначки лотка становлять близько {invert:.1f} м, а поверхня лежить приблизно на {land:.1f} м. Це мають бути позначки в системі висот растрів і в одиницях HEIGHT_UNIT. Якщо це глибини, використайте DEPTH_FIELD.</translation>
-</message>
-<message>
-<source>the layer has no lines. Choose a line layer.</source>
-<translation>у шарі немає ліній. Виберіть лінійний шар.</translation>
-</message>
-<message>
-<source>the layer has no polygons. Choose a polygon layer.</source>
-<translation>у шарі немає полігонів. Виберіть полігональний шар.</translation>
-</message>
-<message>
-<source>the layer is read-only</source>
-<translation>шар доступний лише для читання</translation>
-</message>
-<message>
-<source>the layer is too large. The limits are 2 million lines, 50 million vertices and 500,000 km. Split it by catchment, or simplify its lines.</source>
-<translation>шар завеликий. Межі: 2 мільйони ліній, 50 мільйонів вершин і 500 000 км. Розділіть його за водозборами або спростіть лінії.</translation>
-</message>
-<message>
-<source>the layer's CRS is in degrees, but its coordinates are not. Assign the right CRS to the layer.</source>
-<translation>система координат шару в градусах, а його координати — ні. Призначте шару правильну систему координат.</translation>
-</message>
-<message>
-<source>the lines have no Z, or it is all zero. Take inverts from the DEM or from fields.</source>
-<translation>лінії не мають Z, або Z скрізь нульове. Візьміть позначки лотка з ЦМР або з полів.</translation>
+<source>the DEM</source>
+<translation>ЦМР</translation>
 </message>
 <message>
 <source>the project</source>
 <translation>проєкт</translation>
 </message>
 <message>
-<source>the raster cannot be read. Check that its file is whole.</source>
-<translation>растр не вдається прочитати. Перевірте, чи не пошкоджено файл.</translation>
-</message>
-<message>
-<source>the raster has no data under any drain. Check that it covers them, and that the CRS of both layers is right.</source>
-<translation>растр не має даних під жодною дреною. Перевірте, чи він їх покриває і чи правильні системи координат обох шарів.</translation>
-</message>
-<message>
-<source>the results cannot be written back: {reason}. {state} Use "Assess a drainage network", which writes a new layer.</source>
-<translation>результати не вдається записати в шар: {reason}. {state} Скористайтеся алгоритмом «Оцінити дренажну мережу», який створює новий шар.</translation>
-</message>
-<message>
-<source>the row's unit is not the dialog's, but {names} comes from the dialog. Give that in the row too.</source>
-<translation>одиниця в рядку інша, ніж у діалозі, але {names} узято з діалогу. Задайте це також у рядку.</translation>
-</message>
-<message>
-<source>the table has no rows under its header. Add some.</source>
-<translation>у таблиці немає рядків під заголовком. Додайте їх.</translation>
-</message>
-<message>
-<source>the water needs a way out. Choose OUTLETS or DITCHES.</source>
-<translation>воду треба кудись відвести. Виберіть OUTLETS або DITCHES.</translation>
-</message>
-<message>
-<source>the water table did not settle. Try another cell size.</source>
-<translation>розрахунок рівня ґрунтових вод не зійшовся. Спробуйте інший розмір комірки.</translation>
-</message>
-<message>
-<source>the water table is at about {value:.1f} m, but the land is at about {land:.1f} m. Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that both have one datum.</source>
-<translation>рівень ґрунтових вод близько {value:.1f} м, а місцевість — близько {land:.1f} м. Перевірте GROUNDWATER_KIND, GROUNDWATER_SCALE і чи спільна система висот.</translation>
-</message>
-<message>
-<source>the water table is given as a depth, which needs the ground. Choose a DEM.</source>
-<translation>рівень ґрунтових вод задано глибиною, а для цього потрібен рельєф. Виберіть ЦМР.</translation>
-</message>
-<message>
-<source>the water table must be above the drains. Make it less than DEPTH.</source>
-<translation>рівень ґрунтових вод має бути вищим за дрени. Задайте значення, менше за DEPTH.</translation>
-</message>
-<message>
-<source>there are no features. Check the layer's filter and the selection.</source>
-<translation>об’єктів немає. Перевірте фільтр шару та вибірку.</translation>
-</message>
-<message>
-<source>there is no column "{column}". Add it to the header row.</source>
-<translation>немає стовпця «{column}». Додайте його в рядок заголовка.</translation>
-</message>
-<message>
-<source>there is no field "{field}". Choose one of: {fields}.</source>
-<translation>немає поля «{field}». Виберіть одне з таких: {fields}.</translation>
-</message>
-<message>
-<source>there is not enough memory for this layer. Run it in parts.</source>
-<translation>для цього шару бракує пам’яті. Опрацюйте його частинами.</translation>
-</message>
-<message>
-<source>there is too much land. The limits are 150 km of lateral for fields that share their pipes, and 3,000 km in all. Split the land, or check SPACING and the layer's CRS.</source>
-<translation>площа завелика. Межі — 150 км дрен для полів зі спільними трубами і 3000 км загалом. Розділіть площу або перевірте SPACING і систему координат шару.</translation>
-</message>
-<message>
-<source>these drains have no inverts. Run "Design drawn drains" first.</source>
-<translation>ці дрени не мають позначок лотка. Спершу запустіть «Запроєктувати накреслені дрени».</translation>
-</message>
-<message>
-<source>these must be points. Choose a point layer.</source>
-<translation>це мають бути точки. Виберіть точковий шар.</translation>
-</message>
-<message>
-<source>this format will not do. Choose a .tif file.</source>
-<translation>цей формат не підходить. Виберіть файл .tif.</translation>
-</message>
-<message>
-<source>this is a field of {layer}. Choose that layer too.</source>
-<translation>це поле шару {layer}. Виберіть і цей шар.</translation>
-</message>
-<message>
-<source>this is a picture: its bands hold colours, not values. Choose the raster that it was drawn from.</source>
-<translation>це зображення: його канали містять кольори, а не значення. Виберіть растр, з якого його створено.</translation>
-</message>
-<message>
-<source>this is also {other}, which would be lost. Choose another place.</source>
-<translation>це також {other}, і його було б втрачено. Виберіть інше місце.</translation>
-</message>
-<message>
-<source>this is not a parameter with a value. Write {name}=..., or see --help.</source>
-<translation>це не параметр зі значенням. Напишіть {name}=... або див. --help.</translation>
-</message>
-<message>
-<source>this is not a table that can be read. Save it as CSV.</source>
-<translation>цю таблицю не вдається прочитати. Збережіть її як CSV.</translation>
-</message>
-<message>
-<source>this layer is a picture or a web map, not a grid of values. Choose a file.</source>
-<translation>цей шар є зображенням або вебкартою, а не сіткою значень. Виберіть файл.</translation>
-</message>
-<message>
-<source>this needs {name}. {problem}</source>
-<translation>для цього потрібна бібліотека {name}. {problem}</translation>
-</message>
-<message>
-<source>values of about {value:.1f} m look like depths, not elevations: the land is at about {land:.1f} m. Set GROUNDWATER_KIND to "Depth below ground".</source>
-<translation>значення близько {value:.1f} м схожі на глибини, а не на позначки: місцевість — близько {land:.1f} м. У GROUNDWATER_KIND виберіть «Глибина від поверхні».</translation>
-</message>
-<message>
-<source>values of about {value:.1f} m look like elevations, not depths. Set GROUNDWATER_KIND to "Elevation".</source>
-<translation>значення близько {value:.1f} м схожі на позначки, а не на глибини. У GROUNDWATER_KIND виберіть «Позначка».</translation>
-</message>
-<message>
-<source>water passes through the drain {name}, which has no usable level or diameter. Correct it. {reason}</source>
-<translation>вода проходить через дрену {name}, яка не має придатної позначки або діаметра. Виправте її. {reason}</translation>
-</message>
-<message>
-<source>{area:.2f} ha lie off the DEM or K_RASTER, and are left out.</source>
-<translation>{area:.2f} га лежать поза ЦМР або K_RASTER, їх пропущено.</translation>
+<source>{area:.2f} ha are not covered by the DEM or K_RASTER, and are left out. Use rasters that cover all the land.</source>
+<translation>Площу {area:.2f} га не покриває ЦМР або растр K_RASTER, тому її пропущено. Візьміть растри, що покривають усю територію.</translation>
 </message>
 <message>
 <source>{area:.2f} ha stay undrained. {reason}</source>
 <translation>{area:.2f} га лишаються неосушеними. {reason}</translation>
 </message>
 <message>
-<source>{count} more are left out of this report. The result layer has them all.</source>
-<translation>До цього звіту не ввійшло ще {count}. Усі вони є в шарі результатів.</translation>
+<source>{count} layouts were compared at a spacing of {spacing:.1f} m. The first in this table was chosen.</source>
+<translation>Кількість порівняних схем із відстанню між дренами {spacing:.1f} м: {count}. Вибрано першу в цій таблиці.</translation>
 </message>
 <message>
-<source>{count} more like that are in sd_notes.</source>
-<translation>Подібних у sd_notes ще {count}.</translation>
+<source>{count} more are left out of this report. The result layer has them all.</source>
+<translation>До цього звіту не ввійшло ще {count}. Усі вони є в шарі результатів.</translation>
 </message>
 <message>
 <source>{count} more outlets are guessed.</source>
@@ -3411,16 +3447,16 @@
 <translation>{label}, з поля</translation>
 </message>
 <message>
-<source>{layer}: points that have no place on the map are not used: {count}.</source>
-<translation>{layer}: не використано точок без місця на карті: {count}.</translation>
+<source>{layer}: The point at {place} is near no drain, and is not used.</source>
+<translation>{layer}: Точка {place} лежить далеко від усіх дрен, тому її не використано.</translation>
 </message>
 <message>
-<source>{layer}: the point at {place} is near no drain, and is not used.</source>
-<translation>{layer}: точка {place} лежить далеко від усіх дрен, її не використано.</translation>
+<source>{layer}: {count} of the points have no place on the map, and are not used.</source>
+<translation>{layer}: Точки, що не мають положення на карті, не використано: {count}.</translation>
 </message>
 <message>
-<source>{length:.0f} m of perforated pipe lie outside the land that is solved, and take no water.</source>
-<translation>{length:.0f} м перфорованих труб лежать поза територією розрахунку й не приймають води.</translation>
+<source>{length:.0f} m of perforated pipe lie outside the modelled land, and collect no water. Check that the fields cover the drains.</source>
+<translation>{length:.0f} м перфорованих труб лежать поза територією розрахунку й не збирають води. Перевірте, чи поля охоплюють дрени.</translation>
 </message>
 <message>
 <source>{name} cannot be loaded ({reason}).</source>
@@ -3433,14 +3469,6 @@
 <message>
 <source>{name} has no CRS, so it takes that of the drains.</source>
 <translation>{name} не має системи координат, тому взято систему дрен.</translation>
-</message>
-<message>
-<source>{name} has no designed invert or no size. Design the drains again.</source>
-<translation>{name} не має проєктної позначки лотка або розміру. Запроєктуйте дрени заново.</translation>
-</message>
-<message>
-<source>{name} is "{label}"</source>
-<translation>{name} — це «{label}»</translation>
 </message>
 <message>
 <source>{name} is not installed.</source>
@@ -3463,44 +3491,36 @@
 <translation>{name} замінює проєкт у шарі. Щоб зберегти проєкт, не задавайте цей параметр.</translation>
 </message>
 <message>
-<source>{name} rises along the flow. Design the drains again.</source>
-<translation>{name} піднімається за течією. Запроєктуйте дрени заново.</translation>
+<source>{name} says that its unit is "{unit}", so it is read in that unit. Check HEIGHT_UNIT, which applies to all other heights.</source>
+<translation>У растрі {name} зазначено одиницю «{unit}», тому його прочитано в цій одиниці. Перевірте параметр HEIGHT_UNIT, який діє для всіх інших висот.</translation>
 </message>
 <message>
-<source>{name} says that its unit is "{unit}", and is read so. Other heights are read in HEIGHT_UNIT: check it.</source>
-<translation>{name} має одиницю «{unit}», і його так і прочитано. Інші висоти читаються в HEIGHT_UNIT: перевірте цей параметр.</translation>
+<source>{name}: Cells that are {values} are taken as no data.</source>
+<translation>{name}: Комірки зі значеннями {values} вважаються комірками без даних.</translation>
 </message>
 <message>
-<source>{name}: cells that are {values} are taken as no data.</source>
-<translation>{name}: комірки зі значеннями {values} вважаються відсутніми даними.</translation>
+<source>{name}: Spikes that differ by metres from the cells around them are taken as no data.</source>
+<translation>{name}: Викиди, що на метри відрізняються від сусідніх комірок, вважаються комірками без даних.</translation>
 </message>
 <message>
-<source>{name}: it holds whole numbers only, which are too coarse for the slopes of drains. Use a raster with decimals.</source>
-<translation>{name}: растр містить лише цілі числа, надто грубі для похилів дрен. Візьміть растр із дробовими значеннями.</translation>
+<source>{name}: The raster holds whole numbers only, which are too coarse for the slopes of drains. Use a raster with decimals.</source>
+<translation>{name}: Растр містить лише цілі числа, надто грубі для похилів дрен. Візьміть растр із дробовими значеннями.</translation>
 </message>
 <message>
-<source>{name}: spikes that stand metres from all around them are taken as no data.</source>
-<translation>{name}: викиди, що на метри відрізняються від усього довкола, вважаються відсутніми даними.</translation>
+<source>{name}: This format leaves out features that have no geometry. Choose a GeoPackage to keep them.</source>
+<translation>{name}: Цей формат пропускає об’єкти без геометрії. Щоб зберегти їх, виберіть GeoPackage.</translation>
 </message>
 <message>
-<source>{name}: this format leaves out features that have no geometry.</source>
-<translation>{name}: цей формат пропускає об’єкти без геометрії.</translation>
-</message>
-<message>
-<source>{name}: {reason} Correct it.</source>
-<translation>{name}: {reason} Виправте це.</translation>
-</message>
-<message>
-<source>{reason}. If it is open in QGIS or another program, close it there</source>
-<translation>{reason}. Якщо файл відкрито в QGIS чи іншій програмі, закрийте його там</translation>
+<source>{reason} If the file is open in QGIS or another program, close it there.</source>
+<translation>{reason} Якщо файл відкрито в QGIS чи іншій програмі, закрийте його там.</translation>
 </message>
 <message>
 <source>{used} is given, so {unused} is not used.</source>
 <translation>Задано {used}, тому {unused} не використовується.</translation>
 </message>
 <message>
-<source>{value:.0%} of the network runs uphill to the outlet at {place}. Check it, or set OUTLETS.</source>
-<translation>{value:.0%} мережі йде вгору до гирла в точці {place}. Перевірте його або задайте OUTLETS.</translation>
+<source>{value:.0%} of the network runs uphill to the outlet at {place}. Check this outlet, or set Outlets (OUTLETS).</source>
+<translation>{value:.0%} мережі йде вгору до гирла в точці {place}. Перевірте це гирло або задайте параметр Гирла (OUTLETS).</translation>
 </message>
 <message>
 <source>{value} is not possible. Give a value from {low:g} to {high}.</source>
@@ -3509,22 +3529,6 @@
 <message>
 <source>{value} is taken as {mm:g} mm inside.</source>
 <translation>{value} прийнято як внутрішній діаметр {mm:g} мм.</translation>
-</message>
-<message>
-<source>Σζ, with the exit's 1. If not set, from the fittings.</source>
-<translation>Σζ разом з одиницею на вихід. Якщо не задано, за фасонними частинами.</translation>
-</message>
-<message>
-<source>ζ from the column into the line.</source>
-<translation>ζ на вході з колони в лінію.</translation>
-</message>
-<message>
-<source>ζ of a 10° diffuser.</source>
-<translation>ζ дифузора з кутом 10°.</translation>
-</message>
-<message>
-<source>ζ of a 30° bend.</source>
-<translation>ζ повороту на 30°.</translation>
 </message>
 </context>
 </TS>

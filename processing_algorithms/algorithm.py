@@ -25,7 +25,7 @@ from qgis.PyQt.QtCore import QThread
 from qgis.PyQt.QtGui import QIcon
 
 from ..hydraulics.findings import SpacingUnknownError
-from ..hydraulics.numerics.compat import OldSolverError, thrifty_memory
+from ..hydraulics.numerics.compat import OldSolverError, save_solver_memory
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput, Number, Parameter
 from .parameters.layers import Layers
@@ -167,7 +167,7 @@ class Algorithm(QgsProcessingAlgorithm):
         if paused:
             gc.disable()
         try:
-            with thrifty_memory():
+            with save_solver_memory():
                 outputs = self.execute(inputs)
             inputs.drafts.publish()
             return outputs

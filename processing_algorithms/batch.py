@@ -241,7 +241,7 @@ def _reason_not_to_overwrite(inputs: Inputs, path: str, stored: Record | None) -
         )
     if stored and not stored.fingerprint:
         return tr(
-            'The file "{path}" holds data that no batch wrote, which would be lost. Rename the '
+            'The file "{path}" is not a result of a batch, and would be lost. Rename the '
             "job, or move the file.",
             path=path,
         )

@@ -18,7 +18,7 @@ from .algorithm import Algorithm
 from .parameters import designing, shared
 from .parameters.groups import folded, with_variants, without
 from .parameters.inputs import Inputs
-from .reading.catalogues import on_offer
+from .reading.catalogues import sizes_on_offer
 from .reading.inverts import AUTOMATIC
 from .reading.layout import GRADING_STEP, Layout, read_layout
 from .results.finished import FinishedOutcome
@@ -72,7 +72,7 @@ def finished(layout: Layout, site: Site, progress: Progress) -> FinishedOutcome:
         progress: A function that receives the share of this work that is done.
     """
     inputs = layout.inputs
-    catalogue = on_offer(inputs)
+    catalogue = sizes_on_offer(inputs)
     design = finish(
         site,
         layout.survey,

@@ -112,7 +112,7 @@ def _swings(inputs: Inputs, features: Features, lines: dict[int, flushing.Intake
     grain_size = inputs.number(GRAIN_SIZE)
     # Many features may have the same dimensions, and each swing takes an integration.
     first_swing = cache(flushing.first_swing)
-    minimum_lift = cache(flushing.least_lift)
+    minimum_lift = cache(flushing.minimum_lift)
     for row, line in lines.items():
         inputs.log.progress(0.8 * row / len(features))
         peak_velocity, drop = first_swing(line)[:2]

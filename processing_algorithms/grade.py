@@ -125,9 +125,9 @@ def _columns(site: Site, graded: GradedLines, checked: LimitCheck) -> fields.Tab
     return {
         fields.BREACH: checked.breach,
         fields.BREACH_LENGTH: checked.breach_length,
-        fields.COVER: checked.least_cover,
-        fields.CUT: checked.most_depth,
-        fields.GRADE: checked.least_grade,
+        fields.COVER: checked.minimum_cover,
+        fields.CUT: checked.maximum_depth,
+        fields.GRADE: checked.minimum_grade,
         fields.BREAKS: checked.breaks,
         fields.INVERT_UP: end_inverts[:, 0],
         fields.INVERT_DOWN: end_inverts[:, 1],

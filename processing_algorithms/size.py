@@ -15,7 +15,7 @@ from .parameters.designing import BILL, MIN_RUN, SIZING
 from .parameters.groups import without
 from .parameters.inputs import Inputs
 from .parameters.kinds import Sink
-from .reading.catalogues import on_offer
+from .reading.catalogues import sizes_on_offer
 from .reading.inverts import AUTOMATIC
 from .reading.layout import read_layout
 from .results.outcome import TOTALS
@@ -63,7 +63,7 @@ class Size(Algorithm):
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout = read_layout(inputs)
-        catalogue = on_offer(inputs)
+        catalogue = sizes_on_offer(inputs)
         progress = inputs.log.stage(0.25, 0.7)
         sized = size_pipes(
             layout.site(), layout.survey, catalogue, inputs.number(MIN_RUN), progress

@@ -103,7 +103,9 @@ class Spacing(Algorithm):
 
         head = drain_depth - water_depth
         if (head <= 0).all():
-            text = tr("The water table must be above the drains. Make it less than DEPTH.")
+            text = tr(
+                "The water table must be above the drains. Give a value that is less than DEPTH."
+            )
             raise InputError(WATER_DEPTH.name, text)
         notes.skip(np.flatnonzero(head <= 0), tr("The design water table is not above the drains."))
 

@@ -21,7 +21,7 @@ from pathlib import Path, PurePosixPath
 
 ROOT = Path(__file__).resolve().parents[1]
 METADATA = "subdrain/metadata.txt"
-MOST_BYTES = 25_000_000
+MAXIMUM_BYTES = 25_000_000
 REQUIRED = ("name", "description", "about", "version", "qgisMinimumVersion", "author")
 _URL = r"https?://[^\s/]+\.[^\s/]+(/\S*)?"
 PUBLISHER = {
@@ -53,7 +53,7 @@ def metadata_of(archive: zipfile.ZipFile) -> configparser.SectionProxy:
 def faults_of(data: bytes, for_the_site: bool) -> Iterator[str]:
     archive = zipfile.ZipFile(io.BytesIO(data))
     names, metadata = archive.namelist(), metadata_of(archive)
-    if len(data) > MOST_BYTES:
+    if len(data) > MAXIMUM_BYTES:
         yield "The ZIP is over 25 MB."
     for needed in ("__init__.py", "LICENSE", metadata.get("icon", "LICENSE")):
         if f"subdrain/{needed}" not in names:

@@ -155,8 +155,8 @@ class GradeProgram:
         # Between two knots the ground strays from their chord, and the window shrinks by as much.
         bump, dip = self._bumps_and_dips(upper_ground, lower_ground)
         diameter = self._clearance.diameter[segments.reach]
-        minimum_depth = (dip + diameter)[segment] + limits.least_cover
-        lowest = group_max(knot, ground + bump[segment] - limits.most_depth, count)
+        minimum_depth = (dip + diameter)[segment] + limits.minimum_cover
+        lowest = group_max(knot, ground + bump[segment] - limits.maximum_depth, count)
         highest = group_min(knot, ground - minimum_depth, count)
         # Where no invert can keep both limits, the window closes halfway between them.
         halfway = (lowest + highest) / 2
@@ -190,7 +190,7 @@ class GradeProgram:
         """Return the rules for the minimum grade, for the junctions and for the outlets."""
         segments = self._segments
         falls = self._rows((self._top_knot, 1.0), (self._bottom_knot, -1.0))
-        minimum_fall = self._limits.least_grade * segments.length
+        minimum_fall = self._limits.minimum_grade * segments.length
 
         entering = np.flatnonzero(self._enters_other_pipe)
 

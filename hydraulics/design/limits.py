@@ -15,18 +15,18 @@ class Limits:
     """The user's limits on grade, cover, depth and outlet level.
 
     Attributes:
-        least_grade: The minimum fall of a pipe (m/m).
-        least_cover: The minimum depth of soil over the pipe's crown (m).
-        most_depth: The maximum depth from the ground to the invert (m).
+        minimum_grade: The minimum fall of a pipe (m/m).
+        minimum_cover: The minimum depth of soil over the pipe's crown (m).
+        maximum_depth: The maximum depth from the ground to the invert (m).
         outlet_invert: The lowest invert that any outlet may have (m), or −inf for no limit.
         outlet_inverts: The same for each of the user's outlet points (m), if they have their own.
             NaN stands for `outlet_invert`.
         freeboard: The height of an outlet's invert above its ditch's water or bed (m).
     """
 
-    least_grade: float = 0.001
-    least_cover: float = 0.7
-    most_depth: float = 1.8
+    minimum_grade: float = 0.001
+    minimum_cover: float = 0.7
+    maximum_depth: float = 1.8
     outlet_invert: float = -np.inf
     outlet_inverts: Floats | None = None
     freeboard: float = 0.15
@@ -45,7 +45,7 @@ class Limits:
         """
         lowest = np.maximum(self.given_outlets(site), site.outlet_level + self.freeboard)
         ditches = site.dem_ditches
-        fall_to_ditch = self.least_grade * np.maximum(ditches.ahead, 0)
+        fall_to_ditch = self.minimum_grade * np.maximum(ditches.ahead, 0)
         above_bed = ditches.bed + self.freeboard + fall_to_ditch
         return np.where(np.isinf(lowest) & np.isfinite(above_bed), above_bed, lowest)
 

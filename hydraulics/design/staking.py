@@ -79,9 +79,9 @@ class LimitCheck:
         status: `Status.OK`, or whichever of `Status.SHALLOW` and `Status.DEEP` is the worse breach.
         breach: The size of the worst breach (m), or 0.
         breach_length: The length of pipe that is outside the limits (m).
-        least_cover: The minimum cover (m).
-        most_depth: The maximum depth from the ground to the invert (m).
-        least_grade: The minimum grade (m/m).
+        minimum_cover: The minimum cover (m).
+        maximum_depth: The maximum depth from the ground to the invert (m).
+        minimum_grade: The minimum grade (m/m).
         breaks: The number of grade breaks.
         findings: The breaches and their causes. A finding's line is the number of its run.
         stations: The stations to stake.
@@ -90,9 +90,9 @@ class LimitCheck:
     status: Ints
     breach: Floats
     breach_length: Floats
-    least_cover: Floats
-    most_depth: Floats
-    least_grade: Floats
+    minimum_cover: Floats
+    maximum_depth: Floats
+    minimum_grade: Floats
     breaks: Ints
     findings: Findings
     stations: Stations
@@ -127,9 +127,9 @@ def check(site: Site, graded: GradedLines, limits: Limits, station_step: float) 
         status=_status(shallow, deep),
         breach=np.maximum(shallow, deep),
         breach_length=group_sum(run, np.where(is_breached, length_to_next, 0), run_count),
-        least_cover=group_min(run, points.cover, run_count),
-        most_depth=group_max(run, points.ground - points.invert, run_count),
-        least_grade=group_min(run, points.grade, run_count),
+        minimum_cover=group_min(run, points.cover, run_count),
+        maximum_depth=group_max(run, points.ground - points.invert, run_count),
+        minimum_grade=group_min(run, points.grade, run_count),
         breaks=np.diff(graded.invert.start) - 2,  # all of a run's points but its two ends
         findings=findings,
         stations=_stations_to_stake(site, graded, limits, points, station_step),
@@ -188,8 +188,8 @@ def _stations_at(
     ground = level_of(site.terrain.ground)
     invert = graded.invert.at(run, chainage)
     cover = level_of(site.covering) - invert - site.drains.diameter[line]
-    missing_cover = limits.least_cover - cover
-    excess_depth = ground - invert - limits.most_depth
+    missing_cover = limits.minimum_cover - cover
+    excess_depth = ground - invert - limits.maximum_depth
     return Stations(
         run=run,
         chainage=chainage,

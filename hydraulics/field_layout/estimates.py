@@ -57,7 +57,7 @@ class Estimator:
         probes = lower[:, None] + (upper - lower)[:, None] * np.linspace(0, 1, 5)
         rise = np.nan_to_num(np.diff(land.ground(probes), axis=1)) / (length[:, None] / 4)
         area = land.spacing * length
-        grade = np.maximum(rise, land.rules.limits.least_grade)
+        grade = np.maximum(rise, land.rules.limits.minimum_grade)
         size = land.rules.size_for(area[:, None] * np.array([1, 0.75, 0.5, 0.25]), grade).max(
             axis=1
         )
@@ -107,7 +107,7 @@ class Estimator:
                 np.interp(one.chainage + way * _GRADE_OVER / 2, one.chainage, one.lowest)
                 for way in (-1, 1)
             )
-            grade = np.maximum((above - below) / _GRADE_OVER, rules.limits.least_grade)
+            grade = np.maximum((above - below) / _GRADE_OVER, rules.limits.minimum_grade)
             size = np.maximum.accumulate(rules.size_for(drained, grade)[::-1])[::-1]
             step = np.diff(one.chainage, append=one.length)
             cost += rules.catalogue.cost[size] @ step

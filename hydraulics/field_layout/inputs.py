@@ -45,7 +45,7 @@ class Rules:
 
     def width_for(self, area: float) -> float:
         """The diameter that drains this area on the least grade."""
-        return float(self.catalogue.diameter[self.size_for(area, self.limits.least_grade)])
+        return float(self.catalogue.diameter[self.size_for(area, self.limits.minimum_grade)])
 
 
 @dataclass(frozen=True)

@@ -88,7 +88,7 @@ class Land:
     def window(self, xy: Floats) -> tuple[Floats, Floats]:
         """The floor under the invert, and the roof over the crown."""
         ground, limits = self.ground(xy), self.rules.limits
-        floor, roof = ground - limits.most_depth + MARGIN, ground - limits.least_cover - MARGIN
+        floor, roof = ground - limits.maximum_depth + MARGIN, ground - limits.minimum_cover - MARGIN
         return np.nan_to_num(floor, nan=-FAR), np.nan_to_num(roof, nan=-FAR)
 
     def zones(self, xy: Floats) -> tuple[Bools, Bools, Bools]:
@@ -108,7 +108,7 @@ class Land:
 
     def lowest_inverts(self, floor: Floats, chainage: Floats, start: Floats | float) -> Floats:
         """Along the last axis, of pipes that begin at the level `start`."""
-        rise = self.rules.limits.least_grade * chainage
+        rise = self.rules.limits.minimum_grade * chainage
         return np.maximum.accumulate(np.maximum(floor - rise, start), axis=-1) + rise
 
     def _find_exits(self, brief: LayoutInputs) -> Exits:
@@ -134,7 +134,7 @@ class Land:
         """The lowest invert and the bank's width, for pipes that arrive with these headings."""
         limits = self.rules.limits
         trenches = find_trenches(self._terrain, shapes.as_columns(xy), shapes.as_columns(heading))
-        bed = trenches.bed + limits.freeboard + limits.least_grade * np.maximum(trenches.ahead, 0)
+        bed = trenches.bed + limits.freeboard + limits.minimum_grade * np.maximum(trenches.ahead, 0)
         lowest = (
             np.nan_to_num(bed + MARGIN, nan=-FAR) if np.isinf(given) else np.full(len(xy), given)
         )

@@ -61,12 +61,18 @@ class _Reach:
 
     def __init__(self, rows: Rows) -> None:
         limits = rows.land.rules.limits
-        self.rows, self.level_step = rows, (limits.most_depth - limits.least_cover) / (_LEVELS - 1)
+        self.rows, self.level_step = (
+            rows,
+            (limits.maximum_depth - limits.minimum_cover) / (_LEVELS - 1),
+        )
         self._stops = [self._stop(slice(None, None, way)) for way in (1, -1)]
 
     def _stop(self, way: slice) -> Ints:
         rows, column = self.rows, np.arange(len(self.rows.along))
-        wanted, rise = rows.wanted[:, way], rows.land.rules.limits.least_grade * rows.step * column
+        wanted, rise = (
+            rows.wanted[:, way],
+            rows.land.rules.limits.minimum_grade * rows.step * column,
+        )
         approaches = (_next_true(wanted) - column) * rows.step <= APPROACH * rows.spacing
         approaches &= rows.in_field[:, way] & rows.is_open[:, way] & ~np.roll(wanted, 1, axis=1)
         roof = np.where(wanted | approaches, rows.roof[:, way] - rows.land.lateral_width, -2 * FAR)
@@ -92,7 +98,7 @@ class _Steps:
     def __init__(self, rows: Rows, way: int) -> None:
         land, count = rows.land, len(rows.along)
         length = np.hypot(rows.spacing, _SLANTS * rows.step)[:, None]
-        rise = land.rules.limits.least_grade * length
+        rise = land.rules.limits.minimum_grade * length
         shape = len(rows.across), len(_SLANTS), count
         self.rise, self.price = rise, np.zeros(shape, np.float32)
         self.lift, self.ceiling = (np.full(shape, level, np.float32) for level in (-FAR, FAR))

@@ -57,7 +57,7 @@ class _Bound:
 
     def _spread(self, land: Land, lowest: Floats, floor: Floats, roof: Floats) -> Bools:
         step = (_NEIGHBOURS.real + len(self.x) * _NEIGHBOURS.imag).astype(int)
-        rise = land.rules.limits.least_grade * self._cell * np.abs(_NEIGHBOURS)
+        rise = land.rules.limits.minimum_grade * self._cell * np.abs(_NEIGHBOURS)
         front = np.flatnonzero(lowest < FAR)
         while len(front):
             cell = np.clip(front[:, None] + step, 0, len(lowest) - 1).ravel()

@@ -66,5 +66,7 @@ def assess_with(site: Site, tables: list[WaterTable]) -> Assessment:
     unhindered = at_nodes([table.with_ample_pipes.drained.taken.flow for table in settled])
     pipes = replace(model.pipes, intake=0 * supply, supply=supply)
     assessment = Assessment(site, model=replace(model, pipes=pipes, unhindered=unhindered))
-    assessment.unsettle(joined([t.field.networks for t in tables if not t.is_settled]).astype(int))
+    assessment.mark_unsolved(
+        joined([t.field.networks for t in tables if not t.is_settled]).astype(int)
+    )
     return assessment

@@ -16,7 +16,7 @@ from .pipework import Drained, Pipework
 from .sinks import HeldLines
 from .soil import Soil
 
-MOST_STEPS = 300
+MAXIMUM_STEPS = 300
 _PLAIN_ITERATIONS, _FACTORED_ITERATIONS = 120, 25
 _LOOSEST_SHARE = 0.01  # of the flow, by which pipes and soil may disagree
 _FORCING = 0.02  # of its error that a linear solve may leave
@@ -133,7 +133,7 @@ def settle(
     inertia = storage + 1e-6 * soil.conductivity * soil.ceiling
     damping: float = 1.0
     last = 0 * thickness
-    for _ in range(MOST_STEPS):
+    for _ in range(MAXIMUM_STEPS):
         progress(0)
         linear = _Linearised(aquifer, thickness, level, min(tolerance, _LOOSEST_SHARE))
         surplus = supply - storage * thickness - linear.loss

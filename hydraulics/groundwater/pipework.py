@@ -82,7 +82,7 @@ class Pipework:
             mismatch = np.abs(gather @ taken.flow + pipes.supply - solution.inflow).sum()
             if agrees := mismatch <= tolerance * (solution.inflow.sum() + 1e-9):
                 break
-        is_settled = bool(agrees and solution.settled[np.unique(pipes.network)].all())
+        is_settled = bool(agrees and solution.converged[np.unique(pipes.network)].all())
 
         response = level_response(model.cells, pipes, law, solution)
         rise = response(gather @ (taken.by_level * (taken.flow > 0)))  # for a metre more head

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..constants import SECONDS_PER_DAY
+from ..constants import MAXIMUM_RECESSION_DAYS, SECONDS_PER_DAY
 from ..numerics.arrays import Bools, Floats
 from ..numerics.progress import Progress, stage
 from .newton import Aquifer, settle
 
-LONGEST = 60 * SECONDS_PER_DAY
+LONGEST = MAXIMUM_RECESSION_DAYS * SECONDS_PER_DAY
 _FIRST_STEP = 0.05  # of the time in which the head between drains falls to 1/e
 _GROWTH = 1.4
 _MOST_DECAY = 0.3  # in one step, of the rate of fall of cells that will reach the target

@@ -125,12 +125,12 @@ class Assessment:
         # A run is a stretch of one line that water follows without a break.
         self._runs: Stretches = describe(self.model, self.site.tree.run)
 
-    def unsettle(self, networks: Ints) -> None:
+    def mark_unsolved(self, networks: Ints) -> None:
         """Mark these networks as unsolved, because the inflow that they were given is not reliable.
 
         Call it before asking for any results.
         """
-        self.flow.solution.settled[networks] = False
+        self.flow.solution.converged[networks] = False
 
     def features(self, count: int) -> AssessedRows:
         """Return the results for each of `count` features. One that has no line is skipped."""
@@ -167,7 +167,7 @@ class Assessment:
 
     def outflow(self, solution: Solution) -> Floats:
         """Return each network's outflow in a solution, in m³/s, or NaN if it did not converge."""
-        return np.where(solution.settled, self.at_outlets(solution.flow), np.nan)
+        return np.where(solution.converged, self.at_outlets(solution.flow), np.nan)
 
     def at_outlets(self, flow: Floats) -> Floats:
         """Take the flow in each node's link downstream, and return each network's outflow."""
@@ -203,7 +203,7 @@ class Assessment:
             solution.level[cells.bottom[chosen]],
             len(self.site.outlet_level),
         )
-        return np.where(solution.settled, level, np.nan)
+        return np.where(solution.converged, level, np.nan)
 
 
 def assess(drains: Drains, terrain: Terrain, settings: Settings | None = None) -> Results:

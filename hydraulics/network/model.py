@@ -95,7 +95,7 @@ class NetworkModel:
     @cached_property
     def cover(self) -> Floats:
         """The minimum depth of soil over each segment's crown, in m, or NaN without ground."""
-        return self.site.least_cover(self.cells.segments)
+        return self.site.minimum_cover(self.cells.segments)
 
     def _unhindered_head(self, water_table: Floats) -> Floats:
         """Return the head at each node, in m, if no pipe held water back. It is never negative."""

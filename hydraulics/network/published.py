@@ -193,5 +193,5 @@ def solve_published(model: NetworkModel, runs: Stretches) -> Solution:
         inflow=inflow,
         flow=cells.accumulate_flow(inflow),
         level=np.maximum(pipes.invert + pipes.diameter, pipes.outlet_level),
-        settled=np.ones(len(site.outlet_level), bool),
+        converged=np.ones(len(site.outlet_level), bool),
     )

@@ -90,7 +90,7 @@ def long_section(assessment: Assessment, segment: int) -> LongSection:
 
     # A skipped pipe may have a made-up size and level in the model, which must not be shown.
     has_pipe = ~site.skipped[line]
-    has_flow = has_pipe & solution.settled[pipes.network[node]]
+    has_flow = has_pipe & solution.converged[pipes.network[node]]
     flow = cells.at_nodes(solution.flow, solution.inflow)[node]
     return LongSection(
         distance=np.cumsum(cells.link[node]) - cells.link[node],
@@ -151,7 +151,7 @@ def rating_curves(
         progress(done / points)
         solution = _solve_at_outlet_level(model, outlet_level)
         outflow = np.bincount(outlet_network, solution.flow[outlet_node], len(outlet_level))
-        outflows.append(np.where(solution.settled[networks], outflow[networks], np.nan))
+        outflows.append(np.where(solution.converged[networks], outflow[networks], np.nan))
     return levels.T[networks], np.array(outflows).T
 
 

@@ -36,7 +36,9 @@ from ..numerics.threads import BackgroundTask, run_tasks
 from .cells import Cells
 from .paths import LinearSystem, Paths
 
-MOST_STEPS = 400  # a network that has not converged after this many steps is reported as unsolved
+MAXIMUM_STEPS = (
+    400  # a network that has not converged after this many steps is reported as unsolved
+)
 NODES_FOR_TWO_THREADS = 200_000  # with fewer nodes, the threads mostly wait for each other
 
 # A network has converged when a step is within both tolerances. That step is taken too, so the
@@ -96,14 +98,14 @@ class Solution:
         inflow: The inflow at each node, in m³/s: its seepage plus its supply.
         flow: The flow in each node's link downstream, in m³/s.
         level: The water level P in the pipe at each node, in m.
-        settled: Whether each network has converged, by its number. If it has not, the values at
+        converged: Whether each network has converged, by its number. If it has not, the values at
             its nodes are those of the last step, and must not be reported.
     """
 
     inflow: Floats
     flow: Floats
     level: Floats
-    settled: Bools
+    converged: Bools
 
 
 def solve(
@@ -130,13 +132,13 @@ def solve(
         inflow=np.empty(len(cells)),
         flow=np.empty(len(cells)),
         level=np.empty(len(cells)),
-        settled=np.zeros(pipes.network.max() + 1, bool),
+        converged=np.zeros(pipes.network.max() + 1, bool),
     )
 
     def solve_block(span: slice, paths: Paths) -> BackgroundTask:
         block = _BlockSolver(paths, take(pipes, span), law)
         block.make_first_guess()
-        for _ in range(MOST_STEPS):
+        for _ in range(MAXIMUM_STEPS):
             yield
             block.step()
             if block.converged.all():
@@ -389,4 +391,4 @@ class _BlockSolver:
         solution.inflow[span] = self.seepage + self._pipes.supply
         solution.flow[span], solution.level[span] = self._flow_and_bounded_level()
         networks = slice(self._first_network, self._first_network + len(self.converged))
-        solution.settled[networks] = self.converged
+        solution.converged[networks] = self.converged

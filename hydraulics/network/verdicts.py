@@ -107,7 +107,7 @@ class Verdicts:
             Status.BACKWATER: has_backwater,
             Status.OVERLOADED: self.somewhere(flow.is_too_narrow),
             Status.DRY: ~has_flow & ~has_backwater,
-            Status.UNSOLVED: self.somewhere(~flow.solution.settled[cells.segments.network]),
+            Status.UNSOLVED: self.somewhere(~flow.solution.converged[cells.segments.network]),
             Status.SKIPPED: ~self.somewhere(self.is_assessed),
         }
 

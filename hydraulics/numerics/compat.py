@@ -92,7 +92,7 @@ def _solve_by_interior_point(cost: Floats, limits: dict[str, Any]) -> Floats:
 
 
 @contextmanager
-def thrifty_memory() -> Iterator[None]:
+def save_solver_memory() -> Iterator[None]:
     """Encourage the C library to reuse the memory of freed arrays. Wrap a large run in this.
 
     On Linux, glibc gives each large freed block back to the system, so a run spends much of its

@@ -181,7 +181,7 @@ class Profile:
         stop = np.searchsorted(self._point_key, high_key, "left")
         return first, stop
 
-    def least(self, line: Ints, one: Floats, other: Floats) -> Floats:
+    def minimum(self, line: Ints, one: Floats, other: Floats) -> Floats:
         """Return the minimum value at the points inside each stretch, or NaN if it has no points.
 
         Args:

@@ -140,7 +140,7 @@ class Site:
         level[point] = np.maximum(level[point], bank_top)
         return ground.with_value(level)
 
-    def least_cover(self, segments: Segments) -> Floats:
+    def minimum_cover(self, segments: Segments) -> Floats:
         """Return the minimum depth of soil (m) over the pipe's crown along each of these segments.
 
         The result is NaN if the ground is not known.
@@ -152,7 +152,7 @@ class Site:
         upper_invert, lower_invert = segments.levels(self.invert)
         depth_at_ends = np.minimum(upper_ground - upper_invert, lower_ground - lower_invert)
         depth = ground.with_value(ground.value - self.invert.along(ground))
-        depth_inside = depth.least(segments.line, segments.upper, segments.lower)
+        depth_inside = depth.minimum(segments.line, segments.upper, segments.lower)
         return np.fmin(depth_at_ends, depth_inside) - self.drains.diameter[segments.line]
 
 

@@ -14,7 +14,7 @@ from ...processing_algorithms.results.wording import STATUS_LABELS
 from ...processing_algorithms.runtime.messages import tr
 from ...processing_algorithms.styles.renderers import COLOURS
 
-MOST_ITEMS = 300
+MAXIMUM_ITEMS = 300
 _WARNING = "#d7191c"
 _MISJOINED = (Kind.NEAR_MISS, Kind.OUTLET_IN_DOUBT, Kind.UPHILL, Kind.OUTLET_NOT_LOWEST, Kind.LOOP)
 _MISLAID = (Kind.SAG, Kind.NARROWS, Kind.BELOW_MAIN, Kind.DIVIDE, Kind.FORK)
@@ -44,14 +44,14 @@ def _at_points(outcome: Outcome, kinds: tuple[Kind, ...]) -> list[Item]:
 def items_of(outcome: Outcome) -> list[Item]:
     """A wrong outlet or a missed junction makes all else doubtful, so those come first."""
     misjoined, features = _at_points(outcome, _MISJOINED), outcome.layout.features
-    told = [item.text.partition(": ")[2] for item in misjoined[:MOST_ITEMS]]
+    told = [item.text.partition(": ")[2] for item in misjoined[:MAXIMUM_ITEMS]]
     warnings = [w for w in outcome.layout.log.warnings if not any(map(w.startswith, told))]
     grave, slight = list[Item](), list[Item]()
-    for row in worst_first(outcome.results)[:MOST_ITEMS].tolist():
+    for row in worst_first(outcome.results)[:MAXIMUM_ITEMS].tolist():
         status = Status(outcome.results.status[row])
         verdict = tr(STATUS_LABELS[status]).lower()
         text = f"{features.label(row)}: {verdict}. {' '.join(outcome.notes.of(row))}"
         item = Item(text, COLOURS[status], features.features[row].geometry(), row)
         (slight if status in (Status.SILTING, Status.DRY) else grave).append(item)
     general = [Item(warning, _WARNING) for warning in warnings]
-    return (misjoined + general + grave + _at_points(outcome, _MISLAID) + slight)[:MOST_ITEMS]
+    return (misjoined + general + grave + _at_points(outcome, _MISLAID) + slight)[:MAXIMUM_ITEMS]

@@ -106,8 +106,8 @@ def _layers_come_from_row(unit: Unit, values: dict[str, Any], row_values: dict[s
     from_dialog = [name for name in is_from_row if not is_from_row[name]]
     if from_dialog and any(is_from_row.values()):
         text = tr(
-            "The row has a different unit from the dialog, but {names} comes from the dialog. "
-            "Give that in the row too.",
+            "The row has a different unit from the dialog, which supplies {names}. "
+            "Give those values in the row too.",
             names=", ".join(from_dialog),
         )
         raise InputError(_UNIT_CHOICES[unit].name, text)

@@ -10,7 +10,7 @@ from .kinds import ANY_GEOMETRY, Choice, Number, Source, Unit
 FIELDS = replace(designing.FIELDS, basic=True, required=True)
 OUTLETS = replace(
     shared.OUTLETS,
-    help="Water may leave the field at these points. Give either outlets or ditches.",
+    help="Water may leave the field at these points. Give outlets, ditches, or both.",
     basic=True,
 )
 DITCHES = replace(

@@ -76,7 +76,7 @@ def read_catalogue(inputs: Inputs) -> Catalogue:
     return catalogue
 
 
-def on_offer(inputs: Inputs) -> Catalogue:
+def sizes_on_offer(inputs: Inputs) -> Catalogue:
     """Return the sizes that a design may choose from, which are those of MIN_DIAMETER or more.
 
     Raises:

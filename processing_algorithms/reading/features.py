@@ -22,8 +22,8 @@ from .notes import Notes
 from .tables import UNREADABLE_CHARACTER, guess_code_page
 
 # A larger layer is refused before it can exhaust the memory.
-MOST_FEATURES = 2_000_000
-MOST_VERTICES = 50_000_000
+MAXIMUM_FEATURES = 2_000_000
+MAXIMUM_VERTICES = 50_000_000
 
 # The fields that may hold a feature's name, in order of preference.
 NAME_FIELDS = ("name", "назва", "sd_name", "label", "id")
@@ -68,7 +68,7 @@ class Features:
             InputError: If the layer is too large, or if it is required and has no features.
         """
         layer = inputs.source(parameter)
-        if layer.count > MOST_FEATURES:
+        if layer.count > MAXIMUM_FEATURES:
             raise layer_too_large(parameter.name)
         self.name = layer.name
         self.fields = layer.fields
@@ -163,7 +163,7 @@ class Features:
                 vertex_count += byte_count // _BYTES_PER_VERTEX
             else:
                 vertex_count += _count_vertices(chunk)
-            if len(self.features) > MOST_FEATURES or vertex_count > MOST_VERTICES:
+            if len(self.features) > MAXIMUM_FEATURES or vertex_count > MAXIMUM_VERTICES:
                 raise layer_too_large(parameter)
             chunk = list(islice(unread, _CHUNK_FEATURES))
 

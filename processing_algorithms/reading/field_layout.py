@@ -31,7 +31,7 @@ from ..parameters import field_layout, shared
 from ..parameters.inputs import Inputs
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
-from .catalogues import on_offer
+from .catalogues import sizes_on_offer
 from .features import Features
 from .kept_mains import read_kept_mains
 from .layout import GRADING_STEP, fill_in_missing_crs
@@ -108,7 +108,7 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
         inputs.imply(field_layout.RATE, field_layout.RATE.default)
 
     features, plane, polygons = _read_fields(inputs)
-    catalogue = on_offer(inputs)
+    catalogue = sizes_on_offer(inputs)
     smallest_diameter = catalogue.diameter[0]
     spacing = _read_spacings(features, inputs, smallest_diameter)
     rows = _usable_rows(features, inputs)
@@ -261,7 +261,8 @@ def _check_size(fields: list[Shape], spacing: Floats) -> None:
     ):
         text = tr(
             "There is too much land. The limits are 150 km of lateral for fields that share their "
-            "pipes, and 3,000 km in all. Split the land, or check SPACING and the layer's CRS."
+            "pipes, 3,000 km in all, and 10 km from edge to edge of a field. Split the land, or "
+            "check SPACING and the layer's CRS."
         )
         raise InputError(field_layout.FIELDS.name, text)
 

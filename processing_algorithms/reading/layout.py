@@ -305,10 +305,10 @@ def fill_in_missing_crs(features: Features, inputs: Inputs) -> None:
         if crs.isValid():
             features.crs = crs
             inputs.log.warn(
-                tr("The drains have no CRS, so they take that of {name}.", name=raster.name)
+                tr("The layer has no CRS, so it takes that of {name}.", name=raster.name)
             )
             return
-    inputs.log.warn(tr("The drains have no CRS. Their coordinates are taken as metres."))
+    inputs.log.warn(tr("The layer has no CRS. Its coordinates are taken as metres."))
 
 
 def _without_duplicates(features: Features, drawing: Drawing, design: StoredDesign) -> Drawing:

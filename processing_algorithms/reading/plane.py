@@ -180,7 +180,7 @@ class Plane:
         is_mercator = "merc" in crs.projectionAcronym().replace("tmerc", "")
         if distortion > _SUSPICIOUS_DISTORTION and not is_mercator:
             text = tr(
-                "The drains lie where {crs} distorts lengths by {share:.0%}. Lengths are "
+                "The site lies where {crs} distorts lengths by {share:.0%}. Lengths are "
                 "corrected; check that the layer's CRS is right.",
                 crs=crs.authid(),
                 share=distortion,

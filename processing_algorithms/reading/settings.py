@@ -85,9 +85,9 @@ def read_limits(inputs: Inputs, surroundings: Surroundings, diameter: float) -> 
         )
         raise InputError(shared.MAX_DEPTH.name, text)
     return Limits(
-        least_grade=minimum_grade,
-        least_cover=minimum_cover,
-        most_depth=maximum_depth,
+        minimum_grade=minimum_grade,
+        minimum_cover=minimum_cover,
+        maximum_depth=maximum_depth,
         outlet_invert=-np.inf if outlet_invert is None else outlet_invert,
         outlet_inverts=surroundings.outlet_inverts,
         freeboard=inputs.number(shared.FREEBOARD),

@@ -163,7 +163,7 @@ def _read_points(
     lost_count = len(features) - len(np.unique(point_row))
     if lost_count:
         text = tr(
-            "{layer}: Points that have no place on the map are not used: {count}.",
+            "{layer}: {count} of the points have no place on the map, and are not used.",
             layer=layer.name,
             count=lost_count,
         )

@@ -166,7 +166,7 @@ def check_water_levels(level: float, depth: float) -> None:
     if depth < -_MAX_HEIGHT_ABOVE_GROUND or depth > _MAX_WATER_DEPTH:
         text = tr(
             "The water table is at about {value:.1f} m, but the land is at about {land:.1f} m. "
-            "Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that both have one datum.",
+            "Check GROUNDWATER_KIND and GROUNDWATER_SCALE, and that the rasters share a datum.",
             value=level,
             land=land,
         )

@@ -165,8 +165,8 @@ class Page:
         """
         self._insert_warnings()
         self.heading(tr("Inputs"))
-        inputs = [(used.label, self._input_text(used)) for used in self._run.values]
-        self.table((tr("Input"), tr("Value")), inputs)
+        rows = [(used.label, self._input_text(used)) for used in self._run.values]
+        self.table((tr("Input"), tr("Value")), rows)
         self.heading(tr("Method and assumptions"))
         self.bullet_list(method)
         self.paragraph(tr("Made with Subdrain {version}.", version=VERSION))

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...hydraulics.constants import MAXIMUM_RECESSION_DAYS
 from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import WaterTable
 from ...hydraulics.groundwater.wet_areas import WetArea
@@ -17,7 +18,7 @@ from ..parameters.kinds import Unit
 from ..results import fields
 from ..results.conversions import LITRES_PER_M3
 from ..results.outcome import Outcome
-from ..results.water import DRAINED_SHARE, MAX_RECESSION_DAYS, WaterOutcome, days_to_drain
+from ..results.water import DRAINED_SHARE, WaterOutcome, days_to_drain
 from ..runtime.messages import tr
 from ..styles.markings import WET_CAUSE_STYLES
 from .network import add_drains_to_fix
@@ -144,6 +145,6 @@ def _sensitivity_row(
 def _days_text(days: float) -> str:
     if np.isnan(days):
         return fields.NO_VALUE
-    if days < MAX_RECESSION_DAYS:
+    if days < MAXIMUM_RECESSION_DAYS:
         return f"{days:.1f}"
-    return f"> {MAX_RECESSION_DAYS}"
+    return f"> {MAXIMUM_RECESSION_DAYS}"

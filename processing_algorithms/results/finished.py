@@ -59,8 +59,8 @@ class FinishedOutcome(SizedOutcome):
         checked = self.checked
         skipped = self.site.skipped
         columns = {
-            fields.GRADE: checked.least_grade,
-            fields.CUT: checked.most_depth,
+            fields.GRADE: checked.minimum_grade,
+            fields.CUT: checked.maximum_depth,
             fields.BREACH: checked.breach,
             fields.BREACH_LENGTH: checked.breach_length,
             fields.LINE: np.arange(len(skipped)) + 1,

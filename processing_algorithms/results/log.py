@@ -144,7 +144,7 @@ def log_status(log: RunLog, status: Ints) -> None:
     dry_count = counts[Status.DRY]
     if skipped_count:
         text = tr(
-            "The run skipped {count} of the features. See sd_notes for the reasons.",
+            "Subdrain skipped {count} of the features. See sd_notes for the reasons.",
             count=skipped_count,
         )
         log.warn(text)

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...hydraulics.constants import SECONDS_PER_DAY
+from ...hydraulics.constants import MAXIMUM_RECESSION_DAYS, SECONDS_PER_DAY
 from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import Balance, WaterTable
 from ...hydraulics.groundwater.wet_areas import Cause, WetArea, wet_areas
@@ -31,7 +31,6 @@ from .conversions import LITRES_PER_M3, without_negative_zero
 from .shapes import Shapes
 
 DRAINED_SHARE = 0.9  # The land counts as drained when this share has reached the target depth.
-MAX_RECESSION_DAYS = 60  # The core ends a recession here, so this stands for "60 or more".
 
 _ROUNDING_ALLOWANCE = 1e-9  # Relative: a share of the area is reached in spite of rounding.
 
@@ -69,8 +68,8 @@ def days_to_drain(tables: list[WaterTable], recessions: list[Recession], share: 
         share: The share of their combined area, from 0 to 1.
 
     Returns:
-        The time in days, which is at most `MAX_RECESSION_DAYS`. It is NaN if a recession did not
-        converge, or if there is no land.
+        The time in days, which is at most `MAXIMUM_RECESSION_DAYS`. It is NaN if a recession did
+        not converge, or if there is no land.
     """
     times = []
     areas = []
@@ -160,12 +159,12 @@ class WaterOutcome:
             return text
 
         days = days_to_drain(self.tables, self.falls, DRAINED_SHARE)  # NaN adds no sentence.
-        if days < MAX_RECESSION_DAYS:
+        if days < MAXIMUM_RECESSION_DAYS:
             text += " " + tr(
                 "Starting from saturated soil, 90% of the land drains in {days:.1f} days.",
                 days=days,
             )
-        elif days == MAX_RECESSION_DAYS:
+        elif days == MAXIMUM_RECESSION_DAYS:
             text += " " + tr(
                 "Starting from saturated soil, over 10% of the land is still wet after 60 days."
             )

@@ -77,13 +77,14 @@ _FINDING_TEXTS = {
     Kind.BACKED_UP: translatable("No water flows: water backs up from downstream."),
     Kind.SOLID: translatable("A solid pipe collects no water, so it is not tapered."),
     Kind.UNREACHABLE: translatable(
-        "The requested velocity cannot be held. The design uses the maximum, {value:.3f} m/s."
+        "The requested velocity cannot be held. The design uses the highest possible, {value:.3f} "
+        "m/s."
     ),
     Kind.TOP_DRY: translatable(
         "Only the lowest {value:.0f} m are below the water table. Shorten the drain."
     ),
     Kind.TOP_IDLE: translatable(
-        "At the maximum velocity the top end has no head, and drains nothing."
+        "At the highest possible velocity the top end has no head, and drains nothing."
     ),
     Kind.FED: translatable(
         "The taper is too narrow for the drains that join it, as it ignores their flow. Size this "

@@ -48,7 +48,7 @@ def _write_pages() -> Path:
     """Write every page as HTML, once in a session, and return their folder."""
     folder = Path(QgsProcessingUtils.tempFolder()) / "subdrain-manual"
     folder.mkdir(parents=True, exist_ok=True)
-    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+    for page in (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")):
         html = _as_html(page.read_text("utf-8"), page.parent)
         (folder / f"{page.stem}.html").write_text(html, encoding="utf-8")
     return folder

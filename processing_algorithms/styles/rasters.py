@@ -11,6 +11,7 @@ from typing import Any
 from qgis.core import QgsColorRampShader, QgsRasterShader, QgsSingleBandPseudoColorRenderer
 from qgis.PyQt.QtGui import QColor
 
+from ...hydraulics.constants import MAXIMUM_RECESSION_DAYS
 from ..runtime.messages import decimals, tr
 
 # The classes of depth are bounded at these multiples of the target depth. Wet land is blue.
@@ -19,7 +20,7 @@ WET_TO_DRY_COLOURS = ("#08306b", "#2171b5", "#6baed6", "#f6e8c3", "#dfc27d", "#b
 
 # The raster holds 60 for "60 days or more". A class includes its upper bound, so the last bound
 # lies just under 60, to give those cells a class of their own. The legend still says 60.
-_JUST_UNDER_60_DAYS = 59.99
+_JUST_UNDER_60_DAYS = MAXIMUM_RECESSION_DAYS - 0.01
 _DAY_CLASS_BOUNDS = (1, 2, 3, 5, 10, 30, _JUST_UNDER_60_DAYS)
 _LIGHT_TO_DARK_COLOURS = (
     "#ffffd9",

@@ -128,13 +128,14 @@ def style_drains(layer: Any, with_others: bool) -> None:
     is_sized = has_fields(layer, fields.ROUGHNESS)
     if is_sized:
         label_lines(layer, f'"{fields.SIZE.name}"')
-    if with_others and has_fields(layer, *_FIELDS_OF_GRADUATED_STYLES):
+    has_named_styles = with_others and has_fields(layer, *_FIELDS_OF_GRADUATED_STYLES)
+    if has_named_styles:
         _add_named_styles(layer, is_sized)
     layer.setRenderer(_status_renderer(layer))
 
     is_finished_design = has_fields(layer, fields.ROUGHNESS, fields.BREACH, fields.OPTIMAL_DIAMETER)
     if is_finished_design and _is_sound(layer):
-        if with_others:
+        if has_named_styles:
             layer.styleManager().setCurrentStyle(tr("Size"))
         else:
             layer.setRenderer(_size_renderer(layer))

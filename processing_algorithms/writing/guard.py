@@ -88,6 +88,8 @@ class Guard:
         """
         for dataset in datasets:
             other = self.user_of(dataset, apart_from=[parameter_name])
+            if other == "DEM":  # Within a sentence, this is a word and gets no label.
+                other = tr("the DEM")
             if other:
                 text = tr("This output would overwrite {other}. Choose another place.", other=other)
                 raise InputError(parameter_name, text)

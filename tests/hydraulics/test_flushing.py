@@ -46,8 +46,8 @@ def test_the_swing_dies_away():
 
 def test_least_lift_reaches_the_velocity_or_is_impossible():
     line = IntakeLine(length=50, local_loss=2.7)
-    assert flushing.least_lift(replace(line, lift=1), 1.510) == approx(5, rel=2e-3)
-    assert np.isnan(flushing.least_lift(line, 5))
+    assert flushing.minimum_lift(replace(line, lift=1), 1.510) == approx(5, rel=2e-3)
+    assert np.isnan(flushing.minimum_lift(line, 5))
 
 
 def test_a_pinhole_air_tube_lets_the_column_sink_at_its_terminal_velocity():

@@ -80,7 +80,7 @@ def test_a_trickle_in_a_barely_falling_pipe_settles_at_the_outlets_crown(law):
 
 
 def test_a_network_that_does_not_settle_is_flagged_and_gets_no_flow(monkeypatch):
-    monkeypatch.setattr(solver, "MOST_STEPS", 1)
+    monkeypatch.setattr(solver, "MAXIMUM_STEPS", 1)
     results = reference("overloaded").results()
     assert (results.status == Status.UNSOLVED).all()
     assert np.isnan(results.flow).all()

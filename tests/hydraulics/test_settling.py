@@ -38,7 +38,7 @@ def tree_in_gravel(seed):
 def check_settles(network):
     flow = network.solve().flow
     solution, pipes = flow.solution, flow.model.pipes
-    assert solution.settled.all()
+    assert solution.converged.all()
     let_in = pipes.intake * np.maximum(pipes.water - solution.level, 0)
     assert solution.inflow == approx(let_in, abs=1e-3 * let_in.sum())
 

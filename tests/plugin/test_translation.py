@@ -92,7 +92,7 @@ def test_dialogs_and_aliases(ukrainian):
 @pytest.mark.parametrize("algorithm", ["assess", "size", "taper", "flush"])
 def test_reports_logs_and_notes(ukrainian, farm, tmp_path, algorithm):
     result = run(algorithm, farm, REPORT=str(tmp_path / "report.html"))
-    body = re.sub("<.*?>", " ", Path(result["REPORT"]).read_text("utf-8").split("<body>")[1])
+    body = re.sub("<.*?>|&quot;", " ", Path(result["REPORT"]).read_text("utf-8").split("<body>")[1])
     said = " ".join(
         [
             body,

@@ -77,7 +77,7 @@ def test_a_drainage_rate_gives_rate_times_area(field):
     result = field.run(DRAINAGE_RATE=8.64, PERFORATED_FIELD="holes", OUTLET_POINTS="memory:")
     assert result["TOTAL_FLOW"] == approx(1e-4 * 6 * 200 * 20)
     assert result.column("sd_area_ha", "OUTLET_POINTS") == approx([2.4])
-    assert "GROUNDWATER is not used" in result.log.warnings[0]
+    assert "Water table (GROUNDWATER) is not used" in result.log.warnings[0]
 
 
 def test_resistance_comes_from_hooghoudt_and_the_measured_spacing(field):

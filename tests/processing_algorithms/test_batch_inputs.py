@@ -105,7 +105,7 @@ def test_a_rows_unit_is_that_of_its_own_numbers_and_layers(field):
     assert [row["sd_d_mm"] for row in mains] == approx([90, 101.6, 90])
     assert [row["sd_inv_dn"] for row in mains] == approx([98.8, 100 - 4 * 0.3048, 98.8], abs=1e-3)
     mixed = batch(field, table, INPUT=field.vector()).rows("SUMMARY")[2]
-    assert "GROUNDWATER comes from the dialog" in mixed["message"]
+    assert "supplies Water table (GROUNDWATER)" in mixed["message"]
 
 
 def test_a_job_keeps_its_file_when_rows_are_reordered(field):

@@ -63,7 +63,7 @@ def test_writing_back_keeps_the_design_even_of_a_skipped_drain(flat):
 def test_a_parameter_wins_with_a_warning(flat, given):
     design = sized(flat)
     result = flat.run("assess", design, **given)
-    assert any(text.startswith(f"{next(iter(given))} overrides") for text in result.log.warnings)
+    assert any(f"({next(iter(given))}) overrides" in text for text in result.log.warnings)
     assert result.column("sd_head_m") != approx(design.column("sd_head_m"), abs=1e-3)
 
 

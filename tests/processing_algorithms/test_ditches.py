@@ -94,7 +94,7 @@ def test_an_outlet_comes_out_over_the_water_and_says_what_that_costs(flat):
 def test_a_ditch_with_neither_level_nor_bed_is_warned_of(flat):
     ditch = flat.vector([{"wkt": line((0, -30), (0, 30))}])
     result = flat.run("grade", DITCHES=ditch, DEM=flat.raster(level_with_a_ditch(0)))
-    assert "Give DITCH_LEVEL" in result.log.warnings[0]
+    assert "Give Water level in the ditches (DITCH_LEVEL)" in result.log.warnings[0]
 
 
 def test_each_outlet_has_its_own_lowest_invert(flat):

@@ -94,7 +94,7 @@ def test_feet_and_inches_keep_the_meaning_of_defaults(field):
     result = field.run(HEIGHT_UNIT=1, DIAMETER_UNIT=3, DIAMETER_FIELD="inches", **rasters)
     check(field, result)
     assert result.named("main")["sd_inv_dn"] == approx(98.9, abs=1e-3)
-    assert "empty, so 80 mm serves" in result.named("L1")["sd_notes"]
+    assert "empty, so 80 mm is used" in result.named("L1")["sd_notes"]
     check(field, field.run(HEIGHT_UNIT=1, DEPTH=1.1 / FOOT, **rasters))
 
 

@@ -117,7 +117,7 @@ IN_RUN = {
         "GROUNDWATER": f.raster(lambda x, y: -40),
         "GROUNDWATER_KIND": 1,
     },
-    r"\(GROUNDWATER\): no water.*GROUNDWATER_DEPTH": lambda f: {"GROUNDWATER": None},
+    r"\(GROUNDWATER\): No water.*GROUNDWATER_DEPTH": lambda f: {"GROUNDWATER": None},
     r"\(GROUNDWATER_DEPTH\): .*not an elevation": lambda f: {"GROUNDWATER_DEPTH": 99.6},
     r"\(DEPTH\): .*not an elevation": lambda f: {"DEPTH": 98.9},
     r"\(DEPTH_FIELD\): .*not an elevation": lambda f: {"DEPTH_FIELD": "d"},
@@ -139,33 +139,37 @@ IN_RUN = {
     r"\(ROUGHNESS\): .*0.005 to 0.2": lambda f: {"ROUGHNESS": 3},
     r"\(V_MIN\): .*V_MAX": lambda f: {"V_MIN": 2},
     r"\(DEM\): .*Choose a DEM": lambda f: {"DEM": None},
-    r"\(SPACING\): .*Give SPACING": lambda f: {"PHI": None, "INPUT": f.vector(f.rows[:2])},
+    r"\(SPACING\): .*Give the spacing": lambda f: {"PHI": None, "INPUT": f.vector(f.rows[:2])},
     r"\(OUTLETS\): .*within 10 m": lambda f: {"OUTLETS": f.vector([{"wkt": point(900, 900)}])},
     r"\(INPUT\): .*no lines": lambda f: {"INPUT": f.vector([{"d": 80, "wkt": point(0, 0)}])},
     r"\(INPUT\): .*no features": lambda f: {"INPUT": f.vector([])},
     r"\(INPUT\): .*in degrees.*Assign": lambda f: {
         "INPUT": f.vector(suffix=".geojson", declared=False)
     },
-    r"\(REPORT\): .*also DEM": lambda f: {"REPORT": f.parameters["DEM"]},
-    r"\(REACHES\): cannot write": lambda f: {"REACHES": f.parameters["DEM"] + "/reaches.gpkg"},
+    r"\(REPORT\): .*would overwrite the DEM": lambda f: {"REPORT": f.parameters["DEM"]},
+    r"\(REACHES\): Subdrain cannot write": lambda f: {
+        "REACHES": f.parameters["DEM"] + "/reaches.gpkg"
+    },
 }
 
 
 @pytest.mark.parametrize("message", IN_RUN)
 def test_a_faulty_run_stops_with_the_cure_and_writes_nothing(field, message):
     output = field.path(".gpkg")
-    with pytest.raises(QgsProcessingException, match=f"^{message}"):
+    with pytest.raises(QgsProcessingException, match=f"^[^:]+ {message}"):
         field.run(OUTPUT=str(output), **IN_RUN[message](field))
     assert not output.exists()
 
 
 def test_the_input_is_never_overwritten(field):
     path = field.vector()
-    with pytest.raises(QgsProcessingException, match=r"\(OUTPUT\): this is also INPUT"):
+    with pytest.raises(
+        QgsProcessingException, match=r"\(OUTPUT\): .*would overwrite Drains \(INPUT\)"
+    ):
         field.run(INPUT=path, OUTPUT=path)
 
 
-@pytest.mark.parametrize("limit", ["MOST_FEATURES", "MOST_VERTICES"])
+@pytest.mark.parametrize("limit", ["MAXIMUM_FEATURES", "MAXIMUM_VERTICES"])
 def test_input_past_the_limits_is_refused(field, monkeypatch, limit):
     monkeypatch.setattr(features, limit, 6)
     with pytest.raises(QgsProcessingException, match="too large.*Split it"):

@@ -179,7 +179,7 @@ def test_only_a_design_can_be_staked(flat):
     with pytest.raises(QgsProcessingException, match="have no inverts"):
         stake(flat, {"OUTPUT": flat.vector(flat.rows)})
     with pytest.raises(
-        QgsProcessingException, match=r"\(TARGET_CRS\): stakes cannot be set in degrees"
+        QgsProcessingException, match=r"\(TARGET_CRS\): Stakes cannot be set in degrees"
     ):
         stake(flat, flat.run("design"), TARGET_CRS="EPSG:4326")
     assert "not sized" in stake(flat, flat.run("grade")).log.warnings[0]

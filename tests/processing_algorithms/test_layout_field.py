@@ -42,7 +42,7 @@ def bearings(result):
 def is_sound(values, result):
     verdict = Judge(values)(result["OUTPUT"])
     assert verdict.crossings == 0
-    assert verdict.least_grade >= 0.001 * (1 - 1e-3)
+    assert verdict.minimum_grade >= 0.001 * (1 - 1e-3)
     assert verdict.within_limits >= 0.98
     assert verdict.perforated_outside == 0
     assert verdict.pipe <= 1.35
@@ -211,14 +211,14 @@ def test_the_report_has_the_runners_up(tmp_path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"OUTLETS": None}, r"\(OUTLETS\): the water needs a way out"),
-        ({"OUTLET_INVERT": 105}, "no drain can be laid.*lower or nearer outlet"),
+        ({"OUTLETS": None}, r"\(OUTLETS\): The water needs a way out"),
+        ({"OUTLET_INVERT": 105}, "No drain can be laid.*lower or nearer outlet"),
         ({"SPACING": None, "K": 1e-4}, "spacing outside"),
         ({"FIELDS": [{"wkt": polygon(np.multiply(SMALL, 40).tolist())}]}, "too much land"),
         ({"FIELDS": [{"wkt": line((0, 0), (9, 9))}]}, "no polygons"),
         (
             {"FIELDS": [{"wkt": polygon(np.add(SMALL, 5000).tolist())}]},
-            r"\(DEM\): the raster has no data",
+            r"\(DEM\): The raster has no data",
         ),
         ({"OUTLETS": [{"wkt": point(5000, 0)}]}, "no outlet or ditch within 1 km"),
     ],

@@ -40,7 +40,7 @@ def test_parameters_are_read_as_people_write_them(field, given):
     [
         (
             {"GROUNDWATER_DEPTH": "half"},
-            'GROUNDWATER_DEPTH: "half" is not a number.*"Design depth of the water table"',
+            r'\(GROUNDWATER_DEPTH\): "half" is not a number',
         ),
         ({"K": "0.8 l/s"}, r"\(K\): .*not a number"),
         ({"K": QgsProperty.fromExpression('"d" / 100')}, r"\(K\): .*K_FIELD"),
@@ -52,7 +52,7 @@ def test_parameters_are_read_as_people_write_them(field, given):
     ],
 )
 def test_what_cannot_be_read_is_never_zero_or_a_default(field, given, message):
-    with pytest.raises(QgsProcessingException, match=f"^{message}"):
+    with pytest.raises(QgsProcessingException, match=f"^[^:]+ {message}"):
         field.run(**given)
 
 
@@ -238,7 +238,9 @@ def test_advice_names_snap_when_that_is_the_cause(field):
     result = field.run(SNAP=20)
     assert result.log.warnings[0].startswith("Snapping distance (SNAP): ")
     assert all(
-        "Lower SNAP" in row["sd_notes"] for row in result.rows() if row["sd_status"] == "skipped"
+        "Snapping distance (SNAP)" in row["sd_notes"]
+        for row in result.rows()
+        if row["sd_status"] == "skipped"
     )
 
 

@@ -118,7 +118,7 @@ def test_results_load_styled_with_named_styles_aliases_and_a_safe_tip(field):
     styles = layer.styleManager()
     assert sorted(styles.styles()) == [
         "Filling",
-        "Laid against optimal diameter",
+        "Installed against optimal diameter",
         "Status",
         "Velocity",
     ]

@@ -87,8 +87,8 @@ def test_a_western_code_page(qgis_app, tmp_path):
         ("name,inner_mm\n", "no rows"),
         ("name,inner_mm\na,wide", 'line 2, column inner_mm: "wide" is not a number'),
         ("name,inner_mm\na,0.08", "line 2, column inner_mm: 0.08 mm is not possible"),
-        ("name,inner_mm\na,71,5", "line 2 has more cells"),
-        ('name,inner_mm,price\na,71.5,"1,200"', 'line 2: "1,200" could mean two numbers'),
+        ("name,inner_mm\na,71,5", "Line 2 has more cells"),
+        ('name,inner_mm,price\na,71.5,"1,200"', 'line 2, "1,200" could mean two numbers'),
         ("inner_mm,inner_mm\n80,90", "twice"),
     ],
 )

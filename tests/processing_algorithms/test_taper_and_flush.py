@@ -93,7 +93,7 @@ def test_a_column_far_too_narrow_is_skipped(field):
 
 
 def test_impossible_lifts(field):
-    with pytest.raises(QgsProcessingException, match=r"\(LIFT\): no vacuum"):
+    with pytest.raises(QgsProcessingException, match=r"\(LIFT\): No vacuum"):
         flush(field, LIFT=11)
     rows = [{"wkt": line((0, 0), (50, 0)), "lift": lift} for lift in (5.0, 12.0, -1.0)] + [
         {"lift": 5.0}

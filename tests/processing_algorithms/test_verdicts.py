@@ -17,7 +17,7 @@ def test_laterals_behind_a_narrow_main_have_backwater_and_name_it(field):
     held = [row for row in result.rows()[1:] if row["sd_qin_ls"] < 0.8 * row["sd_q0_ls"]]
     assert result.named("main")["sd_status"] == "overloaded"
     assert [row["sd_status"] for row in held] == ["backwater"] * 6
-    assert all("main downstream holds it full" in row["sd_notes"] for row in held)
+    assert all("backwater from main keeps it full" in row["sd_notes"] for row in held)
 
 
 def test_pressure_that_reaches_the_ground_is_backwater(field):
@@ -157,4 +157,4 @@ def test_inlets_that_cannot_be_used_are_not_dropped_in_silence(field):
 
 def test_a_wide_measured_spacing_is_warned_of(field):
     field.rows = [field.rows[1], field.rows[5]]
-    assert "give SPACING" in field.run(PHI=None).log.warnings[0]
+    assert "give Drain spacing (SPACING)" in field.run(PHI=None).log.warnings[0]

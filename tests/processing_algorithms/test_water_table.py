@@ -291,15 +291,15 @@ def test_separate_fields_the_default_land_feet_and_degrees(tmp_path):
 
 
 def test_a_field_that_does_not_settle_is_never_passed_off(tmp_path, monkeypatch):
-    monkeypatch.setattr(newton, "MOST_STEPS", 1)
-    with pytest.raises(QgsProcessingException, match="did not settle"):
+    monkeypatch.setattr(newton, "MAXIMUM_STEPS", 1)
+    with pytest.raises(QgsProcessingException, match="did not converge"):
         comb(tmp_path).run()
 
 
 def test_refusals_and_cancelling(tmp_path):
     plot = comb(tmp_path)
     with pytest.raises(
-        QgsProcessingException, match=r"^[^:]+ \(CELL\): cells of 0.1 m are too many"
+        QgsProcessingException, match=r"^[^:]+ \(CELL\): There would be too many cells of 0.1 m"
     ):
         plot.run(CELL=0.1)
     with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(MIDWAY\): this is also DEM"):

@@ -151,7 +151,7 @@ def tutorial():
     for step in ("design", "assess", "watertable", "report", "stakeout"):
         click(bench().panel.steps[step])
         results, log = run_dialog()
-        assert "In the dialog" not in log, log  # as each warning about a parameter ends
+        assert "overrides" not in log and "is not used" not in log, log
     assert [Path(page).read_text("utf-8").count("<h1>") for page in Browser.opened] == [1, 1]
     assert layer_named("Days to drain").renderer().type() == "singlebandpseudocolor"
     return "done"

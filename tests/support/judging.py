@@ -58,7 +58,7 @@ class Verdict:
     of_the_bound: float  # the share of the land that any pipe could reach
     pipe: float  # against served area over spacing
     within_limits: float  # of the length
-    least_grade: float
+    minimum_grade: float
     crossings: int
     perforated_outside: float
     cost: float  # as the layouts' reports count it, in metres of the smallest pipe
