@@ -57,9 +57,9 @@ def non_silting_velocity(
 
         V_cr = 1.88·∛(g·D·w·Δ/λ)
 
-    This is the empirical eq. 10 of paper 2, O. Kravchuk and O. Kravchuk (2025). The paper shows a
-    square root, but only a cube root gives m/s. It states no range of validity, and no second
-    source is known, so treat the result as a guide.
+    This is the empirical eq. 10 of O. Kravchuk and O. Kravchuk (2025), on tapered drains. The paper
+    shows a square root, but only a cube root gives m/s. It states no range of validity, and no
+    second source is known, so treat the result as a guide.
 
     Each argument is a positive number, or an array of them.
 
@@ -87,7 +87,7 @@ def carrying_velocity(
 
     Args:
         law: The friction law.
-        roughness: The roughness that this law takes: n, k_s or λ.
+        roughness: The roughness that this law takes: Manning's n, k_s in m, or λ.
         diameter: The inner diameter, in m.
         grain: The grains' diameter, in m.
         solids: The share of the silty water's volume that is grains.

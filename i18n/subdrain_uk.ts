@@ -155,6 +155,10 @@
 <translation>Решта параметрів типові. Змінити їх можна в діалозі кроку.</translation>
 </message>
 <message>
+<source>All features are faulty, and must be corrected. The first has this fault: {reason}</source>
+<translation>Усі об'єкти мають помилки, і їх треба виправити. Помилка першого: {reason}</translation>
+</message>
+<message>
 <source>All levels are shifted by {shift:+.3f} m to the site's benchmark.</source>
 <translation>Усі позначки зміщено на {shift:+.3f} м до репера майданчика.</translation>
 </message>
@@ -311,8 +315,16 @@
 <translation>Перевірте також GROUNDWATER_KIND і GROUNDWATER_SCALE.</translation>
 </message>
 <message>
+<source>Check K and the water table, or give DRAINAGE_RATE.</source>
+<translation>Перевірте параметр K і рівень ґрунтових вод або задайте параметр DRAINAGE_RATE.</translation>
+</message>
+<message>
 <source>Check and repair a layout</source>
 <translation>Перевірити й виправити схему</translation>
+</message>
+<message>
+<source>Check that DRAINAGE_RATE is in mm/day.</source>
+<translation>Перевірте, чи параметр DRAINAGE_RATE задано в мм/добу.</translation>
 </message>
 <message>
 <source>Choose drains that have been graded and sized.</source>
@@ -405,6 +417,10 @@
 <message>
 <source>DEM: The ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.</source>
 <translation>DEM: Уздовж більшості дрен поверхня землі має похил {slope:.0%} на висоті близько {level:.0f} м.</translation>
+</message>
+<message>
+<source>DEPTH is more than MAX_DEPTH, so the drains are laid less deep. Check HEIGHT_UNIT.</source>
+<translation>Параметр DEPTH більший за параметр MAX_DEPTH, тому дрени закладено мілкіше. Перевірте параметр HEIGHT_UNIT.</translation>
 </message>
 <message>
 <source>Dask is not installed. Install Subdrain with its "cluster" extra.</source>
@@ -1043,6 +1059,10 @@
 <translation>Якщо шар редагується, зміна становить один крок скасування, і зберегти її маєте ви самі. Інакше вона зберігається одразу.</translation>
 </message>
 <message>
+<source>If they are depths, use DEPTH_FIELD.</source>
+<translation>Якщо це глибини, використайте параметр DEPTH_FIELD.</translation>
+</message>
+<message>
 <source>Impulse flushing: {name}</source>
 <translation>Імпульсне промивання: {name}</translation>
 </message>
@@ -1119,6 +1139,10 @@
 <translation>Поля позначок лотка вибрано, але їх не буде використано. Щоб використати їх, виберіть «Поля».</translation>
 </message>
 <message>
+<source>Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT.</source>
+<translation>Лоток треба задавати позначками в системі висот растрів і в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
+</message>
+<message>
 <source>It carries only {value:.0%} of its design flow, as the water level in the pipes reduces the inflow.</source>
 <translation>Дрена пропускає лише {value:.0%} розрахункової витрати, бо рівень води в трубах зменшує приплив.</translation>
 </message>
@@ -1187,6 +1211,10 @@
 <translation>Глибина відлічується від рівня дрен, а не від поверхні землі.</translation>
 </message>
 <message>
+<source>It is not a percentage: give 0.001 for 0.1%.</source>
+<translation>Це не відсотки: для 0,1% задайте 0,001.</translation>
+</message>
+<message>
 <source>It is over 100 km long. Look for a stray vertex.</source>
 <translation>Довша за 100 км. Пошукайте випадкову вершину.</translation>
 </message>
@@ -1253,6 +1281,10 @@
 <message>
 <source>Junctions</source>
 <translation>Трійники</translation>
+</message>
+<message>
+<source>Kind of water-table raster</source>
+<translation>Вид растра ґрунтових вод</translation>
 </message>
 <message>
 <source>Laid to grade</source>
@@ -1483,8 +1515,8 @@
 <translation>Мережа {number}</translation>
 </message>
 <message>
-<source>Network {number} is sized for {rate:.1f} mm/day, but usual practice is {low:g} to {high:g} mm/day (networks outside this range: {count}). Check K and the water table, or give DRAINAGE_RATE.</source>
-<translation>Мережу {number} розраховано на {rate:.1f} мм/добу, тоді як на практиці зазвичай беруть від {low:g} до {high:g} мм/добу (мереж поза цими межами: {count}). Перевірте параметр K і рівень ґрунтових вод або задайте параметр DRAINAGE_RATE.</translation>
+<source>Network {number} is sized for {rate:.1f} mm/day, but usual practice is {low:g} to {high:g} mm/day.</source>
+<translation>Мережу {number} розраховано на {rate:.1f} мм/добу, тоді як на практиці зазвичай беруть від {low:g} до {high:g} мм/добу.</translation>
 </message>
 <message>
 <source>Network {number}: the outlet is guessed to be at {place}.</source>
@@ -1527,10 +1559,6 @@
 <translation>Поблизу немає дрен. Додайте їх тут.</translation>
 </message>
 <message>
-<source>No feature can be used. Correct them. The first has this fault: {reason}</source>
-<translation>Жоден об’єкт не придатний. Виправте їх. Помилка в першому з них: {reason}</translation>
-</message>
-<message>
 <source>No field lies on the DEM. Check the CRS of both layers.</source>
 <translation>Жодне поле не лежить на ЦМР. Перевірте системи координат обох шарів.</translation>
 </message>
@@ -1541,6 +1569,10 @@
 <message>
 <source>No outlet</source>
 <translation>Немає гирла</translation>
+</message>
+<message>
+<source>No output is chosen, so nothing is written. Choose SHEET or RUNS.</source>
+<translation>Не вибрано жодного результату, тому нічого не записано. Виберіть параметр SHEET або RUNS.</translation>
 </message>
 <message>
 <source>No perforated drain has a parallel neighbour within 100 m, so the spacing cannot be measured. Give the spacing, or give PHI if you use a water table.</source>
@@ -1595,8 +1627,8 @@
 <translation>Вода не тече через підпір знизу.</translation>
 </message>
 <message>
-<source>No water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.</source>
-<translation>Джерело води не задано. Виберіть растр ґрунтових вод або задайте параметр GROUNDWATER_DEPTH.</translation>
+<source>No water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH or DRAINAGE_RATE.</source>
+<translation>Воду не задано. Виберіть растр ґрунтових вод або задайте параметр GROUNDWATER_DEPTH чи DRAINAGE_RATE.</translation>
 </message>
 <message>
 <source>Noise in vertex Z</source>
@@ -2367,6 +2399,10 @@
 <translation>Рух усталений, а рівень ґрунтових вод узято як заданий: дрени його не знижують.</translation>
 </message>
 <message>
+<source>The flow is steady.</source>
+<translation>Рух усталений.</translation>
+</message>
+<message>
 <source>The folder holds no layouts. Choose one with files of these kinds: {kinds}.</source>
 <translation>У теці немає схем. Виберіть теку з файлами таких типів: {kinds}.</translation>
 </message>
@@ -2407,8 +2443,8 @@
 <translation>Лоток піднімається за течією на {value:.2f} м.</translation>
 </message>
 <message>
-<source>The inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. If they are depths, use DEPTH_FIELD.</source>
-<translation>Позначки лотка становлять близько {invert:.1f} м, а поверхня землі лежить приблизно на {land:.1f} м. Лоток треба задавати позначками в системі висот растрів і в одиницях, які визначає параметр HEIGHT_UNIT. Якщо це глибини, використайте параметр DEPTH_FIELD.</translation>
+<source>The inverts are about {invert:.1f} m, but the land is at about {land:.1f} m.</source>
+<translation>Позначки лотка становлять близько {invert:.1f} м, а поверхня землі лежить приблизно на {land:.1f} м.</translation>
 </message>
 <message>
 <source>The inverts are measured from the ground. Choose a DEM, or set INVERT_SOURCE to fields or vertex Z.</source>
@@ -2539,6 +2575,10 @@
 <translation>Труби працюють під напором. Візьміть труби більшого діаметра або усуньте просідання.</translation>
 </message>
 <message>
+<source>The pipes cannot keep this grade. Lower it, or check the outlet's level.</source>
+<translation>Труби не можуть витримати цей похил. Зменште його або перевірте позначку гирла.</translation>
+</message>
+<message>
 <source>The pressure head in the pipe is {value:.2f} m above the ground.</source>
 <translation>Напір у трубі на {value:.2f} м вищий за поверхню землі.</translation>
 </message>
@@ -2655,8 +2695,8 @@
 <translation>Значення менше за суму параметра MIN_COVER і діаметра. Збільште його або зменште засипку.</translation>
 </message>
 <message>
-<source>The value is over 20 m from the ground at every outlet. Give an elevation, not a depth.</source>
-<translation>У кожному гирлі значення відрізняється від поверхні землі більш як на 20 м. Укажіть позначку, а не глибину.</translation>
+<source>The value is over 20 m from the ground at every outlet. Give an elevation in HEIGHT_UNIT, not a depth.</source>
+<translation>У кожному гирлі значення відрізняється від поверхні землі більш ніж на 20 м. Задайте позначку, а не глибину, в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
 </message>
 <message>
 <source>The value must be a whole number.</source>
@@ -2987,6 +3027,10 @@
 <translation>На цій сторінці для друку наведено глибину виїмки й похил на кожному пікеті.</translation>
 </message>
 <message>
+<source>This range belongs to the law that is chosen in FRICTION.</source>
+<translation>Ці межі стосуються закону, який визначає параметр FRICTION.</translation>
+</message>
+<message>
 <source>This raster cannot be written in that format. Choose a .tif file.</source>
 <translation>Цей растр не можна записати в такому форматі. Виберіть файл .tif.</translation>
 </message>
@@ -3097,10 +3141,6 @@
 <message>
 <source>Value</source>
 <translation>Значення</translation>
-</message>
-<message>
-<source>Values in the water-table raster</source>
-<translation>Вміст растра ґрунтових вод</translation>
 </message>
 <message>
 <source>Values of about {value:.1f} m look like depths, not elevations: the land is at about {land:.1f} m. Set GROUNDWATER_KIND to "Depth below ground".</source>
@@ -3427,8 +3467,12 @@
 <translation>Гирл, визначених за припущенням, ще {count}.</translation>
 </message>
 <message>
-<source>{flagged} of {count} need attention</source>
-<translation>Потребують уваги {flagged} із {count}</translation>
+<source>{count} networks are outside this range.</source>
+<translation>Мереж поза цими межами: {count}.</translation>
+</message>
+<message>
+<source>{flagged} of {count} lines need attention</source>
+<translation>Потребують уваги {flagged} з {count} ліній</translation>
 </message>
 <message>
 <source>{label} (m or ft)</source>
@@ -3479,8 +3523,8 @@
 <translation>{name} має версію {version}, а потрібна {oldest} або новіша.</translation>
 </message>
 <message>
-<source>{name} is {gap:.0f} m from the nearest outlet's invert. It must be an elevation, not a depth.</source>
-<translation>{name} на {gap:.0f} м відрізняється від лотка найближчого гирла. Це має бути позначка, а не глибина.</translation>
+<source>{name} is {gap:.0f} m from the nearest outlet's invert. It must be an elevation in HEIGHT_UNIT, not a depth.</source>
+<translation>Параметр {name} відрізняється від лотка найближчого гирла на {gap:.0f} м. Це має бути позначка, а не глибина, в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
 </message>
 <message>
 <source>{name} of the job "{job}"</source>

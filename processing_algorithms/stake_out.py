@@ -128,6 +128,8 @@ class StakeOut(Algorithm):
         text = tr("Runs: {runs}. Stakes: {stakes}.", runs=len(staked.runs), stakes=stakes)
         inputs.log.inform(text)
 
+        if not any(inputs.given(output) for output in (RUNS, DXF, KML, POINTS, SHEET)):
+            inputs.log.warn(tr("No output is chosen, so nothing is written. Choose SHEET or RUNS."))
         table, lines = staked.table()
         outputs = write_table(inputs, RUNS, table, lines, crs)
         if inputs.given(DXF):

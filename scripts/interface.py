@@ -60,7 +60,8 @@ def main() -> None:
     current = interface()
     broken = [line for line in listed if line not in current]
     if broken:
-        sys.exit("These parts of the released interface are gone:\n" + "\n".join(broken))
+        advice = f"If one of them was never released, delete its line from {LIST.name}."
+        sys.exit("\n".join(["These parts of the interface are gone:", *broken, advice]))
     added = [line for line in current if line not in listed]
     LIST.write_text("\n".join(listed + added) + "\n", encoding="utf-8")
 

@@ -6,10 +6,11 @@ the two is kept. The search has two stages:
 1. `find_pasted_copies` finds lines that are all but identical, by rounding points along them to a
    grid and sorting. It runs before the lines are indexed and joined, because comparing a stack of
    many copies pair by pair would take far too long.
-2. `find_duplicates` finds the remaining lines that lie wholly within the snapping distance of
-   another line, which may be longer.
+2. `find_duplicates` finds the remaining lines that lie within the snapping distance of another
+   line, which may be longer. That is tested at both ends and at seven points between them.
 
-Both take a `rank` for each line. Of several equal lines, the one with the lowest rank is kept.
+Both take a `rank` for each line. Of several equal lines, the one with the lowest rank is kept. The
+caller ranks them by their own values, so that a usable and wider pipe comes first.
 """
 
 from __future__ import annotations
@@ -39,6 +40,7 @@ def find_pasted_copies(lines: Lines, rank: Ints, snap: float) -> Bools:
     Returns:
         Whether each line is a copy that should be left out.
     """
+    # Even with no snapping, points within the tiny distance TOUCH count as the same.
     grid = np.clip(snap / 2, TOUCH, _MAXIMUM_GRID)
     is_copy = np.zeros(len(lines), bool)
 
@@ -72,7 +74,7 @@ def find_pasted_copies(lines: Lines, rank: Ints, snap: float) -> Bools:
 def find_duplicates(
     lines: Lines, line_index: LineIndex, touching: NearestPoints, snap: float, rank: Ints
 ) -> Floats:
-    """Find the lines that lie wholly along another line, and should be left out.
+    """Find the lines that lie along another line, and should be left out.
 
     Args:
         lines: All lines.
@@ -104,9 +106,12 @@ def find_duplicates(
 
 def _touching_at_both_ends(lines: Lines, touching: NearestPoints, snap: float) -> tuple[Ints, Ints]:
     """Return the lines whose two ends touch the same other line, and those other lines."""
-    own_line = line_ends.line_of(touching.point)
-    order = np.lexsort((touching.point, touching.line, own_line))
-    repeated = np.flatnonzero(~firsts(own_line[order], touching.line[order]))
+    end = touching.point  # Each contact is between a numbered line end and a place on a line.
+    own_line = line_ends.line_of(end)
+    # After sorting, two contacts between the same pair of lines follow each other.
+    order = np.lexsort((end, touching.line, own_line))
+    begins_new_pair = firsts(own_line[order], touching.line[order])
+    repeated = np.flatnonzero(~begins_new_pair)
     first_contact = order[repeated - 1]
     second_contact = order[repeated]
     line = own_line[second_contact]
@@ -125,11 +130,13 @@ def _touching_at_both_ends(lines: Lines, touching: NearestPoints, snap: float) -
 def _mean_distance(
     lines: Lines, line_index: LineIndex, line: Ints, other: Ints, snap: float
 ) -> Floats:
-    """Return each line's mean distance from the other, or NaN if it ever strays beyond `snap`."""
+    """Return each line's mean distance from the other, or NaN if a sample is beyond `snap`."""
     shares = _SAMPLE_SHARES[1:-1]  # the ends are known to touch
     pair_of_sample = np.repeat(np.arange(len(line)), len(shares))
     chainage = np.outer(lines.length[line], shares).ravel()
     near = line_index.within(lines.point_at(line[pair_of_sample], chainage), snap)
-    near = take(near, near.line == other[pair_of_sample[near.point]])
+    other_of_sample = other[pair_of_sample]
+    is_on_other_line = near.line == other_of_sample[near.point]
+    near = take(near, is_on_other_line)
     distance = group_min(near.point, near.distance, len(pair_of_sample))
     return distance.reshape(-1, len(shares)).mean(axis=1)

@@ -27,7 +27,16 @@ from .description import ChosenUnits, RunDescription, UsedValue
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .layers import Layers, RasterSnapshot, VectorSnapshot
 from .numbers import parse_choice, parse_quantity, why_unreadable
-from .shared import DIAMETER_UNIT, HEIGHT_UNIT
+from .shared import (
+    DIAMETER_UNIT,
+    DRAINAGE_RATE,
+    GROUNDWATER,
+    GROUNDWATER_KIND,
+    GROUNDWATER_SCALE,
+    HEIGHT_UNIT,
+    INPUT,
+    SOIL,
+)
 
 # A height parameter whose maximum is under this many metres is a depth, and not an elevation.
 _MAXIMUM_OF_A_DEPTH = 100
@@ -56,6 +65,7 @@ class Inputs:
         self.log = RunLog(feedback, self._label_of)
         self.taken: Layers | None = None
         self.drafts: Any = None
+        self._implied: set[str] = set()
 
     def given(self, parameter: Parameter) -> bool:
         """Return whether the algorithm has this parameter, and the user gave it a value."""
@@ -75,6 +85,7 @@ class Inputs:
     def imply(self, parameter: Parameter, value: Any) -> None:
         """Continue the run as if the user had given this value."""
         self.values = {**self.values, parameter.name: value}
+        self._implied.add(parameter.name)
 
     def choice(self, parameter: Choice) -> int:
         """Return the number of the chosen option, or of the preset one."""
@@ -206,13 +217,23 @@ class Inputs:
 
     def describe(self) -> RunDescription:
         """Return what a report says about this run."""
-        parameters = filter(self._has_value, self.declared.values())
+        parameters = filter(self._is_used, self.declared.values())
         used = [self._used_value(parameter) for parameter in parameters]
         return RunDescription(self.units, used, frozenset(self.declared), self.log)
 
-    def _has_value(self, parameter: Parameter) -> bool:
-        """Return whether this is an input that was given or has a default."""
+    def _is_used(self, parameter: Parameter) -> bool:
+        """Return whether this is an input that was given or has a default, and plays a part."""
         if isinstance(parameter, (Sink, FileOutput)):
+            return False
+        # A value that comes from the layer's own design is not an input of this run.
+        if isinstance(parameter, Column) and parameter.name in self._implied:
+            return False
+        if f"{parameter.name}_FIELD" in self._implied:
+            return False
+        if parameter in (GROUNDWATER_KIND, GROUNDWATER_SCALE) and not self.given(GROUNDWATER):
+            return False
+        # Where drains are assessed at a fixed rate, that rate takes the place of the soil.
+        if parameter in SOIL and self.given(DRAINAGE_RATE) and INPUT in self.declared.values():
             return False
         has_default = isinstance(parameter, Number) and parameter.default is not None
         return self.given(parameter) or has_default or isinstance(parameter, Choice)
@@ -276,4 +297,8 @@ def out_of_range(parameter: Number, value: float) -> str:
         return text + " " + tr("If it is in another unit, set DIAMETER_UNIT.")
     if unit == Unit.HEIGHT and parameter.high < _MAXIMUM_OF_A_DEPTH:
         return text + " " + tr("It is a distance in the height unit, not an elevation.")
+    if unit == Unit.SLOPE:
+        return text + " " + tr("It is not a percentage: give 0.001 for 0.1%.")
+    if parameter.name == "ROUGHNESS":
+        return text + " " + tr("This range belongs to the law that is chosen in FRICTION.")
     return text

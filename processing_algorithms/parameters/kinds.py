@@ -26,6 +26,7 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
+from ...hydraulics.drains import Settings
 from ..runtime.messages import decimals, tr, translatable
 
 # The kinds of geometry that a layer may have.
@@ -150,6 +151,13 @@ class Number(Parameter):
     high: float = 1e5
     whole: bool = False
     setting: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.setting is not None and self.setting not in Settings.__dataclass_fields__:
+            raise ValueError(
+                f"The parameter {self.name} is to fill Settings.{self.setting}, "
+                "but there is no such attribute."
+            )
 
     @property
     def title(self) -> str:

@@ -45,7 +45,7 @@ GROUNDWATER = Raster(
 )
 GROUNDWATER_KIND = Choice(
     "GROUNDWATER_KIND",
-    "Values in the water-table raster",
+    "Kind of water-table raster",
     "Choose what the raster holds. If it holds depths, the DEM is needed too.",
     basic=True,
     options=("Elevation", "Depth below ground"),

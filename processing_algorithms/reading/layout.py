@@ -202,7 +202,7 @@ class Layout:
         if offset > _MAX_OFFSET_FROM_OUTLET:
             text = tr(
                 "{name} is {gap:.0f} m from the nearest outlet's invert. "
-                "It must be an elevation, not a depth.",
+                "It must be an elevation in HEIGHT_UNIT, not a depth.",
                 name=self._water_level_parameter(),
                 gap=offset,
             )
@@ -350,8 +350,8 @@ def _check_is_elevation(site: Site, level: Floats, parameter: str) -> None:
     """Stop the run if the levels (m) that a parameter gives the outlets are all far from them."""
     if _minimum_offset_from_outlets(site, level) > _MAX_OFFSET_FROM_OUTLET:
         text = tr(
-            "The value is over 20 m from the ground at every outlet. Give an elevation, not a "
-            "depth."
+            "The value is over 20 m from the ground at every outlet. Give an elevation in "
+            "HEIGHT_UNIT, not a depth."
         )
         raise InputError(parameter, text)
 

@@ -50,13 +50,13 @@ class Notes:
         self.add(rows, reason)
 
     @contextmanager
-    def only_for(self, rows: Bools) -> Iterator[None]:
+    def only_for(self, mask: Bools) -> Iterator[None]:
         """Within a `with` block, make `add` and `skip` ignore the rows where this mask is false.
 
         This allows a whole field to be read when only some features need its values.
         """
         previous = self._accepts_notes
-        self._accepts_notes = rows
+        self._accepts_notes = previous & mask
         try:
             yield
         finally:
@@ -89,7 +89,7 @@ class Notes:
     def nothing_usable(self) -> InputError:
         """Return the error for a run in which every feature is faulty."""
         text = tr(
-            "No feature can be used. Correct them. The first has this fault: {reason}",
+            "All features are faulty, and must be corrected. The first has this fault: {reason}",
             reason=" ".join(self.of(0)),
         )
         return InputError("INPUT", text)

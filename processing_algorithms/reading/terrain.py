@@ -154,7 +154,10 @@ class TerrainReader:
         by_priority = (shared.DRAINAGE_RATE, shared.GROUNDWATER_DEPTH, shared.GROUNDWATER)
         given = [parameter for parameter in by_priority if inputs.given(parameter)]
         if not given and not self.finds_water:
-            text = tr("No water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH.")
+            text = tr(
+                "No water is given. Choose a water-table raster, or give GROUNDWATER_DEPTH or "
+                "DRAINAGE_RATE."
+            )
             raise InputError(shared.GROUNDWATER.name, text)
         for unused in given[1:]:
             text = tr(

@@ -108,17 +108,22 @@ def check_inverts(inputs: Inputs, invert: float, depth: float) -> None:
     """
     is_far_from_ground = depth > _MAX_INVERT_DEPTH or depth < -_MAX_HEIGHT_ABOVE_GROUND
     looks_like_depth = depth > _UNUSUAL_DEPTH and abs(invert) < _INVERT_NEAR_ZERO
-    if is_far_from_ground or looks_like_depth:
-        text = tr(
-            "The inverts are about {invert:.1f} m, but the land is at about {land:.1f} m. "
-            "Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT. "
-            "If they are depths, use DEPTH_FIELD.",
-            invert=invert,
-            land=invert + depth,
-        )
-        is_from_fields = inputs.choice(shared.INVERT_SOURCE) == FROM_FIELDS
-        parameter = shared.INVERT_START_FIELD if is_from_fields else shared.INVERT_SOURCE
-        raise InputError(parameter.name, text)
+    if not (is_far_from_ground or looks_like_depth):
+        return
+    text = tr(
+        "The inverts are about {invert:.1f} m, but the land is at about {land:.1f} m.",
+        invert=invert,
+        land=invert + depth,
+    )
+    if shared.INVERT_SOURCE.name not in inputs.declared:  # The run has graded them itself.
+        cure = tr("The pipes cannot keep this grade. Lower it, or check the outlet's level.")
+        raise InputError(shared.MIN_GRADE.name, f"{text} {cure}")
+    text += " " + tr("Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT.")
+    if f"{shared.DEPTH.name}_FIELD" in inputs.declared:
+        text += " " + tr("If they are depths, use DEPTH_FIELD.")
+    is_from_fields = inputs.choice(shared.INVERT_SOURCE) == FROM_FIELDS
+    parameter = shared.INVERT_START_FIELD if is_from_fields else shared.INVERT_SOURCE
+    raise InputError(parameter.name, text)
 
 
 def check_water_depths(depth: float, level: float) -> None:

@@ -163,10 +163,14 @@ def _method(outcome: Outcome) -> list[str]:
             "Inflow is the drainage rate times the area that each drain serves. No land is "
             "counted twice."
         )
+        steady = tr("The flow is steady.")
     else:
         inflow = tr(
             "Inflow per metre is k·z/Φ, where z is the head of the water table over the water in "
             "the pipe. Unless given, Φ is from Hooghoudt's equation."
+        )
+        steady = tr(
+            "The flow is steady, and the water table is taken as given: the drains do not lower it."
         )
     return [
         flow,
@@ -175,8 +179,6 @@ def _method(outcome: Outcome) -> list[str]:
             "The optimal diameter is the smallest that carries, full-bore, the flow that would "
             "arrive if no pipe held water back."
         ),
-        tr(
-            "The flow is steady, and the water table is taken as given: the drains do not lower it."
-        ),
+        steady,
         tr("Nothing leaks out of a pipe. Momentum and junction losses are left out."),
     ]

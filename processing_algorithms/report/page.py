@@ -70,7 +70,7 @@ class Page:
         for each in reversed(Status):
             if each != Status.OK and counts[each]:
                 tallies.append(f"{tr(STATUS_LABELS[each]).lower()}: {counts[each]}")
-        text = tr("{flagged} of {count} need attention", flagged=flagged, count=len(status))
+        text = tr("{flagged} of {count} lines need attention", flagged=flagged, count=len(status))
         self.banner(f"{text} ({', '.join(tallies)}).", is_bad=True)
 
     def banner(self, text: str, is_bad: bool) -> None:

@@ -25,6 +25,7 @@ from ..runtime.messages import tr
 from .conversions import without_negative_zero
 
 NO_VALUE = "–"  # What a report shows in place of a missing value.
+_MAXIMUM_NAME_LENGTH = 10  # characters
 _MILLIMETRE_DECIMALS = 9  # Rounding keeps 71.5 mm from coming back as 71.49999999999999.
 
 
@@ -49,6 +50,8 @@ class ResultField:
     attribute: str | None = None
 
     def __post_init__(self) -> None:
+        if len(self.name) > _MAXIMUM_NAME_LENGTH:
+            raise ValueError(f"The field name {self.name} is too long for a Shapefile.")
         if self.attribute is not None and self.attribute not in Results.__dataclass_fields__:
             raise ValueError(
                 f"The field {self.name} is to be filled from Results.{self.attribute}, "

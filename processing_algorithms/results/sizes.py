@@ -35,6 +35,7 @@ _MAX_USUAL_RATE = 30.0
 _TYPICAL_RATE = 10  # The warning names the network that is off from this by the largest factor.
 _TINY_RATE = 1e-3  # This stands in for a rate of zero, which has no logarithm.
 _RATE_DECIMALS = 6  # Rounding keeps a rate that is exactly on a limit inside the range.
+_MINIMUM_SAVING = 0.005  # A smaller share would be shown as 0%.
 _TINY_FLOW = 1e-12  # m³/s: avoids a division by zero
 
 # The assessment of the pieces finds these again, and on the right piece.
@@ -137,11 +138,13 @@ class SizedOutcome(Outcome):
         warn_of_fitted_rises(log, self.sized.site)
         super().log()
 
-        text = tr(
-            "Stepping the sizes saves {share:.0%} compared with one size for each drain.",
-            share=saving(self.sized, self.catalogue),
-        )
-        log.inform(text)
+        share = saving(self.sized, self.catalogue)
+        if share >= _MINIMUM_SAVING:
+            text = tr(
+                "Stepping the sizes saves {share:.0%} compared with one size for each drain.",
+                share=share,
+            )
+            log.inform(text)
         if self._exceeds_catalogue.any():
             text = tr(
                 "Some flows are too large for the catalogue. Add larger sizes, or split the "
@@ -168,14 +171,18 @@ class SizedOutcome(Outcome):
         worst = unusual[np.abs(np.log(ratio)).argmax()]
         text = tr(
             "Network {number} is sized for {rate:.1f} mm/day, but usual practice is {low:g} to "
-            "{high:g} mm/day (networks outside this range: {count}). Check K and the water "
-            "table, or give DRAINAGE_RATE.",
+            "{high:g} mm/day.",
             number=self.site.network_number[worst],
             rate=mm_per_day[worst],
             low=_MIN_USUAL_RATE,
             high=_MAX_USUAL_RATE,
-            count=len(unusual),
         )
+        if len(unusual) > 1:
+            text += " " + tr("{count} networks are outside this range.", count=len(unusual))
+        if self.site.settings.rate:
+            text += " " + tr("Check that DRAINAGE_RATE is in mm/day.")
+        else:
+            text += " " + tr("Check K and the water table, or give DRAINAGE_RATE.")
         self.layout.log.warn(text)
 
     def _warn_of_cover(self) -> None:

@@ -17,12 +17,12 @@ from .renderers import category_renderer, style_drains
 _SPACING_OPACITY = 0.55  # The map under the soil polygons stays visible.
 
 
-def apply_style(layer: Any, with_others: bool = True) -> None:
+def apply_style(layer: Any, with_named_styles: bool = True) -> None:
     """Style a result layer's attribute table, map tips and symbols.
 
     Args:
         layer: A QgsVectorLayer with result fields.
-        with_others: Whether assessed drains also get further named styles to choose from.
+        with_named_styles: Whether assessed drains also get styles by velocity, filling and size.
     """
     describe_fields(layer)
     order_columns(layer)
@@ -42,7 +42,7 @@ def apply_style(layer: Any, with_others: bool = True) -> None:
         layer.setRenderer(markings.spacing_renderer(layer))
         layer.setOpacity(_SPACING_OPACITY)
     elif has_fields(layer, fields.STATUS):  # drains, intake lines and stations
-        style_drains(layer, with_others)
+        style_drains(layer, with_named_styles)
     elif has_fields(layer, fields.RECEIVING_RUN):  # staked runs
         layer.setRenderer(category_renderer(layer, fields.ROLE))
         label_lines(layer, f'"{fields.NAME.name}"')

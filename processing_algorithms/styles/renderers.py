@@ -118,17 +118,17 @@ _FIELDS_OF_GRADUATED_STYLES = (
 )
 
 
-def style_drains(layer: Any, with_others: bool) -> None:
+def style_drains(layer: Any, with_named_styles: bool) -> None:
     """Style a layer by its status, or by its pipe sizes if it is a sound, finished design.
 
     Args:
         layer: A QgsVectorLayer that has the field sd_status.
-        with_others: Whether to add the other named styles, if the layer has the fields for them.
+        with_named_styles: Whether to add the other styles, if the layer has their fields.
     """
     is_sized = has_fields(layer, fields.ROUGHNESS)
     if is_sized:
         label_lines(layer, f'"{fields.SIZE.name}"')
-    has_named_styles = with_others and has_fields(layer, *_FIELDS_OF_GRADUATED_STYLES)
+    has_named_styles = with_named_styles and has_fields(layer, *_FIELDS_OF_GRADUATED_STYLES)
     if has_named_styles:
         _add_named_styles(layer, is_sized)
     layer.setRenderer(_status_renderer(layer))

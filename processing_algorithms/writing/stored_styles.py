@@ -41,7 +41,7 @@ def store_style(file: Path, assessment_values: dict[str, Any] | None) -> None:
         return
     if assessment_values is not None:
         remember(layer, assessment_values)
-    apply_style(layer, with_others=False)
+    apply_style(layer, with_named_styles=False)
     style = QDomDocument()
     layer.exportNamedStyle(style)
     del layer  # This closes the file before SQLite changes it.

@@ -5,12 +5,15 @@ import importlib.util
 import re
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 from qgis.core import QgsProcessingException
 
 from subdrain.processing_algorithms.parameters import shared
 from subdrain.processing_algorithms.parameters.groups import without
+from subdrain.processing_algorithms.parameters.kinds import Number
+from subdrain.processing_algorithms.results.fields import ResultField
 from subdrain.processing_algorithms.runtime.log import with_labels, without_ids
 from support.outside import ROOT
 
@@ -80,3 +83,22 @@ def test_a_paper_keeps_the_label_and_the_users_text_but_no_id():
 def test_an_error_opens_with_the_label_and_the_id(field):
     with pytest.raises(QgsProcessingException, match=r"^Snapping distance \(SNAP\): 99 m is not"):
         field.run(SNAP=99)
+
+
+def test_a_mistyped_setting_or_a_long_field_name_is_refused_when_it_is_declared():
+    with pytest.raises(ValueError, match="Settings.frost"):
+        Number("FROST", "Frost depth", "It is a depth.", setting="frost")
+    with pytest.raises(ValueError, match="too long"):
+        ResultField("sd_frost_depth", "Frost depth")
+
+
+def test_an_impossible_grade_is_named_as_the_cause(flat):
+    with pytest.raises(QgsProcessingException, match=r"^Minimum grade \(MIN_GRADE\)"):
+        flat.run("design", MIN_GRADE=0.08)
+
+
+def test_a_report_lists_only_the_inputs_that_play_a_part(flat):
+    result = flat.run("assess", flat.run("design"), REPORT=str(flat.path(".html")))
+    inputs = Path(result["REPORT"]).read_text("utf-8").partition("<h2>Inputs")[2]
+    assert "Drainage rate" in inputs
+    assert not [word for word in ("80 mm", "sd_d_mm", "Soil conductivity") if word in inputs]

@@ -61,7 +61,9 @@ def test_the_verdict_comes_first_and_large_layers_show_the_worst_networks(field)
     field.rows[10]["d"] = 40.0
     html = report(field, "assess")
     assert (
-        html.index("1 of 12 need attention") < html.index("<td>D100</td>") < html.index("<h2>Plan")
+        html.index("1 of 12 lines need attention")
+        < html.index("<td>D100</td>")
+        < html.index("<h2>Plan")
     )
     assert re.findall(r"<h2>Network (\d+)", html)[0] == "11"
     assert "The 8 worst networks follow. 4 more are left out." in html

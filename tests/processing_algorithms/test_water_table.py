@@ -302,7 +302,7 @@ def test_refusals_and_cancelling(tmp_path):
         QgsProcessingException, match=r"^[^:]+ \(CELL\): There would be too many cells of 0.1 m"
     ):
         plot.run(CELL=0.1)
-    with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(MIDWAY\): this is also DEM"):
+    with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(MIDWAY\): .*overwrite the DEM"):
         plot.run(MIDWAY=plot.values["DEM"])
     with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(DAYS\): this format will not do"):
         plot.run(DAYS=str(tmp_path / "days.png"))
