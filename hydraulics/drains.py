@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from .basis import DesignBasis, DesignOutlets
 from .constants import SECONDS_PER_DAY
 from .friction import Friction
 from .numerics.arrays import Bools, Floats, Ints, Numbers, take
@@ -69,6 +70,7 @@ class Drains:
             it is estimated.
         designed_network: The number of the line's network, if a design has drawn the line in the
             direction of flow. It is NaN for all other lines.
+        basis: The outlets and the limits that a design of these drains is checked against.
     """
 
     lines: Lines
@@ -84,6 +86,7 @@ class Drains:
     faulty: Bools
     z_tolerance: Floats
     designed_network: Floats
+    basis: DesignBasis | None = None
 
     @classmethod
     def of(
@@ -168,13 +171,14 @@ class Drains:
             invert = Profile(start=invert.start, chainage=chainage, value=invert.value)
         return replace(self, lines=lines, invert=invert)
 
-    def recut(self, line: Ints, lines: Lines, network: Ints) -> Drains:
+    def recut(self, line: Ints, lines: Lines, network: Ints, outlets: DesignOutlets) -> Drains:
         """Return the drains that a design has cut from these. Each is a feature of its own.
 
         Args:
             line: For each new line, the present line whose pipe and soil it takes over.
             lines: The new lines, drawn in the direction of flow, with the invert as their Z.
             network: The number of each new line's network.
+            outlets: The outlet that each new line drains to.
         """
         return replace(
             take(self, line),
@@ -183,6 +187,7 @@ class Drains:
             invert=lines.heights,
             z_tolerance=np.full(len(line), EXACT),
             designed_network=network.astype(float),
+            basis=None if self.basis is None else self.basis.for_pieces(line, outlets),
         )
 
 

@@ -95,6 +95,17 @@ class Kind(Enum):
     LEFT_OUT = auto()  # Drains that are not in the selection join upstream, so its flow is too low.
     THROUGH_SKIPPED = auto()  # It drains through a skipped drain.
 
+    # Defects of a design. TOO_SHALLOW, TOO_DEEP and BELOW_MAIN, further down, can be defects too.
+    LOOSE_END = auto()  # It ends where there is neither a pipe nor an outlet.
+    NOT_DESIGNED = auto()  # It was added to the design, and has no inverts.
+    NOT_CHECKED = auto()  # Its invert, its diameter or the ground over it is not known.
+    UNCLEAR_SIZE = auto()  # It has no size, or two different ones.
+    RISES = auto()  # Its designed invert rises along the flow (the rise, m).
+    ABOVE_GROUND = auto()  # Its crown lies above the ground (by how much, m).
+    OUTLET_DROWNED = auto()  # Its outlet lies under the water outside (by how much, m).
+    OUTLET_TOO_LOW = auto()  # Its outlet lies under the lowest invert allowed (by how much, m).
+    OUTLET_BURIED = auto()  # Its outlet lies under the bed of its ditch (by how much, m).
+
     # The flow.
     NO_SIZE = auto()  # No catalogue size is wide enough (the optimal diameter, m).
     OVERLOADED = auto()  # It is too narrow (the optimal diameter, m).
@@ -248,10 +259,22 @@ class Findings:
         """Return the findings of all kinds but these."""
         return self.only(set(Kind) - set(kinds))
 
+    def without_on(self, kinds: Collection[Kind], lines: Ints) -> Findings:
+        """Return all findings but those of these kinds on the lines that have these numbers."""
+        kept = self.without(kinds)
+        for finding in self.only(kinds):
+            is_kept = ~np.isin(finding.line, lines)
+            kept.add_where(finding.kind, is_kept, finding.line, finding.value, finding.chainage)
+        return kept
+
     def lines(self, kind: Kind) -> Ints:
         """Return the numbers of the lines that have this kind of finding, in order, each once."""
         found = [finding.line for finding in self._findings if finding.kind == kind]
         return np.unique(np.concatenate(found)) if found else np.zeros(0, int)
+
+    def count(self) -> int:
+        """Return the number of places at which anything was found."""
+        return sum(len(finding.line) for finding in self._findings)
 
     def __iter__(self) -> Iterator[Finding]:
         return iter(sorted(self._findings, key=lambda finding: finding.kind.value))

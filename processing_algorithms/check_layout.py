@@ -12,6 +12,7 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ..hydraulics.findings import Findings, Kind, Status
+from ..hydraulics.topology.outlet_sources import outlets_of_pieces, present_outlets
 from ..hydraulics.topology.problems import crossings, drawing_problems, level_problems
 from ..hydraulics.topology.repair import joined_reaches
 from ..hydraulics.topology.site import Site
@@ -24,6 +25,7 @@ from .reading.inverts import FROM_DEM, FROM_FIELDS
 from .reading.layout import Layout, read_layout
 from .reading.values import size_in_field
 from .results import fields
+from .results.defects import Defects
 from .results.design import redrawn_design
 from .results.log import log_layout
 from .results.problems import problem_points
@@ -75,9 +77,15 @@ class CheckLayout(Algorithm):
         layout = read_layout(inputs, levels_optional=True)
         site = layout.site(water_needed=False)
         features = layout.features
+        defects = Defects(site, layout.plane, features.label)
         findings = Findings(
             site.findings, level_problems(site), crossings(site), drawing_problems(site)
         )
+        if layout.design.has_inverts and layout.invert_source != FROM_DEM:
+            # The check of a design has judged these, against the design's own limits.
+            findings = findings.without([Kind.LOW_COVER, Kind.BELOW_MAIN])
+        findings = defects.without_repeats(findings)
+        defects.warn(inputs.log)
         log_layout(layout, site, findings)
         inputs.log.progress(0.7)
 
@@ -86,12 +94,14 @@ class CheckLayout(Algorithm):
         z_unit = 1.0 if QgsWkbTypes.hasZ(features.wkb_type) else None
         reaches = (tree.line, tree.upper, tree.lower)
         drawn = redraw(layout, joined_reaches(site), reaches, z_unit, own_z=True)
-        table = _result_table(layout, site, drawn, findings)
+        table = _result_table(layout, site, drawn, Findings(defects.findings, findings))
+        if layout.design.exists:
+            table[fields.DEFECT] = defects.words(len(drawn), drawn.line)
 
         if layout.invert_source == FROM_DEM and not inputs.given(shared.DEM):
             # Without any levels an outlet is always in doubt, and the drawing is not to blame.
             findings = findings.without([Kind.OUTLET_IN_DOUBT])
-        problems, points = problem_points(layout, findings)
+        problems, points = problem_points(layout, findings, defects.listed())
         count = len(points.geometries)
         inputs.log.inform(tr("Problems found: {count}.", count=count))
 
@@ -119,7 +129,8 @@ def _result_table(
         fields.REVERSE: np.where(skipped, np.nan, 0),
         fields.NOTES: notes.column(),
     }
-    return table | redrawn_design(layout, site, drawn, graded=False)
+    outlets = outlets_of_pieces(site, present_outlets(site), site.tree.line, site.tree.network)
+    return table | redrawn_design(layout, site, drawn, outlets, graded=False)
 
 
 def _invert_fields(layout: Layout, site: Site, drawn: RedrawnLines) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from .parameters.inputs import Inputs
 from .reading.catalogues import sizes_on_offer
 from .reading.inverts import AUTOMATIC
 from .reading.layout import GRADING_STEP, Layout, read_layout
+from .reading.repairs import repaired
 from .results.finished import FinishedOutcome
 from .results.outcome import TOTALS
 from .runtime.messages import translatable
@@ -40,7 +41,8 @@ class DesignDrains(Algorithm):
     page = "design"
     about = (
         translatable(
-            "This turns drawn lines into a finished design. It joins them, and then grades and "
+            "This turns drawn lines into a finished design. It joins them, and trims or extends a "
+            "lateral that just misses its main. It then grades and "
             "sizes them in turn until the chosen pipes have their cover."
         ),
         translatable(
@@ -57,7 +59,7 @@ class DesignDrains(Algorithm):
     numbers = TOTALS
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
-        layout, site = read_layout(inputs, GRADING_STEP).repaired()
+        layout, site = repaired(read_layout(inputs, GRADING_STEP))
         outcome = finished(layout, site, inputs.log.stage(0.25, 0.7))
         outcome.log()
         return write_design(outcome, inputs.plain_values())

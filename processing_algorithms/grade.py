@@ -6,15 +6,17 @@ at every metre, and written as 3D lines that are drawn downstream. No flow is ca
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..hydraulics.design.grading import GradedLines, grade
 from ..hydraulics.design.staking import LimitCheck, check
-from ..hydraulics.findings import Findings, Status
+from ..hydraulics.findings import Findings, Kind, Status
 from ..hydraulics.network.remarks import skipped_neighbours
 from ..hydraulics.numerics.arrays import group_any
+from ..hydraulics.topology.outlet_sources import outlets_of_pieces
 from ..hydraulics.topology.problems import outlet_problems
 from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
@@ -25,10 +27,11 @@ from .parameters.inputs import Inputs
 from .parameters.kinds import Sink, with_column
 from .reading.layout import GRADING_STEP, read_layout
 from .results import fields
+from .results.defects import Defects
 from .results.design import redrawn_design
 from .results.log import log_layout, log_status
 from .results.shapes import redraw
-from .results.stations import station_table, warn_of_breaches
+from .results.stations import station_table
 from .results.wording import Wording, status_words
 from .runtime.messages import translatable
 from .writing.sinks import write_copy, write_table
@@ -91,10 +94,13 @@ class Grade(Algorithm):
         findings = Findings(
             site.findings, outlet_problems(site, breached), skipped_neighbours(site, flows=False)
         )
+        defects = Defects(_as_design(graded.applied_to(site)), layout.plane, features.label)
+        findings = defects.without_repeats(findings)
         notes = features.notes.take(drawn.source)
         Wording(layout.plane, graded.lines).note(notes, checked.findings)
+        unstated_defects = defects.findings.without([Kind.TOO_SHALLOW, Kind.TOO_DEEP])
         Wording(layout.plane, site.drains.lines).note_pieces(
-            notes, findings, drawn.line, drawn.upper, drawn.lower
+            notes, Findings(unstated_defects, findings), drawn.line, drawn.upper, drawn.lower
         )
 
         status = drawn.padded(checked.status, Status.SKIPPED)
@@ -102,11 +108,13 @@ class Grade(Algorithm):
         for field, values in _columns(site, graded, checked).items():
             table[field] = drawn.padded(values)
         table[fields.NOTES] = notes.column()
-        table |= redrawn_design(layout, site, drawn, graded=True)
+        table[fields.DEFECT] = defects.words(len(drawn), drawn.line)
+        outlets = outlets_of_pieces(site, limits.graded_outlets(site), graded.line, graded.network)
+        table |= redrawn_design(layout, site, drawn, outlets, graded=True)
 
         log_layout(layout, site, findings)
         log_status(inputs.log, status)
-        warn_of_breaches(inputs.log, checked.status)
+        defects.warn(inputs.log)
         inputs.log.progress(0.9)
 
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)
@@ -114,8 +122,21 @@ class Grade(Algorithm):
             labels = [features.label(row) for row in drawn.source.tolist()]
             stations, points = station_table(layout.plane, graded.lines, checked.stations, labels)
             outputs |= write_table(inputs, STATIONS, stations, points, features.crs)
-        flagged = int((status != Status.OK).sum())
+        has_defect = np.array([bool(cell) for cell in table[fields.DEFECT]])
+        flagged = int(((status != Status.OK) | has_defect).sum())
         return {**outputs, "NETWORKS": int(site.live_networks.sum()), "FLAGGED": flagged}
+
+
+def _as_design(graded_site: Site) -> Site:
+    """Return a site that has just been graded, in the form in which its inverts are checked."""
+    basis = graded_site.drains.basis
+    if basis is None:
+        return graded_site
+    # Grading has kept the outlets above this run's levels, which replace the remembered ones.
+    unknown = np.full(len(graded_site.drains), np.nan)
+    outlets = replace(basis.outlets, water_level=unknown, lowest_invert=unknown)
+    basis = replace(basis, outlets=outlets, knows_inverts=True)
+    return replace(graded_site, drains=replace(graded_site.drains, basis=basis))
 
 
 def _columns(site: Site, graded: GradedLines, checked: LimitCheck) -> fields.Table:

@@ -2,7 +2,8 @@
 
 A run is the pipe that a machine lays in one go. Each run is named, and is stationed from its lower
 end, where the digging starts. Inverts and sizes that are only assumed must never reach the field,
-so this algorithm refuses drains that have not been designed.
+so this algorithm refuses drains that have not been designed. A design that has defects is still
+staked out, but every file says that it is not for construction.
 """
 
 from __future__ import annotations
@@ -22,6 +23,7 @@ from .parameters.kinds import Crs, FileOutput, Number, Sink, Unit, with_column
 from .reading.inverts import FROM_DEM, LAID_TO_GRADE
 from .reading.layout import GRADING_STEP, Layout, read_layout
 from .report.sheet import run_sheet
+from .results.defects import Defects
 from .results.log import log_layout
 from .results.staked import StakedDesign, grid_for
 from .runtime.messages import InputError, tr, translatable
@@ -94,6 +96,10 @@ class StakeOut(Algorithm):
             "every stake."
         ),
         translatable(
+            "The design is checked first. If it has defects, every file is marked NOT FOR "
+            "CONSTRUCTION, and the run sheet lists them."
+        ),
+        translatable(
             "These files have not been tested on any drainage machine. Check them on yours before "
             "you dig."
         ),
@@ -108,22 +114,28 @@ class StakeOut(Algorithm):
         *without(shared.KNOWN_INVERTS, shared.Z_TOLERANCE),
         *with_column(replace(shared.DIAMETER, basic=False)),
         shared.SNAP,
+        shared.MIN_COVER,
+        shared.MAX_DEPTH,
+        shared.CATALOGUE_FILE,
         RUNS,
         DXF,
         KML,
         POINTS,
         SHEET,
     )
+    numbers = {"FLAGGED": translatable("Defects")}
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         layout = read_layout(inputs, GRADING_STEP)
         _check_design(layout)
-        site = layout.site(water_needed=False)
-        log_layout(layout, site, site.findings)
+        site = _as_design(layout).site(water_needed=False)
         _check_lines(layout, site)
+        defects = Defects(site, layout.plane, layout.features.label)
+        defects.warn(inputs.log)
+        log_layout(layout, site, defects.without_repeats(site.findings))
         crs = grid_for(layout, inputs.crs(TARGET_CRS))
         shift = inputs.number(HEIGHT_SHIFT)
-        staked = StakedDesign(layout, site, crs, shift, inputs.number(STATION_STEP))
+        staked = StakedDesign(layout, site, defects, crs, shift, inputs.number(STATION_STEP))
         stakes = sum(len(levels) for levels in staked.ground)
         text = tr("Runs: {runs}. Stakes: {stakes}.", runs=len(staked.runs), stakes=stakes)
         inputs.log.inform(text)
@@ -140,7 +152,7 @@ class StakeOut(Algorithm):
             outputs |= write_bytes(inputs, POINTS, points_file(staked, inputs.units.height))
         if inputs.given(SHEET):
             outputs |= write_text(inputs, SHEET, run_sheet(inputs.describe(), staked))
-        return outputs
+        return outputs | {"FLAGGED": len(defects)}
 
 
 def _check_design(layout: Layout) -> None:
@@ -155,14 +167,23 @@ def _check_design(layout: Layout) -> None:
         )
 
 
+def _as_design(layout: Layout) -> Layout:
+    """Return a layout whose inverts will be checked, even if they were designed elsewhere."""
+    basis = layout.drains.basis
+    if basis is None:
+        return layout
+    return replace(layout, drains=replace(layout.drains, basis=replace(basis, knows_inverts=True)))
+
+
 def _check_lines(layout: Layout, site: Site) -> None:
     """Refuse a line that was added after the design, and warn of lines that cannot be laid."""
     features = layout.features
     feature_of_line = site.drains.feature
 
-    undesigned = site.fitted
-    if layout.design.law is not None and not layout.inputs.given(shared.DIAMETER):
-        undesigned = undesigned | np.isnan(layout.design.diameter[feature_of_line])
+    has_no_size = np.isnan(layout.design.diameter[feature_of_line]) & (
+        layout.design.law is not None
+    )
+    undesigned = site.fitted | has_no_size
     refused = feature_of_line[undesigned & ~site.skipped]
     if len(refused):
         text = tr(
@@ -177,15 +198,5 @@ def _check_lines(layout: Layout, site: Site) -> None:
             "Some features ({count}) are faulty or are copies, and are not staked: {names}.",
             count=len(left_out),
             names=", ".join(f'"{features.label(row)}"' for row in left_out[:10].tolist()),
-        )
-        layout.log.warn(text)
-
-    upper, lower = site.segments.levels(site.invert)
-    rises = (lower - upper > 0.005) & ~site.skipped[site.segments.line]
-    rising = feature_of_line[site.segments.line[rises]]
-    if len(rising):
-        text = tr(
-            'The drain "{name}" rises along the flow. Design the drains again.',
-            name=features.label(rising[0]),
         )
         layout.log.warn(text)

@@ -70,6 +70,7 @@ def finish(
         The design of the last round, checked with the pipes that were chosen.
     """
     lateral = _number_laterals(site)
+    outlets = limits.graded_outlets(site)
     allowed_diameter = np.full(len(site.tree), catalogue.diameter[0])
     for rounds_done in range(_MAXIMUM_ROUNDS):
         # The number of rounds is not known. The progress stands still within a round, but is still
@@ -82,7 +83,13 @@ def finish(
         )
         graded_site = grade(site, limits, round_progress, clearance).applied_to(site)
         sized = size_pipes(
-            graded_site, survey, catalogue, minimum_run, round_progress, size_group=lateral
+            graded_site,
+            survey,
+            catalogue,
+            minimum_run,
+            round_progress,
+            size_group=lateral,
+            outlets=outlets,
         )
         chosen_diameter = _widest_pipe_by_reach(sized)
         if not (chosen_diameter > allowed_diameter).any():

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..basis import DesignOutlets
 from ..numerics.arrays import Floats
+from ..topology.outlet_sources import present_outlets
 from ..topology.site import Site
 
 
@@ -32,9 +34,23 @@ class Limits:
     freeboard: float = 0.15
 
     def given_outlets(self, site: Site) -> Floats:
-        """Return the lowest invert (m) that the user gives for each network's outlet, or −inf."""
+        """Return the lowest invert (m) that the user gives for each network's outlet, or −inf.
+
+        Where this run gives none, the one that was given to an earlier design still holds.
+        """
         from_point = site.tree.outlets.of_points(self.outlet_inverts)
-        return np.where(np.isnan(from_point), self.outlet_invert, from_point)
+        given = np.where(np.isnan(from_point), self.outlet_invert, from_point)
+        remembered = site.remembered_outlets.lowest_invert
+        return np.where(np.isinf(given) & np.isfinite(remembered), remembered, given)
+
+    def graded_outlets(self, site: Site) -> DesignOutlets:
+        """Return each network's outlet, with the levels that grading keeps it above."""
+        lowest_invert = self.given_outlets(site)
+        return replace(
+            present_outlets(site),
+            water_level=np.where(np.isinf(site.outlet_level), np.nan, site.outlet_level),
+            lowest_invert=np.where(np.isinf(lowest_invert), np.nan, lowest_invert),
+        )
 
     def lowest_outlets(self, site: Site) -> Floats:
         """Return the lowest invert (m) that each network's outlet may have, or −inf.

@@ -25,12 +25,14 @@ from functools import cached_property
 
 import numpy as np
 
+from ..basis import DesignOutlets
 from ..catalogue import Catalogue
 from ..drains import Drains, Survey
 from ..network.assessment import Assessment, NetworkTotals
 from ..numerics.arrays import Floats, Ints, group_max, group_sum
 from ..numerics.progress import Progress, no_progress
 from ..topology import forest
+from ..topology.outlet_sources import outlets_of_pieces, present_outlets
 from ..topology.site import Site, build_site
 from .demand import CellDemand, line_loads
 
@@ -49,6 +51,7 @@ class SizedPipes:
         lower: The chainage of its downstream end (m).
         size: Its index into the catalogue, or the catalogue's length if no size will do. In that
             case the largest size is assessed.
+        outlets: The outlet that it drains to.
         assessment: The assessment of the sized pipes. The lines of its own site are the pieces.
     """
 
@@ -57,6 +60,7 @@ class SizedPipes:
     upper: Floats
     lower: Floats
     size: Ints
+    outlets: DesignOutlets
     assessment: Assessment
 
     @cached_property
@@ -97,6 +101,7 @@ def size_pipes(
     minimum_run: float,
     progress: Progress = no_progress,
     size_group: Ints | None = None,
+    outlets: DesignOutlets | None = None,
 ) -> SizedPipes:
     """Choose the cheapest pipes that carry the design flow.
 
@@ -108,10 +113,14 @@ def size_pipes(
         progress: A function that receives the share of the work that is done.
         size_group: For each reach (a stretch between junctions), a group number, or −1 for none.
             The reaches of a group get one size.
+        outlets: The outlet of each network, with the levels that the site was graded to. By
+            default the outlets have their usual levels.
 
     Returns:
         The pieces with their sizes, and their assessment.
     """
+    if outlets is None:
+        outlets = present_outlets(site)
     drains = replace(site.drains, diameter=np.full(len(site.drains), catalogue.diameter[0]))
     demand = CellDemand(replace(site, drains=drains), size_group)
     for rounds_done in range(_MAXIMUM_ROUNDS):
@@ -125,7 +134,9 @@ def size_pipes(
         size = cell_size[top_cell]
 
         lines = drains.lines.cut(line, upper, lower, site.invert)
-        pieces = drains.recut(line, lines, demand.network[top_cell])
+        network = demand.network[top_cell]
+        piece_outlets = outlets_of_pieces(site, outlets, line, network)
+        pieces = drains.recut(line, lines, network, piece_outlets)
         pieces = replace(_with_sizes(pieces, catalogue, size), faulty=site.skipped[line])
         # Pieces that share a trench are not duplicates of each other.
         sized_site = build_site(pieces, survey(pieces), site.settings, keep_duplicates=True)
@@ -142,7 +153,13 @@ def size_pipes(
 
     assessment = Assessment(sized_site, lambda done: progress(0.7 + 0.3 * done))
     return SizedPipes(
-        site=site, line=line, upper=upper, lower=lower, size=size, assessment=assessment
+        site=site,
+        line=line,
+        upper=upper,
+        lower=lower,
+        size=size,
+        outlets=piece_outlets,
+        assessment=assessment,
     )
 
 
@@ -150,8 +167,12 @@ def _with_sizes(pieces: Drains, catalogue: Catalogue, size: Ints) -> Drains:
     """Give each piece the diameter of its size, and its roughness if the catalogue has one."""
     installed = np.minimum(size, len(catalogue) - 1)
     roughness = catalogue.roughness[installed]
+    basis = pieces.basis
+    if basis is not None:  # A piece for which no size will do cannot be ordered.
+        basis = replace(basis, has_unclear_size=size == len(catalogue))
     return replace(
         pieces,
+        basis=basis,
         diameter=catalogue.diameter[installed],
         roughness=np.where(np.isnan(roughness), pieces.roughness, roughness),
     )

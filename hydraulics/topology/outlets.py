@@ -117,6 +117,9 @@ def meet_in_ditch(contacts: NearestPoints, inputs: OutletInputs, as_drawn: bool)
     is_designed = np.isfinite(inputs.drains.designed_network)
     both_designed = is_designed[contacts.line] & is_designed[line_ends.line_of(own_end)]
     one_follows_other = line_ends.is_last(own_end) != line_ends.is_last(other_end)
+    if inputs.drains.basis is not None and not as_drawn:
+        is_reversed = inputs.drains.basis.is_reversed
+        one_follows_other ^= is_reversed[contacts.line] != is_reversed[line_ends.line_of(own_end)]
     passes_under = (as_drawn | both_designed) & one_follows_other
     face_each_other = is_end_to_end & ~passes_under
 

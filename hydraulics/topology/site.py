@@ -23,6 +23,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..basis import DesignBasis, DesignOutlets
 from ..drains import EXACT, Drains, Settings, Terrain
 from ..findings import Findings, Kind
 from ..numerics.arrays import Bools, Floats, Ints, group_any
@@ -37,6 +38,7 @@ from .inverts import fit_joined_grades
 from .line_ends import HEADING_LENGTH
 from .nearby import LineIndex
 from .odd_inverts import find_odd_inverts
+from .outlet_sources import outlet_sources, remembered_outlets
 from .segments import Segments, split_reaches
 from .spacing import find_mains
 from .tree import Tree
@@ -110,12 +112,27 @@ class Site:
     @cached_property
     def dem_ditches(self) -> DemDitches:
         """The ditch that the DEM shows at each network's outlet."""
+        return find_trenches(self.terrain, self.tree.outlets.xy, self.outlet_heading)
+
+    @cached_property
+    def outlet_heading(self) -> Floats:
+        """Unit vectors that point out of each network's last pipe, with shape (networks, 2)."""
         tree = self.tree
         reach = tree.outlet_reaches
         upstream = self.drains.lines.heading(
             tree.line[reach], tree.lower[reach], tree.upper[reach], HEADING_LENGTH
         )
-        return find_trenches(self.terrain, tree.outlets.xy, -upstream)
+        return -upstream
+
+    @cached_property
+    def remembered_outlets(self) -> DesignOutlets:
+        """What the design remembers of the outlet at or near each network's end."""
+        return remembered_outlets(self.tree.outlets, self.drains.basis)
+
+    @cached_property
+    def outlet_source(self) -> Ints:
+        """The `OutletSource` of the place where each network ends. NONE is a loose end."""
+        return outlet_sources(self)
 
     @cached_property
     def covering(self) -> Profile | None:
@@ -246,7 +263,7 @@ def build_site(
         tree=tree,
         invert=invert,
         skipped=skipped,
-        outlet_level=outlet_levels(tree, terrain, settings),
+        outlet_level=outlet_levels(tree, terrain, settings, drains.basis),
         findings=findings,
         fitted=fitted,
         level_scatter=scatter,
@@ -254,16 +271,21 @@ def build_site(
     )
 
 
-def outlet_levels(tree: Tree, terrain: Terrain, settings: Settings) -> Floats:
+def outlet_levels(
+    tree: Tree, terrain: Terrain, settings: Settings, basis: DesignBasis | None
+) -> Floats:
     """Return the water level (m) at each network's outlet, or −inf for a free outfall.
 
     The first of these that is given decides: the level of the network's own outlet point, the level
-    for all outlets, and the level of the drawn ditch that the outlet reaches.
+    for all outlets, the level of the drawn ditch that the outlet reaches, and the level that the
+    design remembers.
     """
     level = tree.outlets.of_points(settings.outlet_levels)
     level = np.where(np.isnan(level), settings.outlet_level, level)
     _, ditch_level = nearest_ditch(terrain.ditches, tree.outlets.xy)
-    return np.where(np.isinf(level) & np.isfinite(ditch_level), ditch_level, level)
+    for usual_level in (ditch_level, remembered_outlets(tree.outlets, basis).water_level):
+        level = np.where(np.isinf(level) & np.isfinite(usual_level), usual_level, level)
+    return level
 
 
 def _given_inverts(drains: Drains) -> tuple[Profile, Bools]:

@@ -8,7 +8,7 @@ the other in four steps:
 2. It joins the lines into a graph (see `joins.py`). The *nodes* are the line ends and the places
    where a line is met. A *pipe* runs along a line from one node to the next, and a *link* crosses
    the gap from a line end to whatever lies within the snapping distance.
-3. It chooses the outlets (see `outlets.py`).
+3. It chooses the outlets (see `outlets.py`, and `remembered.py` for those of a design).
 4. It lets the water take the shortest way from every node to an outlet, by Dijkstra's algorithm.
    Each pipe then becomes a *reach* of the tree, directed along that way.
 
@@ -40,6 +40,7 @@ from .duplicates import find_duplicates
 from .evidence import OutletInputs
 from .joins import TOUCH, LineGraph, LineNodes, build_graph, find_contacts
 from .nearby import ROUNDING, LineIndex, NearestPoints
+from .remembered import designed_outlet_nodes, wrong_way_weights
 from .tree import Links, Outlets, Tree
 
 _GAP_WEIGHT = 3.0  # a metre of gap counts as this many metres of pipe
@@ -136,14 +137,19 @@ def build_tree(
 
     # Step 3: the outlets, from west to east.
     needs_outlet = group_any(graph.component, ~is_duplicate[nodes.line], graph.component_count)
-    needs_outlet[graph.component[given_nodes]] = False
+    decided_nodes = given_nodes
+    if not as_drawn:
+        designed_nodes = designed_outlet_nodes(graph, inputs.drains, inputs.terrain, given_nodes)
+        decided_nodes = np.append(given_nodes, designed_nodes)
+    needs_outlet[graph.component[decided_nodes]] = False
     choice = outlets.choose_outlets(graph, inputs, needs_outlet, as_drawn, findings)
-    outlet_nodes = np.unique(np.append(given_nodes, choice.outlet_nodes))
+    outlet_nodes = np.unique(np.append(decided_nodes, choice.outlet_nodes))
     x, y = nodes.xy[outlet_nodes].round(3).T
     outlet_nodes = outlet_nodes[np.lexsort((y, x))]
 
     # Step 4: the directions of flow.
-    ways = _find_shortest_ways(graph, outlet_nodes, choice.flows_as_drawn)
+    leaving_weight = wrong_way_weights(graph, inputs.drains)
+    ways = _find_shortest_ways(graph, outlet_nodes, choice.flows_as_drawn, leaving_weight)
     reaches = _direct_pipes(graph, ways, choice.flows_as_drawn)
     parent, links = _connect_reaches(nodes, reaches, ways)
     _note_unused_connections(graph, ways, choice.flows_as_drawn, snap, findings)
@@ -172,11 +178,14 @@ def build_tree(
     )
 
 
-def _allowed_steps(graph: LineGraph, flows_as_drawn: Bools) -> tuple[Ints, Ints, Floats]:
+def _allowed_steps(
+    graph: LineGraph, flows_as_drawn: Bools, leaving_weight: Floats
+) -> tuple[Ints, Ints, Floats]:
     """List every step that water may take between two nodes: its source, target and weight.
 
     Water may pass a pipe or a link in both directions. But where it must flow as drawn, it only
-    goes forward along a pipe, and only leaves a line by the line's last end.
+    goes forward along a pipe, and only leaves a line by the line's last end. A step along a
+    link also gets the `leaving_weight` (m) of the node that it leaves.
     """
     nodes = graph.nodes
     pipe_start = graph.pipe_start
@@ -190,7 +199,9 @@ def _allowed_steps(graph: LineGraph, flows_as_drawn: Bools) -> tuple[Ints, Ints,
     # The four groups are pipes forward, pipes backward, links forward and links backward.
     source = np.concatenate([pipe_start, pipe_end, graph.link_from, graph.link_to])
     target = np.concatenate([pipe_end, pipe_start, graph.link_to, graph.link_from])
-    weight = np.concatenate([pipe_weight, pipe_weight, link_weight, link_weight])
+    forward_weight = link_weight + leaving_weight[graph.link_from]
+    backward_weight = link_weight + leaving_weight[graph.link_to]
+    weight = np.concatenate([pipe_weight, pipe_weight, forward_weight, backward_weight])
     is_allowed = np.concatenate(
         [
             np.ones(len(pipe_start), bool),
@@ -207,11 +218,11 @@ def _allowed_steps(graph: LineGraph, flows_as_drawn: Bools) -> tuple[Ints, Ints,
 
 
 def _find_shortest_ways(
-    graph: LineGraph, outlet_nodes: Ints, flows_as_drawn: Bools
+    graph: LineGraph, outlet_nodes: Ints, flows_as_drawn: Bools, leaving_weight: Floats
 ) -> _ShortestWays:
     """Find each node's shortest way to any outlet, by searching upstream from all outlets."""
     node_count = len(graph.nodes)
-    source, target, weight = _allowed_steps(graph, flows_as_drawn)
+    source, target, weight = _allowed_steps(graph, flows_as_drawn, leaving_weight)
     upstream_steps = csr_matrix((weight, (target, source)), shape=(node_count, node_count))
     distance, next_node, outlet_node = dijkstra(
         upstream_steps, directed=True, indices=outlet_nodes, return_predecessors=True, min_only=True

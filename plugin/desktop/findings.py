@@ -10,6 +10,7 @@ from ...processing_algorithms.results import fields as f
 from ...processing_algorithms.results.outcome import Outcome
 from ...processing_algorithms.results.problems import problem_points
 from ...processing_algorithms.results.ranking import worst_first
+from ...processing_algorithms.results.shapes import point_shapes
 from ...processing_algorithms.results.wording import STATUS_LABELS
 from ...processing_algorithms.runtime.messages import tr
 from ...processing_algorithms.styles.renderers import COLOURS
@@ -41,10 +42,21 @@ def _at_points(outcome: Outcome, kinds: tuple[Kind, ...]) -> list[Item]:
     ]
 
 
+def _defect_items(outcome: Outcome) -> list[Item]:
+    """Return an item for each defect of a design, which leads to its place and its drain."""
+    items = []
+    for defect in outcome.defects.listed(MAXIMUM_ITEMS):
+        point = point_shapes(outcome.layout.plane, defect.xy[None]).geometries[0]
+        row = int(outcome.site.drains.feature[defect.line])
+        items.append(Item(defect.message, _WARNING, point, row))
+    return items
+
+
 def items_of(outcome: Outcome) -> list[Item]:
-    """A wrong outlet or a missed junction makes all else doubtful, so those come first."""
+    """Return the defects, then what casts doubt on the whole result, and then the other faults."""
     misjoined, features = _at_points(outcome, _MISJOINED), outcome.layout.features
     told = [item.text.partition(": ")[2] for item in misjoined[:MAXIMUM_ITEMS]]
+    told += [outcome.layout.log.with_labels(text) for text in outcome.defects.warnings()]
     warnings = [w for w in outcome.layout.log.warnings if not any(map(w.startswith, told))]
     grave, slight = list[Item](), list[Item]()
     for row in worst_first(outcome.results)[:MAXIMUM_ITEMS].tolist():
@@ -54,4 +66,5 @@ def items_of(outcome: Outcome) -> list[Item]:
         item = Item(text, COLOURS[status], features.features[row].geometry(), row)
         (slight if status in (Status.SILTING, Status.DRY) else grave).append(item)
     general = [Item(warning, _WARNING) for warning in warnings]
-    return (misjoined + general + grave + _at_points(outcome, _MISLAID) + slight)[:MAXIMUM_ITEMS]
+    mislaid = _at_points(outcome, _MISLAID)
+    return (_defect_items(outcome) + misjoined + general + grave + mislaid + slight)[:MAXIMUM_ITEMS]

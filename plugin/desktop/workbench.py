@@ -176,6 +176,8 @@ class Workbench:
         self.overlay.show(answer.rows)
         self.panel.form.display(self.choices, [self.overlay.layer(role) for role in answer.rows])
         flagged = tr("Need attention: {count}.", count=answer.outcome.totals()["FLAGGED"])
+        if answer.outcome.defects:
+            flagged += " " + answer.outcome.defects.verdict()
         self.panel.show_answer(f"{answer.outcome.summary()[0]} {flagged}", answer.items)
         self._follow_selection()
 

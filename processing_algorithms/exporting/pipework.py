@@ -25,6 +25,7 @@ import numpy as np
 
 from ...hydraulics.numerics.arrays import Bools, Ints
 from ...hydraulics.topology import forest
+from ..results.defects import NOT_FOR_CONSTRUCTION
 from ..results.outcome import Outcome
 from ..runtime.messages import InputError, tr
 from ..runtime.version import VERSION
@@ -98,6 +99,10 @@ class ExportedNetwork:
             f"Subdrain {VERSION} export of {_safe_comment(outcome.layout.features.name)}",
             f"Outflow in Subdrain: {outcome.totals()['TOTAL_FLOW']:.4f} l/s",
         ]
+        if outcome.defects:
+            self.title.append(
+                f"{NOT_FOR_CONSTRUCTION}. Defects in the design: {len(outcome.defects)}."
+            )
 
     def _set_pipes(self, outcome: Outcome, junctions: Ints) -> None:
         """Describe the cell below each junction as a pipe."""

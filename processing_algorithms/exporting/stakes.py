@@ -3,6 +3,9 @@
 All three describe the runs, which are the pipes that a machine lays in one go. Their elevations
 are inverts, shifted to the site's benchmark. GDAL encodes each file in memory, because it would
 not notice a full disk, and the caller writes the bytes.
+
+If the design has defects, each file says so in a way that its format allows: the drawing has a
+label at each defect, the KML file a placemark, and the point list a mark on every point.
 """
 
 from __future__ import annotations
@@ -17,6 +20,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
 from ..parameters.numbers import FOOT
 from ..reading.datasets import quiet_gdal
+from ..results.defects import NOT_FOR_CONSTRUCTION, Defect
 from ..results.shapes import line_z_wkb
 from ..results.staked import WGS84, StakedDesign
 from ..runtime.messages import InputError, tr
@@ -31,15 +35,17 @@ _DXF_FEET = 2
 _DXF_METRES = 6
 _FOOT_TOLERANCE = 1e-3  # m: the US survey foot counts as a foot too
 
+_LABEL_HEIGHT = 4  # in the drawing's unit
 _MAX_LAYER_NAME_LENGTH = 200  # characters
 _RESERVED_LAYER_NAMES = ("", "0")  # "0" is the default layer of every drawing.
 
 
 class _Row(NamedTuple):
-    """One feature of a file: a text for each column, and its line as well-known binary, if any."""
+    """One feature: a text for each column, any geometry as well-known binary, and any label."""
 
     cells: Sequence[str]
     wkb: bytes | None
+    label: str = ""
 
 
 def dxf_file(staked: StakedDesign) -> bytes:
@@ -49,11 +55,23 @@ def dxf_file(staked: StakedDesign) -> bytes:
     for piece in staked.pieces():
         xyz = staked.to_xyz(piece.run.xy[piece.vertices], piece.run.invert[piece.vertices])
         rows.append(_Row(cells=[layer_of_size[piece.size]], wkb=line_z_wkb(xyz)))
+    # GDAL writes a DXF file in a Western code page, so these labels are always in English.
+    for defect in staked.defects.listed():
+        label = f"{NOT_FOR_CONSTRUCTION}: {defect.word.replace('_', ' ')}"
+        rows.append(_Row([NOT_FOR_CONSTRUCTION], _defect_point(staked, defect), label))
     data = _encode("DXF", ["Layer"], rows)
 
     # GDAL's header says inches, and CAD would scale the drawing to match.
     unit_code = _dxf_unit_code(staked.crs)
     return re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>%d" % unit_code, data, count=1)
+
+
+def _defect_point(staked: StakedDesign, defect: Defect, crs: Any = None) -> bytes:
+    """Return the place of a defect as well-known binary, in the site's CRS or in another."""
+    x, y = staked.layout.plane.leave(defect.xy[None], crs or staked.crs)[0].tolist()
+    point = ogr.Geometry(ogr.wkbPoint)
+    point.AddPoint_2D(x, y)
+    return bytes(point.ExportToWkb())
 
 
 def _dxf_unit_code(crs: Any) -> int:
@@ -98,9 +116,13 @@ def kml_file(staked: StakedDesign) -> bytes:
     wgs84 = QgsCoordinateReferenceSystem(WGS84)
     rows = []
     for run in staked.runs:
-        description = escape(staked.sizes_of(run), quote=False)  # Viewers read it as HTML.
+        text = ". ".join(filter(None, [staked.sizes_of(run), staked.note_on(run)]))
+        description = escape(text, quote=False)  # Viewers read it as HTML.
         xyz = staked.to_xyz(run.xy, run.invert, wgs84)
         rows.append(_Row(cells=[run.name, description], wkb=line_z_wkb(xyz)))
+    for defect in staked.defects.listed():
+        cells = [tr(NOT_FOR_CONSTRUCTION), escape(defect.message, quote=False)]
+        rows.append(_Row(cells=cells, wkb=_defect_point(staked, defect, wgs84)))
     return _encode("KML", ["Name", "Description"], rows)
 
 
@@ -112,13 +134,14 @@ def points_file(staked: StakedDesign, station_unit: float) -> bytes:
         station_unit: The size in metres of the unit in which each point's description gives its
             station, which is its distance from the lower end of its run.
     """
+    mark = f" {tr(NOT_FOR_CONSTRUCTION)}" if staked.defects else ""
     rows: list[_Row] = []
     for run, stakes in zip(staked.runs, staked.stakes):
         points = staked.to_xyz(stakes.xy, stakes.invert)
         for (easting, northing, elevation), station, line in zip(
             points, stakes.station, stakes.line
         ):
-            description = f"{run.name} {station / station_unit:.1f} {staked.sizes[line]}"
+            description = f"{run.name} {station / station_unit:.1f} {staked.sizes[line]}{mark}"
             cells = [
                 str(len(rows) + 1),
                 f"{northing:.4f}",
@@ -160,13 +183,15 @@ def _write_dataset(path: str, driver: str, columns: Sequence[str], rows: list[_R
             feature.SetField(column, cell)
         if row.wkb:
             feature.SetGeometry(ogr.CreateGeometryFromWkb(row.wkb))
+        if row.label:
+            feature.SetStyleString(f'LABEL(t:"{row.label}",s:{_LABEL_HEIGHT}g,c:#D7191C)')
         error_code = layer.CreateFeature(feature)
         if error_code:
             raise OSError(gdal.GetLastErrorMsg())
 
 
 def _create_layer(dataset: Any, driver: str) -> Any:
-    """Return a new layer: a plain table for CSV, and 3D lines for the other drivers."""
+    """Return a new layer: a plain table for CSV, and lines or points for the other drivers."""
     if driver == "CSV":
         return dataset.CreateLayer("drains", None, ogr.wkbNone, ["STRING_QUOTING=IF_NEEDED"])
     crs = None
@@ -174,4 +199,4 @@ def _create_layer(dataset: Any, driver: str) -> Any:
         crs = osr.SpatialReference()
         crs.ImportFromEPSG(_WGS84_CODE)
         crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)  # longitude, then latitude
-    return dataset.CreateLayer("drains", crs, ogr.wkbLineString25D, [])
+    return dataset.CreateLayer("drains", crs, ogr.wkbUnknown, [])

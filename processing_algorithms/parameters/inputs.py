@@ -144,6 +144,11 @@ class Inputs:
             return column
         return None
 
+    def column_name(self, number: Number) -> str:
+        """Return the lower-case name of the field that is chosen for a number, or empty text."""
+        column = self.column_of(number)
+        return "" if column is None else self.text(column).lower()
+
     def crs(self, parameter: Crs) -> Any:
         """Return the QgsCoordinateReferenceSystem that was given, or None if it is not set."""
         value = self.values.get(parameter.name)

@@ -4,10 +4,11 @@ A layer that has been repaired, graded or sized carries those decisions in its g
 result fields. The next step uses them without being told to, so that an assessment of a design
 assesses the pipes that were designed.
 
-There are two formats. In format 2, the field `sd_design` holds words that say what has been
+There are three formats. From format 2 on, the field `sd_design` holds words that say what has been
 decided for each feature, such as "direction inverts-m size-manning". Format 1 has no such field.
 It is recognised by the result fields that each of its steps wrote, and the same words are
-worked out from those.
+worked out from those. Format 3 adds the outlets and the limits, which `basis.py` reads, and a
+record of each size, which `sizes.py` uses.
 """
 
 from __future__ import annotations
@@ -35,6 +36,7 @@ NETWORK_FIELD = "sd_net"
 PERFORATED_FIELD = "sd_perf"
 SIZE_FIELD = "sd_dn"
 DIAMETER_FIELD = "sd_d_mm"
+SIZE_RECORD_FIELD = "sd_sized"
 ROUGHNESS_FIELD = "sd_rough"
 NAME_FIELD = "sd_name"
 ROLE_FIELD = "sd_role"
@@ -68,6 +70,8 @@ class StoredDesign:
         diameter: The inner diameter (m).
         roughness: The roughness as the field holds it, so Colebrook's is in mm.
         perforated: 1 for perforated pipe, and 0 for solid pipe.
+        size_record: The size and the diameter as they were last written, or None.
+        has_unclear_size: Whether `size` and `diameter` could not be brought to agree.
     """
 
     words: list[str]
@@ -78,6 +82,8 @@ class StoredDesign:
     diameter: Floats
     roughness: Floats
     perforated: Floats
+    size_record: list[str | None]
+    has_unclear_size: Bools
 
     @classmethod
     def none(cls, count: int) -> StoredDesign:
@@ -92,6 +98,8 @@ class StoredDesign:
             diameter=unknown,
             roughness=unknown,
             perforated=unknown,
+            size_record=[None] * count,
+            has_unclear_size=np.zeros(count, bool),
         )
 
     @property
@@ -117,9 +125,9 @@ def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredD
         drawing: Their lines, whose Z shows the height unit of format 1.
         inputs: The run's parameters, which decide where format 1 leaves doubt.
     """
-    perforated = _read_numbers(features, PERFORATED_FIELD)
+    perforated = stored_numbers(features, PERFORATED_FIELD)
     if _has_field(features, WORDS_FIELD):
-        words = [str(cell or "") for cell in _read_cells(features, WORDS_FIELD)]
+        words = [str(cell or "") for cell in stored_cells(features, WORDS_FIELD)]
     else:
         words = _words_of_format_1(features, drawing, inputs)
         if _has_field(features, ROUGHNESS_FIELD) and not _has_field(features, PERFORATED_FIELD):
@@ -128,7 +136,7 @@ def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredD
     network = np.full(len(features), np.nan)
     is_directed = _has_word(words, DIRECTION)
     if is_directed.any():
-        network[is_directed] = np.nan_to_num(_read_numbers(features, NETWORK_FIELD))[is_directed]
+        network[is_directed] = np.nan_to_num(stored_numbers(features, NETWORK_FIELD))[is_directed]
     z_unit = np.select([_has_word(words, word) for word in INVERTS], HEIGHT_SIZES, np.nan)
 
     law = _common_friction_law(words, features)
@@ -137,9 +145,9 @@ def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredD
         diameter = np.full(len(features), np.nan)
         roughness = np.full(len(features), np.nan)
     else:
-        size = _read_cells(features, SIZE_FIELD)
-        diameter = _read_numbers(features, DIAMETER_FIELD) * Unit.MILLIMETRE.size
-        roughness = _read_numbers(features, ROUGHNESS_FIELD)
+        size = stored_cells(features, SIZE_FIELD)
+        diameter = stored_numbers(features, DIAMETER_FIELD) * Unit.MILLIMETRE.size
+        roughness = stored_numbers(features, ROUGHNESS_FIELD)
 
     return StoredDesign(
         words=words,
@@ -150,6 +158,8 @@ def read_design(features: Features, drawing: Drawing, inputs: Inputs) -> StoredD
         diameter=diameter,
         roughness=roughness,
         perforated=perforated,
+        size_record=[cell and str(cell) for cell in stored_cells(features, SIZE_RECORD_FIELD)],
+        has_unclear_size=np.zeros(len(features), bool),
     )
 
 
@@ -214,14 +224,14 @@ def _has_field(features: Features, name: str) -> bool:
     return bool(features.fields.lookupField(name) >= 0)
 
 
-def _read_cells(features: Features, name: str) -> list[Any]:
+def stored_cells(features: Features, name: str) -> list[Any]:
     """Return a field's cells, with None where a cell is empty or the field is missing."""
     if not _has_field(features, name):
         return [None] * len(features)
     return [None if is_empty(cell) else cell for cell in features.column(shared.INPUT.name, name)]
 
 
-def _read_numbers(features: Features, name: str) -> Floats:
+def stored_numbers(features: Features, name: str) -> Floats:
     """Return a field's numbers, with NaN where a cell has none or the field is missing."""
     if not _has_field(features, name):
         return np.full(len(features), np.nan)
@@ -253,11 +263,11 @@ def _words_of_format_1(features: Features, drawing: Drawing, inputs: Inputs) -> 
     first_vertex_z = drawing.lines.heights.ends()[:, 0]
     upper_z = group_max(drawing.feature, first_vertex_z, len(features))
     if was_graded and np.nan_to_num(upper_z).any():
-        upper_invert = _read_numbers(features, "sd_inv_up")
+        upper_invert = stored_numbers(features, "sd_inv_up")
         words.append(INVERTS[_height_unit_of_format_1(upper_invert, upper_z, inputs)])
     if was_sized:
         words.append(SIZED[_law_of_format_1(features, inputs)])
-        if (_read_numbers(features, DIAMETER_FIELD) == shared.DIAMETER.default).all():
+        if (stored_numbers(features, DIAMETER_FIELD) == shared.DIAMETER.default).all():
             text = tr(
                 "Every size in sd_d_mm is 80 mm, which an assessment with the defaults may "
                 "have written over the design. Size the drains again."
@@ -265,7 +275,7 @@ def _words_of_format_1(features: Features, drawing: Drawing, inputs: Inputs) -> 
             inputs.log.warn(text)
 
     # A feature without a network number was not designed.
-    has_network = np.isfinite(_read_numbers(features, NETWORK_FIELD))
+    has_network = np.isfinite(stored_numbers(features, NETWORK_FIELD))
     joined_words = " ".join(words)
     return [joined_words if is_designed else "" for is_designed in has_network]
 
@@ -289,13 +299,13 @@ def _law_of_format_1(features: Features, inputs: Inputs) -> Friction:
     by the stored friction number ζ = λ·l/D, where λ is the Darcy factor, l the length and D the
     diameter. If neither law reproduces it, the run's own is returned.
     """
-    roughness = _read_numbers(features, ROUGHNESS_FIELD)
+    roughness = stored_numbers(features, ROUGHNESS_FIELD)
     if (roughness > _MAX_MANNING_N).any():
         return Friction.COLEBROOK
 
-    stored_zeta = _read_numbers(features, "sd_zeta")
-    length = _read_numbers(features, "sd_len_m")
-    diameter_mm = _read_numbers(features, DIAMETER_FIELD)
+    stored_zeta = stored_numbers(features, "sd_zeta")
+    length = stored_numbers(features, "sd_len_m")
+    diameter_mm = stored_numbers(features, DIAMETER_FIELD)
     diameter = np.where(diameter_mm > 0, diameter_mm / 1000, np.nan)
     any_speed = 1.0  # m/s. Under these two laws, λ does not depend on it.
     for law in (Friction.MANNING, Friction.FIXED):
@@ -310,8 +320,8 @@ def _perforation_of_format_1(features: Features) -> Floats:
 
     A solid pipe has a flow, but neither a spacing nor a filtration resistance Φ.
     """
-    flow = _read_numbers(features, "sd_q_ls")
-    spacing = _read_numbers(features, "sd_space_m")
-    resistance = _read_numbers(features, "sd_phi")
+    flow = stored_numbers(features, "sd_q_ls")
+    spacing = stored_numbers(features, "sd_space_m")
+    resistance = stored_numbers(features, "sd_phi")
     is_solid = np.isfinite(flow) & np.isnan(spacing) & np.isnan(resistance)
     return np.where(is_solid, 0.0, 1.0)

@@ -16,7 +16,13 @@ from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..runtime.messages import tr
 from .catalogues import read_catalogue
-from .design import StoredDesign, adopt_designed_pipes, warn_of_override
+from .design import (
+    DIAMETER_FIELD,
+    ROUGHNESS_FIELD,
+    StoredDesign,
+    adopt_designed_pipes,
+    warn_of_override,
+)
 from .features import Features
 from .geometry import Drawing
 from .inverts import AUTOMATIC, FROM_Z
@@ -53,10 +59,7 @@ def read_drains(
     with features.notes.only_for(perforated):  # A solid pipe needs no soil values.
         conductivity, resistance = _read_soil(features, inputs)
         spacing = read_values(features, inputs, shared.SPACING)
-    diameter = read_values(
-        features, inputs, shared.DIAMETER, catalogue=lambda: read_catalogue(inputs)
-    )
-    roughness = read_values(features, inputs, roughness_of(inputs))
+    diameter, roughness = _read_pipes(features, inputs, design)
     # A line that was added to a design has no inverts, so the depth is needed in that case too.
     if invert is None or invert_source == AUTOMATIC:
         depth = read_values(features, inputs, shared.DEPTH)
@@ -89,6 +92,25 @@ def read_drains(
     _log_use_of_design(inputs, design, invert_source, adopted)
     _warn_of_overridden_pipes(inputs, design, drains)
     return drains
+
+
+def _read_pipes(features: Features, inputs: Inputs, design: StoredDesign) -> tuple[Floats, Floats]:
+    """Return each feature's inner diameter (m) and its roughness, in SI units.
+
+    If they come from a design's own fields, they follow any edit of the size's name.
+    """
+    is_designed = inputs.column_name(shared.DIAMETER) == DIAMETER_FIELD
+    diameter = read_values(
+        features,
+        inputs,
+        shared.DIAMETER,
+        catalogue=lambda: read_catalogue(inputs),
+        corrected=design.diameter if is_designed else None,
+    )
+    number = roughness_of(inputs)
+    is_designed = inputs.column_name(number) == ROUGHNESS_FIELD
+    corrected = design.roughness * number.unit.size if is_designed else None
+    return diameter, read_values(features, inputs, number, corrected=corrected)
 
 
 def _read_soil(features: Features, inputs: Inputs) -> tuple[Floats, Floats]:
@@ -127,7 +149,7 @@ def _log_use_of_design(
     """List in the log what the run takes from the layer's design."""
     taken = []
     if np.isfinite(design.network).any():
-        taken.append(tr("direction"))
+        taken += [tr("outlets"), tr("direction")]
     if invert_source == AUTOMATIC:
         taken.append(tr("inverts"))
     taken += adopted_pipe_values

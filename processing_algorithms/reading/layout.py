@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...hydraulics.basis import OutletSource
 from ...hydraulics.constants import USUAL_SNAP
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
@@ -22,7 +23,7 @@ from ...hydraulics.numerics.progress import Progress
 from ...hydraulics.topology.ditches import nearest_ditch
 from ...hydraulics.topology.nearby import NearestPoints
 from ...hydraulics.topology.problems import note_left_out
-from ...hydraulics.topology.repair import with_gaps_closed
+from ...hydraulics.topology.remembered import SAME_OUTLET, distance_between
 from ...hydraulics.topology.site import Site, build_site, outlet_levels
 from ..parameters import shared
 from ..parameters.description import ChosenUnits
@@ -30,14 +31,17 @@ from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
-from .design import DUPLICATE, StoredDesign, read_design, warn_of_override
+from .assumptions import Assumption, find_assumptions
+from .basis import LIMIT_FIELDS, StoredBasis, basis_of_run, read_stored_basis
+from .design import DIAMETER_FIELD, DUPLICATE, StoredDesign, read_design, warn_of_override
 from .drains import read_drains
 from .features import Features
 from .geometry import Drawing, read_lines
-from .inverts import LAID_TO_GRADE, invert_source, read_inverts
+from .inverts import FROM_DEM, LAID_TO_GRADE, invert_source, read_inverts
 from .left_out import cut_places
 from .plane import Plane
 from .settings import read_limits, read_settings, roughness_of
+from .sizes import with_one_size, with_used_diameters
 from .surroundings import Surroundings, check_near_drains, read_surroundings
 from .terrain import TerrainReader
 
@@ -61,6 +65,7 @@ class Layout:
         plane: The plane, in ground metres, that all coordinates are in.
         drains: The lines and their values, in SI units.
         design: The design that an earlier step has stored in the layer.
+        stored_basis: The outlets and the limits of that design.
         invert_source: Where the inverts come from, as one of the options in `inverts.py`.
         rasters: The reader of the ground, water-table and soil rasters.
         surroundings: The outlet points, ditches and inlets.
@@ -74,6 +79,7 @@ class Layout:
     plane: Plane
     drains: Drains
     design: StoredDesign
+    stored_basis: StoredBasis
     invert_source: int
     rasters: TerrainReader
     surroundings: Surroundings
@@ -97,8 +103,19 @@ class Layout:
 
     def column_name(self, number: Number) -> str:
         """Return the lower-case name of the field that a number was read from, or empty text."""
-        column = self.inputs.column_of(number)
-        return "" if column is None else self.inputs.text(column).lower()
+        return self.inputs.column_name(number)
+
+    def assumptions(self) -> list[Assumption]:
+        """Return the defaults that stand in for the drains' diameter, conductivity and depth."""
+        estimates_inverts = self.invert_source in (FROM_DEM, LAID_TO_GRADE)
+        # To an algorithm that designs the inverts, the depth is a wish and not a fact.
+        has_existing_inverts = shared.INVERT_SOURCE.name in self.inputs.declared
+        uses_depth = estimates_inverts and has_existing_inverts
+        return find_assumptions(self.inputs, self.features, uses_depth)
+
+    def limit_values(self) -> dict[Number, float]:
+        """Return the run's value of each limit that a design remembers, in SI units."""
+        return {parameter: self.inputs.number(parameter) for parameter in LIMIT_FIELDS}
 
     def survey(self, drains: Drains) -> Terrain:
         """Sample the rasters along these drains, and add the ditches and inlets.
@@ -134,17 +151,6 @@ class Layout:
             site = self._laid_to_grade(site)
         progress(_PROGRESS_BUILT)
         return site
-
-    def repaired(self) -> tuple[Layout, Site]:
-        """Return the layout with each end moved onto the line that it joins, and its site."""
-        site = self.site()
-        lines = with_gaps_closed(site)
-        if lines is None:
-            return self, site
-        # Skipped lines stay skipped, so that a duplicate cannot change places with its original.
-        drains = replace(self.drains.moved(lines), faulty=site.skipped)
-        layout = replace(self, drains=drains)
-        return layout, layout.site()
 
     def limits(self, site: Site) -> Limits:
         """Return the limits on grade, cover, depth and outlet invert for grading this site.
@@ -184,7 +190,7 @@ class Layout:
             outlet_levels=None,
             outlet_level=-np.inf if ditch_level is None else ditch_level,
         )
-        usual_levels = outlet_levels(site.tree, site.terrain, usual_settings)
+        usual_levels = outlet_levels(site.tree, site.terrain, usual_settings, site.drains.basis)
         usual_site = replace(site, outlet_level=usual_levels)
         progress = self.log.stage(_PROGRESS_SAMPLED, _PROGRESS_BUILT)
         graded = lay_to_grade(usual_site, self.limits(usual_site), progress)
@@ -211,9 +217,14 @@ class Layout:
     def _warn_of_reversed_design(self, site: Site) -> None:
         """Warn if outlet points or ditches make water flow against its designed direction."""
         tree = site.tree
+        basis = self.drains.basis
+        if basis is None or not basis.knows_outlets:
+            return
         is_designed = np.isfinite(self.drains.designed_network[tree.line])
-        flows_against_drawing = tree.upper > tree.lower
-        if not (is_designed & flows_against_drawing).any():
+        is_turned = (tree.upper > tree.lower) != basis.is_reversed[tree.line]
+        is_new_outlet = distance_between(site.remembered_outlets.xy, tree.outlets.xy) > SAME_OUTLET
+        is_overridden = is_new_outlet & (site.outlet_source != OutletSource.NONE)
+        if not (is_designed & is_turned & is_overridden[tree.network]).any():
             return
         for layer in (shared.OUTLETS, shared.DITCHES):
             if self.inputs.given(layer):
@@ -241,7 +252,8 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     Args:
         inputs: The run's parameters.
         step: The distance between raster samples along the drains (m). By default it follows the
-            rasters' cell size. Drains that are laid to grade always use GRADING_STEP.
+            rasters' cell size. A design, and drains that are laid to grade, always use
+            GRADING_STEP, so that every step checks the same ground.
         levels_optional: Whether the run may go on with neither a DEM nor inverts. All inverts
             are then taken as 0.
 
@@ -252,8 +264,10 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     design = read_design(features, drawing, inputs)
     drawing = _without_duplicates(features, drawing, design)
 
+    if shared.DIAMETER.name in inputs.declared:  # Other algorithms choose the sizes anew.
+        design = with_one_size(design, inputs)
     source = invert_source(inputs, design)
-    if source == LAID_TO_GRADE:
+    if source == LAID_TO_GRADE or design.has_inverts:
         step = GRADING_STEP
     rasters = TerrainReader(inputs, drawing.plane, step)
     invert = read_inverts(features, inputs, drawing, design, source)
@@ -267,6 +281,11 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
         invert = _zero_inverts(inputs, drawing)
 
     drains = read_drains(features, inputs, drawing, design, invert, source)
+    design = _with_run_diameters(design, inputs, drains)
+    stored_basis = read_stored_basis(features, drawing, design, inputs.number(shared.SNAP))
+    keeps_inverts = source not in (FROM_DEM, LAID_TO_GRADE)
+    basis = basis_of_run(inputs, features, drawing, design, stored_basis, keeps_inverts)
+    drains = replace(drains, basis=basis)
     surroundings = read_surroundings(inputs, drawing.plane)
     check_near_drains(surroundings, drawing.lines, drawing.plane, inputs)
     settings = read_settings(inputs, surroundings)
@@ -276,6 +295,7 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
         plane=drawing.plane,
         drains=drains,
         design=design,
+        stored_basis=stored_basis,
         invert_source=source,
         rasters=rasters,
         surroundings=surroundings,
@@ -326,6 +346,16 @@ def _without_duplicates(features: Features, drawing: Drawing, design: StoredDesi
     features.notes.skip(np.flatnonzero(is_duplicate), text)
     lines = drawing.lines.take(kept_lines)
     return replace(drawing, lines=lines, feature=drawing.feature[kept_lines])
+
+
+def _with_run_diameters(design: StoredDesign, inputs: Inputs, drains: Drains) -> StoredDesign:
+    """Return a sized design with the diameters that the user gives in place of its own, if any."""
+    has_diameters = design.law is not None and shared.DIAMETER.name in inputs.declared
+    if not has_diameters or inputs.column_name(shared.DIAMETER) == DIAMETER_FIELD:
+        return design
+    diameter = np.full(len(design.diameter), np.nan)
+    diameter[drains.feature] = drains.diameter
+    return with_used_diameters(design, inputs, diameter)
 
 
 def _zero_inverts(inputs: Inputs, drawing: Drawing) -> Profile:

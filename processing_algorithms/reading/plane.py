@@ -128,6 +128,13 @@ class Plane:
         """The size of the unit of `grid_crs`, in metres."""
         return float(self._metres_per_unit) if self._local_crs is None else 1.0
 
+    @property
+    def is_on_globe(self) -> bool:
+        """Whether the layer's CRS can be transformed to longitude and latitude."""
+        wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+        context = self._context.transformContext()
+        return bool(QgsCoordinateTransform(self.crs, wgs84, context).isValid())
+
     def enter(self, xy: Floats, crs: Any = None) -> Floats:
         """Convert points into the plane from `crs`, which is the layer's by default.
 
@@ -165,7 +172,7 @@ class Plane:
         """Return a projection centred on the sample points, or None to use the layer's own grid."""
         crs = self.crs
         wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
-        if not QgsCoordinateTransform(crs, wgs84, self._context.transformContext()).isValid():
+        if not self.is_on_globe:
             return None  # It is a local engineering grid, which has no place on the globe.
         degrees = transform(sample, crs, wgs84, self._context)
         is_on_globe = np.isfinite(degrees).all(axis=1)

@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...hydraulics.basis import DesignBasis
 from ...hydraulics.drains import Drains
 from ...hydraulics.field_layout.pipes import Pipe
 from ...hydraulics.field_layout.planner import Plan
@@ -19,6 +20,7 @@ from ...hydraulics.numerics import shapes
 from ...hydraulics.topology.nearby import REACH
 from ...hydraulics.topology.site import Site
 from ..parameters import shared
+from .basis import StoredBasis
 from .design import NAME_FIELD, ROLE_FIELD, StoredDesign
 from .features import Features
 from .field_layout import LayoutRequest
@@ -54,6 +56,7 @@ def layout_of(request: LayoutRequest, plans: list[Plan]) -> Layout:
         plane=request.plane,
         drains=drains,
         design=StoredDesign.none(len(drains)),
+        stored_basis=StoredBasis.none(len(drains)),
         invert_source=FROM_DEM,
         rasters=request.rasters,
         surroundings=surroundings,
@@ -98,8 +101,11 @@ def _as_drains(request: LayoutRequest, pipes: list[Pipe]) -> Drains:
     )
     first_vertices = drains.lines.xy[drains.lines.start[:-1]]
     lines = replace(drains.lines, scale=request.plane.scale(first_vertices))
+    basis = DesignBasis.undecided(
+        len(lines), inputs.number(shared.MIN_COVER), inputs.number(shared.MAX_DEPTH)
+    )
     # Any network number marks a line as designed, which means that it is drawn downstream.
-    return replace(drains, lines=lines, designed_network=np.zeros(len(lines)))
+    return replace(drains, lines=lines, designed_network=np.zeros(len(lines)), basis=basis)
 
 
 def _as_features(request: LayoutRequest, pipes: list[Pipe]) -> Features:

@@ -17,7 +17,7 @@ from ..runtime.messages import InputError, tr
 from .surroundings import Surroundings
 
 # ROUGHNESS is Manning's n, Colebrook's k_s in mm, or the Darcy factor λ, depending on the law.
-_ROUGHNESS_BY_LAW = {
+ROUGHNESS_BY_LAW = {
     Friction.MANNING: replace(shared.ROUGHNESS, default=0.015, low=0.005, high=0.2),
     Friction.COLEBROOK: replace(shared.ROUGHNESS, unit=Unit.MILLIMETRE, default=3),
     Friction.FIXED: replace(shared.ROUGHNESS, default=0.03, low=0.003, high=1),
@@ -27,7 +27,7 @@ _FLOW_AS_DRAWN = 1  # This is an option of DIRECTION.
 
 def roughness_of(inputs: Inputs) -> Number:
     """Return the parameter ROUGHNESS with the unit, default and range of the run's friction law."""
-    return _ROUGHNESS_BY_LAW[Friction(inputs.choice(shared.FRICTION))]
+    return ROUGHNESS_BY_LAW[Friction(inputs.choice(shared.FRICTION))]
 
 
 def read_settings(inputs: Inputs, surroundings: Surroundings) -> Settings:

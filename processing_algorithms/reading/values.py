@@ -40,6 +40,7 @@ def read_values(
     number: Number,
     fallback: float | None = None,
     catalogue: Callable[[], Catalogue] | None = None,
+    corrected: Floats | None = None,
 ) -> Floats:
     """Read each feature's value of a parameter that can be given as a number or as a field.
 
@@ -49,6 +50,7 @@ def read_values(
         number: The number parameter. The id of its field parameter ends in "_FIELD".
         fallback: A value in SI units to use in place of the number.
         catalogue: A function that returns the pipe catalogue, for looking up nominal sizes.
+        corrected: Values in SI units that replace the field's cells, except where they are NaN.
 
     Returns:
         One value for each feature in SI units, which is NaN if it is faulty or there is none.
@@ -66,6 +68,9 @@ def read_values(
 
     field = inputs.text(column)
     values, is_empty_cell = read_cells(features, inputs, column, number.unit, catalogue)
+    if corrected is not None:
+        values = np.where(np.isnan(corrected), values, corrected)
+        is_empty_cell = is_empty_cell & np.isnan(corrected)
     if is_diameter and (values > 0).any():
         _check_diameter_unit(column.name, float(np.median(values[values > 0])))
 

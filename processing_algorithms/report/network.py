@@ -16,6 +16,7 @@ from ...hydraulics.network.sections import farthest_segments, long_section, rati
 from ...hydraulics.numerics.arrays import Ints, group_max, group_sum
 from ..parameters.description import RunDescription
 from ..results import fields
+from ..results.log import assumption_sentence
 from ..results.outcome import Outcome
 from ..results.ranking import severity, worst_first
 from ..runtime.log import RunLog
@@ -52,9 +53,12 @@ def network_report(
         preface: A function that adds a section of its own after the summary.
     """
     page = Page(tr("Drainage report: {name}", name=outcome.layout.features.name), run)
-    page.verdict(outcome.results.status)
+    page.condemn(outcome.defects)
+    if (outcome.results.status != Status.OK).any() or not outcome.defects:
+        page.verdict(outcome.results.status)
     for line in outcome.summary():
         page.paragraph(line)
+    add_assumptions(page, outcome)
     if preface:
         preface(page)
     add_drains_to_fix(page, outcome)
@@ -78,6 +82,13 @@ def network_report(
     if bill and np.isfinite(bill[fields.COST]).all():
         page.paragraph(tr("The pipe costs {cost:.2f} in all.", cost=bill[fields.COST].sum()))
     return page.finish(_method(outcome))
+
+
+def add_assumptions(page: Page, outcome: Outcome) -> None:
+    """Add a paragraph on the defaults that stand in for the real drains and soil, if any do."""
+    sentences = [assumption_sentence(each) for each in outcome.layout.assumptions()]
+    if sentences:
+        page.paragraph(" ".join(sentences))
 
 
 def add_drains_to_fix(page: Page, outcome: Outcome) -> None:

@@ -22,11 +22,14 @@ from ...hydraulics.findings import Status
 from ...hydraulics.numerics.arrays import Ints
 from ..parameters.description import RunDescription, UsedValue
 from ..results import fields
+from ..results.defects import Defects
 from ..results.wording import STATUS_LABELS
 from ..runtime.log import without_ids
 from ..runtime.messages import decimals, language, tr
 from ..runtime.version import VERSION
 from .units import Units
+
+_MAXIMUM_DEFECTS_OF_A_KIND = 100
 
 
 class Page:
@@ -43,6 +46,23 @@ class Page:
         self._title = escape(title)
         self._body = [f"<h1>{self._title}</h1>"]
         self._warnings_position = 1  # in `_body`: under the title, and under a banner if any
+        self._told: set[str] = set()  # the warnings that the page shows in another place
+
+    def condemn(self, defects: Defects) -> None:
+        """Mark every printed page as not for construction, and list the defects, if any."""
+        if not defects:
+            return
+        self.banner(defects.verdict(), is_bad=True)
+        stamp = escape(defects.verdict())
+        self._body.append(f'<div class="stamp" aria-hidden="true">{stamp}</div>')
+        messages = [defect.message for defect in defects.listed(_MAXIMUM_DEFECTS_OF_A_KIND)]
+        self._body.append(f'<div class="defects">{self._list_html(messages)}</div>')
+        if len(defects) > len(messages):
+            self.paragraph(
+                tr("There are {count} more defects.", count=len(defects) - len(messages))
+            )
+        self._told |= {self._run.log.with_labels(text) for text in defects.warnings()}
+        self._warnings_position = len(self._body)
 
     def heading(self, text: str) -> None:
         """Add the heading of a section."""
@@ -179,7 +199,7 @@ class Page:
 
     def _insert_warnings(self) -> None:
         """Insert a box with the run's warnings near the top of the page, if there are any."""
-        warnings = self._run.log.warnings
+        warnings = [text for text in self._run.log.warnings if text not in self._told]
         if not warnings:
             return
         title = escape(tr("Warnings"))

@@ -37,6 +37,7 @@ def run_sheet(description: RunDescription, staked: StakedDesign) -> str:
         staked: The runs and their stakes.
     """
     page = Page(tr("Run sheet: {name}", name=staked.layout.features.name), description)
+    page.condemn(staked.defects)
     text = tr(
         "Each run is stationed from its lower end. Cut is from the ground to the invert. "
         "Points are numbered as in the point list, whose CRS is {crs}.",
@@ -56,6 +57,9 @@ def run_sheet(description: RunDescription, staked: StakedDesign) -> str:
         staked.layout.log.progress(0.6 + 0.3 * run_index / len(staked.runs))
         source = staked.source_of(run)
         page.heading(run.name if source == run.name else f"{run.name} ({source})")
+        note = staked.note_on(run)
+        if note:
+            page.paragraph(note)
         _add_stake_table(page, staked, run_index, first_point)
         first_point += len(staked.ground[run_index])
 

@@ -21,7 +21,7 @@ from ..results.outcome import Outcome
 from ..results.water import DRAINED_SHARE, WaterOutcome, days_to_drain
 from ..runtime.messages import tr
 from ..styles.markings import WET_CAUSE_STYLES
-from .network import add_drains_to_fix
+from .network import add_assumptions, add_drains_to_fix
 from .page import Page
 from .water_figures import choose_section, depth_map, outflow_figure, section_figure
 
@@ -38,9 +38,11 @@ def water_report(run: RunDescription, water: WaterOutcome, drains: Outcome) -> s
         drains: The drains, assessed with the inflow from those water tables.
     """
     page = Page(tr("Water table report: {name}", name=water.layout.features.name), run)
+    page.condemn(drains.defects)
     has_unconverged_field = len(water.tables) < len(water.every)
     page.banner(water.verdict(), is_bad=water.wet_area > 0 or has_unconverged_field)
     page.paragraph(water.balance_text())
+    add_assumptions(page, drains)
     _add_sensitivity(page, water)
 
     listed_areas = _wet_areas_to_list(water)

@@ -6,7 +6,8 @@ size-manning". The next step reads them (see `reading/design.py`), so the user n
 which way the lines run, that Z is the invert, or which field holds the diameter.
 
 This module writes those keywords and the fields that go with them: perforation, catalogue size,
-inner diameter and roughness. Whatever a step has not decided itself is copied from its input.
+inner diameter, roughness, outlets and limits. Whatever a step has not decided itself is copied from
+its input.
 """
 
 from __future__ import annotations
@@ -15,30 +16,33 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.catalogue import Catalogue
+from ...hydraulics.basis import DesignOutlets
 from ...hydraulics.findings import Kind
-from ...hydraulics.numerics.arrays import Bools, Floats
+from ...hydraulics.numerics.arrays import Bools, Floats, take
 from ...hydraulics.topology.site import Site
 from ..parameters import shared
+from ..parameters.kinds import Number
 from ..reading.design import (
-    DIAMETER_FIELD,
     DIRECTION,
     DUPLICATE,
     INVERTS,
     ROUGHNESS_FIELD,
     SIZED,
-    StoredDesign,
 )
 from ..reading.layout import Layout
 from . import fields
+from .basis import limit_columns, outlet_columns
 from .outcome import Outcome
 from .shapes import RedrawnLines
 
-_DIAMETER_DECIMALS = 5  # Diameters in metres are the same if they agree to 0.01 mm.
-
 
 def redrawn_design(
-    layout: Layout, site: Site, drawn: RedrawnLines, graded: bool, sized: bool = False
+    layout: Layout,
+    site: Site,
+    drawn: RedrawnLines,
+    outlets: DesignOutlets,
+    graded: bool,
+    sized: bool = False,
 ) -> fields.Table:
     """Return the design fields for lines that a step has redrawn in the direction of flow.
 
@@ -46,6 +50,7 @@ def redrawn_design(
         layout: The step's input, with any design that it already carries.
         site: The input's lines, joined into networks.
         drawn: The rows of the result layer.
+        outlets: The outlet of each of the new lines among them.
         graded: Whether the step has set the inverts. If not, the input's keywords are kept.
         sized: Whether the step has chosen the sizes. If not, the input's sizes are kept.
 
@@ -59,8 +64,33 @@ def redrawn_design(
         table[fields.SIZE] = [_size_name(design.size[row]) for row in source.tolist()]
         table[fields.DIAMETER] = design.diameter[source]
         table[fields.ROUGHNESS] = design.roughness[source]
+        table[fields.SIZE_RECORD] = [design.size_record[row] for row in source.tolist()]
     table[fields.DESIGN] = _join_keywords(_keywords(layout, site, drawn, graded, sized))
+
+    row = np.arange(len(drawn))
+    is_new = row < drawn.new_count
+    # The other rows get empty cells, so it does not matter which outlet they are paired with.
+    table |= outlet_columns(layout.plane, take(outlets, np.where(is_new, row, 0)), is_new)
+    if graded:
+        table |= limit_columns(_graded_limits(layout, drawn))
+    elif design.has_inverts:
+        stored = layout.stored_basis.limits
+        table |= limit_columns({limit: values[source] for limit, values in stored.items()})
     return table
+
+
+def _graded_limits(layout: Layout, drawn: RedrawnLines) -> dict[Number, Floats]:
+    """Return the limits of each row, for a step that writes inverts."""
+    limits = {limit: np.full(len(drawn), value) for limit, value in layout.limit_values().items()}
+    basis = layout.drains.basis
+    if basis is not None and basis.knows_inverts:  # The step has kept the inverts of its input.
+        for limit, stored in layout.stored_basis.limits.items():
+            limits[limit] = np.where(
+                np.isnan(stored[drawn.source]), limits[limit], stored[drawn.source]
+            )
+        limits[shared.MIN_COVER] = basis.minimum_cover[drawn.line]
+        limits[shared.MAX_DEPTH] = basis.maximum_depth[drawn.line]
+    return limits
 
 
 def _keywords(
@@ -103,8 +133,8 @@ def assessed_fields(layout: Layout) -> list[fields.ResultField]:
         if np.isfinite(design.perforated).any():
             result_fields.append(fields.PERFORATED)
         if design.law is not None:
-            result_fields.append(fields.ROUGHNESS)
-        result_fields.append(fields.DESIGN)
+            result_fields += [fields.ROUGHNESS, fields.SIZE_RECORD]
+        result_fields += [fields.DESIGN, fields.DEFECT, *_stored_outlet_columns(layout)]
     return result_fields
 
 
@@ -128,64 +158,42 @@ def with_design(outcome: Outcome) -> fields.Table:
         table[fields.PERFORATED] = _by_feature(layout, layout.drains.perforated)
     keywords = design.words
     if design.law is not None:
-        table |= _pipe_columns(layout, outcome.catalogue)
+        table |= _pipe_columns(layout)
         old_law = SIZED[design.law]
         new_law = SIZED[layout.settings.law]
         keywords = [text.replace(old_law, new_law) for text in keywords]
     table[fields.DESIGN] = [text or None for text in keywords]
-    return table
+    table[fields.DEFECT] = outcome.defects.words(len(keywords))
+    return table | _stored_outlet_columns(layout)
 
 
-def _pipe_columns(layout: Layout, catalogue: Catalogue) -> fields.Table:
+def _stored_outlet_columns(layout: Layout) -> fields.Table:
+    """Return the outlets that the input's design has.
+
+    An assessment numbers the networks anew, and in an older format only those numbers show that a
+    network has fallen apart. So it also writes the outlets, which brings the layer to format 3.
+    """
+    is_designed = np.isfinite(layout.design.network)
+    return outlet_columns(layout.plane, layout.stored_basis.outlets, is_designed)
+
+
+def _pipe_columns(layout: Layout) -> fields.Table:
     """Return the diameter, size and roughness of each feature of a sized design.
 
-    Values that were read from the design's own field are written back as they were. Otherwise
-    the default that filled an empty cell would be mistaken for a designed value later.
+    A roughness that was read from the design's own field is written back as it was. Otherwise the
+    default that filled an empty cell would be mistaken for a designed value later.
     """
     design = layout.design
-    diameter = design.diameter
-    if layout.column_name(shared.DIAMETER) != DIAMETER_FIELD:
-        diameter = _used_or_designed(layout, layout.drains.diameter, design.diameter)
     roughness = design.roughness
     if layout.column_name(shared.ROUGHNESS) != ROUGHNESS_FIELD:
-        used_roughness = layout.drains.roughness / layout.roughness_unit
-        roughness = _used_or_designed(layout, used_roughness, design.roughness)
+        used = _by_feature(layout, layout.drains.roughness / layout.roughness_unit)
+        roughness = np.where(np.isnan(used), design.roughness, used)
     return {
-        fields.DIAMETER: diameter,
-        fields.SIZE: _installed_sizes(design, diameter, catalogue),
+        fields.DIAMETER: design.diameter,
+        fields.SIZE: [_size_name(cell) for cell in design.size],
         fields.ROUGHNESS: roughness,
+        fields.SIZE_RECORD: design.size_record,
     }
-
-
-def _used_or_designed(layout: Layout, used_by_line: Floats, designed: Floats) -> Floats:
-    """Return the value that each feature was assessed with, or the design's if it has none."""
-    used = _by_feature(layout, used_by_line)
-    return np.where(np.isnan(used), designed, used)
-
-
-def _installed_sizes(
-    design: StoredDesign, diameter: Floats, catalogue: Catalogue
-) -> list[str | None]:
-    """Return the size name of each feature, given its inner diameter in metres.
-
-    The design's name is kept unless the diameter has changed since the design was made. Such a
-    pipe gets the catalogue's name for its diameter, or None if the catalogue has no such size.
-    """
-    catalogue_diameters = catalogue.diameter.round(_DIAMETER_DECIMALS).tolist()
-    diameter_of = dict(zip(catalogue.name.tolist(), catalogue_diameters))
-    name_of = {size_diameter: name for name, size_diameter in diameter_of.items()}
-    designed_diameters = design.diameter.round(_DIAMETER_DECIMALS)
-    used_diameters = diameter.round(_DIAMETER_DECIMALS)
-
-    names = []
-    for cell, designed, used in zip(design.size, designed_diameters, used_diameters):
-        name = _size_name(cell)
-        # The user has typed the diameter of another catalogue size, and left the old name.
-        was_edited = used in name_of and diameter_of.get(name, used) != used
-        if was_edited or used != designed or not name:
-            name = name_of.get(used)
-        names.append(name)
-    return names
 
 
 def _by_feature(layout: Layout, values_by_line: Floats) -> Floats:

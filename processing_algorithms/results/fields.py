@@ -18,8 +18,9 @@ import numpy as np
 
 from ...hydraulics.network.results import Results
 from ...hydraulics.numerics.arrays import Floats
+from ..parameters import shared
 from ..parameters.kinds import Unit
-from ..reading import design
+from ..reading import basis, design
 from ..runtime.compat.versions import new_field
 from ..runtime.messages import tr
 from .conversions import without_negative_zero
@@ -221,6 +222,26 @@ LINE = ResultField("sd_line", "Graded line", kind=int)
 DESIGN = ResultField(design.WORDS_FIELD, "Completed design steps", kind=str)
 PERFORATED = ResultField(design.PERFORATED_FIELD, "Perforated", kind=int)
 ROUGHNESS = ResultField(design.ROUGHNESS_FIELD, "Roughness", decimals=3)
+SIZE_RECORD = ResultField(design.SIZE_RECORD_FIELD, "Size as last written", kind=str)
+DEFECT = ResultField("sd_defect", "Defects", kind=str)
+OUTLET_SOURCE = ResultField(basis.OUTLET_SOURCE_FIELD, "What shows the outlet", kind=str)
+OUTLET_X = ResultField(basis.OUTLET_X_FIELD, "Outlet's x", decimals=6)
+OUTLET_Y = ResultField(basis.OUTLET_Y_FIELD, "Outlet's y", decimals=6)
+OUTLET_CRS = ResultField(basis.OUTLET_CRS_FIELD, "CRS of the outlet's x and y", kind=str)
+OUTLET_WATER_LEVEL = ResultField(
+    basis.OUTLET_LEVEL_FIELD, "Water level at the outlet", unit=Unit.METRE
+)
+OUTLET_LOWEST_INVERT = ResultField(
+    basis.OUTLET_INVERT_FIELD, "Lowest invert at the outlet", unit=Unit.METRE
+)
+GRADE_LIMIT = ResultField(
+    basis.LIMIT_FIELDS[shared.MIN_GRADE], "Limit of grade", unit=Unit.SLOPE, decimals=5
+)
+COVER_LIMIT = ResultField(basis.LIMIT_FIELDS[shared.MIN_COVER], "Limit of cover", unit=Unit.METRE)
+DEPTH_LIMIT = ResultField(basis.LIMIT_FIELDS[shared.MAX_DEPTH], "Limit of depth", unit=Unit.METRE)
+FREEBOARD = ResultField(
+    basis.LIMIT_FIELDS[shared.FREEBOARD], "Freeboard of the outlet", unit=Unit.METRE
+)
 COST = ResultField("sd_cost", "Cost")
 JUNCTIONS = ResultField("sd_tees", "Junctions", kind=int)
 REDUCERS = ResultField("sd_reducer", "Reducers", kind=int)
@@ -255,3 +276,11 @@ ALL = tuple(value for value in list(globals().values()) if isinstance(value, Res
 
 # The fields of an assessment between sd_status and sd_notes, in the order of the result layer.
 ASSESSED = tuple(field for field in ALL if field.attribute is not None or field == SIZE)
+
+# The field that holds each of the limits of a design, by the limit's parameter.
+LIMITS = {
+    shared.MIN_GRADE: GRADE_LIMIT,
+    shared.MIN_COVER: COVER_LIMIT,
+    shared.MAX_DEPTH: DEPTH_LIMIT,
+    shared.FREEBOARD: FREEBOARD,
+}

@@ -19,7 +19,7 @@ from . import fields
 from .problems import problem_points
 from .shapes import Shapes
 from .sizes import SizedOutcome
-from .stations import station_table, warn_of_breaches
+from .stations import station_table
 from .wording import Wording
 
 
@@ -38,8 +38,8 @@ class FinishedOutcome(SizedOutcome):
         self._breach_status = np.where(sized_site.skipped, Status.OK, self.checked.status)
         super().__init__(layout, finished.sized, catalogue)
 
-        # The assessment has already noted any lack of cover.
-        breaches = self.checked.findings.without([Kind.TOO_SHALLOW])
+        # A breach that is no defect, such as a cut through a road, is still worth a note.
+        breaches = self.defects.without_repeats(self.checked.findings.without([Kind.TOO_SHALLOW]))
         Wording(layout.plane, sized_site.drains.lines).note(self.notes, breaches)
 
     def _input_findings(self) -> Findings:
@@ -81,14 +81,7 @@ class FinishedOutcome(SizedOutcome):
         """Return a row and a point for each problem that the design could not remove."""
         sized = self.sized
         findings = Findings(self._input_findings(), crossings(sized.site))
-        # Breaches are located on the pieces, so move them onto the lines that those were cut from.
-        direction = np.sign(sized.lower - sized.upper)  # −1 where a line is drawn against the flow
-        for breach in self.checked.findings:
-            piece = breach.line
-            chainage = sized.upper[piece] + direction[piece] * breach.chainage
-            findings.add(breach.kind, sized.line[piece], breach.value, chainage)
-        return problem_points(self.layout, findings)
-
-    def _warn_of_cover(self) -> None:
-        """Warn of the breaches that the check found, which include any lack of cover."""
-        warn_of_breaches(self.layout.log, self._breach_status)
+        # A loose end has a defect of its own.
+        loose_ends = sized.line[self.defects.findings.lines(Kind.LOOSE_END)]
+        findings = findings.without_on([Kind.NEAR_MISS], loose_ends)
+        return problem_points(self.layout, findings, self.defects.listed())

@@ -14,9 +14,10 @@ from ...hydraulics.network.model import NetworkModel
 from ...hydraulics.network.troughs import usual_dip
 from ...hydraulics.numerics.arrays import Ints
 from ...hydraulics.topology.site import Site
+from ..reading.assumptions import Assumption
 from ..reading.layout import Layout
 from ..runtime.log import RunLog
-from ..runtime.messages import tr
+from ..runtime.messages import tr, translatable
 from .wording import STATUS_LABELS, Wording
 
 _MAX_MESSAGES = 10  # Any further findings of one kind are only counted.
@@ -29,6 +30,13 @@ _KINDS_TO_WARN_OF = (
     Kind.INLET_LOST,
     Kind.OUTLET_NOT_LOWEST,
 )
+
+
+_ASSUMPTION_TEXTS = {
+    "DIAMETER": translatable("All pipes are assumed to have an inner diameter of {value}."),
+    "K": translatable("The soil is assumed to have a conductivity of {value}."),
+    "DEPTH": translatable("All drains are assumed to lie {value} deep."),
+}
 
 
 def log_layout(layout: Layout, site: Site, findings: Findings) -> None:
@@ -85,6 +93,34 @@ def _warn_of_finding(log: RunLog, wording: Wording, finding: Finding) -> None:
         if count > _MAX_MESSAGES:
             text = tr("See sd_notes for {count} more of this kind.", count=count - _MAX_MESSAGES)
             log.warn(text)
+
+
+def assumption_sentence(assumption: Assumption) -> str:
+    """Return the sentence that says which default stands in for a value."""
+    return tr(_ASSUMPTION_TEXTS[assumption.parameter.name], value=assumption.value)
+
+
+def log_assumptions(log: RunLog, assumptions: list[Assumption], status: Ints) -> None:
+    """Say which defaults the result rests on, given the `Status` of each row.
+
+    That is a warning if the layer seems to hold the real values, or if pipes are found too narrow
+    at a diameter that nobody has given.
+    """
+    is_too_narrow = (status == Status.OVERLOADED).any()
+    for assumption in assumptions:
+        name = assumption.parameter.name
+        text = assumption_sentence(assumption)
+        if assumption.field:
+            cure = tr(
+                'The field "{field}" seems to hold the real values. Choose it as {parameter}.',
+                field=assumption.field,
+                parameter=assumption.field_parameter,
+            )
+            log.warn(f"{text} {cure}")
+            continue
+        cure = tr("Give {number} or {field}.", number=name, field=assumption.field_parameter)
+        say = log.warn if name == "DIAMETER" and is_too_narrow else log.inform
+        say(f"{text} {cure}")
 
 
 def warn_of_fitted_rises(log: RunLog, site: Site) -> None:

@@ -24,7 +24,8 @@ from ..reading.notes import Notes
 from ..runtime.messages import tr, translatable
 from . import fields
 from .conversions import LITRES_PER_M3
-from .log import log_layout, log_status, warn_of_fitted_rises, warn_of_troughs
+from .defects import Defects
+from .log import log_assumptions, log_layout, log_status, warn_of_fitted_rises, warn_of_troughs
 from .shapes import Shapes, line_shapes, point_shapes
 from .wording import Wording, status_words
 
@@ -48,6 +49,7 @@ class Outcome:
         notes: The sentences for each row's sd_notes.
         rows: The results of each row, with the verdicts behind its status.
         results: The results alone, in SI units.
+        defects: The defects of the design, if the drains are one.
     """
 
     def __init__(
@@ -75,15 +77,20 @@ class Outcome:
         self.rows = assessment.features(len(source))
         self.results = self.rows.results
 
-        flow_findings = assessment.row_findings(self.rows, catalogue)
-        Wording(label=self.label).note(notes, flow_findings)
+        self.defects = Defects(self.site, layout.plane, self.label)
+
+        # Defects come first, because a Shapefile cuts long notes off.
         self._wording = Wording(layout.plane, self.site.drains.lines)
+        self._wording.note(notes, self.defects.findings, self.site.drains.feature)
+        flow_findings = assessment.row_findings(self.rows, catalogue)
+        flow_findings = self.defects.without_repeats(flow_findings, by_feature=True)
+        Wording(label=self.label).note(notes, flow_findings)
         self._wording.note(notes, self.findings, self.site.drains.feature)
 
     @property
     def findings(self) -> Findings:
-        """The findings about the layout, on the lines of `site`."""
-        return self.assessment.line_findings
+        """The findings about the layout, on the lines of `site`. Defects are not among them."""
+        return self.defects.without_repeats(self.assessment.line_findings)
 
     @property
     def networks(self) -> NetworkTotals:
@@ -122,7 +129,7 @@ class Outcome:
         notes = self.layout.features.notes.take(source)
         reach_wording = Wording(label=lambda reach: self.label(source[reach]))
         reach_wording.note(notes, self.assessment.row_findings(rows, self.catalogue))
-        line_findings = self.assessment.line_findings
+        line_findings = Findings(self.defects.findings, self.findings)
         self._wording.note_pieces(notes, line_findings, tree.line, tree.upper, tree.lower)
 
         # No reach is drawn against the flow. A skipped reach keeps its NaN.
@@ -149,12 +156,18 @@ class Outcome:
         return table, point_shapes(self.layout.plane, outlets.xy[is_live])
 
     def totals(self) -> dict[str, Any]:
-        """Return the total flow in l/s, and the numbers of networks and of rows that are not OK."""
+        """Return the total flow in l/s, and the numbers of networks and of flagged rows.
+
+        A row is flagged if it is not OK, or if it has a defect.
+        """
+        is_flagged = self.results.status != Status.OK
+        for finding in self.defects.findings:
+            is_flagged[self.site.drains.feature[finding.line]] = True
         outflow = self.assessment.outflow(self.assessment.flow.solution)
         return {
             "TOTAL_FLOW": LITRES_PER_M3 * float(np.nansum(outflow)),
             "NETWORKS": int(self.site.live_networks.sum()),
-            "FLAGGED": int((self.results.status != Status.OK).sum()),
+            "FLAGGED": int(is_flagged.sum()),
         }
 
     def summary(self) -> list[str]:
@@ -183,7 +196,9 @@ class Outcome:
     def log(self) -> None:
         """Write the warnings, the summary and the count of each status to the run's log."""
         log = self.layout.log
+        self.defects.warn(log)
         log_layout(self.layout, self.site, self.findings)
+        log_assumptions(log, self.layout.assumptions(), self.results.status)
         warn_of_fitted_rises(log, self.site)
         warn_of_troughs(self.layout, self.assessment.model)
         for line in self.summary():
@@ -193,6 +208,9 @@ class Outcome:
 
     def _warn_of_exposed_pipes(self) -> None:
         """Warn of pipes whose given inverts put their crowns above the ground."""
+        basis = self.site.drains.basis
+        if basis is not None and basis.knows_inverts:  # In a design, that is a defect.
+            return
         line_row = self.site.drains.feature
         is_exposed = (self.results.cover < 0)[line_row] & ~self.site.fitted
         count = len(np.unique(line_row[is_exposed]))

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...hydraulics.findings import Findings, Kind
 from ...hydraulics.numerics.arrays import Floats
 from ..reading.layout import Layout
 from . import fields
+from .defects import Defect
 from .shapes import Shapes, point_shapes
 from .wording import Wording
 
@@ -30,22 +33,24 @@ _PROBLEM_WORDS = {
     Kind.SAG: "sag",
     Kind.NARROWS: "narrowing",
     Kind.BELOW_MAIN: "below_main",
-    Kind.TOO_DEEP: "too_deep",
-    Kind.TOO_SHALLOW: "low_cover",
     Kind.LOW_COVER: "low_cover",
     Kind.REVERSED: "reversed",
 }
 
 
-def problem_points(layout: Layout, findings: Findings) -> tuple[fields.Table, Shapes]:
+def problem_points(
+    layout: Layout, findings: Findings, defects: Sequence[Defect] = ()
+) -> tuple[fields.Table, Shapes]:
     """Return a row and a point for each problem of a layout.
 
-    Features that were skipped as faulty come first. A problem that has no particular place is
-    put at the middle of its line, and one on a feature without a line has no geometry.
+    The defects of a design come first, and then the features that were skipped as faulty. A problem
+    that has no particular place is put at the middle of its line, and one on a feature without a
+    line has no geometry.
 
     Args:
         layout: The input layer.
         findings: The findings on its lines. Kinds that are not problems are ignored.
+        defects: The defects of its design.
     """
     features = layout.features
     drains = layout.drains
@@ -66,10 +71,11 @@ def problem_points(layout: Layout, findings: Findings) -> tuple[fields.Table, Sh
             points.append(drains.lines.point_at(finding.line, chainage))
 
     table = {
-        fields.PROBLEM: words,
-        fields.SOURCE: [features.label(row) for row in source],
-        fields.NOTES: notes,
+        fields.PROBLEM: [defect.word for defect in defects] + words,
+        fields.SOURCE: [defect.name for defect in defects] + list(map(features.label, source)),
+        fields.NOTES: [defect.description for defect in defects] + notes,
     }
+    points.insert(0, np.array([defect.xy for defect in defects]).reshape(-1, 2))
     return table, point_shapes(layout.plane, np.concatenate(points))
 
 

@@ -13,7 +13,6 @@ from __future__ import annotations
 import numpy as np
 
 from ...hydraulics.catalogue import Catalogue
-from ...hydraulics.constants import COVER_TOLERANCE
 from ...hydraulics.design.sizing import SizedPipes, bill_of, saving
 from ...hydraulics.findings import Findings, Kind, Status
 from ...hydraulics.network.assessment import NetworkTotals
@@ -21,6 +20,7 @@ from ...hydraulics.numerics.arrays import Floats, Ints
 from ...hydraulics.topology.problems import outlet_problems
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
+from ..reading.sizes import size_records
 from ..runtime.messages import tr
 from . import fields
 from .design import redrawn_design
@@ -89,12 +89,18 @@ class SizedOutcome(Outcome):
         """Return the assessment of each row, with its installed size and the design fields."""
         has_size = self._size != len(self.catalogue)
         roughness = self.drawn.padded(self.site.drains.roughness / self.layout.roughness_unit)
+        names = self.catalogue.names(self._size)
+        diameters = self._diameters_of(self._size)
         sizes = {
-            fields.SIZE: self.catalogue.names(self._size),
-            fields.DIAMETER: self._diameters_of(self._size),
+            fields.SIZE: names,
+            fields.DIAMETER: diameters,
             fields.ROUGHNESS: np.where(has_size, roughness, np.nan),
+            fields.SIZE_RECORD: size_records(list(names), diameters),
+            fields.DEFECT: self.defects.words(len(self.drawn)),
         }
-        design = redrawn_design(self.layout, self.sized.site, self.drawn, graded=True, sized=True)
+        design = redrawn_design(
+            self.layout, self.sized.site, self.drawn, self.sized.outlets, graded=True, sized=True
+        )
         return super().table() | sizes | design
 
     def bill(self) -> fields.Table:
@@ -152,7 +158,6 @@ class SizedOutcome(Outcome):
             )
             log.warn(text)
         self._warn_of_unusual_rates()
-        self._warn_of_cover()
 
     def _warn_of_unusual_rates(self) -> None:
         """Warn of networks that are sized for a drainage rate outside the usual range.
@@ -183,22 +188,4 @@ class SizedOutcome(Outcome):
             text += " " + tr("Check that DRAINAGE_RATE is in mm/day.")
         else:
             text += " " + tr("Check K and the water table, or give DRAINAGE_RATE.")
-        self.layout.log.warn(text)
-
-    def _warn_of_cover(self) -> None:
-        """Warn of pipes that lack cover at their chosen size, as sizing does not lower them."""
-        cover = self.results.cover
-        too_shallow = np.flatnonzero(cover < self.site.settings.least_cover - COVER_TOLERANCE)
-        if not len(too_shallow):
-            return
-
-        worst = too_shallow[cover[too_shallow].argmin()]
-        text = tr(
-            "At the chosen sizes, there is less than MIN_COVER over {count} of the pipes. At "
-            'worst, {name} has {cover:.2f} m. Run "Design drawn drains", which allows for the '
-            "pipe sizes when it sets the grades.",
-            count=len(too_shallow),
-            name=self.label(worst),
-            cover=cover[worst],
-        )
         self.layout.log.warn(text)

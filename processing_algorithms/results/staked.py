@@ -26,6 +26,7 @@ from ..runtime.compat.versions import is_empty
 from ..runtime.messages import InputError, tr
 from . import fields
 from .conversions import MM_PER_M
+from .defects import NOT_FOR_CONSTRUCTION, Defect, Defects
 from .shapes import Shapes, geometry_from_wkb, line_z_wkb
 
 WGS84 = "EPSG:4326"
@@ -59,6 +60,7 @@ class StakedDesign:
     Attributes:
         layout: The design's layer.
         site: Its lines, joined into networks.
+        defects: The defects of the design.
         crs: The CRS in which positions are given.
         shift: The height in metres that is added to every level that is shown or exported.
         runs: The runs. Their levels are in metres, without the shift.
@@ -67,10 +69,14 @@ class StakedDesign:
         ground: The ground levels at each run's stakes, in metres, without the shift.
     """
 
-    def __init__(self, layout: Layout, site: Site, crs: Any, shift: float, step: float) -> None:
+    def __init__(
+        self, layout: Layout, site: Site, defects: Defects, crs: Any, shift: float, step: float
+    ) -> None:
         """Find the runs, and place a regular stake every `step` metres along each."""
         self.layout = layout
         self.site = site
+        self.defects = defects
+        self._listed_defects = defects.listed()
         self.crs = crs
         self.shift = shift
         self.runs = find_runs(site, _given_run_names(layout, site))
@@ -134,6 +140,18 @@ class StakedDesign:
         labels = dict.fromkeys(self.layout.features.label(row) for row in rows)
         return ", ".join(labels)
 
+    def defects_of(self, run: StakedRun) -> list[Defect]:
+        """Return the defects of the lines in a run."""
+        lines = set(run.line.tolist())
+        return [defect for defect in self._listed_defects if defect.line in lines]
+
+    def note_on(self, run: StakedRun) -> str | None:
+        """Return the mark for a run of a faulty design, with the run's own defects, or None."""
+        if not self.defects:
+            return None
+        descriptions = [defect.description for defect in self.defects_of(run)]
+        return " ".join([f"{tr(NOT_FOR_CONSTRUCTION)}.", *descriptions])
+
     def table(self) -> tuple[fields.Table, Shapes]:
         """Return a row for each run, and its 3D line from the lower end up. Z is the invert."""
         runs = self.runs
@@ -146,6 +164,7 @@ class StakedDesign:
             fields.INVERT_UP: [run.invert[-1] + self.shift for run in runs],
             fields.RECEIVING_RUN: [self.receiver_of(run) for run in runs],
             fields.SOURCE: [self.source_of(run) for run in runs],
+            fields.NOTES: [self.note_on(run) for run in runs],
         }
         geometries = []
         for run in runs:

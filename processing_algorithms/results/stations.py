@@ -1,4 +1,4 @@
-"""The check of graded drains against the ground, as a layer of stations and a warning.
+"""The check of graded drains against the ground, as a layer of stations.
 
 A station is a point on a graded line at which the ground, the invert and the cut are given.
 A breach is the amount by which the pipe lacks cover there, or lies below the maximum depth.
@@ -9,12 +9,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...hydraulics.design.staking import Stations
-from ...hydraulics.findings import Status
-from ...hydraulics.numerics.arrays import Ints
 from ...hydraulics.numerics.lines import Lines
 from ..reading.plane import Plane
-from ..runtime.log import RunLog
-from ..runtime.messages import tr
 from . import fields
 from .shapes import Shapes, point_shapes
 from .wording import status_words
@@ -43,15 +39,3 @@ def station_table(
         fields.BREACH: np.maximum(stations.shallow, stations.deep),
     }
     return table, point_shapes(plane, lines.point_at(stations.run, stations.chainage))
-
-
-def warn_of_breaches(log: RunLog, status: Ints) -> None:
-    """Warn if any graded line is too shallow or too deep, given the `Status` of each."""
-    count = int((status != Status.OK).sum())
-    if count:
-        text = tr(
-            "MIN_COVER or MAX_DEPTH cannot be met for {count} of the drains. See sd_notes for "
-            "the locations.",
-            count=count,
-        )
-        log.warn(text)

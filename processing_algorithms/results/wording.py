@@ -60,6 +60,23 @@ _FINDING_TEXTS = {
     Kind.THROUGH_SKIPPED: translatable(
         "It drains through a skipped drain, which may hold water back."
     ),
+    Kind.LOOSE_END: translatable("It ends at {place}, where there is no pipe and no outlet."),
+    Kind.NOT_DESIGNED: translatable("The line at {place} was added, and has not been designed."),
+    Kind.NOT_CHECKED: translatable(
+        "The line at {place} cannot be checked: its invert, its diameter or the ground is unknown."
+    ),
+    Kind.UNCLEAR_SIZE: translatable(
+        "The size of the pipe at {place} is unclear: sd_dn and sd_d_mm are empty or do not agree."
+    ),
+    Kind.RISES: translatable("Its invert rises {value:.2f} m along the flow, up to {place}."),
+    Kind.ABOVE_GROUND: translatable("Its crown is {value:.2f} m above the ground at {place}."),
+    Kind.OUTLET_DROWNED: translatable("The outlet at {place} is {value:.2f} m under water."),
+    Kind.OUTLET_TOO_LOW: translatable(
+        "The outlet at {place} is {value:.2f} m below its lowest allowed invert."
+    ),
+    Kind.OUTLET_BURIED: translatable(
+        "The outlet at {place} is {value:.2f} m below the bed of the ditch."
+    ),
     Kind.NO_SIZE: translatable(
         "No catalogue size is large enough: the design flow needs {mm:.0f} mm."
     ),

@@ -16,6 +16,7 @@ from ..results import fields
 # A map tip shows those of these fields that its layer has, in this order.
 _MAP_TIP_FIELDS = (
     fields.STATUS,
+    fields.DEFECT,
     fields.PROBLEM,
     fields.FLOW,
     fields.VELOCITY,
@@ -112,7 +113,7 @@ def _name_field(layer: Any) -> str:
 
 def order_columns(layer: Any) -> None:
     """Move the name, the status and the notes to the front of a layer's attribute table."""
-    leading_names = [_name_field(layer), fields.STATUS.name, fields.NOTES.name]
+    leading_names = [_name_field(layer), fields.STATUS.name, fields.DEFECT.name, fields.NOTES.name]
 
     def position(column: Any) -> int:
         # The column of actions has an empty name, which must not match a missing name field.

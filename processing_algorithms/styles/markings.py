@@ -63,6 +63,21 @@ _PROBLEM_STYLES = {
     "faulty": _PointStyle(colour="#000000", shape="cross2", label=translatable("Faulty")),
     "off_raster": _PointStyle(colour="#000000", shape="square", label=translatable("Off a raster")),
     "duplicate": _PointStyle(colour="#882255", shape="square", label=translatable("Duplicate")),
+    "loose_end": _PointStyle(colour="#d7191c", shape="triangle", label=translatable("Loose end")),
+    "not_designed": _PointStyle(
+        colour="#000000", shape="square", label=translatable("Not designed")
+    ),
+    "not_checked": _PointStyle(
+        colour="#000000", shape="diamond", label=translatable("Not checked")
+    ),
+    "unclear_size": _PointStyle(
+        colour="#000000", shape="pentagon", label=translatable("Unclear size")
+    ),
+    "rises": _PointStyle(colour="#d55e00", shape="triangle", label=translatable("Adverse grade")),
+    "above_ground": _PointStyle(
+        colour="#d7191c", shape="square", label=translatable("Above the ground")
+    ),
+    "low_outlet": _PointStyle(colour="#d55e00", shape="star", label=translatable("Outlet too low")),
     "near_miss": _PointStyle(colour="#d7191c", shape="circle", label=translatable("Near miss")),
     "outlet": _PointStyle(colour="#d7191c", shape="star", label=translatable("Doubtful outlet")),
     "loop": _PointStyle(colour="#882255", shape="circle", label=translatable("Loop")),

@@ -57,6 +57,7 @@ COLOURS = {
 # The statuses that mean "no flow" have broken lines. All others are solid.
 STATUS_DASHES = {Status.DRY: "dash", Status.UNSOLVED: "dash dot", Status.SKIPPED: "dot"}
 
+_DEFECT_COLOUR = "#ff0000"
 _SEQUENTIAL_COLOURS = ("#d9c321", "#5ec962", "#21918c", "#3b528b", "#440154")  # viridis
 _DIVERGING_COLOURS = ("#b2182b", "#ef8a62", "#67a9cf", "#2166ac", "#053061")
 
@@ -154,10 +155,12 @@ def _add_named_styles(layer: Any, is_sized: bool) -> None:
 
 
 def _is_sound(layer: Any) -> bool:
-    """Return whether no drain has a status that the user must see first.
+    """Return whether no drain has a defect, or a status that the user must see first.
 
     Silting does not count, because the smallest laterals often silt.
     """
+    if has_fields(layer, fields.DEFECT) and any(unique_values(layer, fields.DEFECT)):
+        return False
     return unique_values(layer, fields.STATUS) <= {"ok", "silting"}
 
 
@@ -172,7 +175,13 @@ def _status_renderer(layer: Any) -> Any:
         if word in occurring or (is_assessed and status in ASSESSED):
             symbol = _symbol(layer, colour, width, STATUS_DASHES.get(status, "solid"))
             categories.append(QgsRendererCategory(word, symbol, tr(STATUS_LABELS[status])))
-    return QgsCategorizedSymbolRenderer(fields.STATUS.name, categories)
+    if not has_fields(layer, fields.DEFECT):
+        return QgsCategorizedSymbolRenderer(fields.STATUS.name, categories)
+    # In a design, a defect overrules any status.
+    symbol = _symbol(layer, _DEFECT_COLOUR, width)
+    categories.insert(0, QgsRendererCategory("defect", symbol, tr("Defect")))
+    expression = f"""if(length("{fields.DEFECT.name}") > 0, 'defect', "{fields.STATUS.name}")"""
+    return QgsCategorizedSymbolRenderer(expression, categories)
 
 
 def category_renderer(layer: Any, field: fields.ResultField) -> Any:

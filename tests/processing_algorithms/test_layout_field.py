@@ -25,7 +25,7 @@ def small(folder, ground=plane, outlets=((0, 0),), **more):
     return files(folder, [SMALL], ground, outlets, cell=2, **more)
 
 
-def build_site(values, **more):
+def lay_out(values, **more):
     return run("layoutfield", values, UNDRAINED="memory:", OUTLET_POINTS="memory:", **more)
 
 
@@ -56,7 +56,7 @@ def is_sound(values, result):
 @pytest.mark.parametrize(("bearing", "spacing"), [(0, 20), (37, 18), (118, 15), (251, 30)])
 def test_a_rectangle_on_a_plane(tmp_path, bearing, spacing):
     values = rectangle(tmp_path, bearing, SPACING=spacing)
-    result = build_site(values)
+    result = lay_out(values)
     verdict = is_sound(values, result)
     assert verdict.served >= 0.97
     assert verdict.pipe * verdict.served <= 1.15
@@ -69,7 +69,7 @@ def test_a_rectangle_on_a_plane(tmp_path, bearing, spacing):
 @pytest.mark.parametrize("kind", boundaries.KINDS)
 def test_seeded_fields(tmp_path, kind):
     values = seeded(tmp_path, kind, 0)
-    result = build_site(values)
+    result = lay_out(values)
     assert is_sound(values, result).of_the_bound >= 0.9
     left = sum(row["geometry"].area() for row in result.rows("UNDRAINED"))
     assert 100 * (1 - left / shapes_in(values["FIELDS"])[0].area) == approx(
@@ -80,18 +80,16 @@ def test_seeded_fields(tmp_path, kind):
 
 def test_the_same_input_gives_the_same_layout(tmp_path):
     values = small(tmp_path, lambda x, y: plane(x, y) + 0.3 * np.sin(x / 30) * np.sin(y / 25))
-    one, other = ([row["geometry"].asWkt() for row in build_site(values).rows()] for _ in range(2))
+    one, other = ([row["geometry"].asWkt() for row in lay_out(values).rows()] for _ in range(2))
     assert one == other
 
 
 def test_a_bearing_a_pattern_and_a_longest_lateral(tmp_path):
     values = small(tmp_path)
-    assert set(bearings(build_site(values, BEARING=30))) == {30}
-    assert (
-        max(line.length for line in drawn(build_site(values, MAX_LATERAL=70), "lateral")) <= 70.001
-    )
+    assert set(bearings(lay_out(values, BEARING=30))) == {30}
+    assert max(line.length for line in drawn(lay_out(values, MAX_LATERAL=70), "lateral")) <= 70.001
     values = rectangle(tmp_path / "larger")
-    herringbone = build_site(values, PATTERN=2, BEARING=90)
+    herringbone = lay_out(values, PATTERN=2, BEARING=90)
     assert set(bearings(herringbone)) == {40, 140}
     assert is_sound(values, herringbone).served > 0.9
 
@@ -99,7 +97,7 @@ def test_a_bearing_a_pattern_and_a_longest_lateral(tmp_path):
 def test_the_spacing_is_hooghoudts(tmp_path):
     """ILRI 16, example 8.1: 64 m."""
     values = rectangle(tmp_path, SPACING=None, K=0.14, BARRIER_DEPTH=4.8, ENTRY_RADIUS=0.1)
-    result = build_site(values, DRAINAGE_RATE=1, DEPTH=1.5, GROUNDWATER_DEPTH=0.5)
+    result = lay_out(values, DRAINAGE_RATE=1, DEPTH=1.5, GROUNDWATER_DEPTH=0.5)
     assert np.nanmax(np.array(result.column("sd_space_m"), float)) == approx(64, abs=0.11)
 
 
@@ -107,7 +105,7 @@ def test_a_hollow_that_no_pipe_can_reach_is_left_with_its_reason(tmp_path):
     values = small(
         tmp_path, lambda x, y: plane(x, y) - 3 * np.exp(-((x - 120) ** 2 + (y - 60) ** 2) / 30**2)
     )
-    result = build_site(values)
+    result = lay_out(values)
     is_sound(values, result)
     largest = result.rows("UNDRAINED")[0]
     assert largest["sd_reason"] == "too_low"
@@ -124,7 +122,7 @@ def test_holes_and_things_to_avoid_are_kept_clear(tmp_path):
         {"wkt": polygon([(330, 10), (350, 10), (350, 40)])},
     ]
     values["AVOID"] = write_vector(tmp_path / "avoid.geojson", things)
-    result = build_site(values, CLEARANCE=8)
+    result = lay_out(values, CLEARANCE=8)
     assert is_sound(values, result).served > 0.9
     pipes = unary_union(drawn(result))
     for thing in shapes_in(values["AVOID"]):
@@ -134,7 +132,7 @@ def test_holes_and_things_to_avoid_are_kept_clear(tmp_path):
 
 def test_only_solid_pipe_goes_to_an_outlet_outside_the_field(tmp_path):
     values = small(tmp_path, outlets=[(-90, -50)])
-    result = build_site(values)
+    result = lay_out(values)
     assert is_sound(values, result).served > 0.95
     assert sum(row["sd_len_m"] for row in result.rows() if not row["sd_perf"]) == approx(
         110, abs=15
@@ -154,7 +152,7 @@ def test_drains_come_out_over_the_ditch(tmp_path):
     values = files(
         tmp_path, [ring], ground, ditch=[(-6, -20), (-6, 260)], DITCH_LEVEL=98.8, SPACING=12
     )
-    result = build_site(values)
+    result = lay_out(values)
     assert is_sound(values, result).served > 0.98
     outlets = [row["geometry"].asPoint().x() for row in result.rows("OUTLET_POINTS")]
     assert outlets == approx([WEST - 6] * result["NETWORKS"], abs=1e-3)
@@ -169,7 +167,7 @@ def test_a_main_that_is_kept_stays_where_it_is(tmp_path):
         outlets=[(0, 60)],
         MAINS=write_vector(tmp_path / "m.gpkg", [{"wkt": line(*main[::-1])}]),
     )
-    result = build_site(values)
+    result = lay_out(values)
     assert is_sound(values, result).served > 0.95
     assert LineString(main).difference(unary_union(drawn(result, "main")).buffer(0.01)).is_empty
     assert result["NETWORKS"] == 1
@@ -185,7 +183,7 @@ def test_many_fields_with_their_own_spacings_and_one_behind_another(tmp_path):
     values["OUTLETS"] = write_vector(
         tmp_path / "two.gpkg", [{"wkt": point(0, 0)}, {"wkt": point(620, 0)}]
     )
-    result = build_site(values, SPACING_FIELD="l")
+    result = lay_out(values, SPACING_FIELD="l")
     assert result["SERVED"] > 95
     assert Judge(values)(result["OUTPUT"]).crossings == 0
     assert {15, 20} <= set(result.column("sd_space_m"))
@@ -193,16 +191,16 @@ def test_many_fields_with_their_own_spacings_and_one_behind_another(tmp_path):
 
 
 def test_a_boundary_in_degrees_and_a_dem_in_feet(tmp_path):
-    metric = build_site(small(tmp_path / "m"), BEARING=0)
+    metric = lay_out(small(tmp_path / "m"), BEARING=0)
     values = small(tmp_path / "ft", lambda x, y: plane(x, y) / 0.3048, HEIGHT_UNIT=1, BEARING=0)
     values["FIELDS"] = write_vector(tmp_path / "degrees.gpkg", [{"wkt": polygon(SMALL)}], epsg=4326)
-    result = build_site(values)
+    result = lay_out(values)
     assert result["SERVED"] == approx(metric["SERVED"], abs=1)
     assert min(result.column("sd_inv_dn")) == approx(min(metric.column("sd_inv_dn")), abs=0.1)
 
 
 def test_the_report_has_the_runners_up(tmp_path):
-    build_site(small(tmp_path), REPORT=str(tmp_path / "report.html"))
+    lay_out(small(tmp_path), REPORT=str(tmp_path / "report.html"))
     text = (tmp_path / "report.html").read_text("utf-8")
     assert "Land served" in text
     assert text.count("<td>Parallel</td>") >= 4
@@ -229,7 +227,7 @@ def test_bad_input(tmp_path, change, words):
         for k, v in change.items()
     }
     with pytest.raises(QgsProcessingException, match=words):
-        build_site(small(tmp_path) | change)
+        lay_out(small(tmp_path) | change)
 
 
 def test_cancelling_writes_nothing(tmp_path):

@@ -304,7 +304,10 @@ def test_refusals_and_cancelling(tmp_path):
         plot.run(CELL=0.1)
     with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(MIDWAY\): .*overwrite the DEM"):
         plot.run(MIDWAY=plot.values["DEM"])
-    with pytest.raises(QgsProcessingException, match=r"^[^:]+ \(DAYS\): this format will not do"):
+    with pytest.raises(
+        QgsProcessingException,
+        match=r"^[^:]+ \(DAYS\): This raster cannot be written in that format",
+    ):
         plot.run(DAYS=str(tmp_path / "days.png"))
     values = {"INPUT": plot.vector(plot.rows), "DAYS": str(tmp_path / "days.tif"), **plot.values}
     run("watertable", values, Log(cancel_at=30))
