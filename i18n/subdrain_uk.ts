@@ -139,6 +139,10 @@
 <translation>На робочому вузлі інша версія Subdrain. Установіть {version} на всіх вузлах.</translation>
 </message>
 <message>
+<source>Above the ground</source>
+<translation>Над землею</translation>
+</message>
+<message>
 <source>Adverse grade</source>
 <translation>Зворотний похил</translation>
 </message>
@@ -151,6 +155,10 @@
 <translation>Діаметр трубки для зриву вакууму</translation>
 </message>
 <message>
+<source>All drains are assumed to lie {value} deep.</source>
+<translation>Прийнято, що всі дрени лежать на глибині {value}.</translation>
+</message>
+<message>
 <source>All else is at its default. A step's dialog can change that.</source>
 <translation>Решта параметрів типові. Змінити їх можна в діалозі кроку.</translation>
 </message>
@@ -161,6 +169,10 @@
 <message>
 <source>All levels are shifted by {shift:+.3f} m to the site's benchmark.</source>
 <translation>Усі позначки зміщено на {shift:+.3f} м до репера майданчика.</translation>
+</message>
+<message>
+<source>All pipes are assumed to have an inner diameter of {value}.</source>
+<translation>Прийнято, що всі труби мають внутрішній діаметр {value}.</translation>
 </message>
 <message>
 <source>An expression is evaluated only once, so it cannot read the features.</source>
@@ -227,10 +239,6 @@
 <translation>Оцінює кожен рядок таблиці завдань або кожну схему в теці. Порожні комірки беруть значення з цього вікна.</translation>
 </message>
 <message>
-<source>At the chosen sizes, there is less than MIN_COVER over {count} of the pipes. At worst, {name} has {cover:.2f} m. Run "Design drawn drains", which allows for the pipe sizes when it sets the grades.</source>
-<translation>За вибраних діаметрів над деякими трубами ({count}) засипка менша, ніж вимагає параметр MIN_COVER. У найгіршому випадку ({name}) вона становить {cover:.2f} м. Запустіть алгоритм «Запроєктувати накреслені дрени», який призначає похили з урахуванням діаметрів труб.</translation>
-</message>
-<message>
 <source>At the highest possible velocity the top end has no head, and drains nothing.</source>
 <translation>За максимальної швидкості у витоку немає напору, і він нічого не осушує.</translation>
 </message>
@@ -277,6 +285,10 @@
 <message>
 <source>CELL is over half the spacing, so the water table between the drains comes out too low. Use smaller cells.</source>
 <translation>Параметр CELL перевищує половину відстані між дренами, тому рівень ґрунтових вод між ними виходить заниженим. Задайте менші комірки.</translation>
+</message>
+<message>
+<source>CRS of the outlet's x and y</source>
+<translation>Система координат гирла</translation>
 </message>
 <message>
 <source>CRS of the site</source>
@@ -443,6 +455,22 @@
 <translation>Тривалість осушення 90% площі, доби</translation>
 </message>
 <message>
+<source>Defect</source>
+<translation>Дефект</translation>
+</message>
+<message>
+<source>Defect in "{name}": {description}</source>
+<translation>Дефект у «{name}»: {description}</translation>
+</message>
+<message>
+<source>Defects</source>
+<translation>Дефекти</translation>
+</message>
+<message>
+<source>Defects in the design: {count}.</source>
+<translation>Дефектів у проєкті: {count}.</translation>
+</message>
+<message>
 <source>Depth below ground</source>
 <translation>Глибина від поверхні</translation>
 </message>
@@ -481,6 +509,18 @@
 <message>
 <source>Design tapered drains</source>
 <translation>Спроєктувати дрени змінного діаметра</translation>
+</message>
+<message>
+<source>Design the drains again, if need be with a flatter grade or another route.</source>
+<translation>Запроєктуйте дрени знову, за потреби з меншим похилом або за іншою трасою.</translation>
+</message>
+<message>
+<source>Design the drains again, if need be with a lower outlet or another route.</source>
+<translation>Запроєктуйте дрени знову, за потреби з нижчим гирлом або за іншою трасою.</translation>
+</message>
+<message>
+<source>Design the drains again.</source>
+<translation>Запроєктуйте дрени знову.</translation>
 </message>
 <message>
 <source>Designed drains</source>
@@ -935,6 +975,10 @@
 <translation>Задайте це значення для двошарового ґрунту. Якщо його не задано, коефіцієнт фільтрації такий самий, як над дренами.</translation>
 </message>
 <message>
+<source>Give {number} or {field}.</source>
+<translation>Задайте параметр {number} або {field}.</translation>
+</message>
+<message>
 <source>Grade</source>
 <translation>Похил</translation>
 </message>
@@ -1155,6 +1199,10 @@
 <translation>Стікає через пропущену дрену, яка може підпирати воду.</translation>
 </message>
 <message>
+<source>It ends at {place}, where there is no pipe and no outlet.</source>
+<translation>Вона закінчується в точці {place}, де немає ні труби, ні гирла.</translation>
+</message>
+<message>
 <source>It enters {value:.2f} m below the next pipe at {place}.</source>
 <translation>Входить на {value:.2f} м нижче за наступну трубу в точці {place}.</translation>
 </message>
@@ -1247,12 +1295,28 @@
 <translation>Була накреслена проти течії.</translation>
 </message>
 <message>
+<source>It was extended by {length:.1f} m to join "{name}".</source>
+<translation>Її подовжено на {length:.1f} м до «{name}».</translation>
+</message>
+<message>
 <source>It was sized under another friction law than the rest. Size them together.</source>
 <translation>Діаметр підібрано за іншим законом тертя, ніж для решти. Підберіть діаметри для всіх разом.</translation>
 </message>
 <message>
+<source>It was trimmed by {length:.1f} m to join "{name}".</source>
+<translation>Її вкорочено на {length:.1f} м до «{name}».</translation>
+</message>
+<message>
+<source>Its crown is {value:.2f} m above the ground at {place}.</source>
+<translation>Верх труби на {value:.2f} м вище за землю в точці {place}.</translation>
+</message>
+<message>
 <source>Its geometry is not a line.</source>
 <translation>Геометрія не є лінією.</translation>
+</message>
+<message>
+<source>Its invert rises {value:.2f} m along the flow, up to {place}.</source>
+<translation>Лоток підіймається за течією на {value:.2f} м до точки {place}.</translation>
 </message>
 <message>
 <source>Its mains lack cover</source>
@@ -1277,6 +1341,10 @@
 <message>
 <source>Jobs: {count}. Already up to date: {kept}.</source>
 <translation>Завдань: {count}. Уже актуальних: {kept}.</translation>
+</message>
+<message>
+<source>Join it to a pipe. If it is meant as an outlet, mark it with an outlet point and design the drains again.</source>
+<translation>З'єднайте її з трубою. Якщо тут має бути гирло, позначте його точкою гирла й запроєктуйте дрени знову.</translation>
 </message>
 <message>
 <source>Junctions</source>
@@ -1339,6 +1407,18 @@
 <translation>Підйом</translation>
 </message>
 <message>
+<source>Limit of cover</source>
+<translation>Межа засипки</translation>
+</message>
+<message>
+<source>Limit of depth</source>
+<translation>Межа глибини</translation>
+</message>
+<message>
+<source>Limit of grade</source>
+<translation>Межа похилу</translation>
+</message>
+<message>
 <source>Line {line} has more cells than the header. Put quotes around decimal commas, or save the table with semicolons.</source>
 <translation>У рядку {line} більше комірок, ніж у заголовку. Візьміть числа з десятковою комою в лапки або збережіть таблицю з крапкою з комою як розділювачем.</translation>
 </message>
@@ -1371,6 +1451,10 @@
 <translation>Кільце</translation>
 </message>
 <message>
+<source>Loose end</source>
+<translation>Неприєднаний кінець</translation>
+</message>
+<message>
 <source>Loss in the bend</source>
 <translation>Втрати в повороті</translation>
 </message>
@@ -1391,8 +1475,8 @@
 <translation>Найнижчий лоток у гирлі</translation>
 </message>
 <message>
-<source>MIN_COVER or MAX_DEPTH cannot be met for {count} of the drains. See sd_notes for the locations.</source>
-<translation>Для деяких дрен ({count}) неможливо витримати обмеження MIN_COVER або MAX_DEPTH. Місця вказано в sd_notes.</translation>
+<source>MIN_GRADE is {given:g}, but the design was graded to {designed:g}. Give that value to keep it.</source>
+<translation>Параметр MIN_GRADE дорівнює {given:g}, а проєкт виконано з похилом {designed:g}. Задайте це значення, щоб зберегти його.</translation>
 </message>
 <message>
 <source>Made with Subdrain {version}.</source>
@@ -1405,6 +1489,10 @@
 <message>
 <source>Mains, or single drains, may discharge anywhere along these lines.</source>
 <translation>Колектори або окремі дрени можуть впадати в будь-якому місці вздовж цих ліній.</translation>
+</message>
+<message>
+<source>Make sure that the DEM covers it, and design the drains again.</source>
+<translation>Переконайтеся, що ЦМР покриває її, і запроєктуйте дрени знову.</translation>
 </message>
 <message>
 <source>Manning</source>
@@ -1489,6 +1577,10 @@
 <message>
 <source>Minimum velocity</source>
 <translation>Мінімальна швидкість</translation>
+</message>
+<message>
+<source>NOT FOR CONSTRUCTION</source>
+<translation>НЕ ДЛЯ БУДІВНИЦТВА</translation>
 </message>
 <message>
 <source>Name</source>
@@ -1643,6 +1735,14 @@
 <translation>Північноамериканські одностінні</translation>
 </message>
 <message>
+<source>Not checked</source>
+<translation>Не перевірено</translation>
+</message>
+<message>
+<source>Not designed</source>
+<translation>Не запроєктовано</translation>
+</message>
+<message>
 <source>Notes</source>
 <translation>Примітки</translation>
 </message>
@@ -1703,8 +1803,20 @@
 <translation>Точки гирл</translation>
 </message>
 <message>
+<source>Outlet too low</source>
+<translation>Гирло занизько</translation>
+</message>
+<message>
 <source>Outlet was guessed</source>
 <translation>Гирло визначено за припущенням</translation>
+</message>
+<message>
+<source>Outlet's x</source>
+<translation>Координата x гирла</translation>
+</message>
+<message>
+<source>Outlet's y</source>
+<translation>Координата y гирла</translation>
 </message>
 <message>
 <source>Outlets</source>
@@ -1713,6 +1825,10 @@
 <message>
 <source>Outlets set on the map</source>
 <translation>Гирла, задані на карті</translation>
+</message>
+<message>
+<source>Outlets that are given no levels keep those of the design.</source>
+<translation>Гирла, для яких не задано позначок, зберігають позначки з проєкту.</translation>
 </message>
 <message>
 <source>Overloaded</source>
@@ -1951,6 +2067,10 @@
 <translation>Задати гирло</translation>
 </message>
 <message>
+<source>Set both to one size, or give the catalogue that has this size.</source>
+<translation>Задайте в обох полях один розмір або вкажіть каталог, у якому є цей розмір.</translation>
+</message>
+<message>
 <source>Share of the head for friction</source>
 <translation>Частка напору на тертя</translation>
 </message>
@@ -1981,6 +2101,10 @@
 <message>
 <source>Size ahead</source>
 <translation>Розмір далі</translation>
+</message>
+<message>
+<source>Size as last written</source>
+<translation>Останній записаний розмір</translation>
 </message>
 <message>
 <source>Size the pipes</source>
@@ -2263,6 +2387,10 @@
 <translation>Проєкт інтегрує рівняння 2 і 3 Кравчука й Кравчук (2025), тож приплив і тертя збалансовані.</translation>
 </message>
 <message>
+<source>The design is checked first. If it has defects, every file is marked NOT FOR CONSTRUCTION, and the run sheet lists them.</source>
+<translation>Спершу проєкт перевіряється. Якщо він має дефекти, кожен файл позначається «НЕ ДЛЯ БУДІВНИЦТВА», а відомість перелічує їх.</translation>
+</message>
+<message>
 <source>The design was made in another height unit. Check HEIGHT_UNIT.</source>
 <translation>Проєкт створено в інших одиницях висоти. Перевірте HEIGHT_UNIT.</translation>
 </message>
@@ -2277,10 +2405,6 @@
 <message>
 <source>The drain "{name}" has no designed invert or no size. Design the drains again.</source>
 <translation>Дрена «{name}» не має проєктної позначки лотка або типорозміру. Запроєктуйте дрени заново.</translation>
-</message>
-<message>
-<source>The drain "{name}" rises along the flow. Design the drains again.</source>
-<translation>Дрена «{name}» піднімається за течією. Запроєктуйте дрени заново.</translation>
 </message>
 <message>
 <source>The drain lines. They may be drawn in any direction.</source>
@@ -2341,6 +2465,10 @@
 <message>
 <source>The field "{field}" holds no numbers. Choose another field.</source>
 <translation>Поле «{field}» не містить чисел. Виберіть інше поле.</translation>
+</message>
+<message>
+<source>The field "{field}" seems to hold the real values. Choose it as {parameter}.</source>
+<translation>Схоже, що поле «{field}» містить справжні значення. Виберіть його як параметр {parameter}.</translation>
 </message>
 <message>
 <source>The field holds no, false or 0 for solid pipe. If no field is chosen, all pipes are perforated.</source>
@@ -2507,6 +2635,14 @@
 <translation>Система координат шару використовує градуси, але його координати задано не в градусах. Призначте шару правильну систему координат.</translation>
 </message>
 <message>
+<source>The line at {place} cannot be checked: its invert, its diameter or the ground is unknown.</source>
+<translation>Лінію в точці {place} не можна перевірити: невідомий її лоток, діаметр або поверхня землі.</translation>
+</message>
+<message>
+<source>The line at {place} was added, and has not been designed.</source>
+<translation>Лінію в точці {place} додано, але не запроєктовано.</translation>
+</message>
+<message>
 <source>The line lies this deep under the river's level. Give it in the height unit.</source>
 <translation>Лінія лежить на такій глибині під рівнем води в річці. Задайте її в одиницях висоти.</translation>
 </message>
@@ -2541,6 +2677,18 @@
 <message>
 <source>The outlet at {place} is uncertain: it could also be at {other}. Set Outlets (OUTLETS) or Ditches (DITCHES).</source>
 <translation>Гирло в точці {place} визначено непевно: воно може бути й у точці {other}. Задайте параметр Гирла (OUTLETS) або Канали (DITCHES).</translation>
+</message>
+<message>
+<source>The outlet at {place} is {value:.2f} m below its lowest allowed invert.</source>
+<translation>Гирло в точці {place} на {value:.2f} м нижче за найнижчий допустимий лоток.</translation>
+</message>
+<message>
+<source>The outlet at {place} is {value:.2f} m below the bed of the ditch.</source>
+<translation>Гирло в точці {place} на {value:.2f} м нижче за дно каналу.</translation>
+</message>
+<message>
+<source>The outlet at {place} is {value:.2f} m under water.</source>
+<translation>Гирло в точці {place} на {value:.2f} м під водою.</translation>
 </message>
 <message>
 <source>The outlet may lie no lower than {value:.2f} m, which reduces the cover.</source>
@@ -2657,6 +2805,14 @@
 <message>
 <source>The size does not change again within this length, so a shorter drain has one size.</source>
 <translation>У межах цієї довжини типорозмір не змінюється повторно, тому коротша дрена має один типорозмір.</translation>
+</message>
+<message>
+<source>The size of the pipe at {place} is unclear: sd_dn and sd_d_mm are empty or do not agree.</source>
+<translation>Розмір труби в точці {place} незрозумілий: sd_dn і sd_d_mm порожні або не узгоджуються.</translation>
+</message>
+<message>
+<source>The soil is assumed to have a conductivity of {value}.</source>
+<translation>Прийнято, що коефіцієнт фільтрації ґрунту дорівнює {value}.</translation>
 </message>
 <message>
 <source>The soil is poorly permeable: it would need drains {spacing:.1f} m apart.</source>
@@ -2781,6 +2937,10 @@
 <message>
 <source>There are no features. Check the layer's filter and the selection.</source>
 <translation>Об’єктів немає. Перевірте фільтр шару та вибірку.</translation>
+</message>
+<message>
+<source>There are {count} more defects.</source>
+<translation>Інших дефектів: {count}.</translation>
 </message>
 <message>
 <source>There is a fault in line {line}, column {column}: {reason}</source>
@@ -3071,8 +3231,8 @@
 <translation>Цей підсумок отримано за опублікованою формулою. Мережевий метод дає {flow:.3f} л/с.</translation>
 </message>
 <message>
-<source>This turns drawn lines into a finished design. It joins them, and then grades and sizes them in turn until the chosen pipes have their cover.</source>
-<translation>Алгоритм перетворює накреслені лінії на готовий проєкт. Він з’єднує їх, а тоді по черзі призначає похили й підбирає діаметри, доки над вибраними трубами не буде потрібної засипки.</translation>
+<source>This turns drawn lines into a finished design. It joins them, and trims or extends a lateral that just misses its main. It then grades and sizes them in turn until the chosen pipes have their cover.</source>
+<translation>Алгоритм перетворює накреслені лінії на готовий проєкт. Він з'єднує їх і вкорочує або подовжує дрену, яка трохи не потрапляє на колектор. Далі він по черзі визначає похили й розміри, доки вибрані труби не матимуть потрібної засипки.</translation>
 </message>
 <message>
 <source>This writes the network, with its inflow from the soil, as an input file for SWMM or EPANET, so that an engineer can check the flows in another program. The file's title gives Subdrain's own outflow.</source>
@@ -3117,6 +3277,10 @@
 <message>
 <source>Twice</source>
 <translation>Удвічі більший</translation>
+</message>
+<message>
+<source>Unclear size</source>
+<translation>Незрозумілий розмір</translation>
 </message>
 <message>
 <source>Undrained land</source>
@@ -3295,6 +3459,10 @@
 <translation>Перезволожені ділянки</translation>
 </message>
 <message>
+<source>What shows the outlet</source>
+<translation>Чим визначено гирло</translation>
+</message>
+<message>
 <source>What to fix, worst first</source>
 <translation>Що виправити, від найгіршого</translation>
 </message>
@@ -3471,6 +3639,10 @@
 <translation>Мереж поза цими межами: {count}.</translation>
 </message>
 <message>
+<source>{count} of the drains were trimmed or extended to join their mains. See sd_notes for each.</source>
+<translation>Дрен, вкорочених або подовжених до колекторів: {count}. Подробиці див. у sd_notes.</translation>
+</message>
+<message>
 <source>{flagged} of {count} lines need attention</source>
 <translation>Потребують уваги {flagged} з {count} ліній</translation>
 </message>
@@ -3501,6 +3673,10 @@
 <message>
 <source>{length:.0f} m of perforated pipe lie outside the modelled land, and collect no water. Check that the fields cover the drains.</source>
 <translation>{length:.0f} м перфорованих труб лежать поза територією розрахунку й не збирають води. Перевірте, чи поля охоплюють дрени.</translation>
+</message>
+<message>
+<source>{limit} is not kept on {count} of the pipes.</source>
+<translation>Параметр {limit} не витримано на такій кількості труб: {count}.</translation>
 </message>
 <message>
 <source>{name} cannot be loaded ({reason}).</source>

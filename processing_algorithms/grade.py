@@ -115,6 +115,7 @@ class Grade(Algorithm):
         log_layout(layout, site, findings)
         log_status(inputs.log, status)
         defects.warn(inputs.log)
+        defects.warn_of_limits(inputs.log)
         inputs.log.progress(0.9)
 
         outputs = write_copy(inputs, OUTPUT, features, table, drawn.source, drawn.shapes)

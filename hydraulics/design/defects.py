@@ -19,15 +19,19 @@ if it exceeds 1 cm at three of those places in a row, or 10 cm at any one.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..basis import DesignBasis, OutletSource
 from ..findings import Findings, Kind
 from ..numerics.arrays import Bools, Floats, best_in_group, group_any, group_sum
 from ..numerics.profiles import Profile
+from ..topology.ground import without_earthworks
 from ..topology.outlet_sources import present_outlets
 from ..topology.site import Site
 
+_GROUND_STEP = 1.0  # m
 _LASTING_BREACH = 0.01  # m, at three samples of the ground in a row
 _LOCAL_BREACH = 0.10  # m, at a single sample
 _MAXIMUM_RISE = 0.005  # m along one line, which allows for rounded inverts
@@ -39,8 +43,7 @@ def find_defects(site: Site) -> Findings:
     """Check the design that a site holds.
 
     Args:
-        site: The site. Its ground should be known at every metre along the lines. Without any
-            ground, cover and depth are not checked.
+        site: The site. If its ground is not known, cover and depth are not checked.
 
     Returns:
         The defects, each with a line and a chainage. There are none if the drains are no design.
@@ -54,12 +57,29 @@ def find_defects(site: Site) -> Findings:
     if not basis.knows_inverts:
         return defects
 
+    site = _with_ground_at_every_metre(site)
     is_checked = _note_unfinished_lines(site, basis, defects)
     _note_rises(site, is_checked, defects)
     _note_low_entries(site, is_checked, defects)
     _note_cover_and_depth(site, basis, is_checked, defects)
     _note_low_outlets(site, is_checked, defects)
     return defects
+
+
+def _with_ground_at_every_metre(site: Site) -> Site:
+    """Return the site with its DEM read at every metre, however the calculation has read it."""
+    terrain = site.terrain
+    lines = site.drains.lines
+    if terrain.ground is None or terrain.ground_at is None:
+        return site
+    points = Profile.regular(lines.length, _GROUND_STEP)
+    if np.array_equal(points.start, terrain.ground.start):
+        return site
+    level = terrain.ground_at(lines.points_of(points))
+    ground, _, has_long_gap = points.with_value(level).fill_gaps(terrain.gap)
+    ground = ground.with_value(np.where(has_long_gap[ground.line], np.nan, ground.value))
+    terrain = replace(terrain, ground=ground)
+    return replace(site, terrain=terrain, field=without_earthworks(lines, terrain, ground))
 
 
 def _note_loose_ends(site: Site, defects: Findings) -> None:

@@ -11,14 +11,16 @@ or the far side of a gap in a main. It is also left alone if it is a known outle
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
 from ..basis import OutletSource
 from ..numerics.arrays import Bools, Floats, Ints, best_in_group, spread, take
 from ..numerics.lines import SAME_POINT, Lines
+from . import forest
 from .nearby import NearestPoints
+from .remembered import bottom_ends, distance_between
 from .site import Site
 
 _MAXIMUM_GAP = 10.0  # m by which a pipe is extended
@@ -65,15 +67,80 @@ class _Ends:
     is_loose: Bools
 
 
+@dataclass(frozen=True)
+class _Junctions:
+    """The junctions that mending will make.
+
+    Attributes:
+        line: The line whose end is to be moved.
+        chainage: The chainage of that end (m), which is 0 or the length of the line.
+        overshoot: The length by which the line runs past the junction (m), or 0.
+        into_line: The line that it is to join.
+        into_chainage: The chainage of the junction on that line (m).
+    """
+
+    line: Ints
+    chainage: Floats
+    overshoot: Floats
+    into_line: Ints
+    into_chainage: Floats
+
+    @classmethod
+    def concatenate(cls, parts: list[_Junctions]) -> _Junctions:
+        """Join several lists of junctions into one."""
+        names = [field.name for field in fields(cls)]
+        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+
+
 def mend_loose_ends(site: Site) -> MendedLines | None:
     """Trim or extend the pipes that cross a main near their end, or stop a little short of one.
 
     Returns:
         The mended lines, or None if there is nothing to mend.
     """
-    ends = _ends_to_mend(site)
-    if not len(ends.line):
+    junctions = _Junctions.concatenate([_missed_junctions(site), _passed_junctions(site)])
+    if not len(junctions.line):
         return None
+    lines = site.drains.lines
+    junction_xy = lines.point_at(junctions.into_line, junctions.into_chainage)
+    gap = distance_between(junction_xy, lines.point_at(junctions.line, junctions.chainage))
+    return MendedLines(
+        lines=_with_ends_moved(lines, junctions, junction_xy),
+        line=junctions.line,
+        change=np.where(junctions.overshoot > 0, -gap, gap),
+        into_line=junctions.into_line,
+    )
+
+
+def _passed_junctions(site: Site) -> _Junctions:
+    """Find the designed lines that run on past the very end of their main, which touches them.
+
+    Such a line is still joined, but the stub beyond the junction would have to flow backwards.
+    """
+    tree = site.tree
+    drains = site.drains
+    is_reversed = np.zeros(len(drains), bool) if drains.basis is None else drains.basis.is_reversed
+    bottom = drains.lines.end_chainage(bottom_ends(is_reversed))
+    is_designed = np.isfinite(drains.designed_network) & ~site.skipped
+    begins_at_bottom = is_designed[tree.line] & (
+        np.abs(tree.upper - bottom[tree.line]) <= SAME_POINT
+    )
+    leaves_line = (tree.parent >= 0) & (tree.line[tree.parent] != tree.line)
+    is_short = tree.length < np.minimum(drains.lines.length[tree.line] / 2, _MAXIMUM_OVERSHOOT)
+    has_no_inflow = forest.child_count(tree.parent) == 0
+    stub = np.flatnonzero(begins_at_bottom & leaves_line & is_short & has_no_inflow)
+    return _Junctions(
+        line=tree.line[stub],
+        chainage=tree.upper[stub],
+        overshoot=tree.length[stub],
+        into_line=tree.line[tree.parent[stub]],
+        into_chainage=tree.upper[tree.parent[stub]],
+    )
+
+
+def _missed_junctions(site: Site) -> _Junctions:
+    """Find the main that each loose end crosses or stops short of, if there is one."""
+    ends = _ends_to_mend(site)
     lines = site.drains.lines
     outward = -lines.heading(ends.line, ends.chainage, ends.inner_chainage, _HEADING_LENGTH)
     along, along_offset = _meetings_along(site, ends, outward)
@@ -90,16 +157,12 @@ def mend_loose_ends(site: Site) -> MendedLines | None:
     own_line = ends.line[end[possible]]
     chosen = possible[best_in_group(own_line, is_beside[possible], np.abs(change[possible]))]
     chosen = chosen[_is_main(site, into_line[chosen], ends.is_loose[end[chosen]])]
-    if not len(chosen):
-        return None
-
-    mended = take(ends, end[chosen])
-    junction = lines.point_at(into_line[chosen], into_chainage[chosen])
-    return MendedLines(
-        lines=_with_ends_moved(lines, mended, change[chosen], junction),
-        line=mended.line,
-        change=change[chosen],
+    return _Junctions(
+        line=ends.line[end[chosen]],
+        chainage=ends.chainage[end[chosen]],
+        overshoot=np.maximum(-change[chosen], 0),
         into_line=into_line[chosen],
+        into_chainage=into_chainage[chosen],
     )
 
 
@@ -176,11 +239,11 @@ def _is_main(site: Site, into_line: Ints, is_loose: Bools) -> Bools:
     return site.mains[into_line] | (is_loose & has_lost_laterals)
 
 
-def _with_ends_moved(lines: Lines, ends: _Ends, change: Floats, junction: Floats) -> Lines:
-    """Trim each end whose change (m) is negative, and then put every end on its junction."""
+def _with_ends_moved(lines: Lines, ends: _Junctions, junction: Floats) -> Lines:
+    """Trim each line that overshoots, and then put every end on its junction, of shape (n, 2)."""
     is_first = ends.chainage <= SAME_POINT
     # Trimming a step more leaves no vertex beyond the junction, or very close to it.
-    trim = np.where(change < 0, _SEARCH_STEP - change, 0)
+    trim = np.where(ends.overshoot > 0, ends.overshoot + _SEARCH_STEP, 0)
     begin = np.zeros(len(lines))
     finish = lines.length.copy()
     begin[ends.line[is_first]] = trim[is_first]

@@ -26,7 +26,7 @@ _DIAMETER_NAMES = re.compile(
     r"|(id|inner)_(mm|cm|in)|.*(diam|durchm|діам|диам).*"
 )
 _CONDUCTIVITY_NAMES = re.compile(
-    r"(soil_?)?(k|к)_?(s|sat|f|h|ф)?(_?(m|cm|mm|um|in|м)_?(d|day|h|hr|s|доб.*))?"
+    r"(soil_?)?(k|к)_?(s|sat|f|h|ф)?(_(m|cm|mm|um|in|м)_?(d|day|h|hr|s|доб.*))?"
     r"|.*(ksat|conduct|hydr_?cond|permeab|фільтр|фильтр).*"
 )
 _DEPTH_NAMES = re.compile(

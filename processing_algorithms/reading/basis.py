@@ -80,7 +80,7 @@ def read_stored_basis(
         return StoredBasis.none(len(features))
     source_by_name = {source.name.lower(): int(source) for source in OutletSource}
     cells = stored_cells(features, OUTLET_SOURCE_FIELD)
-    source = np.array([source_by_name.get(str(cell).lower(), _NOT_STORED) for cell in cells])
+    source = np.array([source_by_name.get(str(cell or "").lower(), _NOT_STORED) for cell in cells])
     outlets = DesignOutlets(
         source=source,
         xy=_stored_places(features, drawing),
@@ -127,6 +127,8 @@ def basis_of_run(
         for parameter, values in stored.limits.items()
     }
     outlets = take(stored.outlets, feature)
+    if np.isfinite(outlets.water_level).any() or np.isfinite(outlets.lowest_invert).any():
+        inputs.log.inform(tr("Outlets that are given no levels keep those of the design."))
     if inputs.given(shared.DITCH_LEVEL) and not inputs.given(shared.DITCHES):
         level = np.full(len(feature), inputs.number(shared.DITCH_LEVEL))
         outlets = replace(outlets, water_level=level)

@@ -149,7 +149,7 @@ def _log_use_of_design(
     """List in the log what the run takes from the layer's design."""
     taken = []
     if np.isfinite(design.network).any():
-        taken += [tr("outlets"), tr("direction")]
+        taken.append(tr("direction"))
     if invert_source == AUTOMATIC:
         taken.append(tr("inverts"))
     taken += adopted_pipe_values

@@ -252,8 +252,7 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     Args:
         inputs: The run's parameters.
         step: The distance between raster samples along the drains (m). By default it follows the
-            rasters' cell size. A design, and drains that are laid to grade, always use
-            GRADING_STEP, so that every step checks the same ground.
+            rasters' cell size. Drains that are laid to grade always use GRADING_STEP.
         levels_optional: Whether the run may go on with neither a DEM nor inverts. All inverts
             are then taken as 0.
 
@@ -267,7 +266,7 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     if shared.DIAMETER.name in inputs.declared:  # Other algorithms choose the sizes anew.
         design = with_one_size(design, inputs)
     source = invert_source(inputs, design)
-    if source == LAID_TO_GRADE or design.has_inverts:
+    if source == LAID_TO_GRADE:
         step = GRADING_STEP
     rasters = TerrainReader(inputs, drawing.plane, step)
     invert = read_inverts(features, inputs, drawing, design, source)

@@ -148,6 +148,18 @@ class Defects:
         for text in self.warnings():
             log.warn(text)
 
+    def warn_of_limits(self, log: RunLog) -> None:
+        """Name the limits that a designing step has not kept, so that the user can ease them."""
+        shallow = np.union1d(*map(self.findings.lines, (Kind.TOO_SHALLOW, Kind.ABOVE_GROUND)))
+        for name, lines in (
+            ("MIN_COVER", shallow),
+            ("MAX_DEPTH", self.findings.lines(Kind.TOO_DEEP)),
+        ):
+            if len(lines):
+                log.warn(
+                    tr("{limit} is not kept on {count} of the pipes.", limit=name, count=len(lines))
+                )
+
     def words(self, row_count: int, line: Ints | None = None) -> list[str | None]:
         """Return the cells of sd_defect: the kinds of defect in each row, or None.
 

@@ -158,6 +158,7 @@ class SizedOutcome(Outcome):
             )
             log.warn(text)
         self._warn_of_unusual_rates()
+        self.defects.warn_of_limits(log)
 
     def _warn_of_unusual_rates(self) -> None:
         """Warn of networks that are sized for a drainage rate outside the usual range.

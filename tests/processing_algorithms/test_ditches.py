@@ -25,12 +25,12 @@ def test_the_defaults_design_a_flat_field_without_a_warning_about_it(flat):
     assert outlet_of(steps[-1]) == (0, 0)
     assert set(steps[-1].column("sd_status")) <= {"ok", "silting"}
     assert min(steps[-1].column("sd_cover_m")) > 0.69
-    assert [w for step in steps for w in step.log.warnings if "MIN_COVER over" not in w] == []
+    assert [w for step in steps for w in step.log.warnings] == []
 
 
 def test_a_close_call_names_the_cure_and_the_runner_up(flat):
     flat.rows[0]["wkt"] = line((0, 0), (240, 0))
-    result = flat.run("assess", DEM=flat.raster(lambda x, y: 100))
+    result = flat.run("assess", DEM=flat.raster(lambda x, y: 100), DIAMETER=250)
     (warning,) = result.log.warnings
     assert all(
         word in warning for word in ("OUTLETS", "500000.0, 5700000.0", "500240.0, 5700000.0")

@@ -107,7 +107,8 @@ def test_sizing_states_the_rate_that_it_implies(field, k, warned):
 
 def test_cover_that_a_larger_pipe_loses_is_a_warning(field):
     graded = field.run("grade", DEPTH=0.8, DIAMETER_FIELD=None)
-    assert "main has 0.6" in field.run("size", INPUT=graded["OUTPUT"], K=2).log.warnings[-1]
+    warnings = field.run("size", INPUT=graded["OUTPUT"], K=2).log.warnings
+    assert warnings[0].startswith('Defect in "main": It lacks 0.0') and "MIN_COVER" in warnings[-1]
     assert field.run("size").log.warnings == []
 
 

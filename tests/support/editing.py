@@ -18,7 +18,8 @@ SNAP, COVER, DEPTH = 0.5, 0.7, 1.8
 def editable(path):
     rows = rows_of(path)
     for row in rows:
-        vertices = [(v.x() - WEST, v.y() - SOUTH, v.z()) for v in row.pop("geometry").vertices()]
+        geometry = row.pop("geometry")  # Its vertices are only valid while it is alive.
+        vertices = [(v.x() - WEST, v.y() - SOUTH, v.z()) for v in geometry.vertices()]
         row["xyz"] = np.array(vertices)
         row.pop("fid", None)
     return rows
