@@ -115,7 +115,12 @@ def _junction_remarks(staked: StakedDesign, run: StakedRun, station: float) -> l
     remarks = []
     if station == 0:
         receiver = staked.receiver_of(run)
-        remarks.append(tr("outlet") if receiver is None else tr("joins {name}", name=receiver))
+        if receiver is not None:
+            remarks.append(tr("joins {name}", name=receiver))
+        elif any(defect.word == "loose_end" for defect in staked.defects_of(run)):
+            remarks.append(tr("Loose end").lower())
+        else:
+            remarks.append(tr("outlet"))
     for entering_run, entry_station in run.entries:
         if abs(entry_station - station) < _STATION_TOLERANCE:
             remarks.append(tr("{name} enters", name=staked.runs[entering_run].name))

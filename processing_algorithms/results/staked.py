@@ -76,7 +76,9 @@ class StakedDesign:
         self.layout = layout
         self.site = site
         self.defects = defects
-        self._listed_defects = defects.listed()
+        self._defects_by_line: dict[int, list[Defect]] = {}
+        for defect in defects.listed():
+            self._defects_by_line.setdefault(defect.line, []).append(defect)
         self.crs = crs
         self.shift = shift
         self.runs = find_runs(site, _given_run_names(layout, site))
@@ -142,8 +144,8 @@ class StakedDesign:
 
     def defects_of(self, run: StakedRun) -> list[Defect]:
         """Return the defects of the lines in a run."""
-        lines = set(run.line.tolist())
-        return [defect for defect in self._listed_defects if defect.line in lines]
+        lines = dict.fromkeys(run.line.tolist())
+        return [defect for line in lines for defect in self._defects_by_line.get(line, [])]
 
     def note_on(self, run: StakedRun) -> str | None:
         """Return the mark for a run of a faulty design, with the run's own defects, or None."""
