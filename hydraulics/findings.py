@@ -130,6 +130,7 @@ class Kind(Enum):
 
     # The layout.
     OUTLET_IN_DOUBT = auto()  # The outlet is a close call (the runner-up, as a line end's number).
+    SYSTEMS_TOUCH = auto()  # All the water of a main passes through this tip of a lateral.
     UPHILL = auto()  # The network runs uphill to its outlet (the share of its length that does).
     OUTLET_NOT_LOWEST = auto()  # Another free end lies lower than the outlet (by how much, m).
     LOOP = auto()  # A loop is opened here.

@@ -14,9 +14,10 @@ An end whose penalty is 2.3 higher than another's is thus a tenth as likely. Onl
 one *component*, a set of joined lines, have a meaning. The values were set by judgement, on
 synthetic fields (see docs/outlets.md).
 
-There are three groups of penalties, which `outlets.py` combines:
+There are four groups of penalties, which `guessing.py` combines:
 
 - `layout_penalty` covers the network's shape, its pipes, ditches in the DEM and an earlier design.
+- `drawn_ditch_penalty` covers the ditches that the user drew.
 - `drawing_penalty` covers the habit of drawing lines downstream, or upstream.
 - `level_penalty` compares the levels of two ends.
 
@@ -26,7 +27,9 @@ The shape is described in the terms of `arms.py`. An *arm* is one end of a pipe 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.special import log_ndtr
@@ -43,9 +46,10 @@ from ..numerics.arrays import (
     group_sum,
 )
 from . import end_levels, line_ends
-from .arms import Arms
-from .ditches import dem_ditches_at_ends
-from .joins import LineGraph
+from .branches import LONG_TAIL, Branches
+from .ditches import dem_ditches_at_ends, nearest_ditch
+
+IN_DITCH = 2.5  # m: an end this close to the line of a drawn ditch lies in that ditch
 
 # Penalties for the shape of the network.
 _CORNER_PENALTY = 4.0  # the water would leave where two lines end
@@ -70,6 +74,9 @@ _NARROW_PIPE_PENALTY = 4.0  # its pipe is a size or more under the network's wid
 _SIZE_RATIO = 1.25  # the usual ratio of the diameters of two successive pipe sizes
 _IN_DITCH_BONUS = 8.0  # the end lies in a ditch that the DEM shows
 _BEFORE_DITCH_BONUS = 2.5  # it stops short of such a ditch
+_NO_DITCH_PENALTY = 1000.0  # the end reaches no drawn ditch; this rules it out if another does
+_DITCH_GAP_PENALTY = 1.0  # for each metre by which an end falls short of its drawn ditch
+_MINIMUM_SIBLINGS = 2  # a dead end with this many siblings is a lateral, even if it is at a ditch
 _REVERSED_DESIGN_PENALTY = 20.0  # designed lines would flow backwards
 _REVERSED_DESIGN_SCALE = 10  # so a tenth of a line that is reversed earns that penalty in full
 _HIGHER_WATER_PENALTY = 0.6  # the water table is higher there; on dead level ground only
@@ -114,23 +121,30 @@ class OutletEvidence:
     vertex of line j, and end 2j + 1 is its last.
 
     Args:
-        graph: The graph that joins the lines.
+        branches: The legs of the graph that joins the lines.
         inputs: The drains, their land and their levels.
         needs_outlet: Whether each component of the graph needs an outlet.
 
     Attributes:
+        branches: The legs of the graph.
+        inputs: The drains, their land and their levels.
         candidates: The line ends that could be the outlet of one of those components.
         component: The component of each line end.
         junction: The junction of each line end. Ends that meet share a junction.
         level: The level of each line end (m).
+        is_tail: Whether each line end is the tip of a main's tail.
+        is_undesigned: Whether each line end is in a component without designed lines.
+        corner_penalty: The penalty of each line end for not being free.
     """
 
-    def __init__(self, graph: LineGraph, inputs: OutletInputs, needs_outlet: Bools) -> None:
+    def __init__(self, branches: Branches, inputs: OutletInputs, needs_outlet: Bools) -> None:
+        graph = branches.graph
         lines = inputs.drains.lines
         self._graph = graph
-        self._inputs = inputs
+        self.branches = branches
+        self.inputs = inputs
         self._drains = inputs.drains
-        self._arms = Arms(lines, graph)
+        self._arms = branches.arms
         self._component_count = graph.component_count
         self._node = graph.nodes.of_end
         self._line = line_ends.line_of(np.arange(len(self._node)))
@@ -142,6 +156,10 @@ class OutletEvidence:
         self.junction = self._arms.junction_of_node[self._node]
         self.level = end_levels.fill_unknown_levels(graph, inputs.end_invert)
         self.candidates = np.flatnonzero(self._could_be_outlet() & needs_outlet[self.component])
+        self.is_tail = branches.at_line_ends(branches.is_tail)
+        is_designed = np.isfinite(self._drains.designed_network)[self._line]
+        self.is_undesigned = ~self._any_in_component(is_designed)
+        self.corner_penalty = np.where(self._is_free, 0, _CORNER_PENALTY)
 
     def _could_be_outlet(self) -> Bools:
         """Return which ends are free, or meet where no line and no widest pipe goes on."""
@@ -170,15 +188,16 @@ class OutletEvidence:
         """Add up the penalties of the arms that water leaves by, if each end is the outlet."""
         return self._arms.total_by_outlet(arm_penalty)[self.junction]
 
+    @cached_property
     def layout_penalty(self) -> Floats:
-        """Return the penalties that depend neither on levels nor on the habit of drawing."""
+        """The penalties that depend neither on levels nor on the habit of drawing."""
         return (
             self._side_exit_penalty()
             + self._angle_penalty()
-            + self._one_of_many_penalty()
-            + np.where(self._is_free, 0, _CORNER_PENALTY)
-            + self._pipe_penalty()
-            - self._ditch_bonus()
+            + self._one_of_many_penalty
+            + self.corner_penalty
+            + self._pipe_penalty
+            - self.ditch_bonus
             + self._design_penalty()
             + self._water_table_penalty()
         )
@@ -215,6 +234,7 @@ class OutletEvidence:
         # One skewed field skews all of its laterals, so the total levels off at a maximum.
         return _MAXIMUM_ANGLE_PENALTY * np.tanh(total / _MAXIMUM_ANGLE_PENALTY)
 
+    @cached_property
     def _one_of_many_penalty(self) -> Floats:
         """Laterals come in sets of similar bearing and length, and an outlet is the odd one out."""
         arms = self._arms
@@ -229,6 +249,7 @@ class OutletEvidence:
         node_penalty[arms.node[tip]] = np.where(set_size > 1, in_a_set, 0)
         return node_penalty[self._node]
 
+    @cached_property
     def _pipe_penalty(self) -> Floats:
         """An outlet is on the widest pipe, and on solid pipe if there is any."""
         diameter = self._drains.diameter[self._line]
@@ -240,14 +261,123 @@ class OutletEvidence:
         has_solid_pipe = self._any_in_component(~is_perforated)
         return for_size + np.where(has_solid_pipe & is_perforated, _PERFORATED_PENALTY, 0)
 
-    def _ditch_bonus(self) -> Floats:
+    @cached_property
+    def is_one_of_many(self) -> Bools:
+        """Whether each end is the tip of one of several similar laterals of one main."""
+        has_siblings = self.branches.at_line_ends(self.branches.sibling_count) > 0
+        return has_siblings & (self._one_of_many_penalty > 0)
+
+    @cached_property
+    def _is_outlet_pipe(self) -> Bools:
+        """Whether each end is free, is not one of many, and is more than a main's short stub."""
+        is_long = self.branches.at_line_ends(self.branches.length_ahead) >= LONG_TAIL
+        is_odd = self._is_free & (self._one_of_many_penalty == 0)
+        return np.where(self.is_tail, is_long, is_odd)
+
+    @cached_property
+    def lacks_outlet_pipe(self) -> Bools:
+        """Whether each end is a corner, or a main's short stub that reaches no ditch."""
+        is_stub = self.is_tail & ~self._is_outlet_pipe & np.isinf(self.ditch_gap)
+        return self.is_undesigned & (is_stub | ~self._is_free)
+
+    @cached_property
+    def _middle_ends(self) -> tuple[Ints, Ints]:
+        """The line ends at the middle junctions of mains, and the main's line at each of them."""
+        arms = self._arms
+        arm = self.branches.middles_of_mains()
+        arm = arm[arm >= 0]
+        line_at_junction = np.full(arms.junction_count, -1)
+        line_at_junction[arms.junction[arm]] = arms.line[arm]
+        end = np.flatnonzero(line_at_junction[self.junction] >= 0)
+        return end, line_at_junction[self.junction[end]]
+
+    def joined_places(self, penalty: Floats, is_wanted: Bools) -> tuple[Ints, Floats]:
+        """List the places where a main could discharge without a free end.
+
+        These are the corners, and the middle junction of the main.
+
+        Args:
+            penalty: The penalty of each line end, apart from its level.
+            is_wanted: Whether to list the places of each component.
+
+        Returns:
+            The line ends at those places, and their penalties without that for being joined.
+        """
+        corner = self.candidates[~self._is_free[self.candidates]]
+        middle, main = self._middle_ends
+        # At the middle, the pipe that counts is the main and not the lateral that ends there.
+        of_main = self._pipe_penalty[line_ends.end_of(main, last=False)]
+        middle_penalty = penalty[middle] - self._pipe_penalty[middle] + of_main
+        end = np.append(corner, middle)
+        end_penalty = np.append(penalty[corner], middle_penalty) - _CORNER_PENALTY
+        is_listed = is_wanted[self.component[end]]
+        return end[is_listed], end_penalty[is_listed]
+
+    def _gap_to_ditches(self, measure: Callable[[Ints], Floats]) -> Floats:
+        """Return each end's distance (m) from a ditch that it may discharge into, or infinity.
+
+        Laterals often end near a ditch along the boundary, which says nothing about the outlet. So
+        a lateral's tip counts only if it alone is at a ditch, and lies in it. A place without a
+        free end counts only if its component has no outlet pipe, and no other end at a ditch.
+
+        Args:
+            measure: A function that returns the distance of some line ends from their ditches.
+        """
+        gap = np.full(len(self.component), np.inf)
+        is_candidate = np.zeros(len(gap), bool)
+        is_candidate[self.candidates] = True
+        free_end = np.flatnonzero(is_candidate & self._is_free)
+        gap[free_end] = measure(free_end)
+
+        has_siblings = self.branches.at_line_ends(self.branches.sibling_count) >= _MINIMUM_SIBLINGS
+        is_lateral = has_siblings & np.isfinite(gap) & self.is_undesigned
+        lateral_count = np.bincount(self.component[is_lateral], minlength=self._component_count)
+        stops_short = (self._one_of_many_penalty > 0) & (gap > IN_DITCH)
+        gap[is_lateral & ((lateral_count[self.component] > 1) | stops_short)] = np.inf
+
+        is_way_out = self._is_outlet_pipe | (np.isfinite(gap) & (self._one_of_many_penalty == 0))
+        may_count = self.is_undesigned & ~self._is_free & ~self._any_in_component(is_way_out)
+        if (may_count & is_candidate).any():
+            middle, _ = self._middle_ends
+            is_candidate[middle] = self._any_in_component(is_candidate)[middle]
+            joined_end = np.flatnonzero(may_count & is_candidate)
+            gap[joined_end] = measure(joined_end)
+        return gap
+
+    @cached_property
+    def drawn_ditch_gap(self) -> Floats:
+        """Each end's distance (m) from a drawn ditch that it may discharge into, or infinity."""
+        ditches = self.inputs.terrain.ditches
+        if ditches is None:
+            return np.full(len(self.component), np.inf)
+        xy = self._graph.nodes.xy[self._node]
+        return self._gap_to_ditches(lambda end: nearest_ditch(ditches, xy[end])[0])
+
+    @cached_property
+    def _dem_ditch_gap(self) -> Floats:
+        """The same for the ditches that the DEM shows. It is 0 for an end that lies in one."""
+
+        def measure(end: Ints) -> Floats:
+            ditches = dem_ditches_at_ends(self.inputs.terrain, self._drains.lines, end)
+            return np.where(ditches.is_reached, 0, np.nan_to_num(ditches.ahead, nan=np.inf))
+
+        return self._gap_to_ditches(measure)
+
+    @cached_property
+    def ditch_gap(self) -> Floats:
+        """Each end's distance (m) from a ditch of either kind, or infinity."""
+        return np.minimum(self.drawn_ditch_gap, self._dem_ditch_gap)
+
+    @cached_property
+    def ditch_bonus(self) -> Floats:
         """An outlet lies in a ditch that the DEM shows, or just before one."""
-        end = self.candidates[self._is_free[self.candidates]]
-        ditches = dem_ditches_at_ends(self._inputs.terrain, self._drains.lines, end)
-        bonus = np.zeros(len(self.component))
-        bonus[end[ditches.ahead > 0]] = _BEFORE_DITCH_BONUS
-        bonus[end[ditches.is_reached]] = _IN_DITCH_BONUS
-        return bonus
+        gap = self._dem_ditch_gap
+        return np.select([gap == 0, np.isfinite(gap)], [_IN_DITCH_BONUS, _BEFORE_DITCH_BONUS], 0)
+
+    def drawn_ditch_penalty(self) -> Floats:
+        """Return the penalties for falling short of a ditch that the user drew."""
+        gap = self.drawn_ditch_gap
+        return np.where(np.isinf(gap), _NO_DITCH_PENALTY, _DITCH_GAP_PENALTY * gap)
 
     def _reversed_lines(self, counted: Bools) -> Floats:
         """Return how many of the counted lines would flow against their direction of drawing.
@@ -270,7 +400,7 @@ class OutletEvidence:
 
     def _water_table_penalty(self) -> Floats | float:
         """Where the drains are dead level, the outlet is likelier where the water is lowest."""
-        water = self._inputs.terrain.water
+        water = self.inputs.terrain.water
         if water is None:
             return 0.0
         is_dead_level = ~self._any_in_component(self._above_minimum(self.level) > _SAME_LEVEL)
@@ -326,7 +456,7 @@ class OutletEvidence:
         log_odds = log_ndtr(deviations) - log_ndtr(-deviations)
         for_slope = np.minimum(log_odds, _MAXIMUM_SLOPE_PENALTY)
 
-        leeway = _INVERT_LEEWAY if self._inputs.surveyed else _GROUND_LEEWAY
+        leeway = _INVERT_LEEWAY if self.inputs.surveyed else _GROUND_LEEWAY
         for_excess = _EXCESS_RISE_PENALTY * np.log1p((rise / (leeway + scatter)) ** 2)
         return np.sign(rise) * (for_slope + for_excess)
 

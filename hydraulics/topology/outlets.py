@@ -10,12 +10,13 @@ needs at least one outlet, and the first of these rules that applies to it decid
    ditch.
 4. Otherwise the outlet is guessed.
 
-To guess, and to choose among several ends at a ditch, every candidate end gets a *penalty* from
-`evidence.py`. It is a logarithm of odds, and the end with the lowest penalty wins. The contest is
-held twice. The first round shows which networks have a clear outlet, and so whether the lines tend
-to be drawn downstream or upstream. The second round takes that habit into account.
+`guessing.py` makes the guess, and also chooses among several ends at a ditch. A guess can be wrong,
+so a close call is reported as a finding that names the runner-up.
 
-A guess can be wrong, so a close call is reported as a finding that names the runner-up.
+A component without designed lines can have further outlets. If it consists of systems that touch
+(`systems.py`), each system keeps the outlet that a point or a ditch shows. And a main can reach a
+ditch at both ends (`second_outlets.py`), in which case its water divides at its high point
+(`high_points.py`).
 
 Line ends are numbered as in `line_ends.py`: 2j is the first vertex of line j, and 2j + 1 its last.
 """
@@ -31,31 +32,58 @@ from ..numerics.arrays import Bools, Floats, Ints, best_in_group, firsts, group_
 from ..numerics.lines import Lines
 from . import line_ends
 from .ditches import dem_ditches_at_ends, nearest_ditch
-from .evidence import OutletEvidence, OutletInputs
+from .branches import Branches
+from .evidence import IN_DITCH, OutletEvidence, OutletInputs
+from .guessing import Guesses, guess_outlets
+from .high_points import HighPoints, find_high_points
+from .second_outlets import is_top_end, with_second_outlets
+from .systems import TouchingTips, find_systems
 from .joins import NEAR_MISS_FACTOR, LineGraph, label_components
 from .nearby import REACH, LineIndex, NearestPoints
 
-_CLEAR_LEAD = 2.5  # the logarithm of odds of 12 to 1 over the runner-up
 _NEAR_LINE_END = 2.5  # m: an outlet point this close to the end of a line means that end
-_IN_DITCH = 2.5  # m: an end this close to the line of a drawn ditch lies in that ditch
-_NO_DITCH_PENALTY = 1000.0  # for an end that reaches no ditch; it rules out the end if another does
-_DITCH_GAP_PENALTY = 1.0  # for each metre by which an end falls short of its ditch
-_MAXIMUM_LEADER_CHANGES = 4  # comparisons in pairs can go round in a circle
 _UNKNOWN_LEVEL = 1e9  # m: an unknown level is never the lowest
 
 
 @dataclass(frozen=True)
 class OutletChoice:
-    """The outlets that were chosen for the components without an outlet point.
+    """The outlets that were chosen besides the user's points, and how water is shared among them.
 
     Attributes:
         outlet_nodes: The nodes of the graph that are outlets.
         flows_as_drawn: For each node, whether its component must flow in the direction of drawing.
-        is_guessed: For each node, whether the outlet of its component is a guess.
+        is_guessed: For each node, whether it is an outlet that is a guess.
+        touching_tips: The tips of the laterals that touch another system.
+        high_points: The places at which the water of a system with two outlets divides.
     """
 
     outlet_nodes: Ints
     flows_as_drawn: Bools
+    is_guessed: Bools
+    touching_tips: TouchingTips
+    high_points: HighPoints
+
+    def steer(self, graph: LineGraph, source: Ints, target: Ints, weight: Floats) -> Floats:
+        """Weight the steps so that each system keeps its water, which divides at high points.
+
+        Args:
+            graph: The graph that joins the lines.
+            source: The node at which each step that water may take begins.
+            target: The node at which it ends.
+            weight: The weighted length of the step (m).
+
+        Returns:
+            The new weight of each step (m).
+        """
+        weight = weight + self.touching_tips.weight_of_steps(graph, source, target)
+        return weight + self.high_points.handicaps(graph, source, target, weight)[target]
+
+
+@dataclass(frozen=True)
+class _FoundOutlets:
+    """Some outlets: the node of each, and whether it is a guess."""
+
+    node: Ints
     is_guessed: Bools
 
 
@@ -111,7 +139,7 @@ def meet_in_ditch(contacts: NearestPoints, inputs: OutletInputs, as_drawn: bool)
     own_end = contacts.point
     is_in_last_half = contacts.chainage > lines.length[contacts.line] / 2
     other_end = line_ends.end_of(contacts.line, last=is_in_last_half)
-    is_end_to_end = np.abs(contacts.chainage - lines.end_chainage(other_end)) <= _IN_DITCH
+    is_end_to_end = np.abs(contacts.chainage - lines.end_chainage(other_end)) <= IN_DITCH
 
     # If one line is known to end where the other begins, the pipe passes under the ditch.
     is_designed = np.isfinite(inputs.drains.designed_network)
@@ -124,12 +152,12 @@ def meet_in_ditch(contacts: NearestPoints, inputs: OutletInputs, as_drawn: bool)
     distance_to_ditch, _ = nearest_ditch(inputs.terrain.ditches, lines.end_points()[end])
     in_dem_ditch = dem_ditches_at_ends(inputs.terrain, lines, end).is_reached
     is_in_ditch = np.zeros(2 * len(lines), bool)
-    is_in_ditch[end] = (distance_to_ditch <= _IN_DITCH) | in_dem_ditch
+    is_in_ditch[end] = (distance_to_ditch <= IN_DITCH) | in_dem_ditch
     return face_each_other & is_in_ditch[own_end] & is_in_ditch[other_end]
 
 
 def choose_outlets(
-    graph: LineGraph, inputs: OutletInputs, needs_outlet: Bools, as_drawn: bool, findings: Findings
+    graph: LineGraph, inputs: OutletInputs, needs_outlet: Bools, as_drawn: bool, findings: Findings, given_nodes: Ints
 ) -> OutletChoice:
     """Choose outlets by the drawn ditches, the direction of drawing, or the evidence.
 
@@ -139,21 +167,23 @@ def choose_outlets(
         needs_outlet: Whether each component of the graph still needs an outlet.
         as_drawn: Whether the user says that the lines are drawn downstream.
         findings: Close calls are added to these.
+        given_nodes: The nodes of the user's outlet points.
 
     Returns:
-        The outlets of those components, and how they were decided.
+        The outlets of those components and of systems that touch, and how they were decided.
     """
     nodes = graph.nodes
     component = graph.component
     component_count = graph.component_count
-    ditches = inputs.terrain.ditches
-    distance_to_ditch = np.full(len(nodes), np.inf)
-    distance_to_ditch[graph.is_free_end], _ = nearest_ditch(ditches, nodes.xy[graph.is_free_end])
-    has_ditch = group_any(component, np.isfinite(distance_to_ditch), component_count)
+    is_given = np.zeros(len(nodes), bool)
+    is_given[given_nodes] = True
 
     outlet_nodes = np.zeros(0, np.int64)
     flows_as_drawn = np.zeros(component_count, bool)
     if as_drawn or np.isfinite(inputs.drains.designed_network).any():
+        ditches = inputs.terrain.ditches
+        free_gap, _ = nearest_ditch(ditches, nodes.xy[graph.is_free_end])
+        has_ditch = group_any(component[graph.is_free_end], np.isfinite(free_gap), component_count)
         drawn_outlets = _drawn_outlets(graph, inputs)
         has_direction = as_drawn | _is_intact_design(graph, inputs, drawn_outlets)
         drawn_gap, _ = nearest_ditch(ditches, nodes.xy[drawn_outlets])
@@ -162,17 +192,83 @@ def choose_outlets(
         outlet_nodes = drawn_outlets[flows_as_drawn[component[drawn_outlets]]]
 
     is_undecided = needs_outlet & ~flows_as_drawn
-    if is_undecided.any():
-        gap = distance_to_ditch[nodes.of_end]
-        ditch_penalty = np.where(np.isinf(gap), _NO_DITCH_PENALTY, _DITCH_GAP_PENALTY * gap)
-        evidence = OutletEvidence(graph, inputs, is_undecided)
-        end = _likeliest_ends(evidence, ditch_penalty, inputs.drains.lines, findings)
-        outlet_nodes = np.append(outlet_nodes, nodes.of_end[end])
+    is_designed = np.isfinite(inputs.drains.designed_network)[nodes.line]
+    has_point = group_any(component, is_given, component_count)
+    is_existing = (is_undecided | has_point) & ~group_any(component, is_designed, component_count)
+    tips = TouchingTips.none()
+    high_points = HighPoints.none()
+    is_guessed = np.zeros(len(nodes), bool)
+    if is_undecided.any() or is_existing.any():
+        branches = Branches(inputs.drains, graph)
+        tips, systems = find_systems(branches, inputs.end_invert, is_existing)
+        found = []
+        if len(tips.node):
+            is_touched = np.isin(component, component[tips.node])
+            found.append(_outlets_of_systems(systems, inputs, is_touched, is_given, findings))
+            is_undecided[component[found[0].node]] = False
+        if is_undecided.any():
+            evidence = OutletEvidence(branches, inputs, is_undecided)
+            found.append(_accept(evidence, guess_outlets(evidence, inputs.drains.lines), findings))
+        for some in found:
+            outlet_nodes = np.append(outlet_nodes, some.node)
+            is_guessed[some.node] = some.is_guessed
+        all_outlets = np.union1d(given_nodes, outlet_nodes)
+        high_points = _divides(systems, inputs, all_outlets[is_existing[component[all_outlets]]])
     return OutletChoice(
         outlet_nodes=outlet_nodes,
         flows_as_drawn=flows_as_drawn[component],
-        is_guessed=(is_undecided & ~has_ditch)[component],
+        is_guessed=is_guessed,
+        touching_tips=tips,
+        high_points=high_points,
     )
+
+
+def _outlets_of_systems(
+    systems: LineGraph, inputs: OutletInputs, is_touched: Bools, is_given: Bools, findings: Findings
+) -> _FoundOutlets:
+    """Find the outlets that ditches show, in the systems that touch and have no outlet point.
+
+    Args:
+        systems: The graph whose components are the systems.
+        inputs: The drains, their land and their levels.
+        is_touched: Whether each node is in a system that touches another.
+        is_given: Whether each node is one of the user's outlet points.
+        findings: Close calls are added to these.
+    """
+    needs_outlet = group_any(systems.component, is_touched, systems.component_count)
+    needs_outlet[systems.component[is_given]] = False
+    if not needs_outlet.any():
+        return _FoundOutlets(node=np.zeros(0, np.int64), is_guessed=np.zeros(0, bool))
+    evidence = OutletEvidence(Branches(inputs.drains, systems), inputs, needs_outlet)
+    guesses = guess_outlets(evidence, inputs.drains.lines)
+    end = guesses.end
+    is_at_ditch = np.isfinite(evidence.ditch_gap[end]) & ~evidence.is_one_of_many[end]
+    return _accept(evidence, take(guesses, is_at_ditch & ~is_top_end(evidence, end)), findings)
+
+
+def _accept(evidence: OutletEvidence, first: Guesses, findings: Findings) -> _FoundOutlets:
+    """Return these outlets with the further ones of their mains, and report those in doubt."""
+    guesses = with_second_outlets(evidence, first)
+    doubtful = take(guesses, guesses.is_in_doubt)
+    findings.add(
+        Kind.OUTLET_IN_DOUBT,
+        line_ends.line_of(doubtful.end),
+        value=doubtful.runner_up,
+        chainage=evidence.inputs.drains.lines.end_chainage(doubtful.end),
+    )
+    return _FoundOutlets(
+        node=evidence.branches.graph.nodes.of_end[guesses.end],
+        is_guessed=np.isinf(evidence.drawn_ditch_gap[guesses.end]),
+    )
+
+
+def _divides(systems: LineGraph, inputs: OutletInputs, outlet_nodes: Ints) -> HighPoints:
+    """Find the high point of each system that has exactly two of these outlets."""
+    system = systems.component[outlet_nodes]
+    order = np.argsort(system, kind="stable")
+    is_one_of_two = np.bincount(system)[system[order]] == 2
+    first, second = outlet_nodes[order[is_one_of_two]].reshape(-1, 2).T
+    return find_high_points(systems, inputs, first, second)
 
 
 def _drawn_outlets(graph: LineGraph, inputs: OutletInputs) -> Ints:
@@ -208,79 +304,3 @@ def _is_intact_design(graph: LineGraph, inputs: OutletInputs, drawn_outlets: Int
     network_count = np.bincount(component[one_line_per_network], minlength=count)
     outlet_count = np.bincount(graph.component[drawn_outlets], minlength=count)
     return is_wholly_designed & (outlet_count <= network_count)
-
-
-def _likeliest_ends(
-    evidence: OutletEvidence, ditch_penalty: Floats, lines: Lines, findings: Findings
-) -> Ints:
-    """Return the likeliest end of each component, and add a finding where it is in doubt."""
-    penalty = evidence.layout_penalty() + ditch_penalty
-    best, _, lead = _rank_candidates(evidence, penalty, lines)
-    is_drawn_downstream = line_ends.is_last(best[lead >= _CLEAR_LEAD])
-    drawing_penalty = evidence.drawing_penalty(
-        drawn_downstream=int(is_drawn_downstream.sum()),
-        drawn_upstream=int((~is_drawn_downstream).sum()),
-    )
-    best, runner_up, lead = _rank_candidates(evidence, penalty + drawing_penalty, lines)
-
-    # Low ground can be a mere hollow, so it never overrules a clear layout without a warning.
-    end = evidence.candidates
-    best_by_layout = end[
-        best_in_group(evidence.component[end], penalty[end].round(6), evidence.level[end])
-    ]
-    overrules_layout = penalty[best] - penalty[best_by_layout] >= _CLEAR_LEAD
-    runner_up = np.where(overrules_layout, best_by_layout, runner_up)
-
-    is_in_doubt = (lead < _CLEAR_LEAD) | overrules_layout
-    doubtful = best[is_in_doubt]
-    findings.add(
-        Kind.OUTLET_IN_DOUBT,
-        line_ends.line_of(doubtful),
-        value=runner_up[is_in_doubt],
-        chainage=lines.end_chainage(doubtful),
-    )
-    return best
-
-
-def _rank_candidates(
-    evidence: OutletEvidence, penalty: Floats, lines: Lines
-) -> tuple[Ints, Ints, Floats]:
-    """Find the best two ends of each component, by the given penalties and by their levels.
-
-    Levels can only be judged in pairs. So the end with the lowest penalty becomes the leader, and
-    is compared with all its rivals. If one of them beats it, that one becomes the leader in turn.
-
-    Returns:
-        For each component that needs an outlet: the best end, the best end at any other junction,
-        and the lead of the one over the other.
-    """
-    end = evidence.candidates
-    _, group = np.unique(evidence.component[end], return_inverse=True)
-    x, y = lines.end_points()[end].T
-    order = np.lexsort((y, x, group))  # ties must not depend on the order of the layer's rows
-    end = end[order]
-    group = group[order]
-    group_start = np.flatnonzero(firsts(group))
-
-    def lowest_in_group(values: Floats) -> Ints:
-        values = values.round(6)  # rounding errors must not decide a tie
-        tied = np.flatnonzero(values <= np.minimum.reduceat(values, group_start)[group])
-        return tied[firsts(group[tied])]
-
-    def margin_behind(leader: Ints) -> Floats:
-        leading_end = end[leader][group]
-        return penalty[end] - penalty[leading_end] + evidence.level_penalty(end, leading_end)
-
-    leader = lowest_in_group(penalty[end])
-    margin = margin_behind(leader)
-    for _ in range(_MAXIMUM_LEADER_CHANGES):
-        challenger = lowest_in_group(margin)
-        if (challenger == leader).all():
-            break
-        leader = challenger
-        margin = margin_behind(leader)
-
-    is_at_same_junction = evidence.junction[end] == evidence.junction[end[leader]][group]
-    margin[is_at_same_junction] = np.inf
-    runner_up = lowest_in_group(margin)
-    return end[leader], end[runner_up], margin[runner_up]

@@ -12,8 +12,9 @@ the other in four steps:
 4. It lets the water take the shortest way from every node to an outlet, by Dijkstra's algorithm.
    Each pipe then becomes a *reach* of the tree, directed along that way.
 
-Levels play no part in the last step. Once the outlet is known, a network without loops can flow in
-only one way, even if some of its pipes run uphill.
+Once the outlet is known, a network without loops can flow in only one way, even if some of its
+pipes run uphill. Between several outlets, the ways are weighted so that systems that touch keep
+their own water, and so that the water of a main divides at its high point.
 
 Nodes that lie close together are linked and not merged, and a metre of gap counts for more than a
 metre of pipe. So water stays in the pipes where it can, and pipes that are shorter than the
@@ -137,13 +138,14 @@ def build_tree(
     # Step 3: the outlets, from west to east.
     needs_outlet = group_any(graph.component, ~is_duplicate[nodes.line], graph.component_count)
     needs_outlet[graph.component[given_nodes]] = False
-    choice = outlets.choose_outlets(graph, inputs, needs_outlet, as_drawn, findings)
+    choice = outlets.choose_outlets(graph, inputs, needs_outlet, as_drawn, findings, given_nodes)
     outlet_nodes = np.unique(np.append(given_nodes, choice.outlet_nodes))
     x, y = nodes.xy[outlet_nodes].round(3).T
     outlet_nodes = outlet_nodes[np.lexsort((y, x))]
 
     # Step 4: the directions of flow.
-    ways = _find_shortest_ways(graph, outlet_nodes, choice.flows_as_drawn)
+    ways = _find_shortest_ways(graph, outlet_nodes, choice)
+    choice.touching_tips.note_used(graph, ways.next_node, findings)
     reaches = _direct_pipes(graph, ways, choice.flows_as_drawn)
     parent, links = _connect_reaches(nodes, reaches, ways)
     _note_unused_connections(graph, ways, choice.flows_as_drawn, snap, findings)
@@ -207,11 +209,12 @@ def _allowed_steps(graph: LineGraph, flows_as_drawn: Bools) -> tuple[Ints, Ints,
 
 
 def _find_shortest_ways(
-    graph: LineGraph, outlet_nodes: Ints, flows_as_drawn: Bools
+    graph: LineGraph, outlet_nodes: Ints, choice: outlets.OutletChoice
 ) -> _ShortestWays:
     """Find each node's shortest way to any outlet, by searching upstream from all outlets."""
     node_count = len(graph.nodes)
-    source, target, weight = _allowed_steps(graph, flows_as_drawn)
+    source, target, weight = _allowed_steps(graph, choice.flows_as_drawn)
+    weight = choice.steer(graph, source, target, weight)
     upstream_steps = csr_matrix((weight, (target, source)), shape=(node_count, node_count))
     distance, next_node, outlet_node = dijkstra(
         upstream_steps, directed=True, indices=outlet_nodes, return_predecessors=True, min_only=True

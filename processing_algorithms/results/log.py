@@ -26,6 +26,7 @@ _KINDS_TO_WARN_OF = (
     Kind.NEAR_MISS,
     Kind.UPHILL,
     Kind.OUTLET_IN_DOUBT,
+    Kind.SYSTEMS_TOUCH,
     Kind.INLET_LOST,
     Kind.OUTLET_NOT_LOWEST,
 )

@@ -22,6 +22,7 @@ _PROBLEM_WORDS = {
     Kind.NEAR_MISS: "near_miss",
     Kind.UPHILL: "outlet",
     Kind.OUTLET_IN_DOUBT: "outlet",
+    Kind.SYSTEMS_TOUCH: "outlet",
     Kind.OUTLET_NOT_LOWEST: "outlet",
     Kind.LOOP: "loop",
     Kind.DIVIDE: "divide",

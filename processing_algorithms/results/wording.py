@@ -106,6 +106,10 @@ _FINDING_TEXTS = {
         "The outlet at {place} is uncertain: it could also be at {other}. Set Outlets (OUTLETS) or "
         "Ditches (DITCHES)."
     ),
+    Kind.SYSTEMS_TOUCH: translatable(
+        "All the water of a main passes through the tip of a lateral at {place}. If two systems "
+        "only touch there, give each its outlet: set Outlets (OUTLETS) or Ditches (DITCHES)."
+    ),
     Kind.UNDER_BANK: translatable("The deep cut is only where the drain crosses a road or a bank."),
     Kind.OUTLET_HELD: translatable(
         "The outlet may lie no lower than {value:.2f} m, which reduces the cover."
