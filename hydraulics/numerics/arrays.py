@@ -145,6 +145,13 @@ def group_median(group: Ints, values: Floats, size: int) -> Floats:
     return np.where(count > 0, (lower_middle + upper_middle) / 2, np.nan)
 
 
+def row_quantile(rows: Floats, share: float) -> Floats:
+    """Return a quantile of each row, ignoring NaN, as a column."""
+    last_known = np.maximum(np.isfinite(rows).sum(axis=1) - 1, 0)
+    index = (share * last_known).round().astype(int)
+    return np.sort(rows, axis=1)[np.arange(len(rows)), index][:, None]
+
+
 def pairs_in_groups(group: Ints) -> tuple[Ints, Ints]:
     """Return every pair of two different elements of one group, as two arrays of indices.
 

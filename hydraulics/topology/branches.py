@@ -30,7 +30,8 @@ from . import forest
 from .arms import Arms
 from .joins import LineGraph, label_components
 
-LONG_TAIL = 25.0  # m: a main that runs on this far past its last branch is going somewhere
+LONG_TAIL = 20.0  # m: a main that runs on this far past its last branch is going somewhere
+_LONGEST_BENT_TAIL = 50.0  # m
 _MAIN_MEETINGS = 3  # a stroke that meets others at this many junctions is a main
 # Legs are parallel if their bearings are in the same or in adjacent classes.
 _BEARING_CLASS_WIDTH = 12  # degrees
@@ -90,7 +91,7 @@ class Branches:
         # A smooth ring has no end to walk to, so each of its pipes stands alone.
         self.is_inside_leg = is_joint & group_any(self.leg, ~is_joint, len(arms))[self.leg]
         next_arm = np.where(self.is_inside_leg, arms.continuation, -1)[arms.opposite]
-        self.length_ahead = forest.downstream(next_arm, arms.length)
+        self.length_ahead = forest.downstream(next_arm, arms.length).round(6)
         self.far_arm = arms.opposite[forest.roots(next_arm)]
 
         way = np.flatnonzero(arms.stroke[arms.way_in] != arms.stroke[arms.way_out])
@@ -107,7 +108,8 @@ class Branches:
         """Whether each arm's stroke meets several others, or is the host of a set of laterals."""
         arms = self.arms
         foot = self.far_arm[self.sibling_count > 0]
-        hosts_laterals = group_any(arms.stroke[self.host[foot]], foot >= 0, len(arms))
+        hosts_laterals = np.zeros(len(arms), bool)
+        hosts_laterals[arms.stroke[self.host[foot]]] = True
         return (arms.stroke_meetings >= _MAIN_MEETINGS) | hosts_laterals[arms.stroke]
 
     @cached_property
@@ -125,7 +127,7 @@ class Branches:
         foot = self.far_arm
         is_at_bend = (arms.arms_at_junction[arms.junction[foot]] == 2) & (self.host[foot] >= 0)
         # A long pipe that turns off at the end of a main may be its last lateral.
-        is_short = self.length_ahead < 2 * LONG_TAIL
+        is_short = self.length_ahead < _LONGEST_BENT_TAIL
         turns_off = is_at_bend & is_short & self.is_main[self.host[foot]]
         return self.is_tip & (self.sibling_count == 0) & (self.is_main | turns_off)
 
@@ -136,7 +138,7 @@ class Branches:
         return of_node[self.graph.nodes.of_end]
 
     def middles_of_mains(self) -> Ints:
-        """Return, for each component, an arm at the middle junction of its main, or −1.
+        """Return an arm at the middle junction of the main, for each component that has a main.
 
         The main is the stroke that meets the most others. The arm lies on it.
         """
@@ -146,15 +148,17 @@ class Branches:
         arm = np.flatnonzero(self.is_main & (arms.arms_at_junction[arms.junction] > 2))
         most = group_max(component[arm], arms.stroke_meetings[arm], count)
         arm = arm[arms.stroke_meetings[arm] == most[component[arm]]]
-        xy = self.graph.nodes.xy[arms.node[arm]]
-        offset = [
-            axis - (group_min(component[arm], axis, count) + group_max(component[arm], axis, count))[component[arm]] / 2
-            for axis in xy.T
-        ]
-        arm = arm[best_in_group(component[arm], np.hypot(*offset).round(3), *xy.T)]
-        middle = np.full(count, -1)
-        middle[component[arm]] = arm
-        return middle
+        component = component[arm]
+
+        def offset_from_middle(coordinate: Floats) -> Floats:
+            middle = (
+                group_min(component, coordinate, count) + group_max(component, coordinate, count)
+            ) / 2
+            return coordinate - middle[component]
+
+        x, y = self.graph.nodes.xy[arms.node[arm]].T
+        distance = np.hypot(offset_from_middle(x), offset_from_middle(y))
+        return arm[best_in_group(component, distance.round(3), x, y)]
 
     @cached_property
     def _feet(self) -> Ints:
@@ -166,7 +170,9 @@ class Branches:
         heading = self.arms.heading[arm]
         bearing = np.degrees(np.arctan2(heading[:, 0], heading[:, 1]))
         bearing_class = np.round(bearing / _BEARING_CLASS_WIDTH).astype(np.int64) + bearing_shift
-        return self.arms.stroke[self.host[arm]] * _BEARING_CLASSES + bearing_class % _BEARING_CLASSES
+        return (
+            self.arms.stroke[self.host[arm]] * _BEARING_CLASSES + bearing_class % _BEARING_CLASSES
+        )
 
     @cached_property
     def _dead_ends_by_bin(self) -> tuple[Ints, Siblings]:

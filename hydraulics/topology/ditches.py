@@ -25,7 +25,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..drains import Ditches, Terrain
-from ..numerics.arrays import Bools, Floats, Ints, best_in_group, take
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, row_quantile, take
 from ..numerics.lines import Lines
 from . import line_ends
 from .nearby import REACH, LineIndex
@@ -152,21 +152,14 @@ def _read_probes(
     return ground_at(places.reshape(-1, 2)).reshape(len(xy), -1)
 
 
-def _row_quantile(rows: Floats, share: float) -> Floats:
-    """Return a quantile of each row, ignoring NaN, as a column."""
-    last_known = np.maximum(np.isfinite(rows).sum(axis=1) - 1, 0)
-    index = (share * last_known).round().astype(int)
-    return np.sort(rows, axis=1)[np.arange(len(rows)), index][:, None]
-
-
 def _field_trend(field: Floats) -> Floats:
     """Extend the field's straight trend to the samples where a ditch may be.
 
     The trend comes from quantiles, so that a road across the line does not tilt it.
     """
     slopes = (field[:, 2:] - field[:, :-2]) / (_FIELD_SAMPLES[2] - _FIELD_SAMPLES[0])
-    slope = _row_quantile(slopes, 0.5)
-    level_at_end = _row_quantile(field - slope * _FIELD_SAMPLES, _FIELD_QUANTILE)
+    slope = row_quantile(slopes, 0.5)
+    level_at_end = row_quantile(field - slope * _FIELD_SAMPLES, _FIELD_QUANTILE)
     return level_at_end + slope * _DITCH_SAMPLES
 
 

@@ -11,9 +11,11 @@ the last end of each line in turn.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
-from ..numerics.arrays import Floats, Ints, group_min, group_sum
+from ..numerics.arrays import Floats, Ints, group_min, group_sum, row_quantile
 from ..numerics.lines import Lines
 from .joins import LineGraph
 
@@ -26,6 +28,12 @@ _EXTRA_SURVEY_SCATTER = 1e-3  # m, so that the scatter is never zero
 _MAXIMUM_LINES_BRIDGED = 20  # a level is passed on through this many lines that have none
 _UNKNOWN_LEVEL = 1e4  # m: higher than any land
 
+# The ground around a single drain is read on a square grid. The grid is turned, so that a road or a
+# ditch that runs north or east meets few of its points.
+_GRID_OFFSETS = np.linspace(-100.0, 100.0, 5)  # m from its middle
+_GRID_TURN = np.radians(25)
+_RMS_PER_MEDIAN = 1.5  # the root mean square of normal errors, over the median of their sizes
+
 
 def ground_scatter(misfit: Floats) -> Floats:
     """Return by how much (m) two levels that are taken from the ground may differ by chance.
@@ -34,6 +42,36 @@ def ground_scatter(misfit: Floats) -> Floats:
         misfit: The root mean square of the ground about a straight grade or a plane (m).
     """
     return np.clip(_SWELL_FACTOR * misfit, _MINIMUM_GROUND_SCATTER, _MAXIMUM_GROUND_SCATTER)
+
+
+def scatter_around(ground_at: Callable[[Floats], Floats], xy: Floats) -> Floats:
+    """Return the scatter (m) that the swells of the land around each point cause.
+
+    A single drain can lie on the even side of one swell, and then shows no roughness itself. The
+    land around it does. Its plane is fitted by medians, so that roads and ditches do not count.
+
+    Args:
+        ground_at: A function that returns the level of the ground (m), or NaN, at any points.
+        xy: The coordinates of the points, with shape (points, 2).
+
+    Returns:
+        The scatter at each point, or NaN if too little of the land is known.
+    """
+    along, across = np.meshgrid(_GRID_OFFSETS, _GRID_OFFSETS, indexing="ij")
+    east = along * np.cos(_GRID_TURN) - across * np.sin(_GRID_TURN)
+    north = along * np.sin(_GRID_TURN) + across * np.cos(_GRID_TURN)
+    places = xy[:, None] + np.column_stack([east.ravel(), north.ravel()])
+    level = ground_at(places.reshape(-1, 2)).reshape(len(xy), *along.shape)
+
+    def median(grids: Floats) -> Floats:
+        return row_quantile(grids.reshape(len(xy), -1), 0.5)[:, :, None]
+
+    step = _GRID_OFFSETS[1] - _GRID_OFFSETS[0]
+    slope_along = median(np.diff(level, axis=1)) / step
+    slope_across = median(np.diff(level, axis=2)) / step
+    residual = level - slope_along * along - slope_across * across
+    misfit = _RMS_PER_MEDIAN * median(np.abs(residual - median(residual)))
+    return ground_scatter(misfit.ravel())
 
 
 def fill_unknown_levels(graph: LineGraph, end_invert: Floats) -> Floats:

@@ -93,6 +93,8 @@ _MAXIMUM_DEVIATIONS = 10  # a larger ratio of rise to scatter makes no further d
 _GROUND_LEEWAY = 0.4  # m: a larger rise of the ground towards the outlet soon becomes impossible
 _INVERT_LEEWAY = 0.05  # m: the same for surveyed inverts
 _EXCESS_RISE_PENALTY = 4  # this sets how soon
+_CERTAIN_DEVIATIONS = 2  # a rise of this many times the scatter is no swell of the ground
+_CERTAIN_RISE = 1.0  # m: nor is one of this height, on however rough a field
 
 
 @dataclass(frozen=True)
@@ -139,7 +141,6 @@ class OutletEvidence:
 
     def __init__(self, branches: Branches, inputs: OutletInputs, needs_outlet: Bools) -> None:
         graph = branches.graph
-        lines = inputs.drains.lines
         self._graph = graph
         self.branches = branches
         self.inputs = inputs
@@ -149,17 +150,15 @@ class OutletEvidence:
         self._node = graph.nodes.of_end
         self._line = line_ends.line_of(np.arange(len(self._node)))
         self._is_free = graph.is_free_end[self._node]
-        self._scatter = end_levels.component_scatter(
-            graph, lines, inputs.end_invert, inputs.scatter, inputs.surveyed
-        )
+        self._needs_outlet = needs_outlet
         self.component = graph.component[self._node]
         self.junction = self._arms.junction_of_node[self._node]
         self.level = end_levels.fill_unknown_levels(graph, inputs.end_invert)
-        self.candidates = np.flatnonzero(self._could_be_outlet() & needs_outlet[self.component])
         self.is_tail = branches.at_line_ends(branches.is_tail)
         is_designed = np.isfinite(self._drains.designed_network)[self._line]
         self.is_undesigned = ~self._any_in_component(is_designed)
         self.corner_penalty = np.where(self._is_free, 0, _CORNER_PENALTY)
+        self.candidates = np.flatnonzero(self._could_be_outlet() & needs_outlet[self.component])
 
     def _could_be_outlet(self) -> Bools:
         """Return which ends are free, or meet where no line and no widest pipe goes on."""
@@ -170,6 +169,14 @@ class OutletEvidence:
         widest_goes_on = (arms.continuation >= 0) & is_widest & is_widest[arms.continuation]
         goes_on = arms.on_passing_line | widest_goes_on
         is_passed = group_any(arms.junction, goes_on, arms.junction_count)[self.junction]
+        # A main without an outlet pipe may also discharge where it ends between two laterals.
+        is_main = self.branches.is_main
+        main_goes_on = group_any(
+            arms.junction, is_main & (arms.continuation >= 0), arms.junction_count
+        )
+        main_ends = group_any(arms.junction, is_main, arms.junction_count) & ~main_goes_on
+        has_outlet_pipe = self._any_in_component(self.is_outlet_pipe)
+        is_passed &= ~(main_ends[self.junction] & self.is_undesigned & ~has_outlet_pipe)
         is_possible = self._is_free | ~is_passed
         # A plain ring has no such end, so any of its ends may be the outlet.
         return is_possible | ~self._any_in_component(is_possible)
@@ -192,8 +199,8 @@ class OutletEvidence:
     def layout_penalty(self) -> Floats:
         """The penalties that depend neither on levels nor on the habit of drawing."""
         return (
-            self._side_exit_penalty()
-            + self._angle_penalty()
+            self._side_exit_penalty
+            + self._angle_penalty
             + self._one_of_many_penalty
             + self.corner_penalty
             + self._pipe_penalty
@@ -202,6 +209,19 @@ class OutletEvidence:
             + self._water_table_penalty()
         )
 
+    def second_outlet_penalty(self, tail: Ints, outlet: Ints) -> Floats:
+        """Return the layout's penalty for each tail as a further outlet, besides a known one.
+
+        It would drain only a part of the system. So only the nearest laterals need point to it, and
+        the way of the other water only counts against a short stub.
+        """
+        turns_at_foot = self.branches.at_line_ends(self._sharp_turns[self.branches.far_arm])
+        for_angle = _MAXIMUM_ANGLE_PENALTY * np.minimum(turns_at_foot[tail], 1)
+        for_pipe = self._pipe_penalty[tail] - self._pipe_penalty[outlet]
+        for_way = self._side_exit_penalty[tail] - self._side_exit_penalty[outlet]
+        return for_angle + for_pipe + np.where(self._is_stub[tail], for_way, 0)
+
+    @cached_property
     def _side_exit_penalty(self) -> Floats:
         """Water follows a pipe that receives others, and seldom leaves it by the side."""
         arms = self._arms
@@ -224,13 +244,18 @@ class OutletEvidence:
         penalty = np.where(is_like_lateral, by_branch, by_submain)
         return self._total_by_end(np.where(arms.is_side_branch, penalty, 0))
 
-    def _angle_penalty(self) -> Floats:
-        """The laterals of a herringbone point downstream, so water seldom turns sharply back."""
+    @cached_property
+    def _sharp_turns(self) -> Floats:
+        """For each arm, how many pipes would turn sharply back if their water left by it."""
         arms = self._arms
         turn = np.degrees(np.arccos(np.clip(arms.straightness, -1, 1)))
         sharpness = np.clip((turn - _SHARP_TURN) / _SHARP_TURN_RANGE, 0, 1)
-        arm_penalty = group_sum(arms.way_out, sharpness, len(arms))
-        total = self._above_minimum(self._total_by_end(arm_penalty))
+        return group_sum(arms.way_out, sharpness, len(arms))
+
+    @cached_property
+    def _angle_penalty(self) -> Floats:
+        """The laterals of a herringbone point downstream, so water seldom turns sharply back."""
+        total = self._above_minimum(self._total_by_end(self._sharp_turns))
         # One skewed field skews all of its laterals, so the total levels off at a maximum.
         return _MAXIMUM_ANGLE_PENALTY * np.tanh(total / _MAXIMUM_ANGLE_PENALTY)
 
@@ -268,7 +293,7 @@ class OutletEvidence:
         return has_siblings & (self._one_of_many_penalty > 0)
 
     @cached_property
-    def _is_outlet_pipe(self) -> Bools:
+    def is_outlet_pipe(self) -> Bools:
         """Whether each end is free, is not one of many, and is more than a main's short stub."""
         is_long = self.branches.at_line_ends(self.branches.length_ahead) >= LONG_TAIL
         is_odd = self._is_free & (self._one_of_many_penalty == 0)
@@ -276,16 +301,36 @@ class OutletEvidence:
 
     @cached_property
     def lacks_outlet_pipe(self) -> Bools:
-        """Whether each end is a corner, or a main's short stub that reaches no ditch."""
-        is_stub = self.is_tail & ~self._is_outlet_pipe & np.isinf(self.ditch_gap)
-        return self.is_undesigned & (is_stub | ~self._is_free)
+        """Whether each end is a corner, or a main's short stub that does not lead to a ditch."""
+        leads_nowhere = self._is_stub & (np.isinf(self.ditch_gap) | self._is_stub_beside_ditch)
+        return self.is_undesigned & (leads_nowhere | ~self._is_free)
+
+    @cached_property
+    def _is_stub(self) -> Bools:
+        """Whether each end is the tip of a short tail."""
+        return self.is_tail & ~self.is_outlet_pipe
+
+    @cached_property
+    def _is_stub_beside_ditch(self) -> Bools:
+        """Whether each end is a stub that is no nearer to a drawn ditch than its main's middle."""
+        ditches = self.inputs.terrain.ditches
+        is_beside = np.zeros(len(self.component), bool)
+        stub = np.flatnonzero(self._is_stub & self.is_undesigned)
+        if ditches is not None and len(stub):
+            middle, _ = self._middle_ends
+            xy = self._graph.nodes.xy[self._node]
+            gap, _ = nearest_ditch(ditches, xy[middle])
+            middle_gap = group_min(self.component[middle], gap, self._component_count, np.inf)
+            own_gap, _ = nearest_ditch(ditches, xy[stub])
+            is_as_far = own_gap + IN_DITCH >= middle_gap[self.component[stub]]
+            is_beside[stub] = np.isfinite(own_gap) & is_as_far
+        return is_beside
 
     @cached_property
     def _middle_ends(self) -> tuple[Ints, Ints]:
         """The line ends at the middle junctions of mains, and the main's line at each of them."""
         arms = self._arms
         arm = self.branches.middles_of_mains()
-        arm = arm[arm >= 0]
         line_at_junction = np.full(arms.junction_count, -1)
         line_at_junction[arms.junction[arm]] = arms.line[arm]
         end = np.flatnonzero(line_at_junction[self.junction] >= 0)
@@ -317,8 +362,9 @@ class OutletEvidence:
         """Return each end's distance (m) from a ditch that it may discharge into, or infinity.
 
         Laterals often end near a ditch along the boundary, which says nothing about the outlet. So
-        a lateral's tip counts only if it alone is at a ditch, and lies in it. A place without a
-        free end counts only if its component has no outlet pipe, and no other end at a ditch.
+        a lateral's tip counts only if it alone is at a ditch, and lies in it. A corner, a main's
+        middle and the stub of a main that runs beside the ditch count only if their component has
+        no outlet pipe, and no other end at a ditch.
 
         Args:
             measure: A function that returns the distance of some line ends from their ditches.
@@ -334,14 +380,16 @@ class OutletEvidence:
         lateral_count = np.bincount(self.component[is_lateral], minlength=self._component_count)
         stops_short = (self._one_of_many_penalty > 0) & (gap > IN_DITCH)
         gap[is_lateral & ((lateral_count[self.component] > 1) | stops_short)] = np.inf
+        gap[self._is_stub_beside_ditch] = np.inf
 
-        is_way_out = self._is_outlet_pipe | (np.isfinite(gap) & (self._one_of_many_penalty == 0))
-        may_count = self.is_undesigned & ~self._is_free & ~self._any_in_component(is_way_out)
+        is_way_out = self.is_outlet_pipe | (np.isfinite(gap) & (self._one_of_many_penalty == 0))
+        is_last_resort = self.is_undesigned & (~self._is_free | self._is_stub_beside_ditch)
+        may_count = is_last_resort & ~self._any_in_component(is_way_out)
         if (may_count & is_candidate).any():
             middle, _ = self._middle_ends
             is_candidate[middle] = self._any_in_component(is_candidate)[middle]
-            joined_end = np.flatnonzero(may_count & is_candidate)
-            gap[joined_end] = measure(joined_end)
+            end = np.flatnonzero(may_count & is_candidate)
+            gap[end] = measure(end)
         return gap
 
     @cached_property
@@ -435,6 +483,40 @@ class OutletEvidence:
         # The pieces of one main are drawn alike, so together they say no more than one line does.
         return np.minimum(penalty, log_kept - log_broken)
 
+    @cached_property
+    def is_single_drain(self) -> Bools:
+        """Whether each end is in a component that has neither branches nor designed lines."""
+        is_branched = self._arms.arms_at_junction[self.junction] > 2
+        return self.is_undesigned & ~self._any_in_component(is_branched)
+
+    @cached_property
+    def _scatter(self) -> Floats:
+        """By how much (m) the levels of two ends of each component may differ by chance."""
+        inputs = self.inputs
+        lines = self._drains.lines
+        count = self._component_count
+        scatter = end_levels.component_scatter(
+            self._graph, lines, inputs.end_invert, inputs.scatter, inputs.surveyed
+        )
+        if inputs.surveyed or inputs.terrain.ground_at is None:
+            return scatter
+
+        # A single drain that no ditch decides has only its levels, so they are checked more widely.
+        has_invert = np.zeros(len(self._line), bool)
+        if self._drains.invert is not None:
+            has_invert = np.isfinite(self._drains.invert.ends().ravel())
+        has_more = ~self.is_single_drain | has_invert | np.isfinite(self.ditch_gap)
+        single = np.flatnonzero(self._needs_outlet & ~group_any(self.component, has_more, count))
+        if len(single):
+            end_count = np.bincount(self.component)[single]
+            total = [
+                group_sum(self.component, axis, count)[single] for axis in lines.end_points().T
+            ]
+            middle = np.column_stack(total) / end_count[:, None]
+            around = end_levels.scatter_around(inputs.terrain.ground_at, middle)
+            scatter[single] = np.fmax(scatter[single], around)
+        return scatter
+
     def level_penalty(self, end: Ints, rival: Ints) -> Floats:
         """Return the penalty for the level of each end, against that of a rival.
 
@@ -459,6 +541,18 @@ class OutletEvidence:
         leeway = _INVERT_LEEWAY if self.inputs.surveyed else _GROUND_LEEWAY
         for_excess = _EXCESS_RISE_PENALTY * np.log1p((rise / (leeway + scatter)) ** 2)
         return np.sign(rise) * (for_slope + for_excess)
+
+    def certain_level_penalty(self, end: Ints, rival: Ints) -> Floats:
+        """Return `level_penalty`, but without counting a rise that swells could explain.
+
+        This is the stricter test for levels that must decide an outlet all by themselves.
+        """
+        penalty = self.level_penalty(end, rival)
+        if self.inputs.surveyed:
+            return penalty
+        swell = np.minimum(_CERTAIN_DEVIATIONS * self._scatter[self.component[end]], _CERTAIN_RISE)
+        is_certain = self.level[end] - self.level[rival] > swell
+        return np.where(is_certain, penalty, np.minimum(penalty, 0))
 
 
 def _count_similar(component: Ints, heading: Floats, length: Floats) -> Floats:

@@ -9,6 +9,7 @@ A guess is in doubt if it leads by little, or if low ground has overruled a clea
 kind of doubt concerns a main that has no outlet pipe to speak of. If it ends in a corner or in a
 short stub, its shape does not show whether it discharges at this end, at the other, or at a point
 in its middle. The levels, the pipes or the angles must then rule those places out.
+For that, and for a single drain, a fall only counts if it is too large to be a swell of the ground.
 """
 
 from __future__ import annotations
@@ -61,6 +62,24 @@ def guess_outlets(evidence: OutletEvidence, lines: Lines) -> Guesses:
     runner_up = np.where(overrules_layout, best_by_layout, runner_up)
     is_in_doubt = (lead < CLEAR_LEAD) | overrules_layout
 
+    # One lateral may happen to end in a ditch. That does not overrule an outlet pipe.
+    pipe = end[evidence.is_outlet_pipe[end] & evidence.is_tail[end] & evidence.is_undesigned[end]]
+    pipe = pipe[
+        best_in_group(evidence.component[pipe], penalty[pipe].round(6), evidence.level[pipe])
+    ]
+    guess = np.searchsorted(evidence.component[best], evidence.component[pipe])
+    is_lateral = evidence.is_one_of_many[best[guess]] & np.isfinite(evidence.ditch_gap[best[guess]])
+    guess = guess[is_lateral]
+    runner_up[guess] = best[guess]
+    best[guess] = pipe[is_lateral]
+    is_in_doubt[guess] = True
+
+    # A single drain has no shape to speak for it, so neither a swell nor a habit may decide it.
+    single = np.flatnonzero(evidence.is_single_drain[best] & np.isinf(evidence.ditch_gap[best]))
+    single_lead = penalty[runner_up[single]] - penalty[best[single]]
+    single_lead += evidence.certain_level_penalty(runner_up[single], best[single])
+    is_in_doubt[single] |= single_lead < CLEAR_LEAD
+
     guess = np.flatnonzero(~is_in_doubt & evidence.lacks_outlet_pipe[best])
     if len(guess):
         contested, rival = _rivals_on_main(evidence, penalty + drawing_penalty, best[guess])
@@ -86,7 +105,7 @@ def _rivals_on_main(evidence: OutletEvidence, penalty: Floats, best: Ints) -> tu
     guess = guess_of_component[evidence.component[rival]]
     leader = best[guess]
     leader_penalty = penalty[leader] - evidence.corner_penalty[leader]
-    margin = rival_penalty - leader_penalty + evidence.level_penalty(rival, leader)
+    margin = rival_penalty - leader_penalty + evidence.certain_level_penalty(rival, leader)
     is_elsewhere = evidence.junction[rival] != evidence.junction[leader]
     close = np.flatnonzero(is_elsewhere & (margin < CLEAR_LEAD))
     closest = close[best_in_group(guess[close], margin[close].round(6))]

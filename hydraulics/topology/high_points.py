@@ -108,7 +108,9 @@ def find_high_points(
     level, line = _levels_of_lines(inputs, nodes.line[start])
     inner_pipe, point = level.between(line, nodes.chainage[start], nodes.chainage[start + 1], 0)
     place_pipe = np.concatenate([inner_pipe, np.arange(len(start)), np.arange(len(start))])
-    chainage = np.concatenate([level.chainage[point], nodes.chainage[start], nodes.chainage[start + 1]])
+    chainage = np.concatenate(
+        [level.chainage[point], nodes.chainage[start], nodes.chainage[start + 1]]
+    )
     height = np.nan_to_num(level.at(line[place_pipe], chainage), nan=-np.inf)
     top = best_in_group(place_pipe, -height)
 

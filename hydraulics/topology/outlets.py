@@ -31,15 +31,15 @@ from ..findings import Findings, Kind
 from ..numerics.arrays import Bools, Floats, Ints, best_in_group, firsts, group_any, take
 from ..numerics.lines import Lines
 from . import line_ends
-from .ditches import dem_ditches_at_ends, nearest_ditch
 from .branches import Branches
+from .ditches import dem_ditches_at_ends, nearest_ditch
 from .evidence import IN_DITCH, OutletEvidence, OutletInputs
 from .guessing import Guesses, guess_outlets
 from .high_points import HighPoints, find_high_points
-from .second_outlets import is_top_end, with_second_outlets
-from .systems import TouchingTips, find_systems
 from .joins import NEAR_MISS_FACTOR, LineGraph, label_components
 from .nearby import REACH, LineIndex, NearestPoints
+from .second_outlets import is_top_end, with_second_outlets
+from .systems import TouchingTips, find_systems
 
 _NEAR_LINE_END = 2.5  # m: an outlet point this close to the end of a line means that end
 _UNKNOWN_LEVEL = 1e9  # m: an unknown level is never the lowest
@@ -63,7 +63,9 @@ class OutletChoice:
     touching_tips: TouchingTips
     high_points: HighPoints
 
-    def steer(self, graph: LineGraph, source: Ints, target: Ints, weight: Floats) -> Floats:
+    def steer(
+        self, graph: LineGraph, source: Ints, target: Ints, weight: Floats
+    ) -> tuple[Floats, Floats]:
         """Weight the steps so that each system keeps its water, which divides at high points.
 
         Args:
@@ -73,10 +75,12 @@ class OutletChoice:
             weight: The weighted length of the step (m).
 
         Returns:
-            The new weight of each step (m).
+            The new weight of each step (m), and the handicap of each node (m). The weight of a step
+            into an outlet includes that outlet's handicap.
         """
         weight = weight + self.touching_tips.weight_of_steps(graph, source, target)
-        return weight + self.high_points.handicaps(graph, source, target, weight)[target]
+        handicap = self.high_points.handicaps(graph, source, target, weight)
+        return weight + handicap[target], handicap
 
 
 @dataclass(frozen=True)
@@ -157,7 +161,12 @@ def meet_in_ditch(contacts: NearestPoints, inputs: OutletInputs, as_drawn: bool)
 
 
 def choose_outlets(
-    graph: LineGraph, inputs: OutletInputs, needs_outlet: Bools, as_drawn: bool, findings: Findings, given_nodes: Ints
+    graph: LineGraph,
+    inputs: OutletInputs,
+    needs_outlet: Bools,
+    as_drawn: bool,
+    findings: Findings,
+    given_nodes: Ints,
 ) -> OutletChoice:
     """Choose outlets by the drawn ditches, the direction of drawing, or the evidence.
 
@@ -242,7 +251,7 @@ def _outlets_of_systems(
     evidence = OutletEvidence(Branches(inputs.drains, systems), inputs, needs_outlet)
     guesses = guess_outlets(evidence, inputs.drains.lines)
     end = guesses.end
-    is_at_ditch = np.isfinite(evidence.ditch_gap[end]) & ~evidence.is_one_of_many[end]
+    is_at_ditch = np.isfinite(evidence.ditch_gap[end])
     return _accept(evidence, take(guesses, is_at_ditch & ~is_top_end(evidence, end)), findings)
 
 

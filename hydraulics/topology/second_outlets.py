@@ -6,8 +6,8 @@ tails of the system (see `branches.py`) are judged against it. The tips of later
 
 - A tail that reaches a ditch is an outlet if the levels show a high point on the way to it.
 - Otherwise a tail is a top end if the main clearly rises towards it, or narrows towards it.
-- Any other tail that reaches a ditch is an outlet, unless it stops farther from its ditch than the
-  first outlet does, or the layout speaks against it. Then it only puts the first outlet in doubt.
+- Any other tail that reaches a ditch is an outlet, unless the layout speaks against it, or it is a
+  short stub that stops well before its ditch. Then it only puts the first outlet in doubt.
 - Where no ditch shows any outlet, a long tail or one beyond a high point also puts it in doubt.
 """
 
@@ -25,6 +25,7 @@ from .high_points import find_high_points
 # These are penalties for the level of a tail, against that of the first outlet.
 _CLEAR_RISE = 3.5  # from here on the tail is a top end
 _LIKELY_RISE = 1.5  # from here on it is in doubt as an outlet
+_LONGEST_TOP_END = 25.0  # m: a main may run on by about one spacing, to drain the last strip
 _NARROWER = 0.95  # the ratio of diameters under which a pipe is of a smaller size
 
 
@@ -49,9 +50,10 @@ def with_second_outlets(evidence: OutletEvidence, first: Guesses) -> Guesses:
         The first outlets, followed by the further ones.
     """
     tail, guess = _other_tails(evidence, first.end)
-    gap = evidence.ditch_gap
-    # If a ditch shows the first outlet, then it would show a second one too.
-    is_possible = np.isfinite(gap[tail]) | np.isinf(gap[first.end[guess]])
+    # If a ditch shows the first outlet, then a ditch of the same kind would show a second one too.
+    is_possible = np.ones(len(tail), bool)
+    for gap in (evidence.drawn_ditch_gap, evidence.ditch_gap):
+        is_possible &= np.isfinite(gap[tail]) | np.isinf(gap[first.end[guess]])
     tail = tail[is_possible]
     guess = guess[is_possible]
     if not len(tail):
@@ -65,13 +67,16 @@ def with_second_outlets(evidence: OutletEvidence, first: Guesses) -> Guesses:
     rise = evidence.level_penalty(tail, outlet)
     is_top = ~has_high_point & ((rise >= _CLEAR_RISE) | _narrows(evidence, outlet, tail))
 
+    gap = evidence.ditch_gap
     reaches_ditch = np.isfinite(gap[tail])
+    length = branches.at_line_ends(branches.length_ahead)[tail]
     is_as_near = gap[tail] <= gap[outlet] + IN_DITCH
-    penalty = evidence.layout_penalty + evidence.ditch_bonus
-    is_as_likely = is_as_near & (penalty[tail] - penalty[outlet] < CLEAR_LEAD)
+    suits_layout = evidence.second_outlet_penalty(tail, outlet) < CLEAR_LEAD
+    is_as_likely = ((length >= LONG_TAIL) | is_as_near) & suits_layout
     is_outlet = reaches_ditch & ~is_top & (has_high_point | is_as_likely)
-    is_long = branches.at_line_ends(branches.length_ahead)[tail] >= LONG_TAIL
-    is_rival = ~is_outlet & ~is_top & (reaches_ditch | has_high_point | is_long)
+    is_outlet &= ~evidence.lacks_outlet_pipe[tail]
+    leads_away = (length > _LONGEST_TOP_END) & suits_layout
+    is_rival = ~is_outlet & ~is_top & (reaches_ditch | has_high_point | leads_away)
 
     # A close call between two ends is settled if both are outlets.
     runner_up = first.runner_up.copy()

@@ -25,7 +25,7 @@ import numpy as np
 
 from ..findings import Findings, Kind
 from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any
-from .branches import Branches
+from .branches import LONG_TAIL, Branches
 from .joins import LineGraph, label_components
 
 _SAME_LENGTH = np.log(1.2)  # a leg within this ratio of its siblings' lengths matches them fully
@@ -147,7 +147,9 @@ def _tips_of_joined_laterals(branches: Branches, end_invert: Floats, is_examined
     is_lateral = group_any(branches.leg, branches.sibling_count > 0, len(arms))
     is_lateral[branches.leg[tip]] = True
     passes_submain = (arms.continuation >= 0) & (branches.host >= 0)
-    passes_submain &= arms.is_side_branch[branches.host] & branches.is_main[branches.host]
+    is_long_tail = branches.is_tail & (branches.length_ahead >= LONG_TAIL)
+    has_long_tail = group_any(arms.stroke, is_long_tail, len(arms))[arms.stroke]
+    passes_submain &= (arms.is_side_branch & branches.is_main & ~has_long_tail)[branches.host]
     shows_main = ~is_lateral[branches.leg] | passes_submain
     return tip[~group_any(arms.stroke, shows_main, len(arms))[arms.stroke[tip]]]
 

@@ -214,7 +214,7 @@ def _find_shortest_ways(
     """Find each node's shortest way to any outlet, by searching upstream from all outlets."""
     node_count = len(graph.nodes)
     source, target, weight = _allowed_steps(graph, choice.flows_as_drawn)
-    weight = choice.steer(graph, source, target, weight)
+    weight, handicap = choice.steer(graph, source, target, weight)
     upstream_steps = csr_matrix((weight, (target, source)), shape=(node_count, node_count))
     distance, next_node, outlet_node = dijkstra(
         upstream_steps, directed=True, indices=outlet_nodes, return_predecessors=True, min_only=True
@@ -223,7 +223,7 @@ def _find_shortest_ways(
     position_in_list[outlet_nodes] = np.arange(len(outlet_nodes))
     # scipy writes −9999 where there is no node.
     return _ShortestWays(
-        distance=distance,
+        distance=distance + handicap,
         next_node=np.maximum(next_node, -1).astype(np.int64),
         outlet=position_in_list[np.maximum(outlet_node, 0)],
     )

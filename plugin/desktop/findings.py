@@ -16,7 +16,14 @@ from ...processing_algorithms.styles.renderers import COLOURS
 
 MAXIMUM_ITEMS = 300
 _WARNING = "#d7191c"
-_MISJOINED = (Kind.NEAR_MISS, Kind.OUTLET_IN_DOUBT, Kind.SYSTEMS_TOUCH, Kind.UPHILL, Kind.OUTLET_NOT_LOWEST, Kind.LOOP)
+_MISJOINED = (
+    Kind.NEAR_MISS,
+    Kind.OUTLET_IN_DOUBT,
+    Kind.SYSTEMS_TOUCH,
+    Kind.UPHILL,
+    Kind.OUTLET_NOT_LOWEST,
+    Kind.LOOP,
+)
 _MISLAID = (Kind.SAG, Kind.NARROWS, Kind.BELOW_MAIN, Kind.DIVIDE, Kind.FORK)
 
 

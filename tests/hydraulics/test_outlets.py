@@ -1,10 +1,15 @@
 """Outlets found from the evidence, on flat and noisy synthetic fields."""
 
+import os
+
 import numpy as np
 import pytest
 
 from subdrain.hydraulics.findings import Kind
 from support.land import as_site, comb, flat_ground, guess_outlet, trench
+from support.layouts import DITCHES, LAYOUTS, judge, tee_to_a_point
+
+FIELDS_PER_LAYOUT = int(os.environ.get("SUBDRAIN_FIELDS", 30))
 
 
 def test_on_200_flat_fields_outlets_are_right_or_warned_of():
@@ -12,6 +17,18 @@ def test_on_200_flat_fields_outlets_are_right_or_warned_of():
     assert right.mean() >= 0.95
     assert warned[~right].all()
     assert warned[right].mean() < 0.25
+
+
+@pytest.mark.parametrize("ditches", DITCHES)
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_on_other_layouts_no_wrong_outlet_lacks_a_warning(layout, ditches):
+    guesses = [guess for seed in range(FIELDS_PER_LAYOUT) for guess in judge(layout, ditches, seed)]
+    right, warned = np.array(guesses).T
+    assert warned[~right].all()
+    # No line ends at the middle of a whole main, so that outlet can only be warned of.
+    if ditches != "none" and layout is not tee_to_a_point:
+        assert right.mean() >= 0.9
+        assert warned[right].mean() < 0.25
 
 
 def level(x, y):

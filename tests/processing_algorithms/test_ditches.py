@@ -164,3 +164,58 @@ def test_drains_from_both_sides_of_a_ditch_do_not_join_in_it(flat, gap, drawn):
     places = [row["geometry"].asPoint().x() - WEST for row in result.rows("OUTLET_POINTS")]
     assert places == approx([100] * 4, abs=1.01)
     assert graded.log.warnings + result.log.warnings == []
+
+
+def outlet_flows(result):
+    """The flow (l/s) of each outlet, by its place."""
+    return {
+        tuple(np.subtract(tuple(row["geometry"].asPoint()), (WEST, SOUTH)).round()): row["sd_q_ls"]
+        for row in result.rows("OUTLET_POINTS")
+    }
+
+
+def two_combs_that_touch():
+    lines = [[(210, 0), (0, 0)], [(200, 100), (0, 100)]]
+    lines += [[(x, 100 if x == 130 else 90), (x, 0)] for x in range(30, 211, 20)]
+    lines += [[(x, 190), (x, 100)] for x in range(40, 201, 20)]
+    return [{"wkt": line(*points)} for points in lines]
+
+
+def test_systems_that_touch_without_a_ditch_name_the_place_and_the_cure(flat):
+    flat.rows = two_combs_that_touch()
+    dem = flat.raster(level_with_a_ditch(0))
+    result = flat.run("checklayout", DEM=dem, PROBLEMS="memory:")
+    (warning,) = [text for text in result.log.warnings if "tip of a lateral" in text]
+    assert all(word in warning for word in ("500130.0, 5700100.0", "OUTLETS", "DITCHES"))
+    (problem,) = [row for row in result.rows("PROBLEMS") if "tip of a lateral" in row["sd_notes"]]
+    assert problem["sd_problem"] == "outlet"
+
+
+@pytest.mark.parametrize("step", ["checklayout", "design"])
+@pytest.mark.parametrize("drawn", [False, True])
+@pytest.mark.parametrize("touching", [False, True])
+def test_both_outlets_and_their_water_survive_the_next_step(flat, touching, drawn, step):
+    if touching:
+        flat.rows = two_combs_that_touch()
+    else:
+        flat.rows[0]["wkt"] = line((240, 0), (0, 0))
+
+    def ground(x, y):
+        field = 100 + 0.003 * y + 0.003 * (x if touching else -np.abs(x - 85))
+        return field - trench(x, 0, 1.8) - trench(x, 240, 1.8)
+
+    values = {"DEM": flat.raster(ground), "SPACING": 20}
+    if drawn:
+        ditches = [{"wkt": line((x, -30), (x, 200))} for x in (0, 240)]
+        values |= {"DITCHES": flat.vector(ditches), "DITCH_LEVEL": 97.9}
+    # Each metre of drain takes 10 mm a day from a strip of 20 m. The first 10 m of each lateral
+    # lie in the strip of its main.
+    per_metre = 10 * 20 / 86400
+    lengths = {(0, 0): 85 + 3 * 170, (240, 0): 155 + 7 * 170}
+    if touching:
+        lengths = {(0, 0): 210 + 9 * 80 + 90, (0, 100): 200 + 9 * 80}
+    expected = approx({place: per_metre * length for place, length in lengths.items()}, rel=0.01)
+
+    assert outlet_flows(flat.run("assess", OUTLET_POINTS="memory:", **values)) == expected
+    after = flat.run("assess", flat.run(step, **values), OUTLET_POINTS="memory:", **values)
+    assert outlet_flows(after) == expected
