@@ -61,55 +61,57 @@ def guess_outlets(evidence: OutletEvidence, lines: Lines) -> Guesses:
     overrules_layout = penalty[best] - penalty[best_by_layout] >= CLEAR_LEAD
     runner_up = np.where(overrules_layout, best_by_layout, runner_up)
     is_in_doubt = (lead < CLEAR_LEAD) | overrules_layout
+    guesses = Guesses(end=best, runner_up=runner_up, is_in_doubt=is_in_doubt)
 
-    # One lateral may happen to end in a ditch. That does not overrule an outlet pipe.
-    pipe = end[evidence.is_outlet_pipe[end] & evidence.is_tail[end] & evidence.is_undesigned[end]]
-    pipe = pipe[
-        best_in_group(evidence.component[pipe], penalty[pipe].round(6), evidence.level[pipe])
-    ]
-    guess = np.searchsorted(evidence.component[best], evidence.component[pipe])
-    is_lateral = evidence.is_one_of_many[best[guess]] & np.isfinite(evidence.ditch_gap[best[guess]])
+    _prefer_outlet_pipes(guesses, evidence, penalty)
+    _doubt_single_drains(guesses, evidence, penalty)
+    _doubt_corners_and_stubs(guesses, evidence, penalty + drawing_penalty)
+    return guesses
+
+
+def _prefer_outlet_pipes(guesses: Guesses, evidence: OutletEvidence, penalty: Floats) -> None:
+    """Replace a lateral that happens to end in a ditch by the main's outlet pipe, with a doubt."""
+    component = evidence.component
+    is_pipe = evidence.is_outlet_pipe & evidence.is_tail & evidence.is_undesigned
+    pipe = evidence.candidates[is_pipe[evidence.candidates]]
+    pipe = pipe[best_in_group(component[pipe], penalty[pipe].round(6), evidence.level[pipe])]
+    guess = np.searchsorted(component[guesses.end], component[pipe])
+    end = guesses.end[guess]
+    is_lateral = evidence.is_one_of_many[end] & np.isfinite(evidence.ditch_gap[end])
     guess = guess[is_lateral]
-    runner_up[guess] = best[guess]
-    best[guess] = pipe[is_lateral]
-    is_in_doubt[guess] = True
-
-    # A single drain has no shape to speak for it, so neither a swell nor a habit may decide it.
-    single = np.flatnonzero(evidence.is_single_drain[best] & np.isinf(evidence.ditch_gap[best]))
-    single_lead = penalty[runner_up[single]] - penalty[best[single]]
-    single_lead += evidence.certain_level_penalty(runner_up[single], best[single])
-    is_in_doubt[single] |= single_lead < CLEAR_LEAD
-
-    guess = np.flatnonzero(~is_in_doubt & evidence.lacks_outlet_pipe[best])
-    if len(guess):
-        contested, rival = _rivals_on_main(evidence, penalty + drawing_penalty, best[guess])
-        is_in_doubt[guess[contested]] = True
-        runner_up[guess[contested]] = rival
-    return Guesses(end=best, runner_up=runner_up, is_in_doubt=is_in_doubt)
+    guesses.end[guess] = pipe[is_lateral]
+    guesses.runner_up[guess] = end[is_lateral]
+    guesses.is_in_doubt[guess] = True
 
 
-def _rivals_on_main(evidence: OutletEvidence, penalty: Floats, best: Ints) -> tuple[Ints, Ints]:
-    """Find the guesses that only their shape sets clearly above a corner or the main's middle.
+def _doubt_single_drains(guesses: Guesses, evidence: OutletEvidence, penalty: Floats) -> None:
+    """Mark the single drains that only a swell of the ground or a habit of drawing decides."""
+    is_at_ditch = np.isfinite(evidence.ditch_gap)
+    ditch_decides = is_at_ditch[guesses.end] & ~is_at_ditch[guesses.runner_up]
+    guess = np.flatnonzero(evidence.is_single_drain[guesses.end] & ~ditch_decides)
+    end = guesses.end[guess]
+    rival = guesses.runner_up[guess]
+    lead = penalty[rival] - penalty[end] + evidence.certain_level_penalty(rival, end)
+    guesses.is_in_doubt[guess[lead < CLEAR_LEAD]] = True
 
-    Args:
-        evidence: The evidence.
-        penalty: The penalty of each line end, apart from its level.
-        best: The likeliest ends of some components.
 
-    Returns:
-        The positions of those guesses in `best`, and the strongest rival of each.
-    """
+def _doubt_corners_and_stubs(guesses: Guesses, evidence: OutletEvidence, penalty: Floats) -> None:
+    """Mark the guesses that only their shape sets clearly above a corner or the main's middle."""
+    weak = np.flatnonzero(~guesses.is_in_doubt & evidence.lacks_outlet_pipe[guesses.end])
+    if not len(weak):
+        return
     guess_of_component = np.full(evidence.component.max() + 1, -1)
-    guess_of_component[evidence.component[best]] = np.arange(len(best))
+    guess_of_component[evidence.component[guesses.end[weak]]] = weak
     rival, rival_penalty = evidence.joined_places(penalty, guess_of_component >= 0)
     guess = guess_of_component[evidence.component[rival]]
-    leader = best[guess]
+    leader = guesses.end[guess]
     leader_penalty = penalty[leader] - evidence.corner_penalty[leader]
     margin = rival_penalty - leader_penalty + evidence.certain_level_penalty(rival, leader)
     is_elsewhere = evidence.junction[rival] != evidence.junction[leader]
     close = np.flatnonzero(is_elsewhere & (margin < CLEAR_LEAD))
     closest = close[best_in_group(guess[close], margin[close].round(6))]
-    return guess[closest], rival[closest]
+    guesses.runner_up[guess[closest]] = rival[closest]
+    guesses.is_in_doubt[guess[closest]] = True
 
 
 def _rank_candidates(

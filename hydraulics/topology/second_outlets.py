@@ -75,8 +75,8 @@ def with_second_outlets(evidence: OutletEvidence, first: Guesses) -> Guesses:
     is_as_likely = ((length >= LONG_TAIL) | is_as_near) & suits_layout
     is_outlet = reaches_ditch & ~is_top & (has_high_point | is_as_likely)
     is_outlet &= ~evidence.lacks_outlet_pipe[tail]
-    leads_away = (length > _LONGEST_TOP_END) & suits_layout
-    is_rival = ~is_outlet & ~is_top & (reaches_ditch | has_high_point | leads_away)
+    leads_away = (has_high_point | (length > _LONGEST_TOP_END)) & suits_layout
+    is_rival = ~is_outlet & ~is_top & (reaches_ditch | leads_away)
 
     # A close call between two ends is settled if both are outlets.
     runner_up = first.runner_up.copy()
