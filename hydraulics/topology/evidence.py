@@ -93,7 +93,7 @@ _MAXIMUM_DEVIATIONS = 10  # a larger ratio of rise to scatter makes no further d
 _GROUND_LEEWAY = 0.4  # m: a larger rise of the ground towards the outlet soon becomes impossible
 _INVERT_LEEWAY = 0.05  # m: the same for surveyed inverts
 _EXCESS_RISE_PENALTY = 4  # this sets how soon
-_CERTAIN_DEVIATIONS = 2  # a rise of this many times the scatter is no swell of the ground
+_CERTAIN_DEVIATIONS = 3  # a rise of this many times the scatter is no swell of the ground
 _CERTAIN_RISE = 1.0  # m: nor is one of this height, on however rough a field
 
 

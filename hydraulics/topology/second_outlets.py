@@ -6,6 +6,7 @@ tails of the system (see `branches.py`) are judged against it. The tips of later
 
 - A tail that reaches a ditch is an outlet if the levels show a high point on the way to it.
 - Otherwise a tail is a top end if the main clearly rises towards it, or narrows towards it.
+  If it is long, and the rise could be a swell of the ground, it puts the first outlet in doubt.
 - Any other tail that reaches a ditch is an outlet, unless the layout speaks against it, or it is a
   short stub that stops well before its ditch. Then it only puts the first outlet in doubt.
 - Where no ditch shows any outlet, a long tail or one beyond a high point also puts it in doubt.
@@ -65,7 +66,8 @@ def with_second_outlets(evidence: OutletEvidence, first: Guesses) -> Guesses:
     high_points = find_high_points(branches.graph, evidence.inputs, node[outlet], node[tail])
     has_high_point = high_points.pipe_start >= 0
     rise = evidence.level_penalty(tail, outlet)
-    is_top = ~has_high_point & ((rise >= _CLEAR_RISE) | _narrows(evidence, outlet, tail))
+    narrows = _narrows(evidence, outlet, tail)
+    is_top = ~has_high_point & ((rise >= _CLEAR_RISE) | narrows)
 
     gap = evidence.ditch_gap
     reaches_ditch = np.isfinite(gap[tail])
@@ -77,6 +79,9 @@ def with_second_outlets(evidence: OutletEvidence, first: Guesses) -> Guesses:
     is_outlet &= ~evidence.lacks_outlet_pipe[tail]
     leads_away = (has_high_point | (length > _LONGEST_TOP_END)) & suits_layout
     is_rival = ~is_outlet & ~is_top & (reaches_ditch | leads_away)
+    # A long tail that only a swell of the ground may have made a top end stays a rival.
+    may_be_swell = evidence.certain_level_penalty(tail, outlet) < _CLEAR_RISE
+    is_rival |= is_top & leads_away & may_be_swell & ~narrows
 
     # A close call between two ends is settled if both are outlets.
     runner_up = first.runner_up.copy()

@@ -9,7 +9,8 @@ from subdrain.hydraulics.findings import Kind
 from support.land import as_site, comb, flat_ground, guess_outlet, trench
 from support.layouts import DITCHES, LAYOUTS, judge, tee_to_a_point
 
-FIELDS_PER_LAYOUT = int(os.environ.get("SUBDRAIN_FIELDS", 30))
+# The table in docs/outlets.md comes from other seeds, which this variable can name.
+SEEDS = range(*map(int, os.environ.get("SUBDRAIN_SEEDS", "0:30").split(":")))
 
 
 def test_on_200_flat_fields_outlets_are_right_or_warned_of():
@@ -22,8 +23,12 @@ def test_on_200_flat_fields_outlets_are_right_or_warned_of():
 @pytest.mark.parametrize("ditches", DITCHES)
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_on_other_layouts_no_wrong_outlet_lacks_a_warning(layout, ditches):
-    guesses = [guess for seed in range(FIELDS_PER_LAYOUT) for guess in judge(layout, ditches, seed)]
+    guesses = [guess for seed in SEEDS for guess in judge(layout, ditches, seed)]
     right, warned = np.array(guesses).T
+    print(  # noqa: T201
+        f"{layout.__name__}, ditches {ditches}: {right.sum()} of {len(right)} right, "
+        f"{(~right & ~warned).sum()} wrong without a warning, {warned[right].sum()} right with one"
+    )
     assert warned[~right].all()
     # No line ends at the middle of a whole main, so that outlet can only be warned of.
     if ditches != "none" and layout is not tee_to_a_point:
