@@ -175,6 +175,10 @@
 <translation>Прийнято, що всі труби мають внутрішній діаметр {value}.</translation>
 </message>
 <message>
+<source>All the water of a main passes through the tip of a lateral at {place}. If two systems only touch there, give each its outlet: set Outlets (OUTLETS) or Ditches (DITCHES).</source>
+<translation>Уся вода колектора проходить через кінець дрени в точці {place}. Якщо дві системи там лише торкаються, вкажіть гирло кожної: задайте параметр Гирла (OUTLETS) або Канали (DITCHES).</translation>
+</message>
+<message>
 <source>An expression is evaluated only once, so it cannot read the features.</source>
 <translation>Вираз обчислюється лише один раз, тому не може читати дані об’єктів.</translation>
 </message>

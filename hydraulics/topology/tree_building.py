@@ -12,8 +12,9 @@ the other in four steps:
 4. It lets the water take the shortest way from every node to an outlet, by Dijkstra's algorithm.
    Each pipe then becomes a *reach* of the tree, directed along that way.
 
-Levels play no part in the last step. Once the outlet is known, a network without loops can flow in
-only one way, even if some of its pipes run uphill.
+Once the outlet is known, a network without loops can flow in only one way, even if some of its
+pipes run uphill. Between several outlets, the ways are weighted so that systems that touch keep
+their own water, and so that the water of a main divides at its high point.
 
 Nodes that lie close together are linked and not merged, and a metre of gap counts for more than a
 metre of pipe. So water stays in the pipes where it can, and pipes that are shorter than the
@@ -142,14 +143,14 @@ def build_tree(
         designed_nodes = designed_outlet_nodes(graph, inputs.drains, inputs.terrain, given_nodes)
         decided_nodes = np.append(given_nodes, designed_nodes)
     needs_outlet[graph.component[decided_nodes]] = False
-    choice = outlets.choose_outlets(graph, inputs, needs_outlet, as_drawn, findings)
+    choice = outlets.choose_outlets(graph, inputs, needs_outlet, as_drawn, findings, given_nodes)
     outlet_nodes = np.unique(np.append(decided_nodes, choice.outlet_nodes))
     x, y = nodes.xy[outlet_nodes].round(3).T
     outlet_nodes = outlet_nodes[np.lexsort((y, x))]
 
     # Step 4: the directions of flow.
-    leaving_weight = wrong_way_weights(graph, inputs.drains)
-    ways = _find_shortest_ways(graph, outlet_nodes, choice.flows_as_drawn, leaving_weight)
+    ways = _find_shortest_ways(graph, outlet_nodes, choice, wrong_way_weights(graph, inputs.drains))
+    choice.touching_tips.note_used(graph, ways.next_node, findings)
     reaches = _direct_pipes(graph, ways, choice.flows_as_drawn)
     parent, links = _connect_reaches(nodes, reaches, ways)
     _note_unused_connections(graph, ways, choice.flows_as_drawn, snap, findings)
@@ -218,11 +219,12 @@ def _allowed_steps(
 
 
 def _find_shortest_ways(
-    graph: LineGraph, outlet_nodes: Ints, flows_as_drawn: Bools, leaving_weight: Floats
+    graph: LineGraph, outlet_nodes: Ints, choice: outlets.OutletChoice, leaving_weight: Floats
 ) -> _ShortestWays:
     """Find each node's shortest way to any outlet, by searching upstream from all outlets."""
     node_count = len(graph.nodes)
-    source, target, weight = _allowed_steps(graph, flows_as_drawn, leaving_weight)
+    source, target, weight = _allowed_steps(graph, choice.flows_as_drawn, leaving_weight)
+    weight, handicap = choice.steer(graph, source, target, weight)
     upstream_steps = csr_matrix((weight, (target, source)), shape=(node_count, node_count))
     distance, next_node, outlet_node = dijkstra(
         upstream_steps, directed=True, indices=outlet_nodes, return_predecessors=True, min_only=True
@@ -231,7 +233,7 @@ def _find_shortest_ways(
     position_in_list[outlet_nodes] = np.arange(len(outlet_nodes))
     # scipy writes −9999 where there is no node.
     return _ShortestWays(
-        distance=distance,
+        distance=distance + handicap,
         next_node=np.maximum(next_node, -1).astype(np.int64),
         outlet=position_in_list[np.maximum(outlet_node, 0)],
     )
