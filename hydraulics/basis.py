@@ -81,6 +81,8 @@ class DesignBasis:
         maximum_depth: The maximum depth from the ground to the invert (m).
         is_reversed: Whether an edit has reversed the line, so that it is now drawn upstream.
         has_unclear_size: Whether the line should have a size, but has none or two different ones.
+        was_breached: Whether an earlier check has found the line too shallow or too deep, or could
+            not tell. Such a line cannot pass a check that has no ground.
     """
 
     outlets: DesignOutlets
@@ -90,6 +92,7 @@ class DesignBasis:
     maximum_depth: Floats
     is_reversed: Bools
     has_unclear_size: Bools
+    was_breached: Bools
 
     @classmethod
     def undecided(cls, count: int, minimum_cover: float, maximum_depth: float) -> DesignBasis:
@@ -102,6 +105,7 @@ class DesignBasis:
             maximum_depth=np.full(count, maximum_depth),
             is_reversed=np.zeros(count, bool),
             has_unclear_size=np.zeros(count, bool),
+            was_breached=np.zeros(count, bool),
         )
 
     def for_pieces(self, line: Ints, outlets: DesignOutlets) -> DesignBasis:

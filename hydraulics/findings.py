@@ -101,6 +101,7 @@ class Kind(Enum):
     NOT_CHECKED = auto()  # Its invert, its diameter or the ground over it is not known.
     UNCLEAR_SIZE = auto()  # It has no size, or two different ones.
     RISES = auto()  # Its designed invert rises along the flow (the rise, m).
+    COLLIDES = auto()  # It crosses another pipe at the same level.
     ABOVE_GROUND = auto()  # Its crown lies above the ground (by how much, m).
     OUTLET_DROWNED = auto()  # Its outlet lies under the water outside (by how much, m).
     OUTLET_TOO_LOW = auto()  # Its outlet lies under the lowest invert allowed (by how much, m).

@@ -339,6 +339,10 @@
 <translation>Перевірити й виправити схему</translation>
 </message>
 <message>
+<source>Check its Z and its size, and give a DEM that covers it.</source>
+<translation>Перевірте її Z і розмір та задайте ЦМР, яка її покриває.</translation>
+</message>
+<message>
 <source>Check that DRAINAGE_RATE is in mm/day.</source>
 <translation>Перевірте, чи параметр DRAINAGE_RATE задано в мм/добу.</translation>
 </message>
@@ -377,6 +381,10 @@
 <message>
 <source>Colebrook–White</source>
 <translation>Колбрук — Вайт</translation>
+</message>
+<message>
+<source>Collision</source>
+<translation>Зіткнення</translation>
 </message>
 <message>
 <source>Colour shows the status, and width the flow.</source>
@@ -939,6 +947,10 @@
 <translation>Задайте або цю таблицю, або параметр FOLDER, але не обидва разом.</translation>
 </message>
 <message>
+<source>Give it a size from the catalogue. If none is large enough, add one or split the network.</source>
+<translation>Задайте їй розмір із каталогу. Якщо жоден не достатній, додайте більший або поділіть мережу.</translation>
+</message>
+<message>
 <source>Give it as an elevation, in the height unit.</source>
 <translation>Задайте значення як позначку, в одиницях висоти.</translation>
 </message>
@@ -1295,6 +1307,10 @@
 <translation>Лежить на {value:.2f} м глибше за межу в точці {place}.</translation>
 </message>
 <message>
+<source>It runs into another pipe that crosses it at {place}.</source>
+<translation>Вона впирається в іншу трубу, яка перетинає її в точці {place}.</translation>
+</message>
+<message>
 <source>It was drawn against the flow.</source>
 <translation>Була накреслена проти течії.</translation>
 </message>
@@ -1347,8 +1363,8 @@
 <translation>Завдань: {count}. Уже актуальних: {kept}.</translation>
 </message>
 <message>
-<source>Join it to a pipe. If it is meant as an outlet, mark it with an outlet point and design the drains again.</source>
-<translation>З'єднайте її з трубою. Якщо тут має бути гирло, позначте його точкою гирла й запроєктуйте дрени знову.</translation>
+<source>Join it to a pipe. If it is meant as an outlet, lead it into a ditch or mark it with an outlet point, and design the drains again.</source>
+<translation>З'єднайте її з трубою. Якщо тут має бути гирло, виведіть її в канал або позначте точкою гирла й запроєктуйте дрени знову.</translation>
 </message>
 <message>
 <source>Junctions</source>
@@ -1495,10 +1511,6 @@
 <translation>Колектори або окремі дрени можуть впадати в будь-якому місці вздовж цих ліній.</translation>
 </message>
 <message>
-<source>Make sure that the DEM covers it, and design the drains again.</source>
-<translation>Переконайтеся, що ЦМР покриває її, і запроєктуйте дрени знову.</translation>
-</message>
-<message>
 <source>Manning</source>
 <translation>Маннінг</translation>
 </message>
@@ -1581,6 +1593,10 @@
 <message>
 <source>Minimum velocity</source>
 <translation>Мінімальна швидкість</translation>
+</message>
+<message>
+<source>Move one of the two pipes, or join them.</source>
+<translation>Пересуньте одну з двох труб або з'єднайте їх.</translation>
 </message>
 <message>
 <source>NOT FOR CONSTRUCTION</source>
@@ -2071,10 +2087,6 @@
 <translation>Задати гирло</translation>
 </message>
 <message>
-<source>Set both to one size, or give the catalogue that has this size.</source>
-<translation>Задайте в обох полях один розмір або вкажіть каталог, у якому є цей розмір.</translation>
-</message>
-<message>
 <source>Share of the head for friction</source>
 <translation>Частка напору на тертя</translation>
 </message>
@@ -2399,6 +2411,10 @@
 <translation>Проєкт створено в інших одиницях висоти. Перевірте HEIGHT_UNIT.</translation>
 </message>
 <message>
+<source>The design was sized from another catalogue, and its sizes will be replaced. To keep that catalogue, give it as CATALOGUE or CATALOGUE_FILE.</source>
+<translation>Розміри в проєкті взято з іншого каталогу, і їх буде замінено. Щоб зберегти той каталог, задайте його як параметр CATALOGUE або CATALOGUE_FILE.</translation>
+</message>
+<message>
 <source>The design water table is not above the drains.</source>
 <translation>Розрахунковий рівень ґрунтових вод не вищий за дрени.</translation>
 </message>
@@ -2407,8 +2423,8 @@
 <translation>Відстань така велика, що сусідні дрени з’єднуються або вважаються однією. Вона має бути значно меншою за відстань між дренами.</translation>
 </message>
 <message>
-<source>The drain "{name}" has no designed invert or no size. Design the drains again.</source>
-<translation>Дрена «{name}» не має проєктної позначки лотка або типорозміру. Запроєктуйте дрени заново.</translation>
+<source>The drain "{name}" has no designed invert or no size. Design the drains again, with a catalogue whose sizes are large enough.</source>
+<translation>Дрена «{name}» не має проєктного лотка або розміру. Запроєктуйте дрени знову з каталогом, у якому є достатньо великі розміри.</translation>
 </message>
 <message>
 <source>The drain lines. They may be drawn in any direction.</source>
@@ -2679,6 +2695,10 @@
 <translation>Оптимальний діаметр — найменший, що повним перерізом пропускає витрату, яка надійшла б, якби жодна труба не підпирала воду.</translation>
 </message>
 <message>
+<source>The outlet at {place} is far from the designed one, so it does not keep that outlet's level. Give DITCH_LEVEL or OUTLET_INVERT.</source>
+<translation>Гирло в точці {place} далеко від проєктного, тому не зберігає його позначки. Задайте параметр DITCH_LEVEL або OUTLET_INVERT.</translation>
+</message>
+<message>
 <source>The outlet at {place} is uncertain: it could also be at {other}. Set Outlets (OUTLETS) or Ditches (DITCHES).</source>
 <translation>Гирло в точці {place} визначено непевно: воно може бути й у точці {other}. Задайте параметр Гирла (OUTLETS) або Канали (DITCHES).</translation>
 </message>
@@ -2811,8 +2831,8 @@
 <translation>У межах цієї довжини типорозмір не змінюється повторно, тому коротша дрена має один типорозмір.</translation>
 </message>
 <message>
-<source>The size of the pipe at {place} is unclear: sd_dn and sd_d_mm are empty or do not agree.</source>
-<translation>Розмір труби в точці {place} незрозумілий: sd_dn і sd_d_mm порожні або не узгоджуються.</translation>
+<source>The size of the pipe at {place} is unclear: sd_dn is empty or unknown, or does not agree with sd_d_mm.</source>
+<translation>Розмір труби в точці {place} незрозумілий: sd_dn порожнє, невідоме або не узгоджується з sd_d_mm.</translation>
 </message>
 <message>
 <source>The soil is assumed to have a conductivity of {value}.</source>
@@ -3495,6 +3515,10 @@
 <translation>Без ЦМР чи позначок лотка висоти не перевіряються, а гирла визначено за припущенням.</translation>
 </message>
 <message>
+<source>Without a DEM, the cover and the depth of the design are not checked.</source>
+<translation>Без ЦМР засипку та глибину проєкту не перевірено.</translation>
+</message>
+<message>
 <source>Workers</source>
 <translation>Процеси</translation>
 </message>
@@ -3645,6 +3669,10 @@
 <message>
 <source>{count} of the drains were trimmed or extended to join their mains. See sd_notes for each.</source>
 <translation>Дрен, вкорочених або подовжених до колекторів: {count}. Подробиці див. у sd_notes.</translation>
+</message>
+<message>
+<source>{count} of the pipes, such as "{name}", are too narrow for the flow that was last found in them. Assess the drains, or design them again.</source>
+<translation>Труб, завузьких для востаннє знайденої в них витрати: {count}, наприклад «{name}». Оцініть дрени або запроєктуйте їх знову.</translation>
 </message>
 <message>
 <source>{flagged} of {count} lines need attention</source>

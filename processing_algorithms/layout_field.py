@@ -7,20 +7,29 @@ are graded, sized and written by the same steps as in subdrain:design.
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..hydraulics.findings import Findings, Kind
+from ..hydraulics.numerics.progress import Progress, stage
 from .algorithm import Algorithm
 from .design import finished, write_design
 from .parameters import designing, field_layout, shared
 from .parameters.groups import folded, with_fields_of, with_variants, without_fields
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, Sink, with_column
+from .results.finished import FinishedOutcome
 from .results.outcome import TOTALS
 from .runtime.compat.libraries import SHAPELY, require
 from .runtime.messages import translatable
 from .writing.sinks import write_table
+
+if TYPE_CHECKING:
+    from ..hydraulics.field_layout.planner import Plan
+    from .reading.field_layout import LayoutRequest
+
+_MAXIMUM_NEW_PLANS = 3
 
 UNDRAINED = Sink(
     "UNDRAINED",
@@ -89,26 +98,11 @@ class LayoutField(Algorithm):
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         # The imports below need shapely, and most algorithms must work without it.
         require(SHAPELY, field_layout.FIELDS.name)
-        from ..hydraulics.field_layout.inputs import Dem
-        from ..hydraulics.field_layout.planner import plan_fields
-        from .reading.field_layout import read_layout_request, read_parcels
-        from .reading.planned_pipes import as_planned, layout_of
-        from .results.plans import log_plans, refuse_empty_plans, served_share, undrained_table
+        from .reading.field_layout import read_layout_request
+        from .results.plans import log_plans, served_share, undrained_table
 
         request = read_layout_request(inputs)
-        parcels = read_parcels(request)
-        dem = request.rasters.dem
-        middle = np.array(request.brief.fields[0].representative_point().coords[0])
-        # The planner holds a point (x, y) as the complex number x + iy.
-        a_cell_centre = complex(*dem.cell_centre(middle))
-        ground = Dem(dem.sample, dem.cell_size(middle), a_cell_centre)
-        plans = plan_fields(request.brief, parcels, ground, inputs.log.stage(0.02, 0.55))
-        dem.warn_of_undeclared_holes()
-        refuse_empty_plans(plans)
-
-        layout = layout_of(request, plans)
-        site = as_planned(layout.site(progress=inputs.log.stage(0.55, 0.55)))
-        outcome = finished(layout, site, inputs.log.stage(0.55, 0.7))
+        plans, outcome = _sound_design(request)
         log_plans(request, plans)
         outcome.log()
 
@@ -121,6 +115,63 @@ class LayoutField(Algorithm):
         table, polygons = undrained_table(request, plans)
         outputs |= write_table(inputs, UNDRAINED, table, polygons, request.features.crs)
         return outputs | {"SERVED": 100 * served_share(plans)}
+
+
+def _sound_design(request: LayoutRequest) -> tuple[list[Plan], FinishedOutcome]:
+    """Plan and finish the pipes, so that the design passes its check wherever that is possible.
+
+    Mains are routed before their sizes and grades are known, so a finished main can miss its cover
+    or its depth by a little. The fields are then planned again with that much more room for mains.
+    """
+    from ..hydraulics.field_layout.inputs import Dem
+    from ..hydraulics.field_layout.planner import plan_fields
+    from .reading.field_layout import read_parcels
+    from .results.plans import refuse_empty_plans
+
+    log = request.log
+    brief = request.brief
+    parcels = read_parcels(request)
+    dem = request.rasters.dem
+    middle = np.array(brief.fields[0].representative_point().coords[0])
+    # The planner holds a point (x, y) as the complex number x + iy.
+    a_cell_centre = complex(*dem.cell_centre(middle))
+    ground = Dem(dem.sample, dem.cell_size(middle), a_cell_centre)
+    plans = plan_fields(brief, parcels, ground, log.stage(0.02, 0.55))
+    dem.warn_of_undeclared_holes()
+    refuse_empty_plans(plans)
+    outcome = _finished_plans(request, plans, log.stage(0.55, 0.7))
+
+    latest = outcome
+    for _ in range(_MAXIMUM_NEW_PLANS):
+        missing_room = _missing_room(latest.defects.findings)
+        if not missing_room:
+            break
+        allowance = brief.rules.main_allowance + missing_room
+        brief = replace(brief, rules=replace(brief.rules, main_allowance=allowance))
+        new_plans = plan_fields(brief, parcels, ground, log.stage(0.7, 0.7))
+        if not any(plan.pipes for plan in new_plans):
+            break
+        latest = _finished_plans(request, new_plans, log.stage(0.7, 0.7))
+        if not latest.defects:
+            return new_plans, latest
+    return plans, outcome
+
+
+def _missing_room(defects: Findings) -> float:
+    """Return the worst lack of cover plus the worst excess of depth (m), or 0 if there is none."""
+    breaches = defects.only([Kind.TOO_SHALLOW, Kind.TOO_DEEP])
+    return sum(float(breach.value.max()) for breach in breaches)
+
+
+def _finished_plans(
+    request: LayoutRequest, plans: list[Plan], progress: Progress
+) -> FinishedOutcome:
+    """Grade and size the planned pipes to the user's own limits."""
+    from .reading.planned_pipes import as_planned, layout_of
+
+    layout = layout_of(request, plans)
+    site = as_planned(layout.site(progress=stage(progress, 0, 0)))
+    return finished(layout, site, progress)
 
 
 def _to_assess_again(inputs: Inputs) -> dict[str, Any]:

@@ -17,18 +17,22 @@ from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
 from .exporting.stakes import dxf_file, kml_file, points_file
 from .parameters import designing, shared
-from .parameters.groups import shown, without
+from .parameters.groups import folded, shown, without
 from .parameters.inputs import Inputs
 from .parameters.kinds import Crs, FileOutput, Number, Sink, Unit, with_column
+from .reading.design import stored_numbers
 from .reading.inverts import FROM_DEM, LAID_TO_GRADE
 from .reading.layout import GRADING_STEP, Layout, read_layout
 from .report.sheet import run_sheet
+from .results import fields
 from .results.defects import Defects
 from .results.log import log_layout
 from .results.staked import StakedDesign, grid_for
 from .runtime.messages import InputError, tr, translatable
 from .writing.destinations import write_bytes, write_text
 from .writing.sinks import write_table
+
+_NARROWER = 0.999  # This share of the optimal diameter allows for rounding.
 
 INPUT = replace(shared.INPUT, label="Design", help="Choose drains that have been graded and sized.")
 STATION_STEP = replace(
@@ -114,6 +118,7 @@ class StakeOut(Algorithm):
         *without(shared.KNOWN_INVERTS, shared.Z_TOLERANCE),
         *with_column(replace(shared.DIAMETER, basic=False)),
         shared.SNAP,
+        *folded(shared.OUTFALLS),
         shared.MIN_COVER,
         shared.MAX_DEPTH,
         shared.CATALOGUE_FILE,
@@ -130,6 +135,7 @@ class StakeOut(Algorithm):
         _check_design(layout)
         site = _as_design(layout).site(water_needed=False)
         _check_lines(layout, site)
+        _warn_of_narrow_pipes(layout)
         defects = Defects(site, layout.plane, layout.features.label)
         defects.warn(inputs.log)
         log_layout(layout, site, defects.without_repeats(site.findings))
@@ -175,6 +181,24 @@ def _as_design(layout: Layout) -> Layout:
     return replace(layout, drains=replace(layout.drains, basis=replace(basis, knows_inverts=True)))
 
 
+def _warn_of_narrow_pipes(layout: Layout) -> None:
+    """Warn of pipes that are narrower than their last assessment found necessary.
+
+    Staking out calculates no flow, so this is all that it can know of an overloaded pipe.
+    """
+    needed = stored_numbers(layout.features, fields.OPTIMAL_DIAMETER.name) * Unit.MILLIMETRE.size
+    drains = layout.drains
+    rows = np.unique(drains.feature[drains.diameter < needed[drains.feature] * _NARROWER])
+    if len(rows):
+        text = tr(
+            '{count} of the pipes, such as "{name}", are too narrow for the flow that was last '
+            "found in them. Assess the drains, or design them again.",
+            count=len(rows),
+            name=layout.features.label(int(rows[0])),
+        )
+        layout.log.warn(text)
+
+
 def _check_lines(layout: Layout, site: Site) -> None:
     """Refuse a line that was added after the design, and warn of lines that cannot be laid."""
     features = layout.features
@@ -187,7 +211,8 @@ def _check_lines(layout: Layout, site: Site) -> None:
     refused = feature_of_line[undesigned & ~site.skipped]
     if len(refused):
         text = tr(
-            'The drain "{name}" has no designed invert or no size. Design the drains again.',
+            'The drain "{name}" has no designed invert or no size. Design the drains again, '
+            "with a catalogue whose sizes are large enough.",
             name=features.label(refused[0]),
         )
         raise InputError(INPUT.name, text)

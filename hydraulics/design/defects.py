@@ -5,12 +5,13 @@ A *defect* is something that must not be built. The check looks for these:
 - An end that is neither joined to a pipe nor an outlet.
 - A line that was added and has no inverts, that has no clear size, or that cannot be checked.
 - An invert that rises along the flow, or a pipe that enters the next one from below.
+- Two pipes that cross at the same level.
 - A pipe above the ground, with too little cover, or too deep.
 - An outlet under its ditch's water or bed, or under the lowest invert that it may have.
 
-The check uses only the lines, their basis (see `basis.py`) and the ground, and not the flow. So it
-finds the same defects whatever water a step is given. A cut through a road or a bank is no excess
-depth, and a pipe needs no cover in the side of the ditch that it comes out of.
+The check uses the lines, their basis (see `basis.py`), the ground and any ditches. It needs no
+flow, so a step that calculates none finds the same defects. A cut through a road or a bank is no
+excess depth, and a pipe needs no cover in the side of the ditch that it comes out of.
 
 Cover and depth are compared with the ground at every metre. A laser DEM has a few centimetres of
 noise from cell to cell, and splitting a line moves the places where it is read. So a breach counts
@@ -28,7 +29,8 @@ from ..findings import Findings, Kind
 from ..numerics.arrays import Bools, Floats, best_in_group, group_any, group_sum
 from ..numerics.profiles import Profile
 from ..topology.ground import without_earthworks
-from ..topology.outlet_sources import present_outlets
+from ..topology.outlet_sources import overshooting_reaches, present_outlets
+from ..topology.problems import find_crossings
 from ..topology.site import Site
 
 _GROUND_STEP = 1.0  # m
@@ -61,6 +63,7 @@ def find_defects(site: Site) -> Findings:
     is_checked = _note_unfinished_lines(site, basis, defects)
     _note_rises(site, is_checked, defects)
     _note_low_entries(site, is_checked, defects)
+    _note_collisions(site, is_checked, defects)
     _note_cover_and_depth(site, basis, is_checked, defects)
     _note_low_outlets(site, is_checked, defects)
     return defects
@@ -83,10 +86,13 @@ def _with_ground_at_every_metre(site: Site) -> Site:
 
 
 def _note_loose_ends(site: Site, defects: Findings) -> None:
-    """Report each network that ends where there is no outlet."""
-    outlets = site.tree.outlets
-    is_loose = site.outlet_source == OutletSource.NONE
-    defects.add_where(Kind.LOOSE_END, is_loose, outlets.line, chainage=outlets.chainage)
+    """Report each network that ends where there is no outlet, and each stub past a junction."""
+    tree = site.tree
+    network = np.flatnonzero(site.outlet_source == OutletSource.NONE)
+    stub = overshooting_reaches(site)
+    line = np.append(tree.outlets.line[network], tree.line[stub])
+    chainage = np.append(tree.outlets.chainage[network], tree.upper[stub])
+    defects.add(Kind.LOOSE_END, line, chainage=chainage)
 
 
 def _note_unfinished_lines(site: Site, basis: DesignBasis, defects: Findings) -> Bools:
@@ -94,7 +100,7 @@ def _note_unfinished_lines(site: Site, basis: DesignBasis, defects: Findings) ->
     middle = site.drains.lines.length / 2
     is_in_design = np.bincount(site.tree.line, minlength=len(middle)) > 0  # Copies are not.
     has_pipe = np.isfinite(site.invert.ends().sum(axis=1) + site.drains.diameter)
-    has_ground = np.ones(len(middle), bool)
+    has_ground = ~basis.was_breached
     if site.terrain.ground is not None:
         has_ground = np.isfinite(site.terrain.ground.ends()[:, 0])
 
@@ -126,6 +132,21 @@ def _note_low_entries(site: Site, is_checked: Bools, defects: Findings) -> None:
     is_compared = (tree.parent >= 0) & is_checked[tree.line] & is_checked[next_line]
     is_low = is_compared & (step_up > _MAXIMUM_STEP_UP)
     defects.add_where(Kind.BELOW_MAIN, is_low, tree.line, step_up, tree.lower)
+
+
+def _note_collisions(site: Site, is_checked: Bools, defects: Findings) -> None:
+    """Report where two pipes cross with neither passing clear over the other.
+
+    A lateral that overshoots its main crosses it too, but has been reported for its loose end.
+    """
+    line, chainage, other_line, other_chainage = find_crossings(site)
+    diameter = site.drains.diameter
+    height = site.invert.at(line, chainage) - site.invert.at(other_line, other_chainage)
+    collides = (height < diameter[other_line]) & (-height < diameter[line])
+    is_counted = is_checked.copy()
+    is_counted[defects.lines(Kind.LOOSE_END)] = False
+    is_defect = collides & is_counted[line] & is_counted[other_line]
+    defects.add_where(Kind.COLLIDES, is_defect, line, chainage=chainage)
 
 
 def _note_cover_and_depth(

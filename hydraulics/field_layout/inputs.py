@@ -26,7 +26,10 @@ class Pattern(IntEnum):
 
 @dataclass(frozen=True)
 class Rules:
-    """In SI units. `bearing` is in degrees from north: of the laterals, or a herringbone's main."""
+    """In SI units. `bearing` is in degrees from north: of the laterals, or a herringbone's main.
+
+    `main_allowance` is the height that is left for each main beyond its estimated diameter.
+    """
 
     limits: Limits
     catalogue: Catalogue
@@ -36,6 +39,7 @@ class Rules:
     longest_lateral: float = 300.0
     pattern: Pattern = Pattern.CHEAPEST
     bearing: float | None = None
+    main_allowance: float = 0.0
 
     def size_for(self, area: Numbers, grade: Numbers) -> Ints:
         """About the catalogue size that drains this area on this grade."""

@@ -75,7 +75,7 @@ class Land:
         self.exits = self._find_exits(brief)
 
         self.lateral_width = self.rules.width_for(self.spacing * self.rules.longest_lateral)
-        self.main_width = self.rules.width_for(parcel.area.area / 8)
+        self.main_width = self.rules.width_for(parcel.area.area / 8) + self.rules.main_allowance
 
     def _index(self, xy: Floats) -> Floats:
         local = (xy - self._origin) / self.cell

@@ -116,7 +116,10 @@ def _compare(land: Land, progress: Progress) -> list[Candidate]:
 
 def _candidates(land: Land, progress: Progress) -> list[Candidate]:
     """Mains are routed before they are sized. If the best lack cover, all get more room."""
-    area, widest = land.parcel.area.area, land.rules.width_for(land.parcel.area.area)
+    area, widest = (
+        land.parcel.area.area,
+        land.rules.width_for(land.parcel.area.area) + land.rules.main_allowance,
+    )
     found = _compare(land, stage(progress, 0, 0.8))
     if found and land.main_width < widest:
         most = max(found, key=lambda one: one.estimate.served)

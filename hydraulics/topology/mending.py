@@ -18,9 +18,9 @@ import numpy as np
 from ..basis import OutletSource
 from ..numerics.arrays import Bools, Floats, Ints, best_in_group, spread, take
 from ..numerics.lines import SAME_POINT, Lines
-from . import forest
 from .nearby import NearestPoints
-from .remembered import bottom_ends, distance_between
+from .outlet_sources import overshooting_reaches
+from .remembered import distance_between
 from .site import Site
 
 _MAXIMUM_GAP = 10.0  # m by which a pipe is extended
@@ -113,22 +113,11 @@ def mend_loose_ends(site: Site) -> MendedLines | None:
 
 
 def _passed_junctions(site: Site) -> _Junctions:
-    """Find the designed lines that run on past the very end of their main, which touches them.
-
-    Such a line is still joined, but the stub beyond the junction would have to flow backwards.
-    """
+    """Find the designed lines that run a little past the end of a main, which touches them."""
     tree = site.tree
-    drains = site.drains
-    is_reversed = np.zeros(len(drains), bool) if drains.basis is None else drains.basis.is_reversed
-    bottom = drains.lines.end_chainage(bottom_ends(is_reversed))
-    is_designed = np.isfinite(drains.designed_network) & ~site.skipped
-    begins_at_bottom = is_designed[tree.line] & (
-        np.abs(tree.upper - bottom[tree.line]) <= SAME_POINT
-    )
-    leaves_line = (tree.parent >= 0) & (tree.line[tree.parent] != tree.line)
-    is_short = tree.length < np.minimum(drains.lines.length[tree.line] / 2, _MAXIMUM_OVERSHOOT)
-    has_no_inflow = forest.child_count(tree.parent) == 0
-    stub = np.flatnonzero(begins_at_bottom & leaves_line & is_short & has_no_inflow)
+    stub = overshooting_reaches(site)
+    half_length = site.drains.lines.length[tree.line[stub]] / 2
+    stub = stub[tree.length[stub] < np.minimum(half_length, _MAXIMUM_OVERSHOOT)]
     return _Junctions(
         line=tree.line[stub],
         chainage=tree.upper[stub],

@@ -16,9 +16,10 @@ from scipy.spatial import cKDTree
 from ..basis import DesignBasis, DesignOutlets, OutletSource
 from ..findings import Kind
 from ..numerics.arrays import Bools, Ints, take
+from ..numerics.lines import SAME_POINT
+from . import forest
 from .ditches import nearest_ditch
-from .nearby import REACH
-from .remembered import SAME_OUTLET, distance_between
+from .remembered import SAME_OUTLET, bottom_ends, distance_between, is_confirmed
 from .tree import Outlets
 
 if TYPE_CHECKING:
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
 
 _SAME_WATER = 50.0  # m: an outlet that has moved less than this keeps its levels
 _IN_DITCH = 2.5  # m: an end this close to the line of a drawn ditch lies in that ditch
-_MINIMUM_APPROACH = 0.5  # m by which a metre more of pipe must come nearer to a ditch ahead
 
 
 def remembered_outlets(outlets: Outlets, basis: DesignBasis | None) -> DesignOutlets:
@@ -73,16 +73,35 @@ def outlet_sources(site: Site) -> Ints:
     return source
 
 
+def overshooting_reaches(site: Site) -> Ints:
+    """Return the reaches by which designed lines run on past their junction, to a loose end.
+
+    That happens where the end of another pipe touches a line's side. The line is then still
+    joined, but the stub beyond the junction would have to flow backwards.
+    """
+    tree = site.tree
+    drains = site.drains
+    if drains.basis is None:
+        return np.zeros(0, np.int64)
+    bottom = drains.lines.end_chainage(bottom_ends(drains.basis.is_reversed))[tree.line]
+    is_designed = (np.isfinite(drains.designed_network) & ~site.skipped)[tree.line]
+    begins_at_bottom = is_designed & (np.abs(tree.upper - bottom) <= SAME_POINT)
+    is_part_of_line = tree.length < drains.lines.length[tree.line] - SAME_POINT
+    leaves_line = (tree.parent >= 0) & (tree.line[tree.parent] != tree.line)
+    has_no_inflow = forest.child_count(tree.parent) == 0
+    return np.flatnonzero(begins_at_bottom & is_part_of_line & leaves_line & has_no_inflow)
+
+
 def present_outlets(site: Site) -> DesignOutlets:
     """Return the outlet of each network as a design would remember it, with its usual levels.
 
-    The level of a drawn ditch replaces a remembered one, except at an outlet point that has its
-    own. A level that is given for all outlets plays no part here, as it may be that of a flood.
+    The level of a drawn ditch replaces a remembered one, unless the run's outlet point has a level
+    of its own. A level that is given for all outlets plays no part, as it may be that of a flood.
     """
     outlets = site.tree.outlets
     remembered = site.remembered_outlets
     _, ditch_level = nearest_ditch(site.terrain.ditches, outlets.xy)
-    has_own_level = (remembered.source == OutletSource.POINT) & np.isfinite(remembered.water_level)
+    has_own_level = np.isfinite(outlets.of_points(site.settings.outlet_levels))
     keeps_level = has_own_level | np.isnan(ditch_level)
     return DesignOutlets(
         source=site.outlet_source,
@@ -127,23 +146,19 @@ def _ends_in_near_miss(site: Site) -> Bools:
 def _is_at_drawn_ditch(site: Site) -> Bools:
     """Return whether each network ends at one of the drawn ditches.
 
-    A main often runs beside its ditch, and a cut in it must not pass for an outlet. So once a
-    design has an outlet, a new one must lie in the ditch, or must point at the ditch and be as near
-    to it as the designed outlet is.
+    Any end within 10 m of a ditch may become a network's first outlet. But a main often runs beside
+    its ditch, and a cut in it must not pass for an outlet. So where the design already has a good
+    outlet, a new one must lie in the ditch itself.
     """
     ditches = site.terrain.ditches
     basis = site.drains.basis
     outlets = site.tree.outlets
     gap, _ = nearest_ditch(ditches, outlets.xy)
+    is_near_ditch = np.isfinite(gap)
     if ditches is None or basis is None:
-        return np.isfinite(gap)
+        return is_near_ditch
 
     designed = take(basis.outlets, outlets.line)
-    designed_gap, _ = nearest_ditch(ditches, np.nan_to_num(designed.xy))
-    had_no_outlet = (designed.source <= OutletSource.FOUND) & np.isinf(designed_gap)
-    is_designed_place = distance_between(designed.xy, outlets.xy) <= SAME_OUTLET
-    gap_ahead, _ = nearest_ditch(ditches, outlets.xy + site.outlet_heading)
-    points_at_ditch = gap_ahead < gap - _MINIMUM_APPROACH
-    is_as_near = gap <= np.where(np.isinf(designed_gap), 0, designed_gap + SAME_OUTLET)
-    is_accepted = had_no_outlet | is_designed_place | (points_at_ditch & is_as_near)
-    return (gap <= _IN_DITCH) | (is_accepted & (gap <= REACH))
+    has_moved = distance_between(designed.xy, outlets.xy) > SAME_OUTLET
+    is_new_outlet = has_moved & is_confirmed(designed, ditches)
+    return np.where(is_new_outlet, gap <= _IN_DITCH, is_near_ditch)

@@ -151,6 +151,14 @@ def _height_above_lowest_end(site: Site) -> Floats:
 
 def crossings(site: Site) -> Findings:
     """Find the places where two lines cross without being joined, or a line crosses itself."""
+    line, chainage, _, _ = find_crossings(site)
+    findings = Findings()
+    findings.add(Kind.CROSSING, line, chainage=chainage)
+    return findings
+
+
+def find_crossings(site: Site) -> tuple[Ints, Floats, Ints, Floats]:
+    """Return the line and the chainage (m) of each such crossing, and those of the other line."""
     index = site.pieces
     lines = site.drains.lines
     is_in_tree = np.bincount(site.tree.line, minlength=len(lines)) > 0
@@ -165,7 +173,7 @@ def crossings(site: Site) -> Findings:
         distance_to_end = np.minimum(chainage, lines.length[index.line[piece]] - chainage)
         return chainage, is_on_piece & (distance_to_end > end_margin)
 
-    findings = Findings()
+    found = [(np.zeros(0, int), np.zeros(0), np.zeros(0, int), np.zeros(0))]
     radius = 2 * index.maximum_half_length + ROUNDING
     for one, other in index.pieces_near(index.middle, radius):
         is_candidate = (one < other) & is_in_tree[index.line[one]] & is_in_tree[index.line[other]]
@@ -184,8 +192,13 @@ def crossings(site: Site) -> Findings:
         is_other_line = index.line[one] != index.line[other]
         is_other_place = is_other_line | (np.abs(chainage - other_chainage) > end_margin)
         is_crossing = is_on_one & is_on_other & is_other_place
-        findings.add_where(Kind.CROSSING, is_crossing, index.line[one], chainage=chainage)
-    return findings
+        one = one[is_crossing]
+        other = other[is_crossing]
+        found.append(
+            (index.line[one], chainage[is_crossing], index.line[other], other_chainage[is_crossing])
+        )
+    line, chainage, other_line, other_chainage = map(np.concatenate, zip(*found))
+    return line, chainage, other_line, other_chainage
 
 
 def _cross_product(one: Floats, other: Floats) -> Floats:

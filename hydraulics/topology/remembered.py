@@ -16,8 +16,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..basis import DesignBasis, DesignOutlets, OutletSource
-from ..drains import Drains, Terrain
-from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any
+from ..drains import Ditches, Drains, Terrain
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any, take
 from ..numerics.lines import Lines
 from . import line_ends
 from .ditches import nearest_ditch
@@ -119,6 +119,13 @@ def infer_outlets(
     return outlet_xy[group]
 
 
+def is_confirmed(outlets: DesignOutlets, ditches: Ditches | None) -> Bools:
+    """Return whether each outlet is more than a guess: it was marked, or it lies at a ditch."""
+    gap, _ = nearest_ditch(ditches, np.nan_to_num(outlets.xy))
+    is_found_at_ditch = (outlets.source == OutletSource.FOUND) & np.isfinite(gap)
+    return is_found_at_ditch | (outlets.source > OutletSource.FOUND)
+
+
 def distance_between(one: Floats, other: Floats) -> Floats:
     """Return the distances (m) between points of shape (n, 2). They are infinite for NaN."""
     offset = one - other
@@ -175,16 +182,17 @@ def _nearest_dead_ends(
 def _is_claimed_by_ditch(
     graph: LineGraph, outlets: DesignOutlets, terrain: Terrain, outlet_nodes: Ints
 ) -> Bools:
-    """Return which components reach a drawn ditch, though their outlet was only found elsewhere."""
+    """Return whether a drawn ditch overrules the remembered outlet of each component.
+
+    It does if that outlet was only a guess, and some free end of the component reaches the ditch.
+    """
     nodes = graph.nodes
     count = graph.component_count
     free_end = np.flatnonzero(graph.is_free_end)
     end_gap, _ = nearest_ditch(terrain.ditches, nodes.xy[free_end])
     reaches_ditch = group_any(graph.component[free_end], np.isfinite(end_gap), count)
 
-    line = nodes.line[outlet_nodes]
-    gap, _ = nearest_ditch(terrain.ditches, np.nan_to_num(outlets.xy[line]))
-    is_certain = (outlets.source[line] > OutletSource.FOUND) | np.isfinite(gap)
+    is_certain = is_confirmed(take(outlets, nodes.line[outlet_nodes]), terrain.ditches)
     return reaches_ditch & ~group_any(graph.component[outlet_nodes], is_certain, count)
 
 

@@ -7,8 +7,8 @@ assesses the pipes that were designed.
 There are three formats. From format 2 on, the field `sd_design` holds words that say what has been
 decided for each feature, such as "direction inverts-m size-manning". Format 1 has no such field.
 It is recognised by the result fields that each of its steps wrote, and the same words are
-worked out from those. Format 3 adds the outlets and the limits, which `basis.py` reads, and a
-record of each size, which `sizes.py` uses.
+worked out from those. Format 3 adds the outlets and the limits, which `stored_basis.py` reads,
+and a record of each size, which `sizes.py` uses.
 """
 
 from __future__ import annotations

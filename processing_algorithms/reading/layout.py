@@ -17,7 +17,7 @@ from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
 from ...hydraulics.drains import Drains, Settings, Terrain
 from ...hydraulics.findings import Kind
-from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.arrays import Bools, Floats, take
 from ...hydraulics.numerics.profiles import Profile
 from ...hydraulics.numerics.progress import Progress
 from ...hydraulics.topology.ditches import nearest_ditch
@@ -32,7 +32,6 @@ from ..parameters.kinds import Number
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
 from .assumptions import Assumption, find_assumptions
-from .basis import LIMIT_FIELDS, StoredBasis, basis_of_run, read_stored_basis
 from .design import DIAMETER_FIELD, DUPLICATE, StoredDesign, read_design, warn_of_override
 from .drains import read_drains
 from .features import Features
@@ -41,7 +40,8 @@ from .inverts import FROM_DEM, LAID_TO_GRADE, invert_source, read_inverts
 from .left_out import cut_places
 from .plane import Plane
 from .settings import read_limits, read_settings, roughness_of
-from .sizes import with_one_size, with_used_diameters
+from .sizes import adopt_catalogue, with_one_size, with_used_diameters
+from .stored_basis import LIMIT_FIELDS, StoredBasis, basis_of_run, read_stored_basis
 from .surroundings import Surroundings, check_near_drains, read_surroundings
 from .terrain import TerrainReader
 
@@ -173,7 +173,25 @@ class Layout:
                 "bed. Give DITCH_LEVEL or OUTLET_INVERT."
             )
             self.log.warn(text)
+        self._log_remembered_levels(site, has_no_limit)
         return limits
+
+    def _log_remembered_levels(self, site: Site, has_no_limit: Bools) -> None:
+        """Say that outlets keep their designed levels, and warn of those that have lost them."""
+        outlets = site.tree.outlets
+        remembered = site.remembered_outlets
+        if np.isfinite(np.fmax(remembered.water_level, remembered.lowest_invert)).any():
+            self.log.inform(tr("Outlets that are given no levels keep those of the design."))
+        stored = take(self.stored_basis.outlets, self.drains.feature[outlets.line])
+        had_level = np.isfinite(np.fmax(stored.water_level, stored.lowest_invert))
+        has_lost_level = had_level & has_no_limit & (site.outlet_source != OutletSource.NONE)
+        if has_lost_level.any():
+            text = tr(
+                "The outlet at {place} is far from the designed one, so it does not keep that "
+                "outlet's level. Give DITCH_LEVEL or OUTLET_INVERT.",
+                place=self.plane.places(outlets.xy[has_lost_level])[0],
+            )
+            self.log.warn(text)
 
     def _laid_to_grade(self, site: Site) -> Site:
         """Return the site with the inverts that grading would have given its drains.
@@ -263,8 +281,10 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
     design = read_design(features, drawing, inputs)
     drawing = _without_duplicates(features, drawing, design)
 
-    if shared.DIAMETER.name in inputs.declared:  # Other algorithms choose the sizes anew.
+    if shared.DIAMETER.name in inputs.declared:
         design = with_one_size(design, inputs)
+    else:  # The algorithm chooses the sizes anew.
+        adopt_catalogue(design, inputs)
     source = invert_source(inputs, design)
     if source == LAID_TO_GRADE:
         step = GRADING_STEP
@@ -279,11 +299,12 @@ def read_layout(inputs: Inputs, step: float | None = None, levels_optional: bool
             raise InputError(shared.DEM.name, text)
         invert = _zero_inverts(inputs, drawing)
 
-    drains = read_drains(features, inputs, drawing, design, invert, source)
-    design = _with_run_diameters(design, inputs, drains)
     stored_basis = read_stored_basis(features, drawing, design, inputs.number(shared.SNAP))
     keeps_inverts = source not in (FROM_DEM, LAID_TO_GRADE)
     basis = basis_of_run(inputs, features, drawing, design, stored_basis, keeps_inverts)
+    drains = read_drains(features, inputs, drawing, design, invert, source)
+    design = _with_run_diameters(design, inputs, drains)
+    basis = replace(basis, has_unclear_size=design.has_unclear_size[drains.feature])
     drains = replace(drains, basis=basis)
     surroundings = read_surroundings(inputs, drawing.plane)
     check_near_drains(surroundings, drawing.lines, drawing.plane, inputs)

@@ -20,13 +20,13 @@ from ...hydraulics.numerics import shapes
 from ...hydraulics.topology.nearby import REACH
 from ...hydraulics.topology.site import Site
 from ..parameters import shared
-from .basis import StoredBasis
 from .design import NAME_FIELD, ROLE_FIELD, StoredDesign
 from .features import Features
 from .field_layout import LayoutRequest
 from .inverts import FROM_DEM
 from .layout import Layout
 from .settings import roughness_of
+from .stored_basis import StoredBasis
 from .surroundings import Surroundings
 
 _SMOOTH_WALL = 1e-12  # m. This replaces a Colebrook roughness of 0, which Drains.of refuses.

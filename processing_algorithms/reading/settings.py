@@ -84,7 +84,8 @@ def read_limits(inputs: Inputs, surroundings: Surroundings, diameter: float) -> 
             "The value is less than MIN_COVER plus the diameter. Raise it, or reduce the cover."
         )
         raise InputError(shared.MAX_DEPTH.name, text)
-    if inputs.given(shared.DEPTH) and inputs.number(shared.DEPTH) > maximum_depth:
+    depth = inputs.number(shared.DEPTH)
+    if depth > maximum_depth and not np.isclose(depth, shared.DEPTH.default or 0):
         inputs.log.warn(
             tr("DEPTH is more than MAX_DEPTH, so the drains are laid less deep. Check HEIGHT_UNIT.")
         )

@@ -13,8 +13,10 @@ they do not agree in a layer that is too old to have the record.
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +28,7 @@ from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Unit
 from ..parameters.numbers import nominal_size, parse_number
+from ..runtime.messages import tr
 from .catalogues import read_catalogue_file
 from .design import StoredDesign
 from .settings import ROUGHNESS_BY_LAW
@@ -70,32 +73,47 @@ def with_used_diameters(design: StoredDesign, inputs: Inputs, diameter: Floats) 
     return _with_sizes(design, sizes, known)
 
 
+def adopt_catalogue(design: StoredDesign, inputs: Inputs) -> None:
+    """Make a run that sizes a design again use the design's catalogue, or warn that it does not."""
+    usage = _size_usage(design)
+    if not usage or inputs.given(shared.CATALOGUE_FILE):
+        return
+    index = _built_in_index(usage)
+    if index is not None and not inputs.given(shared.CATALOGUE):
+        inputs.imply(shared.CATALOGUE, index)
+    elif index != inputs.choice(shared.CATALOGUE):
+        text = tr(
+            "The design was sized from another catalogue, and its sizes will be replaced. To keep "
+            "that catalogue, give it as CATALOGUE or CATALOGUE_FILE."
+        )
+        inputs.log.warn(text)
+
+
 class _KnownSizes:
     """The sizes that a design's pipes can be looked up among."""
 
     def __init__(self, design: StoredDesign, inputs: Inputs) -> None:
-        # A row without a record can only be judged by what the other rows hold.
-        current = _as_sizes(design.size, design.diameter)
-        recorded = [_parse_record(cell) for cell in design.size_record]
-        written = [record or size for record, size in zip(recorded, current)]
-        usage = Counter(size for size in written if size.name and size.millimetres)
+        usage = _size_usage(design)
         catalogue = _catalogue_of(design, inputs, usage)
         listed = [] if catalogue is None else _as_sizes(list(catalogue.name), catalogue.diameter)
+        recorded = {_parse_record(cell) for cell in set(design.size_record)}
 
-        # The first size with a name or a diameter wins, so the most trusted ones come first.
-        trusted = sorted(filter(None, set(recorded))) + listed
-        self._sizes = set(trusted)
+        self._sizes: set[Size] = set()
         self._by_name: dict[str, Size] = {}
         self._by_diameter: dict[float, Size] = {}
-        for size in trusted + [size for size, _ in usage.most_common()]:
-            is_new = (
-                _key(size.name) not in self._by_name and size.millimetres not in self._by_diameter
-            )
-            if is_new or size in self._sizes:
-                self._sizes.add(size)
-                self._by_name.setdefault(_key(size.name), size)
-                self._by_diameter.setdefault(size.millimetres, size)
+        for size in sorted(filter(None, recorded)) + listed:
+            self._add(size)
+        # In a layer without records, a size is trusted unless a commoner one contradicts it.
+        for size, _ in usage.most_common():
+            if _key(size.name) not in self._by_name and size.millimetres not in self._by_diameter:
+                self._add(size)
         self.roughness = {} if catalogue is None else dict(zip(listed, catalogue.roughness))
+
+    def _add(self, size: Size) -> None:
+        """Add a size. If its name or its diameter is taken, a look-up finds the earlier one."""
+        self._sizes.add(size)
+        self._by_name.setdefault(_key(size.name), size)
+        self._by_diameter.setdefault(size.millimetres, size)
 
     def decide(self, size: Size, recorded: Size | None) -> Size | None:
         """Return the size that a pipe has, given its cells and their record, or None if unclear."""
@@ -162,14 +180,30 @@ def _catalogue_of(design: StoredDesign, inputs: Inputs, usage: Counter[Size]) ->
     if inputs.given(shared.CATALOGUE_FILE):
         path = inputs.text(shared.CATALOGUE_FILE)
         return read_catalogue_file(path, ROUGHNESS_BY_LAW[law], inputs.log.warn, law)
+    index = _built_in_index(usage)
+    if index is None:
+        return None
+    catalogue = built_in(index)
+    if law != Friction.MANNING:
+        return replace(catalogue, roughness=np.full(len(catalogue), np.nan))
+    return catalogue
+
+
+def _built_in_index(usage: Counter[Size]) -> int | None:
+    """Return the number of the built-in catalogue that has most of these pipes, if one has."""
     for index in range(len(BUILT_IN)):
         catalogue = built_in(index)
         listed = _as_sizes(list(catalogue.name), catalogue.diameter)
         if 2 * sum(usage[size] for size in listed) > sum(usage.values()):
-            if law != Friction.MANNING:
-                return replace(catalogue, roughness=np.full(len(catalogue), np.nan))
-            return catalogue
+            return index
     return None
+
+
+def _size_usage(design: StoredDesign) -> Counter[Size]:
+    """Count the pipes of each size, as they were last written if there is a record of that."""
+    current = _as_sizes(design.size, design.diameter)
+    written = (_parse_record(cell) or size for cell, size in zip(design.size_record, current))
+    return Counter(size for size in written if size.name and size.millimetres)
 
 
 def _as_sizes(names: list[Any], diameters: Floats) -> list[Size]:
@@ -190,10 +224,12 @@ def _millimetres(diameter: float) -> float:
 
 
 def _key(name: str) -> str:
-    """Return a form of a name in which "DN 160", "dn160" and "160" are the same."""
-    return nominal_size(name) or "".join(name.casefold().split())
+    """Return a form of a name in which "DN 160" is the same as "160", and "6 in" as "6"."""
+    compact = "".join(name.casefold().split())
+    return nominal_size(name) or re.sub(r'(?<=\d)(in|inch|mm|"|″)$', "", compact)
 
 
+@lru_cache(maxsize=1024)
 def _parse_record(cell: str | None) -> Size | None:
     """Return the size in a cell of sd_sized, or None if it holds none."""
     name, separator, number = (cell or "").rpartition("=")

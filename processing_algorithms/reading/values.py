@@ -67,7 +67,11 @@ def read_values(
         return np.full(len(features), default)
 
     field = inputs.text(column)
-    values, is_empty_cell = read_cells(features, inputs, column, number.unit, catalogue)
+    if corrected is not None and features.fields.lookupField(field) < 0:
+        values = np.full(len(features), np.nan)  # The design's own field has been deleted.
+        is_empty_cell = np.ones(len(features), bool)
+    else:
+        values, is_empty_cell = read_cells(features, inputs, column, number.unit, catalogue)
     if corrected is not None:
         values = np.where(np.isnan(corrected), values, corrected)
         is_empty_cell = is_empty_cell & np.isnan(corrected)

@@ -16,6 +16,7 @@ from ...hydraulics.network.sections import farthest_segments, long_section, rati
 from ...hydraulics.numerics.arrays import Ints, group_max, group_sum
 from ..parameters.description import RunDescription
 from ..results import fields
+from ..results.defects import WITHOUT_GROUND
 from ..results.log import assumption_sentence
 from ..results.outcome import Outcome
 from ..results.ranking import severity, worst_first
@@ -87,6 +88,8 @@ def network_report(
 def add_assumptions(page: Page, outcome: Outcome) -> None:
     """Add a paragraph on the defaults that stand in for the real drains and soil, if any do."""
     sentences = [assumption_sentence(each) for each in outcome.layout.assumptions()]
+    if outcome.defects.lacks_ground:
+        sentences.append(tr(WITHOUT_GROUND))
     if sentences:
         page.paragraph(" ".join(sentences))
 

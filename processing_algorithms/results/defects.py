@@ -23,6 +23,9 @@ from ..runtime.messages import tr, translatable
 from .wording import Wording
 
 NOT_FOR_CONSTRUCTION = translatable("NOT FOR CONSTRUCTION")
+WITHOUT_GROUND = translatable(
+    "Without a DEM, the cover and the depth of the design are not checked."
+)
 
 _MAXIMUM_WARNINGS = 10  # Any further defects of one kind are only counted.
 _DESIGN_AGAIN = translatable("Design the drains again.")
@@ -33,20 +36,24 @@ _WORDS_AND_CURES = {
     Kind.LOOSE_END: (
         "loose_end",
         translatable(
-            "Join it to a pipe. If it is meant as an outlet, mark it with an outlet point and "
-            "design the drains again."
+            "Join it to a pipe. If it is meant as an outlet, lead it into a ditch or mark it "
+            "with an outlet point, and design the drains again."
         ),
     ),
     Kind.NOT_DESIGNED: ("not_designed", _DESIGN_AGAIN),
     Kind.NOT_CHECKED: (
         "not_checked",
-        translatable("Make sure that the DEM covers it, and design the drains again."),
+        translatable("Check its Z and its size, and give a DEM that covers it."),
     ),
     Kind.UNCLEAR_SIZE: (
         "unclear_size",
-        translatable("Set both to one size, or give the catalogue that has this size."),
+        translatable(
+            "Give it a size from the catalogue. If none is large enough, add one or split the "
+            "network."
+        ),
     ),
     Kind.RISES: ("rises", _DESIGN_AGAIN),
+    Kind.COLLIDES: ("collision", translatable("Move one of the two pipes, or join them.")),
     Kind.ABOVE_GROUND: (
         "above_ground",
         translatable("Design the drains again, if need be with a lower outlet or another route."),
@@ -68,6 +75,7 @@ _WORDS_AND_CURES = {
 # Other findings that would say the same again of a drain that has a defect.
 _REPEATED_BY = {
     Kind.LOOSE_END: (Kind.NEAR_MISS, Kind.OUTLET_NOT_LOWEST, Kind.OUTLET_IN_DOUBT),
+    Kind.COLLIDES: (Kind.CROSSING,),
     Kind.RISES: (Kind.ADVERSE, Kind.SAG),
     Kind.ABOVE_GROUND: (Kind.LOW_COVER, Kind.TOO_SHALLOW),
     Kind.TOO_SHALLOW: (Kind.LOW_COVER, Kind.TOO_SHALLOW),
@@ -117,6 +125,12 @@ class Defects:
     def __len__(self) -> int:
         return self.findings.count()
 
+    @property
+    def lacks_ground(self) -> bool:
+        """Whether there are designed inverts, but no ground to check them against."""
+        basis = self._site.drains.basis
+        return basis is not None and basis.knows_inverts and self._site.terrain.ground is None
+
     def listed(self, limit: int | None = None) -> list[Defect]:
         """Return the defects kind by kind, or only the first `limit` of each kind."""
         drains = self._site.drains
@@ -144,7 +158,9 @@ class Defects:
         return messages
 
     def warn(self, log: RunLog) -> None:
-        """Write those warnings to a run's log."""
+        """Write those warnings to a run's log, and say if the check has had no ground."""
+        if self.lacks_ground:
+            log.inform(tr(WITHOUT_GROUND))
         for text in self.warnings():
             log.warn(text)
 

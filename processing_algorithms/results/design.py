@@ -19,6 +19,7 @@ import numpy as np
 from ...hydraulics.basis import DesignOutlets
 from ...hydraulics.findings import Kind
 from ...hydraulics.numerics.arrays import Bools, Floats, take
+from ...hydraulics.topology.outlet_sources import outlets_of_pieces, present_outlets
 from ...hydraulics.topology.site import Site
 from ..parameters import shared
 from ..parameters.kinds import Number
@@ -31,7 +32,7 @@ from ..reading.design import (
 )
 from ..reading.layout import Layout
 from . import fields
-from .basis import limit_columns, outlet_columns
+from .basis_fields import OUTLET_FIELDS, limit_columns, outlet_columns
 from .outcome import Outcome
 from .shapes import RedrawnLines
 
@@ -134,7 +135,7 @@ def assessed_fields(layout: Layout) -> list[fields.ResultField]:
             result_fields.append(fields.PERFORATED)
         if design.law is not None:
             result_fields += [fields.ROUGHNESS, fields.SIZE_RECORD]
-        result_fields += [fields.DESIGN, fields.DEFECT, *_stored_outlet_columns(layout)]
+        result_fields += [fields.DESIGN, fields.DEFECT, *OUTLET_FIELDS]
     return result_fields
 
 
@@ -164,17 +165,22 @@ def with_design(outcome: Outcome) -> fields.Table:
         keywords = [text.replace(old_law, new_law) for text in keywords]
     table[fields.DESIGN] = [text or None for text in keywords]
     table[fields.DEFECT] = outcome.defects.words(len(keywords))
-    return table | _stored_outlet_columns(layout)
+    return table | _used_outlet_columns(layout, outcome.site)
 
 
-def _stored_outlet_columns(layout: Layout) -> fields.Table:
-    """Return the outlets that the input's design has.
+def _used_outlet_columns(layout: Layout, site: Site) -> fields.Table:
+    """Return the outlet of each feature as the assessment has used it.
 
-    An assessment numbers the networks anew, and in an older format only those numbers show that a
-    network has fallen apart. So it also writes the outlets, which brings the layer to format 3.
+    Later steps then agree with this one without being given its outlet points and ditches. It also
+    brings an older layer to format 3, before new numbers hide that a network has fallen apart.
     """
-    is_designed = np.isfinite(layout.design.network)
-    return outlet_columns(layout.plane, layout.stored_basis.outlets, is_designed)
+    line = np.arange(len(site.drains))
+    outlets = outlets_of_pieces(site, present_outlets(site), line, site.line_network)
+    line_of_feature = np.zeros(len(layout.features), int)
+    line_of_feature[site.drains.feature] = line
+    is_in_network = np.isin(np.arange(len(layout.features)), site.drains.feature[site.tree.line])
+    used = layout.stored_basis.outlets.replaced(is_in_network, take(outlets, line_of_feature))
+    return outlet_columns(layout.plane, used, np.isfinite(layout.design.network))
 
 
 def _pipe_columns(layout: Layout) -> fields.Table:

@@ -20,7 +20,7 @@ from ...hydraulics.network.results import Results
 from ...hydraulics.numerics.arrays import Floats
 from ..parameters import shared
 from ..parameters.kinds import Unit
-from ..reading import basis, design
+from ..reading import design, stored_basis
 from ..runtime.compat.versions import new_field
 from ..runtime.messages import tr
 from .conversions import without_negative_zero
@@ -223,24 +223,29 @@ DESIGN = ResultField(design.WORDS_FIELD, "Completed design steps", kind=str)
 PERFORATED = ResultField(design.PERFORATED_FIELD, "Perforated", kind=int)
 ROUGHNESS = ResultField(design.ROUGHNESS_FIELD, "Roughness", decimals=3)
 SIZE_RECORD = ResultField(design.SIZE_RECORD_FIELD, "Size as last written", kind=str)
-DEFECT = ResultField("sd_defect", "Defects", kind=str)
-OUTLET_SOURCE = ResultField(basis.OUTLET_SOURCE_FIELD, "What shows the outlet", kind=str)
-OUTLET_X = ResultField(basis.OUTLET_X_FIELD, "Outlet's x", decimals=6)
-OUTLET_Y = ResultField(basis.OUTLET_Y_FIELD, "Outlet's y", decimals=6)
-OUTLET_CRS = ResultField(basis.OUTLET_CRS_FIELD, "CRS of the outlet's x and y", kind=str)
+DEFECT = ResultField(stored_basis.DEFECT_FIELD, "Defects", kind=str)
+OUTLET_SOURCE = ResultField(stored_basis.OUTLET_SOURCE_FIELD, "What shows the outlet", kind=str)
+OUTLET_X = ResultField(stored_basis.OUTLET_X_FIELD, "Outlet's x", decimals=6)
+OUTLET_Y = ResultField(stored_basis.OUTLET_Y_FIELD, "Outlet's y", decimals=6)
+OUTLET_CRS = ResultField(stored_basis.OUTLET_CRS_FIELD, "CRS of the outlet's x and y", kind=str)
 OUTLET_WATER_LEVEL = ResultField(
-    basis.OUTLET_LEVEL_FIELD, "Water level at the outlet", unit=Unit.METRE
+    stored_basis.OUTLET_LEVEL_FIELD, "Water level at the outlet", unit=Unit.METRE
 )
 OUTLET_LOWEST_INVERT = ResultField(
-    basis.OUTLET_INVERT_FIELD, "Lowest invert at the outlet", unit=Unit.METRE
+    stored_basis.OUTLET_INVERT_FIELD, "Lowest invert at the outlet", unit=Unit.METRE
 )
+WANTED_DEPTH = ResultField(stored_basis.LIMIT_FIELDS[shared.DEPTH], "Drain depth", unit=Unit.METRE)
 GRADE_LIMIT = ResultField(
-    basis.LIMIT_FIELDS[shared.MIN_GRADE], "Limit of grade", unit=Unit.SLOPE, decimals=5
+    stored_basis.LIMIT_FIELDS[shared.MIN_GRADE], "Limit of grade", unit=Unit.SLOPE, decimals=5
 )
-COVER_LIMIT = ResultField(basis.LIMIT_FIELDS[shared.MIN_COVER], "Limit of cover", unit=Unit.METRE)
-DEPTH_LIMIT = ResultField(basis.LIMIT_FIELDS[shared.MAX_DEPTH], "Limit of depth", unit=Unit.METRE)
+COVER_LIMIT = ResultField(
+    stored_basis.LIMIT_FIELDS[shared.MIN_COVER], "Limit of cover", unit=Unit.METRE
+)
+DEPTH_LIMIT = ResultField(
+    stored_basis.LIMIT_FIELDS[shared.MAX_DEPTH], "Limit of depth", unit=Unit.METRE
+)
 FREEBOARD = ResultField(
-    basis.LIMIT_FIELDS[shared.FREEBOARD], "Freeboard of the outlet", unit=Unit.METRE
+    stored_basis.LIMIT_FIELDS[shared.FREEBOARD], "Freeboard of the outlet", unit=Unit.METRE
 )
 COST = ResultField("sd_cost", "Cost")
 JUNCTIONS = ResultField("sd_tees", "Junctions", kind=int)
@@ -279,6 +284,7 @@ ASSESSED = tuple(field for field in ALL if field.attribute is not None or field 
 
 # The field that holds each of the limits of a design, by the limit's parameter.
 LIMITS = {
+    shared.DEPTH: WANTED_DEPTH,
     shared.MIN_GRADE: GRADE_LIMIT,
     shared.MIN_COVER: COVER_LIMIT,
     shared.MAX_DEPTH: DEPTH_LIMIT,

@@ -66,9 +66,11 @@ _FINDING_TEXTS = {
         "The line at {place} cannot be checked: its invert, its diameter or the ground is unknown."
     ),
     Kind.UNCLEAR_SIZE: translatable(
-        "The size of the pipe at {place} is unclear: sd_dn and sd_d_mm are empty or do not agree."
+        "The size of the pipe at {place} is unclear: sd_dn is empty or unknown, or does not agree "
+        "with sd_d_mm."
     ),
     Kind.RISES: translatable("Its invert rises {value:.2f} m along the flow, up to {place}."),
+    Kind.COLLIDES: translatable("It runs into another pipe that crosses it at {place}."),
     Kind.ABOVE_GROUND: translatable("Its crown is {value:.2f} m above the ground at {place}."),
     Kind.OUTLET_DROWNED: translatable("The outlet at {place} is {value:.2f} m under water."),
     Kind.OUTLET_TOO_LOW: translatable(

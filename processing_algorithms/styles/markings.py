@@ -74,6 +74,7 @@ _PROBLEM_STYLES = {
         colour="#000000", shape="pentagon", label=translatable("Unclear size")
     ),
     "rises": _PointStyle(colour="#d55e00", shape="triangle", label=translatable("Adverse grade")),
+    "collision": _PointStyle(colour="#000000", shape="cross2", label=translatable("Collision")),
     "above_ground": _PointStyle(
         colour="#d7191c", shape="square", label=translatable("Above the ground")
     ),

@@ -15,7 +15,7 @@ from subdrain.processing_algorithms.styles.choice import apply_style
 from support.designs import PlaneDesign, defects_in, metres_in
 from support.editing import editable, saved, split
 from support.land import flat_ground, ridge, trench
-from support.layers import FlatField, Log, line, point
+from support.layers import FlatField, Log, line, point, write_vector
 
 
 @pytest.fixture
@@ -47,7 +47,7 @@ def test_a_cut_in_the_main_leaves_loose_ends_and_no_new_outlets(design):
 
 def test_a_cut_beside_a_drawn_ditch_is_no_outlet_either(design):
     cut_main(design)
-    beside = design.field.vector([{"wkt": line((-3, 200), (-3, -6), (250, -6))}])
+    beside = design.field.vector([{"wkt": line((-3, 200), (-3, -3), (250, -3))}])
     for step in ("assess", "design"):
         result = design.run(step, DITCHES=beside, DITCH_LEVEL=98.5)
         assert len([text for text in defects_in(result) if "It ends at" in text]) == 2
@@ -61,10 +61,17 @@ def test_a_main_that_is_cut_short_has_lost_its_outlet(design):
     assert "where there is no pipe and no outlet" in message
 
 
+def test_a_lateral_that_runs_on_past_the_top_of_its_main_has_a_loose_end(design):
+    lateral = design.named("L10")[0]
+    lateral["xyz"] = np.vstack([lateral["xyz"], lateral["xyz"][-1] - (0, 3, 0.003)])
+    (message,) = design.defects()
+    assert "It ends at 500215.0, 5699997.0" in message
+
+
 def test_a_loose_end_becomes_an_outlet_when_it_is_marked_and_designed(design):
     design.named("L5")[0]["xyz"][-1, 1] = 30
     marked = design.field.vector([{"wkt": point(115, 30)}])
-    again = design.run("design", OUTLETS=marked)
+    again = design.run("design", OUTLETS=marked, OUTLET_INVERT=98)
     assert (again["NETWORKS"], again.log.warnings) == (2, [])
     assert design.field.run("stakeout", again, RUNS="memory:")["FLAGGED"] == 0
 
@@ -131,6 +138,33 @@ def test_an_outlet_under_the_bed_that_the_dem_shows(provider, tmp_path):
     design.last_piece["xyz"][-1, 2] = 98.4
     (message,) = design.defects()
     assert "0.20 m below the bed of the ditch" in message
+
+
+def test_a_marked_outlet_is_drowned_when_its_ditch_is_given_a_higher_level(provider, tmp_path):
+    marked = write_vector(tmp_path / "outlet.gpkg", [{"wkt": point(0, 0)}])
+    design = PlaneDesign(tmp_path, OUTLETS=marked)
+    (message,) = design.defects(DITCHES=design.ditch, DITCH_LEVEL=99.2)
+    assert metres_in(message) == approx(99.2 - design.last_piece["xyz"][-1, 2], abs=0.01)
+
+
+def test_pipes_that_cross_at_one_level_collide(design):
+    design.named("L5")[0]["xyz"][0, 0] += 30
+    (message,) = design.defects()
+    assert "runs into another pipe that crosses it at 500135.0, 5700120.0" in message
+
+
+def test_an_assessment_without_a_dem_does_not_clear_a_breach(design):
+    design.named("L5")[0]["xyz"][0, 2] += 2
+    design.rows = editable(design.run("assess")["OUTPUT"])
+    blind = design.run("assess", DEM=None)
+    assert [cell for cell in blind.column("sd_defect") if cell] == ["not_checked"]
+    assert any("are not checked" in text for text in blind.log.lines)
+
+
+def test_a_pipe_that_was_made_too_narrow_is_not_staked_in_silence(design):
+    design.last_piece["sd_dn"] = "65"
+    (warning,) = design.run("stakeout").log.warnings
+    assert 'such as "main", are too narrow' in warning
 
 
 def test_a_flood_is_a_state_to_assess_and_no_defect(design):

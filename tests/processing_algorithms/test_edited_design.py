@@ -44,6 +44,36 @@ def test_designing_again_keeps_the_outlets_level(provider, tmp_path, suffix, giv
     assert design.last_piece["xyz"][-1, 2] == approx(invert, abs=1e-3)
 
 
+def test_designing_again_keeps_the_depth_and_the_catalogue(provider, tmp_path):
+    design = PlaneDesign(tmp_path, DEPTH=1.3, CATALOGUE=1)
+    again = design.run("design")
+    for column in ("sd_dn", "sd_cut_m"):
+        assert again.column(column) == approx(design.result.column(column), abs=0.02)
+    assert again.log.warnings == []
+    assert "another catalogue" in design.run("design", CATALOGUE=0).log.warnings[0]
+
+
+def test_an_outlet_that_moves_far_loses_its_level_with_a_warning(design):
+    marked = design.field.vector([{"wkt": point(215, 0)}])
+    assert any(
+        "does not keep" in text for text in design.run("design", OUTLETS=marked).log.warnings
+    )
+
+
+def test_an_outlet_that_an_assessment_has_accepted_is_known_to_the_next_step(design):
+    design.last_piece["xyz"][-1, 0] = -3
+    assert design.run("stakeout")["FLAGGED"] == 1
+    assessed = design.run("assess", DITCHES=design.ditch, DITCH_LEVEL=98.5)
+    assert defects_in(assessed) == defects_in(design.field.run("stakeout", assessed)) == []
+
+
+def test_a_design_whose_diameters_were_deleted_still_has_its_sizes(design):
+    design.rows = [
+        {name: cell for name, cell in row.items() if name != "sd_d_mm"} for row in design.rows
+    ]
+    assert design.run("assess").column("sd_d_mm") == design.result.column("sd_d_mm")
+
+
 def test_a_flood_that_was_sized_for_is_not_remembered(design):
     assert set(design.run("size", OUTLET_LEVEL=99.4).column("sd_out_lev")) == {98.5}
 

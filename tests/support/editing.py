@@ -90,6 +90,8 @@ class Judge:
         ways = self.ways_out(rows, plans)
         if len(ways) < len(rows):
             return "harmful"
+        if any(crosses(one, other) for one in plans for other in plans if one is not other):
+            return "unclear"
         # Each excess comes with the margin beyond which it is certainly harm.
         excesses = [
             each for number, way in ways.items() for each in self.excesses(rows[number], *way)
@@ -147,3 +149,9 @@ class Judge:
 def lies_along(one, other):
     """A line that is pasted onto another is neither a copy nor a pipe of its own."""
     return one.intersection(other.buffer(SNAP)).length > 4 * SNAP
+
+
+def crosses(one, other):
+    """Whether two lines cross away from their ends. Their levels decide if that does harm."""
+    ends = one.boundary.union(other.boundary)
+    return one.crosses(other) and one.intersection(other).distance(ends) > SNAP

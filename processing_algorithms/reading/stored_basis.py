@@ -34,13 +34,16 @@ OUTLET_Y_FIELD = "sd_out_y"
 OUTLET_CRS_FIELD = "sd_out_crs"
 OUTLET_LEVEL_FIELD = "sd_out_lev"
 OUTLET_INVERT_FIELD = "sd_out_inv"
+DEFECT_FIELD = "sd_defect"
 LIMIT_FIELDS = {
+    shared.DEPTH: "sd_lim_aim",
     shared.MIN_GRADE: "sd_lim_grd",
     shared.MIN_COVER: "sd_lim_cov",
     shared.MAX_DEPTH: "sd_lim_dep",
     shared.FREEBOARD: "sd_lim_frb",
 }
 
+_NEEDS_GROUND = re.compile("low_cover|too_deep|above_ground|not_checked")  # words in sd_defect
 _CRS_ID = re.compile(r"[A-Z]+:\w+")
 _NOT_STORED = -1  # This stands for the outlet's source in a row of an older format.
 _SAME_LIMIT = 1e-6  # m, or m/m
@@ -91,7 +94,9 @@ def read_stored_basis(
     is_older = is_designed & (source == _NOT_STORED)
     if is_older.any():
         outlets = outlets.replaced(is_older, _inferred_outlets(features, drawing, design, snap))
-    has_outlet = is_designed & (outlets.source > 0) & np.isfinite(outlets.xy).all(axis=1)
+    has_outlet = (
+        is_designed & (outlets.source > OutletSource.NONE) & np.isfinite(outlets.xy).all(axis=1)
+    )
     return StoredBasis(
         outlets=DesignOutlets.none(len(features)).replaced(has_outlet, outlets),
         limits={
@@ -122,13 +127,18 @@ def basis_of_run(
         keeps_inverts: Whether the run takes its inverts from the layer, and does not set its own.
     """
     feature = drawing.feature
-    limits = {
-        parameter: _adopt_limit(inputs, parameter, values, keeps_inverts)[feature]
-        for parameter, values in stored.limits.items()
-    }
+    limits = {}
+    for parameter, values in stored.limits.items():
+        if inputs.given(parameter):
+            _warn_of_other_limit(inputs, parameter, values, keeps_inverts)
+            limits[parameter] = np.full(len(feature), inputs.number(parameter))
+        else:
+            usual = _adopt_usual_limit(inputs, parameter, values)
+            # A layer that was merged from several designs is checked against the limits of each.
+            limits[parameter] = np.where(keeps_inverts & np.isfinite(values), values, usual)[
+                feature
+            ]
     outlets = take(stored.outlets, feature)
-    if np.isfinite(outlets.water_level).any() or np.isfinite(outlets.lowest_invert).any():
-        inputs.log.inform(tr("Outlets that are given no levels keep those of the design."))
     if inputs.given(shared.DITCH_LEVEL) and not inputs.given(shared.DITCHES):
         level = np.full(len(feature), inputs.number(shared.DITCH_LEVEL))
         outlets = replace(outlets, water_level=level)
@@ -143,34 +153,46 @@ def basis_of_run(
         maximum_depth=limits[shared.MAX_DEPTH],
         is_reversed=_reversed_lines(features, drawing, design),
         has_unclear_size=design.has_unclear_size[feature],
+        was_breached=_earlier_breaches(features)[feature],
     )
 
 
-def _adopt_limit(inputs: Inputs, parameter: Number, stored: Floats, keeps_inverts: bool) -> Floats:
-    """Return each feature's limit, and make the design's usual limit the run's if it has none."""
-    known = stored[np.isfinite(stored)]
-    if len(known) and not inputs.given(parameter):
-        values, counts = np.unique(known, return_counts=True)
-        usual = float(values[counts.argmax()])
-        inputs.imply(parameter, usual / inputs.size_of(parameter.unit))
-        # A layer that was merged from several designs keeps the limits of each.
-        return np.nan_to_num(stored, nan=usual) if keeps_inverts else np.full(len(stored), usual)
+def _adopt_usual_limit(inputs: Inputs, parameter: Number, stored: Floats) -> float:
+    """Make the commonest of the stored values the run's own, and return it, or else the default."""
+    values, counts = np.unique(stored[np.isfinite(stored)], return_counts=True)
+    if not len(values):
+        return inputs.number(parameter)
+    usual = float(values[counts.argmax()])
+    inputs.imply(parameter, usual / inputs.size_of(parameter.unit))
+    return usual
 
+
+def _warn_of_other_limit(
+    inputs: Inputs, parameter: Number, stored: Floats, keeps_inverts: bool
+) -> None:
+    """Warn if a given limit differs from the stored ones where the user may not have meant it."""
     given = inputs.number(parameter)
-    if (np.abs(known - given) > _SAME_LIMIT).any():
-        is_checked_limit = parameter in (shared.MIN_COVER, shared.MAX_DEPTH)
-        if keeps_inverts and is_checked_limit:
-            warn_of_override(inputs, parameter)
-        # The dialog passes this default even if the user has not thought about it.
-        if not keeps_inverts and parameter == shared.MIN_GRADE and given == parameter.default:
-            text = tr(
-                "MIN_GRADE is {given:g}, but the design was graded to {designed:g}. Give that "
-                "value to keep it.",
-                given=given,
-                designed=float(np.median(known)),
-            )
-            inputs.log.warn(text)
-    return np.full(len(stored), given)
+    if not (np.abs(stored - given) > _SAME_LIMIT).any():
+        return
+    if keeps_inverts and parameter in (shared.MIN_COVER, shared.MAX_DEPTH):
+        warn_of_override(inputs, parameter)
+    # The dialog passes this default even if the user has not thought about it.
+    if not keeps_inverts and parameter == shared.MIN_GRADE and given == parameter.default:
+        text = tr(
+            "MIN_GRADE is {given:g}, but the design was graded to {designed:g}. Give that value "
+            "to keep it.",
+            given=given,
+            designed=float(np.nanmedian(stored)),
+        )
+        inputs.log.warn(text)
+
+
+def _earlier_breaches(features: Features) -> Bools:
+    """Return whether each feature's sd_defect holds a defect that only the ground can clear."""
+    if features.fields.lookupField(DEFECT_FIELD) < 0:
+        return np.zeros(len(features), bool)
+    cells = stored_cells(features, DEFECT_FIELD)
+    return np.array([bool(_NEEDS_GROUND.search(str(cell))) for cell in cells], bool)
 
 
 def _possible_values(features: Features, name: str, parameter: Number) -> Floats:
@@ -199,10 +221,9 @@ def _reversed_lines(features: Features, drawing: Drawing, design: StoredDesign) 
     if not design.has_inverts:
         return np.zeros(len(drawing.lines), bool)
     designed_fall = stored_numbers(features, "sd_inv_up") - stored_numbers(features, "sd_inv_dn")
-    # Not every step stores those two inverts, but a designed pipe nearly always falls.
-    direction = np.sign(np.nan_to_num(designed_fall, nan=1.0))[drawing.feature]
+    was_adverse = designed_fall < 0  # Sizing keeps inverts that rise.
     first_z, last_z = drawing.lines.heights.ends().T
-    return np.isfinite(design.z_unit)[drawing.feature] & ((first_z - last_z) * direction < 0)
+    return (np.isfinite(design.z_unit) & ~was_adverse)[drawing.feature] & (first_z < last_z)
 
 
 def _inferred_outlets(

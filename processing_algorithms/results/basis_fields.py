@@ -1,6 +1,6 @@
 """The fields in which a design remembers its outlets and its limits.
 
-They are written here, and read in `reading/basis.py`.
+They are written here, and read in `reading/stored_basis.py`.
 """
 
 from __future__ import annotations
@@ -13,6 +13,16 @@ from ...hydraulics.numerics.arrays import Bools, Floats
 from ..parameters.kinds import Number
 from ..reading.plane import Plane
 from . import fields
+
+# The fields that `outlet_columns` fills, in its order.
+OUTLET_FIELDS = (
+    fields.OUTLET_SOURCE,
+    fields.OUTLET_X,
+    fields.OUTLET_Y,
+    fields.OUTLET_CRS,
+    fields.OUTLET_WATER_LEVEL,
+    fields.OUTLET_LOWEST_INVERT,
+)
 
 _WGS84 = "EPSG:4326"
 
