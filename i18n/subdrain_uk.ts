@@ -199,6 +199,10 @@
 <translation>Інший вільний кінець лежить на {value:.2f} м нижче за гирло в точці {place}.</translation>
 </message>
 <message>
+<source>Another layout would serve {first:.0%} of the land and not {chosen:.0%}, but its main misses the limits of cover and depth by {room:.2f} m. To allow it, raise MAX_DEPTH.</source>
+<translation>Інша схема обслуговувала б {first:.0%} землі замість {chosen:.0%}, але її колектор виходить за межі засипки та глибини на {room:.2f} м. Щоб допустити її, збільште параметр MAX_DEPTH.</translation>
+</message>
+<message>
 <source>Another program changed the file during this run.</source>
 <translation>Під час цього запуску файл змінила інша програма.</translation>
 </message>

@@ -126,7 +126,7 @@ def _sound_design(request: LayoutRequest) -> tuple[list[Plan], FinishedOutcome]:
     from ..hydraulics.field_layout.inputs import Dem
     from ..hydraulics.field_layout.planner import plan_fields
     from .reading.field_layout import read_parcels
-    from .results.plans import refuse_empty_plans
+    from .results.plans import log_new_plan, refuse_empty_plans
 
     log = request.log
     brief = request.brief
@@ -153,6 +153,7 @@ def _sound_design(request: LayoutRequest) -> tuple[list[Plan], FinishedOutcome]:
             break
         latest = _finished_plans(request, new_plans, log.stage(0.7, 0.7))
         if not latest.defects:
+            log_new_plan(log, plans, new_plans, _missing_room(outcome.defects.findings))
             return new_plans, latest
     return plans, outcome
 

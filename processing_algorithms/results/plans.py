@@ -17,9 +17,12 @@ from ..parameters.field_layout import FIELDS
 from ..parameters.kinds import Unit
 from ..reading.field_layout import LayoutRequest
 from ..reading.polygons import polygon_geometry
+from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr, translatable
 from . import fields
 from .shapes import Shapes
+
+_NOTICEABLE_SHARE = 0.01  # of the land
 
 REASON_TEXTS = {
     Reason.AVOIDED: translatable("The land lies within the clearance around an obstacle."),
@@ -99,6 +102,20 @@ def served_summary(plans: list[Plan]) -> str:
         share=served_share(plans),
         area=_total_area(plans) / Unit.AREA.size,
     )
+
+
+def log_new_plan(log: RunLog, first: list[Plan], chosen: list[Plan], missing_room: float) -> None:
+    """Warn if land was given up because a main of the first plans lacked this much room (m)."""
+    if served_share(first) - served_share(chosen) < _NOTICEABLE_SHARE:
+        return
+    text = tr(
+        "Another layout would serve {first:.0%} of the land and not {chosen:.0%}, but its main "
+        "misses the limits of cover and depth by {room:.2f} m. To allow it, raise MAX_DEPTH.",
+        first=served_share(first),
+        chosen=served_share(chosen),
+        room=missing_room,
+    )
+    log.warn(text)
 
 
 def log_plans(request: LayoutRequest, plans: list[Plan]) -> None:

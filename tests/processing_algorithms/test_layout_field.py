@@ -8,10 +8,13 @@ from shapely import wkt
 from shapely.geometry import LineString, Point
 from shapely.ops import unary_union
 
+from subdrain.hydraulics.field_layout import planner
+from subdrain.hydraulics.field_layout.inputs import Rules
+from subdrain.processing_algorithms import layout_field
 from support import boundaries
 from support.boundaries import RECTANGLE, files, polygon, rectangle, seeded
 from support.judging import Judge, shapes_in, vertices
-from support.layers import SOUTH, WEST, Log, line, point, run, write_vector
+from support.layers import SOUTH, WEST, FlatField, Log, coordinates, line, point, run, write_vector
 
 pytestmark = pytest.mark.usefixtures("provider")
 SMALL = [(0, 0), (200, 0), (200, 120), (0, 120)]
@@ -233,3 +236,27 @@ def test_bad_input(tmp_path, change, words):
 def test_cancelling_writes_nothing(tmp_path):
     run("layoutfield", small(tmp_path), Log(cancel_at=10), OUTPUT=str(tmp_path / "out.gpkg"))
     assert not (tmp_path / "out.gpkg").exists()
+
+
+def test_a_main_that_turns_out_too_wide_for_its_cover_is_planned_again(
+    provider, tmp_path, monkeypatch
+):
+    """The planner is made to leave room for only a small pipe, on level land with a high outlet."""
+    monkeypatch.setattr(Rules, "width_for", lambda rules, area: 0.06)
+    monkeypatch.setattr(planner, "_MOST_LACKING", 1.0)
+    field = FlatField(tmp_path, lambda x, y: 100 + 0 * x)
+    boundary = field.vector(
+        [{"wkt": f"POLYGON (({coordinates([(0, 0), (240, 0), (240, 60), (0, 60), (0, 0)])}))"}]
+    )
+    values = {
+        "FIELDS": boundary,
+        "DEM": field.dem,
+        "SPACING": 15,
+        "DRAINAGE_RATE": 80,
+        "BEARING": 0,
+    }
+    values |= {"OUTLETS": field.vector([{"wkt": point(-2, 0)}]), "OUTLET_INVERT": 99.05}
+    result = run("layoutfield", values)
+    assert not any(result.column("sd_defect")) and min(result.column("sd_cover_m")) > 0.69
+    monkeypatch.setattr(layout_field, "_MAXIMUM_NEW_PLANS", 0)
+    assert "low_cover" in run("layoutfield", values).column("sd_defect")
