@@ -16,6 +16,7 @@ from .kinds import Choice, Unit
 
 FOOT = 0.3048  # m
 INCH = 0.0254  # m
+US_GALLON = 3.785411784e-3  # m³
 
 # A number as Python writes it, such as -1.5 or 2e-3.
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
@@ -26,6 +27,10 @@ _GROUPED = re.compile(
 )
 # A number that may have a diameter sign before it and a unit after it, such as Ø 58 mm.
 _WITH_UNIT = re.compile(r"(?P<sign>[øØ⌀∅Фф]|[dD] ?=)? ?(?P<number>.*?[\d.,]) ?(?P<symbol>\D*)")
+# The ways of writing "per" and "cubic" in a unit, such as "m d-1", "cm per hour" or "m3/h".
+_NEGATIVE_POWER = re.compile(r"(?<=[^\W\d])[ ·*.]([^\W\d]+)(?:\^?[-−]1|⁻¹)$")
+_PER = re.compile(r" ?/ ?| per | на ")
+_CUBED = re.compile(r"(?<=[^\W\d])\^?3(?=[ /·*.])")
 # The name of a nominal size, such as DN 80.
 _NOMINAL = re.compile(r"(?:dn|nd|nw|ду|дн)[ -]?(\d+)", re.IGNORECASE)
 
@@ -37,22 +42,40 @@ _LENGTHS = {
     **dict.fromkeys(("in", "inch", "inches", '"', "″", "”", "''"), INCH),
     **dict.fromkeys(("ft", "foot", "feet", "'", "′"), FOOT),
 }
+# The symbols of the further lengths in which water moves, and of times and volumes.
+_SMALL_LENGTHS = dict.fromkeys(("μm", "um", "мкм", "micrometre", "micrometer", "micron"), 1e-6)
+_TIMES = {
+    **dict.fromkeys(("s", "sec", "second", "с"), 1.0),
+    **dict.fromkeys(("min", "minute", "хв"), 60.0),
+    **dict.fromkeys(("h", "hr", "hour", "год"), 3600.0),
+    **dict.fromkeys(("d", "day", "добу", "доба", "доб"), 86400.0),
+}
+_VOLUMES = {
+    **dict.fromkeys(("l", "л"), 1e-3),
+    **dict.fromkeys(("m³", "м³"), 1.0),
+    "ft³": FOOT**3,
+    "gal": US_GALLON,
+}
+
+
+def _per_time(amounts: dict[str, float]) -> dict[str, float]:
+    """Return every symbol for one of these amounts in a unit of time, with its size in SI units."""
+    return {
+        f"{amount}/{time}": size / seconds
+        for amount, size in amounts.items()
+        for time, seconds in _TIMES.items()
+    }
+
+
 # For each unit, the symbols that may follow a number, with their sizes in SI units.
 _SYMBOLS = {
     **dict.fromkeys((Unit.METRE, Unit.HEIGHT, Unit.MILLIMETRE, Unit.DIAMETER), _LENGTHS),
-    Unit.SLOPE: {"m/m": 1.0, "%": 1e-2, "‰": 1e-3},
+    Unit.SLOPE: {"m/m": 1.0, "ft/ft": 1.0, "%": 1e-2, "‰": 1e-3},
     Unit.DEGREE: {"°": 1.0},
     Unit.PERCENT: {"%": 1e-2},
-    Unit.SPEED: {"m/s": 1.0, "м/с": 1.0, "ft/s": FOOT},
-    Unit.FLOW: {"l/s": 1e-3, "л/с": 1e-3},
-    **dict.fromkeys(
-        (Unit.CONDUCTIVITY, Unit.RATE),
-        {
-            f"{length}/{day}": size / 86400
-            for length, size in _LENGTHS.items()
-            for day in ("d", "day", "добу")
-        },
-    ),
+    Unit.SPEED: _per_time(_LENGTHS) | {"fps": FOOT},
+    Unit.FLOW: _per_time(_VOLUMES) | {"cfs": FOOT**3, "gpm": US_GALLON / 60, "lps": 1e-3},
+    **dict.fromkeys((Unit.CONDUCTIVITY, Unit.RATE), _per_time(_LENGTHS | _SMALL_LENGTHS)),
 }
 
 
@@ -96,7 +119,7 @@ def parse_quantity(value: Any, unit: Unit, size: float) -> float:
     number = parse_number(value)
     if not math.isnan(number) or not isinstance(value, str):
         return number * size
-    found = _WITH_UNIT.fullmatch(" ".join(value.split()))
+    found = _WITH_UNIT.fullmatch(_with_plain_unit(value))
     if not found:
         return math.nan
     if found["sign"] and unit not in (Unit.DIAMETER, Unit.MILLIMETRE):
@@ -105,6 +128,14 @@ def parse_quantity(value: Any, unit: Unit, size: float) -> float:
     if symbol:
         size = _SYMBOLS.get(unit, {}).get(symbol, math.nan)
     return parse_number(found["number"]) * size
+
+
+def _with_plain_unit(text: str) -> str:
+    """Return a text with single spaces, and with its unit spelled as in "m³/h"."""
+    text = " ".join(text.split())
+    text = _CUBED.sub("³", text)
+    text = _NEGATIVE_POWER.sub(r"/\1", text)
+    return _PER.sub("/", text)
 
 
 def nominal_size(value: Any) -> str:
