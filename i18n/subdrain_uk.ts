@@ -723,8 +723,8 @@
 <translation>Кінцевий діаметр</translation>
 </message>
 <message>
-<source>Ends, bends, grade breaks, junctions and changes of size are staked too.</source>
-<translation>Пікети є також на кінцях, поворотах, переломах похилу, з’єднаннях і змінах розміру.</translation>
+<source>Ends, bends, grade breaks, junctions and changes of size are staked too. In US customary units, the default is 100 ft.</source>
+<translation>Кінці, повороти, переломи похилу, з'єднання та зміни розміру теж розбиваються. В американських одиницях типове значення — 100 футів.</translation>
 </message>
 <message>
 <source>Enters too low</source>
@@ -1063,6 +1063,10 @@
 <translation>Одиниця висоти</translation>
 </message>
 <message>
+<source>Height unit and diameter unit</source>
+<translation>Одиниця висот і одиниця діаметрів</translation>
+</message>
+<message>
 <source>Help</source>
 <translation>Довідка</translation>
 </message>
@@ -1085,6 +1089,10 @@
 <message>
 <source>If it is in another unit, set DIAMETER_UNIT.</source>
 <translation>Якщо це інша одиниця, задайте DIAMETER_UNIT.</translation>
+</message>
+<message>
+<source>If it is in another unit, write that unit after it, or set K_UNIT.</source>
+<translation>Якщо значення в інших одиницях, допишіть їх після числа або задайте параметр K_UNIT.</translation>
 </message>
 <message>
 <source>If it is in centimetres, multiply it by 0.01 in the raster calculator.</source>
@@ -1205,6 +1213,10 @@
 <message>
 <source>Inverts must be elevations, in the datum of the rasters and in HEIGHT_UNIT.</source>
 <translation>Лоток треба задавати позначками в системі висот растрів і в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
+</message>
+<message>
+<source>It applies to attribute fields and rasters that do not state a unit themselves. A number that you type is in m/day, unless you write its unit after it.</source>
+<translation>Стосується полів атрибутів і растрів, які самі не вказують одиниці. Введене число вважається заданим у м/добу, якщо після нього не дописано одиницю.</translation>
 </message>
 <message>
 <source>It carries only {value:.0%} of its design flow, as the water level in the pipes reduces the inflow.</source>
@@ -1373,6 +1385,10 @@
 <message>
 <source>Junctions</source>
 <translation>Трійники</translation>
+</message>
+<message>
+<source>K_UNIT is only for fields and rasters, so K is read as {value}.</source>
+<translation>Параметр K_UNIT стосується лише полів і растрів, тому параметр K прочитано як {value}.</translation>
 </message>
 <message>
 <source>Kind of water-table raster</source>
@@ -1561,6 +1577,10 @@
 <message>
 <source>Metres</source>
 <translation>Метри</translation>
+</message>
+<message>
+<source>Metric</source>
+<translation>Метричні</translation>
 </message>
 <message>
 <source>Midway level</source>
@@ -1871,8 +1891,8 @@
 <translation>Схема</translation>
 </message>
 <message>
-<source>Peak (m/s)</source>
-<translation>Максимальна (м/с)</translation>
+<source>Peak</source>
+<translation>Пік</translation>
 </message>
 <message>
 <source>Peak velocity</source>
@@ -1995,6 +2015,10 @@
 <translation>Звіт</translation>
 </message>
 <message>
+<source>Reports, sheets, the log and the panel use these units. The choice never changes how an input is read, and result fields are always metric.</source>
+<translation>У цих одиницях подано звіти, відомості, журнал і панель. Вибір не змінює того, як читаються вхідні дані, а поля результатів завжди метричні.</translation>
+</message>
+<message>
 <source>Result file</source>
 <translation>Файл результату</translation>
 </message>
@@ -2021,6 +2045,10 @@
 <message>
 <source>Run sheet: {name}</source>
 <translation>Розбивочна відомість: {name}</translation>
+</message>
+<message>
+<source>Runoff</source>
+<translation>Поверхневий стік</translation>
 </message>
 <message>
 <source>Runoff, l/s</source>
@@ -2291,6 +2319,10 @@
 <translation>Зведення</translation>
 </message>
 <message>
+<source>TARGET_CRS distorts lengths by {share:.1%} here, so the files are not true to scale, and nor are the grades in them. Choose a local grid, such as {crs}.</source>
+<translation>Параметр TARGET_CRS тут спотворює довжини на {share:.1%}, тому масштаб у файлах і похили в них неправильні. Виберіть місцеву систему координат, наприклад {crs}.</translation>
+</message>
+<message>
 <source>Table of jobs</source>
 <translation>Таблиця завдань</translation>
 </message>
@@ -2309,6 +2341,10 @@
 <message>
 <source>Target depth</source>
 <translation>Норма осушення</translation>
+</message>
+<message>
+<source>The CRS of the drains distorts lengths by {share:.1%}.</source>
+<translation>Система координат дрен спотворює довжини на {share:.1%}.</translation>
 </message>
 <message>
 <source>The DEM does not cover the land.</source>
@@ -2435,8 +2471,8 @@
 <translation>Лінії дрен. Їх можна креслити в будь-якому напрямку.</translation>
 </message>
 <message>
-<source>The drains are in degrees, so they are staked out in {crs}. Set TARGET_CRS to the projected CRS that is used on site.</source>
-<translation>Координати дрен задано в градусах, тому їх винесено в натуру в системі {crs}. Укажіть у параметрі TARGET_CRS прямокутну систему координат, якою користуються на майданчику.</translation>
+<source>The drains are in degrees.</source>
+<translation>Дрени задано в градусах.</translation>
 </message>
 <message>
 <source>The drains are not sized, so all are taken as 80 mm. Size them, or give DIAMETER.</source>
@@ -2659,6 +2695,10 @@
 <translation>Система координат шару використовує градуси, але його координати задано не в градусах. Призначте шару правильну систему координат.</translation>
 </message>
 <message>
+<source>The levels in the drawing are in the unit of its CRS, and not in HEIGHT_UNIT.</source>
+<translation>Позначки в кресленні подано в одиницях його системи координат, а не в тих, які визначає параметр HEIGHT_UNIT.</translation>
+</message>
+<message>
 <source>The line at {place} cannot be checked: its invert, its diameter or the ground is unknown.</source>
 <translation>Лінію в точці {place} не можна перевірити: невідомий її лоток, діаметр або поверхня землі.</translation>
 </message>
@@ -2755,6 +2795,10 @@
 <translation>Труби не можуть витримати цей похил. Зменште його або перевірте позначку гирла.</translation>
 </message>
 <message>
+<source>The point list has its elevations in HEIGHT_UNIT, but its coordinates in another unit. An instrument may read all in one unit, so choose a TARGET_CRS in the height unit.</source>
+<translation>У списку точок позначки подано в одиницях, які визначає параметр HEIGHT_UNIT, а координати — в інших. Прилад може прочитати все в одних одиницях, тому виберіть як параметр TARGET_CRS систему координат в одиницях висот.</translation>
+</message>
+<message>
 <source>The pressure head in the pipe is {value:.2f} m above the ground.</source>
 <translation>Напір у трубі на {value:.2f} м вищий за поверхню землі.</translation>
 </message>
@@ -2779,8 +2823,8 @@
 <translation>Растр не має даних під жодною дреною. Перевірте, чи він їх покриває і чи правильні системи координат обох шарів.</translation>
 </message>
 <message>
-<source>The raster must be in m/day. A value from an attribute field overrides it.</source>
-<translation>Значення растра мають бути в м/добу. Значення з атрибутивного поля має перевагу над растром.</translation>
+<source>The raster is read in the unit that it declares, or else in the unit of conductivity that you choose. A value from an attribute field overrides it.</source>
+<translation>Растр читається в одиницях, які він сам указує, а інакше — у вибраних одиницях коефіцієнта фільтрації. Значення з поля атрибутів має перевагу.</translation>
 </message>
 <message>
 <source>The raster's values are higher than any land.</source>
@@ -3037,6 +3081,10 @@
 <message>
 <source>These polygons show the land that is more than 0.75 spacings from perforated pipe, and say why.</source>
 <translation>Ці полігони показують ділянки, віддалені від перфорованої труби більш як на 0,75 відстані між дренами, із зазначенням причини.</translation>
+</message>
+<message>
+<source>They are staked out in {crs}. Set TARGET_CRS to the projected CRS that is used on site.</source>
+<translation>Їх розбито в {crs}. Задайте як параметр TARGET_CRS проєкційну систему координат, якою користуються на об'єкті.</translation>
 </message>
 <message>
 <source>Thickness of the screen's bars</source>
@@ -3307,12 +3355,24 @@
 <translation>Удвічі більший</translation>
 </message>
 <message>
+<source>US customary</source>
+<translation>Американські</translation>
+</message>
+<message>
 <source>Unclear size</source>
 <translation>Незрозумілий розмір</translation>
 </message>
 <message>
 <source>Undrained land</source>
 <translation>Неосушені ділянки</translation>
+</message>
+<message>
+<source>Unit of conductivity in fields and rasters</source>
+<translation>Одиниця коефіцієнта фільтрації в полях і растрах</translation>
+</message>
+<message>
+<source>Units to show</source>
+<translation>Одиниці для показу</translation>
 </message>
 <message>
 <source>Unselected or filtered-out drains join upstream, so the flow here is too low.</source>
@@ -3407,8 +3467,8 @@
 <translation>Вода надходить також із краю поля або з вищих ділянок. Додайте тут дрену.</translation>
 </message>
 <message>
-<source>Water balance in l/s: recharge {recharge:.3f} = drains {drains:.3f} + runoff {runoff:.3f} + ditches {ditches:.3f} + edge {edge:.3f}.</source>
-<translation>Водний баланс, л/с: живлення {recharge:.3f} = дрени {drains:.3f} + поверхневий стік {runoff:.3f} + канали {ditches:.3f} + межа {edge:.3f}.</translation>
+<source>Water balance in {unit}: recharge {recharge} = drains {drains} + runoff {runoff} + ditches {ditches} + edge {edge}.</source>
+<translation>Водний баланс, {unit}: живлення {recharge} = дрени {drains} + поверхневий стік {runoff} + канали {ditches} + межа {edge}.</translation>
 </message>
 <message>
 <source>Water depth</source>
@@ -3479,6 +3539,10 @@
 <translation>Похил рівня ґрунтових вод Ī</translation>
 </message>
 <message>
+<source>Wet area</source>
+<translation>Перезволожена площа</translation>
+</message>
+<message>
 <source>Wet area, ha</source>
 <translation>Перезволожена площа, га</translation>
 </message>
@@ -3531,8 +3595,20 @@
 <translation>Власний каталог</translation>
 </message>
 <message>
+<source>ac</source>
+<translation>акр</translation>
+</message>
+<message>
+<source>cfs</source>
+<translation>фут³/с</translation>
+</message>
+<message>
 <source>cm</source>
 <translation>см</translation>
+</message>
+<message>
+<source>cm/day</source>
+<translation>см/добу</translation>
 </message>
 <message>
 <source>days</source>
@@ -3559,12 +3635,24 @@
 <translation>фут.</translation>
 </message>
 <message>
+<source>ft/s</source>
+<translation>фут/с</translation>
+</message>
+<message>
 <source>ha</source>
 <translation>га</translation>
 </message>
 <message>
 <source>in</source>
 <translation>дюйм.</translation>
+</message>
+<message>
+<source>in/day</source>
+<translation>дюйм/добу</translation>
+</message>
+<message>
+<source>in/h</source>
+<translation>дюйм/год</translation>
 </message>
 <message>
 <source>inverts</source>
@@ -3605,6 +3693,10 @@
 <message>
 <source>mm/day</source>
 <translation>мм/добу</translation>
+</message>
+<message>
+<source>mm/h</source>
+<translation>мм/год</translation>
 </message>
 <message>
 <source>or check</source>
@@ -3785,6 +3877,10 @@
 <message>
 <source>{value} is taken as {mm:g} mm inside.</source>
 <translation>{value} прийнято як внутрішній діаметр {mm:g} мм.</translation>
+</message>
+<message>
+<source>µm/s</source>
+<translation>мкм/с</translation>
 </message>
 </context>
 </TS>

@@ -15,11 +15,13 @@ import numpy as np
 
 from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
-from .exporting.stakes import dxf_file, kml_file, points_file
+from .exporting.stakes import dxf_file, kml_file, points_file, warn_of_mixed_units
 from .parameters import designing, shared
+from .parameters.display import Units
 from .parameters.groups import folded, shown, without
 from .parameters.inputs import Inputs
 from .parameters.kinds import Crs, FileOutput, Number, Sink, Unit, with_column
+from .parameters.numbers import FOOT
 from .reading.design import stored_numbers
 from .reading.inverts import FROM_DEM, LAID_TO_GRADE
 from .reading.layout import GRADING_STEP, Layout, read_layout
@@ -27,17 +29,20 @@ from .report.sheet import run_sheet
 from .results import fields
 from .results.defects import Defects
 from .results.log import log_layout
-from .results.staked import StakedDesign, grid_for
+from .results.site_grid import grid_for
+from .results.staked import StakedDesign
 from .runtime.messages import InputError, tr, translatable
 from .writing.destinations import write_bytes, write_text
 from .writing.sinks import write_table
 
+_US_STATION_STEP = 100 * FOOT
 _NARROWER = 0.999  # This share of the optimal diameter allows for rounding.
 
 INPUT = replace(shared.INPUT, label="Design", help="Choose drains that have been graded and sized.")
 STATION_STEP = replace(
     designing.STATION_STEP,
-    help="Ends, bends, grade breaks, junctions and changes of size are staked too.",
+    help="Ends, bends, grade breaks, junctions and changes of size are staked too. In US "
+    "customary units, the default is 100 ft.",
     basic=True,
 )
 TARGET_CRS = Crs(
@@ -141,7 +146,7 @@ class StakeOut(Algorithm):
         log_layout(layout, site, defects.without_repeats(site.findings))
         crs = grid_for(layout, inputs.crs(TARGET_CRS))
         shift = inputs.number(HEIGHT_SHIFT)
-        staked = StakedDesign(layout, site, defects, crs, shift, inputs.number(STATION_STEP))
+        staked = StakedDesign(layout, site, defects, crs, shift, _station_step(inputs))
         stakes = sum(len(levels) for levels in staked.ground)
         text = tr("Runs: {runs}. Stakes: {stakes}.", runs=len(staked.runs), stakes=stakes)
         inputs.log.inform(text)
@@ -155,10 +160,20 @@ class StakeOut(Algorithm):
         if inputs.given(KML):
             outputs |= write_bytes(inputs, KML, kml_file(staked))
         if inputs.given(POINTS):
-            outputs |= write_bytes(inputs, POINTS, points_file(staked, inputs.units.height))
+            outputs |= write_bytes(inputs, POINTS, points_file(staked, Units(inputs.units)))
+            warn_of_mixed_units(staked)
         if inputs.given(SHEET):
             outputs |= write_text(inputs, SHEET, run_sheet(inputs.describe(), staked))
         return outputs | {"FLAGGED": len(defects)}
+
+
+def _station_step(inputs: Inputs) -> float:
+    """Return the distance between regular stakes (m)."""
+    step = inputs.number(STATION_STEP)
+    # The dialog always passes the default, so that value counts as not given.
+    if step == STATION_STEP.default and Units(inputs.units).is_us_customary:
+        return _US_STATION_STEP
+    return step
 
 
 def _check_design(layout: Layout) -> None:

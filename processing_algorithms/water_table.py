@@ -17,12 +17,13 @@ from ..hydraulics.constants import SECONDS_PER_DAY
 from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
 from .parameters import designing, shared, water
+from .parameters.description import AS_INPUT
+from .parameters.display import Units
 from .parameters.groups import folded, shown, with_variants, without
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, RasterOutput, Sink, with_column
 from .reading.catalogues import read_catalogue
 from .reading.layout import Layout, read_layout
-from .report.units import Units
 from .results.design import with_design
 from .results.outcome import TOTALS, Outcome
 from .runtime.compat.libraries import SHAPELY, require
@@ -199,7 +200,8 @@ def _write_rasters(solved: WaterOutcome) -> dict[str, str]:
     inputs = solved.layout.inputs
     tables = solved.tables
     unit = inputs.units.height
-    symbol = Units(inputs.units).length_symbol
+    # The rasters hold the height unit, whatever units the reports show.
+    symbol = Units(replace(inputs.units, display_option=AS_INPUT)).length_symbol
 
     def write(parameter: RasterOutput, values: list[Any], style: Any) -> dict[str, str]:
         """Write one raster from the values of each piece of land."""

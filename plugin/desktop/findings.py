@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...hydraulics.findings import Kind, Status
@@ -63,7 +63,7 @@ def items_of(outcome: Outcome) -> list[Item]:
     """Return the defects, then what casts doubt on the whole result, and then the other faults."""
     misjoined, features = _at_points(outcome, _MISJOINED), outcome.layout.features
     told = [item.text.partition(": ")[2] for item in misjoined[:MAXIMUM_ITEMS]]
-    told += [outcome.layout.log.with_labels(text) for text in outcome.defects.warnings()]
+    told = [outcome.layout.log.as_shown(text) for text in told + outcome.defects.warnings()]
     warnings = [w for w in outcome.layout.log.warnings if not any(map(w.startswith, told))]
     grave, slight = list[Item](), list[Item]()
     for row in worst_first(outcome.results)[:MAXIMUM_ITEMS].tolist():
@@ -74,4 +74,7 @@ def items_of(outcome: Outcome) -> list[Item]:
         (slight if status in (Status.SILTING, Status.DRY) else grave).append(item)
     general = [Item(warning, _WARNING) for warning in warnings]
     mislaid = _at_points(outcome, _MISLAID)
-    return (_defect_items(outcome) + misjoined + general + grave + mislaid + slight)[:MAXIMUM_ITEMS]
+    items = (_defect_items(outcome) + misjoined + general + grave + mislaid + slight)[
+        :MAXIMUM_ITEMS
+    ]
+    return [replace(item, text=outcome.layout.log.as_shown(item.text)) for item in items]

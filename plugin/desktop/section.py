@@ -20,9 +20,9 @@ from qgis.PyQt.QtWidgets import (
 
 from ...hydraulics.network.sections import LongSection, farthest_segments, long_section
 from ...hydraulics.numerics.arrays import firsts
+from ...processing_algorithms.parameters.display import Units
 from ...processing_algorithms.report.figures import draw_levels, section_title
 from ...processing_algorithms.report.plots import picture, prepare
-from ...processing_algorithms.report.units import Units
 from ...processing_algorithms.results import fields as f
 from ...processing_algorithms.results.outcome import Outcome
 from ...processing_algorithms.runtime.compat.versions import canvas_class

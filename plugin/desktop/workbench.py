@@ -178,7 +178,8 @@ class Workbench:
         flagged = tr("Need attention: {count}.", count=answer.outcome.totals()["FLAGGED"])
         if answer.outcome.defects:
             flagged += " " + answer.outcome.defects.verdict()
-        self.panel.show_answer(f"{answer.outcome.summary()[0]} {flagged}", answer.items)
+        headline = answer.outcome.layout.log.as_shown(answer.outcome.summary()[0])
+        self.panel.show_answer(f"{headline} {flagged}", answer.items)
         self._follow_selection()
 
     def _follow_selection(self, *_signalled: object) -> None:

@@ -10,19 +10,22 @@ label at each defect, the KML file a placemark, and the point list a mark on eve
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from html import escape
 from typing import Any, NamedTuple
 
 from osgeo import gdal, ogr, osr
-from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
+from qgis.core import QgsCoordinateReferenceSystem
 
+from ..parameters.display import Units
 from ..parameters.numbers import FOOT
 from ..reading.datasets import quiet_gdal
 from ..results.defects import NOT_FOR_CONSTRUCTION, Defect
 from ..results.shapes import line_z_wkb
-from ..results.staked import WGS84, StakedDesign
+from ..results.site_grid import WGS84, grid_unit
+from ..results.staked import StakedDesign
 from ..runtime.messages import InputError, tr
 from ..writing.sinks import as_text
 
@@ -31,9 +34,9 @@ _WGS84_CODE = 4326
 
 # The values of $INSUNITS, with which a DXF header gives the drawing's unit.
 _DXF_NO_UNIT = 0
-_DXF_FEET = 2
-_DXF_METRES = 6
-_FOOT_TOLERANCE = 1e-3  # m: the US survey foot counts as a foot too
+_DXF_UNIT_CODES = {1.0: 6, FOOT: 2, 1200 / 3937: 21}  # metres, feet and US survey feet
+_SAME_UNIT = 1e-7  # The two feet differ by twenty times this share,
+_SAME_SCALE = 1e-5  # and by a fifth of this one, which is 1 mm in a level of 100 m.
 
 _LABEL_HEIGHT = 4  # in the drawing's unit
 _MAX_LAYER_NAME_LENGTH = 200  # characters
@@ -49,11 +52,21 @@ class _Row(NamedTuple):
 
 
 def dxf_file(staked: StakedDesign) -> bytes:
-    """Return a DXF drawing of 3D polylines in the site's CRS, with a layer for each pipe size."""
+    """Return a DXF drawing of 3D polylines in the site's CRS, with a layer for each pipe size.
+
+    A drawing has one unit for all three axes, so the levels are in the unit of the CRS too.
+    """
+    z_factor = 1.0
+    if _has_mixed_units(staked):
+        z_factor = staked.layout.units.height / grid_unit(staked.crs)
+        staked.layout.log.inform(
+            tr("The levels in the drawing are in the unit of its CRS, and not in HEIGHT_UNIT.")
+        )
     layer_of_size = _dxf_layer_names(staked.sizes)
     rows = []
     for piece in staked.pieces():
         xyz = staked.to_xyz(piece.run.xy[piece.vertices], piece.run.invert[piece.vertices])
+        xyz[:, 2] *= z_factor
         rows.append(_Row(cells=[layer_of_size[piece.size]], wkb=line_z_wkb(xyz)))
     # GDAL writes a DXF file in a Western code page, so these labels are always in English.
     for defect in staked.defects.listed():
@@ -76,13 +89,27 @@ def _defect_point(staked: StakedDesign, defect: Defect, crs: Any = None) -> byte
 
 def _dxf_unit_code(crs: Any) -> int:
     """Return the value of $INSUNITS for the unit of a CRS."""
-    metres = QgsUnitTypes.DistanceUnit.DistanceMeters
-    unit_size = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres)
-    if unit_size == 1:
-        return _DXF_METRES
-    if abs(unit_size - FOOT) < _FOOT_TOLERANCE:
-        return _DXF_FEET
+    unit_size = grid_unit(crs)
+    for size, code in _DXF_UNIT_CODES.items():
+        if math.isclose(unit_size, size, rel_tol=_SAME_UNIT):
+            return code
     return _DXF_NO_UNIT
+
+
+def _has_mixed_units(staked: StakedDesign) -> bool:
+    """Return whether levels and coordinates are in different units. The two feet count as one."""
+    return not math.isclose(grid_unit(staked.crs), staked.layout.units.height, rel_tol=_SAME_SCALE)
+
+
+def warn_of_mixed_units(staked: StakedDesign) -> None:
+    """Warn if the point list has its levels in another unit than its coordinates."""
+    if _has_mixed_units(staked):
+        text = tr(
+            "The point list has its elevations in HEIGHT_UNIT, but its coordinates in another "
+            "unit. An instrument may read all in one unit, so choose a TARGET_CRS in the height "
+            "unit."
+        )
+        staked.layout.log.warn(text)
 
 
 def _dxf_layer_names(sizes: list[str]) -> dict[str, str]:
@@ -126,13 +153,13 @@ def kml_file(staked: StakedDesign) -> bytes:
     return _encode("KML", ["Name", "Description"], rows)
 
 
-def points_file(staked: StakedDesign, station_unit: float) -> bytes:
+def points_file(staked: StakedDesign, units: Units) -> bytes:
     """Return a CSV list of the inverts at all stakes, numbered as on the run sheet.
 
     Args:
         staked: The runs and their stakes.
-        station_unit: The size in metres of the unit in which each point's description gives its
-            station, which is its distance from the lower end of its run.
+        units: The units in which each point's description gives its station, which is its distance
+            from the lower end of its run.
     """
     mark = f" {tr(NOT_FOR_CONSTRUCTION)}" if staked.defects else ""
     rows: list[_Row] = []
@@ -141,7 +168,7 @@ def points_file(staked: StakedDesign, station_unit: float) -> bytes:
         for (easting, northing, elevation), station, line in zip(
             points, stakes.station, stakes.line
         ):
-            description = f"{run.name} {station / station_unit:.1f} {staked.sizes[line]}{mark}"
+            description = f"{run.name} {units.station(station)} {staked.sizes[line]}{mark}"
             cells = [
                 str(len(rows) + 1),
                 f"{northing:.4f}",

@@ -10,14 +10,19 @@ from .numbers import FOOT, INCH
 # The size in metres of each option of HEIGHT_UNIT, and of DIAMETER_UNIT.
 HEIGHT_SIZES = (1.0, FOOT)
 DIAMETER_SIZES = (1e-3, 1e-2, 1.0, INCH)
+# The size in m/s of each option of K_UNIT.
+CONDUCTIVITY_SIZES = (1 / 86400, 1e-2 / 86400, 1e-3 / 3600, 1e-6, INCH / 3600)
+# The options of DISPLAY_UNITS.
+AS_INPUT, METRIC, US_CUSTOMARY = range(3)
 
 
 @dataclass(frozen=True)
 class ChosenUnits:
-    """The options that were chosen for HEIGHT_UNIT and DIAMETER_UNIT, by their numbers."""
+    """The options that were chosen for HEIGHT_UNIT, DIAMETER_UNIT and DISPLAY_UNITS."""
 
     height_option: int
     diameter_option: int
+    display_option: int = AS_INPUT
 
     @property
     def height(self) -> float:

@@ -23,19 +23,24 @@ from qgis.core import (
 from ..runtime.compat.versions import is_empty
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
-from .description import ChosenUnits, RunDescription, UsedValue
+from .description import CONDUCTIVITY_SIZES, US_CUSTOMARY, ChosenUnits, RunDescription, UsedValue
+from .display import Units
 from .kinds import Choice, Column, Crs, FileOutput, Number, Parameter, Raster, Sink, Source, Unit
 from .layers import Layers, RasterSnapshot, VectorSnapshot
 from .numbers import parse_choice, parse_quantity, why_unreadable
 from .shared import (
     DIAMETER_UNIT,
+    DISPLAY_UNITS,
     DRAINAGE_RATE,
     GROUNDWATER,
     GROUNDWATER_KIND,
     GROUNDWATER_SCALE,
     HEIGHT_UNIT,
     INPUT,
+    K_RASTER,
+    K_UNIT,
     SOIL,
+    K,
 )
 
 # A height parameter whose maximum is under this many metres is a depth, and not an elevation.
@@ -62,7 +67,7 @@ class Inputs:
         self.declared: dict[str, Parameter] = {
             parameter.name: parameter for parameter in algorithm.declared
         }
-        self.log = RunLog(feedback, self._label_of)
+        self.log = RunLog(feedback, self._label_of, self._in_display_units)
         self.taken: Layers | None = None
         self.drafts: Any = None
         self._implied: set[str] = set()
@@ -101,11 +106,19 @@ class Inputs:
 
     @property
     def units(self) -> ChosenUnits:
-        """The units that were chosen for heights and diameters."""
-        return ChosenUnits(self.choice(HEIGHT_UNIT), self.choice(DIAMETER_UNIT))
+        """The units that were chosen for heights and diameters, and for showing results."""
+        return ChosenUnits(
+            self.choice(HEIGHT_UNIT), self.choice(DIAMETER_UNIT), self.choice(DISPLAY_UNITS)
+        )
 
     def size_of(self, unit: Unit) -> float:
-        """Return the size in SI of the unit in which this user gives such numbers."""
+        """Return the size in SI of the unit that such values have in the user's layers."""
+        if unit == Unit.CONDUCTIVITY:
+            return CONDUCTIVITY_SIZES[self.choice(K_UNIT)]
+        return self._size_of_typed(unit)
+
+    def _size_of_typed(self, unit: Unit) -> float:
+        """Return the size in SI of the unit of such a number when it is typed into a parameter."""
         if unit == Unit.HEIGHT:
             return self.units.height
         if unit == Unit.DIAMETER:
@@ -122,7 +135,7 @@ class Inputs:
         if not self.given(parameter):
             return None if parameter.default is None else parameter.default * unit.size
         given = self.value(parameter)
-        value = parse_quantity(given, unit, self.size_of(unit))
+        value = parse_quantity(given, unit, self._size_of_typed(unit))
         if math.isnan(value):
             raise InputError(parameter.name, why_unreadable(given))
         if parameter.whole and value != int(value):
@@ -209,7 +222,7 @@ class Inputs:
                 continue
             layer = self.layers.of(name)
             if isinstance(parameter, Number):
-                in_users_unit = self.number(parameter) / self.size_of(parameter.unit)
+                in_users_unit = self.number(parameter) / self._size_of_typed(parameter.unit)
                 # Rounding undoes the error of converting to SI units and back.
                 values[name] = float(f"{in_users_unit:.14g}")
             elif isinstance(parameter, Choice):
@@ -235,6 +248,8 @@ class Inputs:
             return False
         if f"{parameter.name}_FIELD" in self._implied:
             return False
+        if parameter == K_UNIT and not (self.given(K_RASTER) or self.column_of(K)):
+            return False
         if parameter in (GROUNDWATER_KIND, GROUNDWATER_SCALE) and not self.given(GROUNDWATER):
             return False
         # Where drains are assessed at a fixed rate, that rate takes the place of the soil.
@@ -254,6 +269,12 @@ class Inputs:
             is_number=isinstance(parameter, Number),
             metres=metres,
         )
+
+    def _in_display_units(self, text: str) -> str:
+        """Return a metric message in US customary units, if the user has asked for those."""
+        if self.choice(DISPLAY_UNITS) != US_CUSTOMARY:
+            return text
+        return Units(self.units).convert_sentence(text)
 
     def _label_of(self, name: str) -> str | None:
         return self.declared[name].caption if name in self.declared else None
@@ -302,6 +323,8 @@ def out_of_range(parameter: Number, value: float) -> str:
         return text + " " + tr("If it is in another unit, set DIAMETER_UNIT.")
     if unit == Unit.HEIGHT and parameter.high < _MAXIMUM_OF_A_DEPTH:
         return text + " " + tr("It is a distance in the height unit, not an elevation.")
+    if unit == Unit.CONDUCTIVITY:
+        return text + " " + tr("If it is in another unit, write that unit after it, or set K_UNIT.")
     if unit == Unit.SLOPE:
         return text + " " + tr("It is not a percentage: give 0.001 for 0.1%.")
     if parameter.name == "ROUGHNESS":

@@ -119,6 +119,8 @@ class Parameter(metaclass=_KeywordOptions):
 
     def define(self) -> Any:
         """Return the QgsProcessingParameterDefinition of this parameter."""
+        # Every number and choice is optional, as QGIS finds a saved model invalid if it leaves out
+        # a mandatory parameter, even one with a default.
         definition = self._bare_definition()
         definition.setHelp(tr(self.help))
         if not self.basic and not definition.isDestination():
@@ -178,9 +180,7 @@ class Number(Parameter):
         default = None if self.unit.switchable else self.default
         types = QgsProcessingParameterNumber.Type
         kind = types.Integer if self.whole else types.Double
-        return QgsProcessingParameterNumber(
-            self.name, self.title, kind, default, optional=default is None
-        )
+        return QgsProcessingParameterNumber(self.name, self.title, kind, default, optional=True)
 
 
 @dataclass(frozen=True)
@@ -198,7 +198,9 @@ class Choice(Parameter):
 
     def _bare_definition(self) -> Any:
         options = [tr(option) for option in self.options]
-        return QgsProcessingParameterEnum(self.name, self.title, options, defaultValue=self.preset)
+        return QgsProcessingParameterEnum(
+            self.name, self.title, options, defaultValue=self.preset, optional=True
+        )
 
 
 @dataclass(frozen=True)

@@ -143,6 +143,13 @@ DIAMETER_UNIT = Choice(
     "This is the unit of the diameters that you give. Result fields are always in millimetres.",
     options=("Millimetres", "Centimetres", "Metres", "Inches"),
 )
+DISPLAY_UNITS = Choice(
+    "DISPLAY_UNITS",
+    "Units to show",
+    "Reports, sheets, the log and the panel use these units. The choice never changes how an input "
+    "is read, and result fields are always metric.",
+    options=("Height unit and diameter unit", "Metric", "US customary"),
+)
 
 # The soil, and how water enters the pipes.
 
@@ -156,10 +163,18 @@ K = Number(
     low=1e-4,
     high=5000,
 )
+K_UNIT = Choice(
+    "K_UNIT",
+    "Unit of conductivity in fields and rasters",
+    "It applies to attribute fields and rasters that do not state a unit themselves. A number that "
+    "you type is in m/day, unless you write its unit after it.",
+    options=("m/day", "cm/day", "mm/h", "µm/s", "in/h"),
+)
 K_RASTER = Raster(
     "K_RASTER",
     "Soil conductivity, from a raster",
-    "The raster must be in m/day. A value from an attribute field overrides it.",
+    "The raster is read in the unit that it declares, or else in the unit of conductivity that "
+    "you choose. A value from an attribute field overrides it.",
 )
 PERFORATED_FIELD = Column(
     "PERFORATED_FIELD",
@@ -429,8 +444,8 @@ WATER_TABLE = (GROUNDWATER, GROUNDWATER_KIND, GROUNDWATER_SCALE, GROUNDWATER_DEP
 LIMITS = (MIN_GRADE, MIN_COVER, MAX_DEPTH, *with_column(OUTLET_INVERT, "OUTLETS"), FREEBOARD)
 KNOWN_INVERTS = (INVERT_SOURCE, INVERT_START_FIELD, INVERT_END_FIELD, Z_TOLERANCE)
 INVERTS = (*with_column(DEPTH), *KNOWN_INVERTS, *LIMITS)
-UNITS = (HEIGHT_UNIT, DIAMETER_UNIT)
-SOIL = (*with_column(K), K_RASTER, ENTRY_RADIUS, BARRIER_DEPTH)
+UNITS = (HEIGHT_UNIT, DIAMETER_UNIT, DISPLAY_UNITS)
+SOIL = (*with_column(K), K_RASTER, K_UNIT, ENTRY_RADIUS, BARRIER_DEPTH)
 WATER_ENTRY = (PERFORATED_FIELD, *with_column(PHI), *with_column(SPACING))
 PIPE_WALL = (FRICTION, *with_column(ROUGHNESS))
 OUTFALLS = (OUTLETS, DITCHES, *with_column(DITCH_LEVEL, "DITCHES"))

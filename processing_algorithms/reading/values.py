@@ -17,6 +17,7 @@ import numpy as np
 
 from ...hydraulics.catalogue import Catalogue
 from ...hydraulics.numerics.arrays import Bools, Floats
+from ..parameters import shared
 from ..parameters.inputs import Inputs, out_of_range
 from ..parameters.kinds import Column, Number, Unit
 from ..parameters.numbers import nominal_size, parse_number, parse_quantity
@@ -64,6 +65,16 @@ def read_values(
         _check_diameter_unit(number.name, default)
     column = inputs.column_of(number)
     if column is None:
+        if (
+            number == shared.K
+            and inputs.choice(shared.K_UNIT)
+            and not inputs.given(shared.K_RASTER)
+        ):
+            text = tr(
+                "K_UNIT is only for fields and rasters, so K is read as {value}.",
+                value=inputs.shown(number),
+            )
+            inputs.log.warn(text)
         return np.full(len(features), default)
 
     field = inputs.text(column)

@@ -16,8 +16,8 @@ from matplotlib.collections import LineCollection
 from ...hydraulics.findings import Status
 from ...hydraulics.network.sections import LongSection
 from ...hydraulics.numerics.arrays import Floats, Ints
+from ..parameters.display import Units
 from ..results import fields
-from ..results.conversions import LITRES_PER_M3
 from ..results.outcome import Outcome
 from ..results.wording import STATUS_LABELS
 from ..runtime.messages import tr
@@ -34,7 +34,6 @@ from .plots import (
     new_figure,
     safe_title,
 )
-from .units import Units
 
 _MAX_SECTION_POINTS = 4000  # A long section with more points is thinned out.
 _CROWDED_PLAN = 500  # A plan with more drains than this draws them half as wide.
@@ -166,19 +165,21 @@ def section_figures(outcome: Outcome, sections: list[LongSection]) -> Iterator[A
         level_axis.legend(fontsize="small", loc="upper right")
 
         distance = section.distance[shown] / units.length
-        flow_axis.plot(distance, LITRES_PER_M3 * section.flow[shown], color=GREEN)
-        velocity_axis.plot(distance, section.velocity[shown], color=ORANGE)
+        flow_axis.plot(distance, section.flow[shown] / units.flow, color=GREEN)
+        velocity_axis.plot(distance, section.velocity[shown] / units.speed, color=ORANGE)
         # With a grain size, the non-silting velocity differs from pipe to pipe.
         if not settings.grain:
             label = tr("Minimum velocity")
-            velocity_axis.axhline(minimum_velocity, color=GREY, linestyle=":", label=label)
+            velocity_axis.axhline(
+                minimum_velocity / units.speed, color=GREY, linestyle=":", label=label
+            )
             velocity_axis.legend(fontsize="small", loc="upper left")
 
         # The initial values give the axes a height even if the section is dry.
         top_flow = np.nanmax(section.flow, initial=1e-6)
         top_velocity = np.nanmax(section.velocity, initial=minimum_velocity + 1e-3)
-        flow_axis.set_ylim(0, _HEADROOM * LITRES_PER_M3 * top_flow)
-        velocity_axis.set_ylim(0, _HEADROOM * top_velocity)
+        flow_axis.set_ylim(0, _HEADROOM * top_flow / units.flow)
+        velocity_axis.set_ylim(0, _HEADROOM * top_velocity / units.speed)
         yield figure
 
 
@@ -187,8 +188,8 @@ def _empty_section_figure(units: Units) -> tuple[Any, list[Any]]:
     figure, axes = new_figure(3, height=5.6, sharex=True, gridspec_kw={"height_ratios": [3, 1, 1]})
     level_axis, flow_axis, velocity_axis = axes
     # The two lower Axes are short, so the unit goes on a line of its own.
-    flow_axis.set_ylabel(fields.FLOW.alias.replace(" (", "\n("))
-    velocity_axis.set_ylabel(fields.VELOCITY.alias.replace(" (", "\n("))
+    flow_axis.set_ylabel(units.field_label(fields.FLOW).replace(" (", "\n("))
+    velocity_axis.set_ylabel(units.field_label(fields.VELOCITY).replace(" (", "\n("))
     velocity_axis.set_xlabel(units.along(tr("Distance")))
     level_axis.locator_params("y", nbins=5)
     flow_axis.locator_params("y", nbins=2)
@@ -220,14 +221,14 @@ def rating_figure(outcome: Outcome, networks: Ints, levels: Floats, flows: Float
     for network, level, flow in zip(networks, levels, flows):
         name = tr("Network {number}", number=site.network_number[network])
         submergence = level - level[0]
-        axis.plot(submergence / units.length, LITRES_PER_M3 * flow, label=name)
+        axis.plot(submergence / units.length, flow / units.flow, label=name)
 
     assessed_submergence = np.maximum(site.outlet_level[networks] - levels[:, 0], 0)
-    assessed_flow = LITRES_PER_M3 * outcome.networks.flow[networks]
+    assessed_flow = outcome.networks.flow[networks] / units.flow
     axis.plot(assessed_submergence / units.length, assessed_flow, "ko", label=tr("As assessed"))
     axis.set(
         xlabel=units.along(tr("Water level above the outlet's invert")),
-        ylabel=fields.FLOW.alias,
+        ylabel=units.field_label(fields.FLOW),
         ylim=(0, None),
     )
     legend_on_the_right(axis, fontsize="small")

@@ -16,12 +16,13 @@ import numpy as np
 from ...hydraulics.flushing import IntakeLine, first_swing, flush
 from ...hydraulics.numerics.arrays import Floats, Ints
 from ..parameters.description import RunDescription
+from ..parameters.display import Units
+from ..parameters.kinds import Unit
 from ..reading.features import Features
 from ..results import fields
 from ..runtime.messages import tr
 from .page import Page
 from .plots import BLUE, GREY, RED, new_figure
-from .units import Units
 
 _MAX_TABLE_ROWS = 60
 _MAX_PLOTTED_LINES = 5
@@ -101,10 +102,10 @@ def _swing_figure(units: Units, line: IntakeLine, scouring_velocity: float) -> A
     swing = flush(line)
     figure, (velocity_axis, level_axis) = new_figure(2, height=4.2, sharex=True)
 
-    velocity_axis.plot(swing.time, swing.velocity, color=BLUE)
+    velocity_axis.plot(swing.time, swing.velocity / units.speed, color=BLUE)
     label = tr("Scouring velocity")
-    velocity_axis.axhline(scouring_velocity, color=GREY, linestyle=":", label=label)
-    velocity_axis.set(ylabel=fields.VELOCITY.alias)
+    velocity_axis.axhline(scouring_velocity / units.speed, color=GREY, linestyle=":", label=label)
+    velocity_axis.set(ylabel=units.field_label(fields.VELOCITY))
     velocity_axis.legend(fontsize="small")
 
     level_axis.plot(swing.time, swing.level / units.length, color=BLUE)
@@ -133,7 +134,7 @@ def _sensitivity_figure(units: Units, line: IntakeLine) -> Any:
     draw(peak_by_length, drop_by_length, other_lengths, line.length / units.length)
     draw(peak_by_diameter, drop_by_diameter, other_diameters, line.diameter / units.diameter)
 
-    peak_by_length.set(ylabel=tr("Peak (m/s)"))
+    peak_by_length.set(ylabel=units.label(tr("Peak"), Unit.SPEED))
     drop_by_length.set(ylabel=units.along(tr("Drop")), xlabel=units.field_label(fields.LENGTH))
     drop_by_diameter.set(xlabel=units.diameter_label(tr("Diameter")))
     return figure
@@ -150,6 +151,6 @@ def _with_scaled_diameters(line: IntakeLine, scale: float) -> IntakeLine:
 
 
 def _peaks_and_drops(units: Units, lines: list[IntakeLine]) -> tuple[Floats, Floats]:
-    """Return each line's peak velocity in m/s, and its maximum drop in the reader's unit."""
+    """Return each line's peak velocity and its maximum drop, in the reader's units."""
     peaks, drops, _ = np.array([first_swing(line) for line in lines]).T
-    return peaks, drops / units.length
+    return peaks / units.speed, drops / units.length

@@ -21,13 +21,13 @@ import numpy as np
 from ...hydraulics.findings import Status
 from ...hydraulics.numerics.arrays import Ints
 from ..parameters.description import RunDescription, UsedValue
+from ..parameters.display import Units
 from ..results import fields
 from ..results.defects import Defects
 from ..results.wording import STATUS_LABELS
 from ..runtime.log import without_ids
 from ..runtime.messages import decimals, language, tr
 from ..runtime.version import VERSION
-from .units import Units
 
 _MAXIMUM_DEFECTS_OF_A_KIND = 100
 
@@ -61,7 +61,7 @@ class Page:
             self.paragraph(
                 tr("There are {count} more defects.", count=len(defects) - len(messages))
             )
-        self._told |= {self._run.log.with_labels(text) for text in defects.warnings()}
+        self._told |= {self._run.log.as_shown(text) for text in defects.warnings()}
         self._warnings_position = len(self._body)
 
     def heading(self, text: str) -> None:

@@ -87,7 +87,7 @@ def _add_stake_table(page: Page, staked: StakedDesign, run_index: int, first_poi
             remarks.append(tr("end"))
         row = (
             str(first_point + stake),
-            units.text(fields.LENGTH, station),
+            units.station(station),
             units.text(fields.GROUND, ground[stake] + staked.shift),
             units.text(fields.INVERT, invert + staked.shift),
             units.text(fields.CUT, ground[stake] - invert),

@@ -17,12 +17,12 @@ from ...hydraulics.findings import Status
 from ...hydraulics.numerics.arrays import Floats, Ints
 from ...hydraulics.tapered import TaperedDrain, final_diameter, relative_diameter
 from ..parameters.description import RunDescription
+from ..parameters.display import Units
 from ..reading.layout import Layout
 from ..results import fields
 from ..runtime.messages import tr
 from .page import Page
 from .plots import BLUE, GREY, ORANGE, new_figure
-from .units import Units
 
 _MAX_TABLE_ROWS = 60
 _MAX_PLOTTED_DRAINS = 6
@@ -146,11 +146,15 @@ def _taper_figure(
     head_axis.plot(x, shown_head, color=BLUE)
     head_axis.set(ylabel=units.along(tr("Head")), ylim=(0, 1.1 * shown_head.max()))
 
-    velocity_axis.plot([0, x[-1]], [design.velocity, design.velocity], color=BLUE)
-    velocity_axis.plot(step_x, step_velocity, color=ORANGE)
-    velocity_axis.axhline(minimum_velocity, color=GREY, linestyle=":", label=tr("Minimum velocity"))
+    velocity_axis.plot([0, x[-1]], np.full(2, design.velocity / units.speed), color=BLUE)
+    velocity_axis.plot(step_x, step_velocity / units.speed, color=ORANGE)
+    velocity_axis.axhline(
+        minimum_velocity / units.speed, color=GREY, linestyle=":", label=tr("Minimum velocity")
+    )
     velocity_axis.set(
-        ylabel=fields.VELOCITY.alias, ylim=(0, None), xlabel=units.along(tr("Distance"))
+        ylabel=units.field_label(fields.VELOCITY),
+        ylim=(0, None),
+        xlabel=units.along(tr("Distance")),
     )
     velocity_axis.legend(fontsize="small")
     return figure

@@ -14,9 +14,9 @@ from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import WaterTable
 from ...hydraulics.groundwater.wet_areas import WetArea
 from ..parameters.description import RunDescription
+from ..parameters.display import Units
 from ..parameters.kinds import Unit
 from ..results import fields
-from ..results.conversions import LITRES_PER_M3
 from ..results.outcome import Outcome
 from ..results.water import DRAINED_SHARE, WaterOutcome, days_to_drain
 from ..runtime.messages import tr
@@ -57,7 +57,7 @@ def water_report(run: RunDescription, water: WaterOutcome, drains: Outcome) -> s
         page.figure(section_figure(page.units, section), tr("Section across the drains."))
     if any(len(recession.times) for recession in water.falls):
         caption = tr("Outflow of the drains from saturated soil, without further rain.")
-        page.figure(outflow_figure(water), caption)
+        page.figure(outflow_figure(page.units, water), caption)
 
     add_drains_to_fix(page, drains)
     return page.finish(_method())
@@ -103,15 +103,15 @@ def _add_sensitivity(page: Page, water: WaterOutcome) -> None:
     """Add a table that compares the results with those for half and twice the conductivity."""
     rows = [
         _solve_sensitivity_row(tr("Half"), water, 0.5),
-        _sensitivity_row(tr("As given"), water.tables, water.falls),
+        _sensitivity_row(page.units, tr("As given"), water.tables, water.falls),
         _solve_sensitivity_row(tr("Twice"), water, 2.0),
     ]
     header = (
         tr("Soil conductivity"),
-        tr("Wet area, ha"),
+        page.units.label(tr("Wet area"), Unit.AREA),
         tr("Days to drain 50% of the land"),
         tr("Days to drain 90% of the land"),
-        tr("Runoff, l/s"),
+        page.units.label(tr("Runoff"), Unit.FLOW),
     )
     page.heading(tr("Sensitivity to the soil conductivity"))
     page.paragraph(tr("Conductivity is rarely known better than within a factor of two."))
@@ -124,11 +124,11 @@ def _solve_sensitivity_row(label: str, water: WaterOutcome, factor: float) -> li
     # The progress bar stands still meanwhile, but the user can cancel.
     progress = water.layout.log.stage(0.8, 0.8)
     recessions = [table.recession(progress) for table in tables]
-    return _sensitivity_row(label, tables, recessions)
+    return _sensitivity_row(Units(water.layout.units), label, tables, recessions)
 
 
 def _sensitivity_row(
-    label: str, tables: list[WaterTable], recessions: list[Recession]
+    units: Units, label: str, tables: list[WaterTable], recessions: list[Recession]
 ) -> list[str]:
     """Return the cells for one conductivity. They are dashes if any field did not converge."""
     if not all(table.is_settled for table in tables):
@@ -137,10 +137,10 @@ def _sensitivity_row(
     runoff = sum(table.balance.runoff for table in tables)
     return [
         label,
-        f"{wet_area / Unit.AREA.size:.2f}",
+        units.text(fields.AREA, wet_area),
         _days_text(days_to_drain(tables, recessions, 0.5)),
         _days_text(days_to_drain(tables, recessions, DRAINED_SHARE)),
-        f"{LITRES_PER_M3 * runoff:.3f}",
+        units.text(fields.FLOW, runoff),
     ]
 
 

@@ -20,8 +20,8 @@ from ...hydraulics.groundwater.water_table import WaterTable
 from ...hydraulics.groundwater.wet_areas import WetArea
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Floats
+from ..parameters.display import Units
 from ..results import fields
-from ..results.conversions import LITRES_PER_M3
 from ..results.water import WaterOutcome
 from ..runtime.messages import tr
 from ..styles.rasters import DEPTH_CLASS_BOUNDS, WET_TO_DRY_COLOURS
@@ -35,7 +35,6 @@ from .plots import (
     legend_on_the_right,
     new_figure,
 )
-from .units import Units
 
 _SECTION_HALF_LENGTH = 6  # drain spacings to each side of the section's centre
 _NEARBY_DISTANCE = 3  # drain spacings: drains within about this distance set its direction
@@ -219,7 +218,7 @@ def _pipe_crossings(section: CrossSection) -> tuple[Floats, Floats]:
     return along[is_crossed] + section.half_length, level[is_crossed]
 
 
-def outflow_figure(water: WaterOutcome) -> Any:
+def outflow_figure(units: Units, water: WaterOutcome) -> Any:
     """Return a figure of the drains' total outflow while the fields drain from saturation.
 
     At least one field must have a recession with time steps.
@@ -234,9 +233,11 @@ def outflow_figure(water: WaterOutcome) -> Any:
     shown = flow >= np.max(flow) / _OUTFLOW_RANGE
 
     figure, (axis,) = new_figure(1, height=2.6)
-    axis.plot(times[shown] / SECONDS_PER_DAY, LITRES_PER_M3 * flow[shown], color=BLUE)
-    steady_flow = LITRES_PER_M3 * water.balance.drains
+    axis.plot(times[shown] / SECONDS_PER_DAY, flow[shown] / units.flow, color=BLUE)
+    steady_flow = water.balance.drains / units.flow
     axis.axhline(steady_flow, color=GREY, linestyle=":", label=tr("Steady flow"))
-    axis.set(xlabel=tr("Days"), ylabel=fields.FLOW.alias, xlim=(0, None), ylim=(0, None))
+    axis.set(
+        xlabel=tr("Days"), ylabel=units.field_label(fields.FLOW), xlim=(0, None), ylim=(0, None)
+    )
     axis.legend(fontsize="small")
     return figure

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...hydraulics.design.runs import StakedRun, Stakes, find_runs
 from ...hydraulics.numerics.arrays import Floats, Ints, firsts
@@ -28,13 +28,6 @@ from . import fields
 from .conversions import MM_PER_M
 from .defects import NOT_FOR_CONSTRUCTION, Defect, Defects
 from .shapes import Shapes, geometry_from_wkb, line_z_wkb
-
-WGS84 = "EPSG:4326"
-
-# The EPSG codes of UTM zone 1, which starts at 180° west. The other zones follow eastwards.
-_FIRST_NORTHERN_ZONE = 32601
-_FIRST_SOUTHERN_ZONE = 32701
-_ZONE_WIDTH = 6  # degrees of longitude
 
 
 @dataclass(frozen=True)
@@ -203,45 +196,3 @@ def _pipe_types(sizes: list[str], site: Site) -> Ints:
     _, size_number = np.unique(sizes, return_inverse=True)
     # Each size has two numbers: an even one for solid pipe, and an odd one for perforated pipe.
     return 2 * size_number + site.drains.perforated
-
-
-def grid_for(layout: Layout, requested_crs: Any) -> Any:
-    """Return the projected CRS in which to stake out the drains.
-
-    Args:
-        layout: The design's layer.
-        requested_crs: The CRS that the user chose, or None to use the layer's own. Stakes cannot
-            be set out in degrees, so a layer in degrees gets its UTM zone, with a warning.
-
-    Raises:
-        InputError: If the chosen CRS is in degrees, or the layer has no CRS to transform from.
-    """
-    layer_crs = layout.features.crs
-    if requested_crs is not None:
-        if requested_crs.isGeographic():
-            text = tr("Stakes cannot be set in degrees. Choose a projected CRS.")
-            raise InputError("TARGET_CRS", text)
-        if not layer_crs.isValid():
-            text = tr("The drains have no CRS. Assign a CRS to their layer first.")
-            raise InputError("TARGET_CRS", text)
-        return requested_crs
-    if not layer_crs.isGeographic():
-        return layer_crs
-
-    zone = _utm_zone(layout)
-    text = tr(
-        "The drains are in degrees, so they are staked out in {crs}. Set TARGET_CRS to the "
-        "projected CRS that is used on site.",
-        crs=zone,
-    )
-    layout.log.warn(text)
-    return QgsCoordinateReferenceSystem(zone)
-
-
-def _utm_zone(layout: Layout) -> str:
-    """Return the EPSG id of the UTM zone that holds the first vertex of the drains."""
-    first_vertex = layout.drains.lines.xy[:1]
-    longitude, latitude = layout.plane.leave(first_vertex, QgsCoordinateReferenceSystem(WGS84))[0]
-    first_zone = _FIRST_NORTHERN_ZONE if latitude >= 0 else _FIRST_SOUTHERN_ZONE
-    zones_to_the_east = int((longitude + 180) % 360 // _ZONE_WIDTH)
-    return f"EPSG:{first_zone + zones_to_the_east}"

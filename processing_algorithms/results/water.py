@@ -22,12 +22,13 @@ from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import Balance, WaterTable
 from ...hydraulics.groundwater.wet_areas import Cause, WetArea, wet_areas
 from ...hydraulics.numerics import shapes
+from ..parameters.display import Units
 from ..parameters.kinds import Unit
 from ..reading.layout import Layout
 from ..reading.polygons import polygon_geometry
-from ..runtime.messages import tr, translatable
+from ..runtime.messages import decimals, tr, translatable
 from . import fields
-from .conversions import LITRES_PER_M3, without_negative_zero
+from .conversions import LITRES_PER_M3
 from .shapes import Shapes
 
 DRAINED_SHARE = 0.9  # The land counts as drained when this share has reached the target depth.
@@ -171,19 +172,21 @@ class WaterOutcome:
         return text
 
     def balance_text(self) -> str:
-        """Return the water balance of all fields as a line of text, in l/s."""
+        """Return the water balance of all fields as a line of text, in the reader's unit."""
+        units = Units(self.layout.units)
 
-        def litres(flow: float) -> float:
-            return float(without_negative_zero(LITRES_PER_M3 * flow))
+        def shown(flow: float) -> str:
+            return decimals(units.text(fields.FLOW, flow))
 
         return tr(
-            "Water balance in l/s: recharge {recharge:.3f} = drains {drains:.3f} + runoff "
-            "{runoff:.3f} + ditches {ditches:.3f} + edge {edge:.3f}.",
-            recharge=litres(self.balance.recharge),
-            drains=litres(self.balance.drains),
-            runoff=litres(self.balance.runoff),
-            ditches=litres(self.balance.ditches),
-            edge=litres(self.balance.edge),
+            "Water balance in {unit}: recharge {recharge} = drains {drains} + runoff {runoff} + "
+            "ditches {ditches} + edge {edge}.",
+            unit=units.symbol_of(Unit.FLOW),
+            recharge=shown(self.balance.recharge),
+            drains=shown(self.balance.drains),
+            runoff=shown(self.balance.runoff),
+            ditches=shown(self.balance.ditches),
+            edge=shown(self.balance.edge),
         )
 
     def log(self, land_area: float, perforated_length: float) -> None:

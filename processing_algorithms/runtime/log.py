@@ -62,23 +62,37 @@ class RunLog:
         warnings: The warnings so far, as they were shown. Reports repeat them.
     """
 
-    def __init__(self, feedback: Any, label_of: Callable[[str], str | None]) -> None:
-        """`label_of` returns the label of a parameter id, or None if the run has no such id."""
+    def __init__(
+        self, feedback: Any, label_of: Callable[[str], str | None], convert: Callable[[str], str]
+    ) -> None:
+        """Start an empty log.
+
+        Args:
+            feedback: The QgsProcessingFeedback that receives the messages.
+            label_of: A function that returns the label of a parameter id, or None if the run has
+                no such id.
+            convert: A function that returns a metric message in the units that are to be shown.
+        """
         self.feedback = feedback
         self.warnings: list[str] = []
         self._label_of = label_of
+        self._convert = convert
 
     def with_labels(self, text: str) -> str:
         """Return a message in which this run's parameters are named by label and id."""
         return with_labels(text, self._label_of)
 
+    def as_shown(self, text: str) -> str:
+        """Return a message as the log shows it: with labels, and in the chosen units."""
+        return self._convert(self.with_labels(text))
+
     def inform(self, text: str) -> None:
         """Write a line that needs no action from the user."""
-        self.feedback.pushInfo(self.with_labels(text))
+        self.feedback.pushInfo(self.as_shown(text))
 
     def warn(self, text: str) -> None:
         """Write a warning, unless the same warning has been given already."""
-        text = self.with_labels(text)
+        text = self.as_shown(text)
         if text not in self.warnings:
             self.warnings.append(text)
             self.feedback.pushWarning(text)
