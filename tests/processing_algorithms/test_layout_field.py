@@ -252,11 +252,12 @@ def test_a_main_that_turns_out_too_wide_for_its_cover_is_planned_again(
         "FIELDS": boundary,
         "DEM": field.dem,
         "SPACING": 15,
-        "DRAINAGE_RATE": 80,
+        "DRAINAGE_RATE": 200,
         "BEARING": 0,
     }
-    values |= {"OUTLETS": field.vector([{"wkt": point(-2, 0)}]), "OUTLET_INVERT": 99.05}
+    values |= {"OUTLETS": field.vector([{"wkt": point(-30, 0)}]), "OUTLET_INVERT": 98.9}
     result = run("layoutfield", values)
     assert not any(result.column("sd_defect")) and min(result.column("sd_cover_m")) > 0.69
+    assert any("Another layout would serve" in text for text in result.log.warnings)
     monkeypatch.setattr(layout_field, "_MAXIMUM_NEW_PLANS", 0)
     assert "low_cover" in run("layoutfield", values).column("sd_defect")
