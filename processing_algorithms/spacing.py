@@ -23,8 +23,9 @@ from .algorithm import Algorithm
 from .parameters import shared
 from .parameters.field_layout import RATE, WATER_DEPTH
 from .parameters.inputs import Inputs
-from .parameters.kinds import POLYGONS, Sink, Source, field_for, with_column
+from .parameters.kinds import LINES, POLYGONS, Sink, Source, field_for, with_column
 from .reading.features import Features
+from .reading.soil_polygons import soil_polygons
 from .reading.soils import polygon_conductivity
 from .reading.values import read_values
 from .results import fields
@@ -40,6 +41,7 @@ INPUT = Source(
     basic=True,
     required=True,
     geometry=POLYGONS,
+    also=(LINES,),
 )
 K_BELOW = replace(
     shared.K,
@@ -98,7 +100,7 @@ class Spacing(Algorithm):
         radius = read_values(features, inputs, shared.DIAMETER) / 2
         if inputs.given(shared.ENTRY_RADIUS):
             radius = np.full(len(features), inputs.number(shared.ENTRY_RADIUS))
-        k_above = polygon_conductivity(features, inputs)
+        k_above = polygon_conductivity(soil_polygons(features, inputs, INPUT), inputs)
         k_below = np.where(np.isnan(k_below), k_above, k_below)
 
         head = drain_depth - water_depth

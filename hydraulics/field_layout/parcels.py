@@ -8,6 +8,7 @@ import numpy as np
 from shapely.geometry import LineString, Polygon
 from shapely.ops import nearest_points
 
+from ..drains import Ditches
 from ..numerics import shapes
 from ..numerics.arrays import Floats, Ints
 from ..numerics.shapes import Shape
@@ -31,15 +32,19 @@ class Parcel:
     mains: list[KeptMain]
 
 
-def _ditch_lines(brief: LayoutInputs) -> list[Shape]:
-    if brief.ditches is None:
+def ditch_lines(ditches: Ditches | None) -> list[Shape]:
+    """Return the ditches as shapely lines."""
+    if ditches is None:
         return []
-    lines = brief.ditches.lines
+    lines = ditches.lines
     return [LineString(xy) for xy in np.split(lines.xy, lines.start[1:-1])]
 
 
-def _distances(some: list[Shape], others: list[Shape]) -> Floats:
-    """A row for each of `some`. Pairs whose boxes lie far apart get the distance between those."""
+def distances(some: list[Shape], others: list[Shape]) -> Floats:
+    """Return the distance (m) between each pair of shapes, with a row for each of `some`.
+
+    A pair whose boxes are more than FARTHEST apart gets the distance between those boxes.
+    """
     boxes, other_boxes = (
         np.array([shape.bounds for shape in group]).reshape(-1, 4) for group in (some, others)
     )
@@ -54,7 +59,7 @@ def _distances(some: list[Shape], others: list[Shape]) -> Floats:
 
 def _joined(fields: list[Shape], ways: list[Shape], distance: Floats, is_main: Floats) -> Ints:
     """A field goes with those that lie on its way out, and with those that share a kept main."""
-    group, between = np.arange(len(fields)), _distances(fields, fields)
+    group, between = np.arange(len(fields)), distances(fields, fields)
     for own, field in enumerate(fields):
         nearest = distance[own].argmin()
         shares = (distance[:, is_main & (distance[own] <= _AS_NEAR)] <= _AS_NEAR).any(axis=1)
@@ -69,7 +74,7 @@ def _joined(fields: list[Shape], ways: list[Shape], distance: Floats, is_main: F
 
 def _without_overlaps(fields: list[Shape]) -> list[Shape]:
     """Land that is in two fields belongs to the first."""
-    touches, kept = _distances(fields, fields) == 0, []
+    touches, kept = distances(fields, fields) == 0, []
     for own, field in enumerate(fields):
         earlier = shapes.union([fields[other] for other in np.flatnonzero(touches[own, :own])])
         kept.append(shapes.polygons_of(field.difference(earlier)))
@@ -79,7 +84,7 @@ def _without_overlaps(fields: list[Shape]) -> list[Shape]:
 def find_parcels(brief: LayoutInputs) -> list[Parcel]:
     fields = _without_overlaps(brief.fields)
     number = np.flatnonzero([field.area > 1 for field in fields])
-    fields, ditches = [fields[row] for row in number], _ditch_lines(brief)
+    fields, ditches = [fields[row] for row in number], ditch_lines(brief.ditches)
     root = forest.roots(np.array([main.parent for main in brief.mains], int))
     systems = [
         shapes.union([shapes.line(brief.mains[m].vertices) for m in np.flatnonzero(root == r)])
@@ -87,12 +92,13 @@ def find_parcels(brief: LayoutInputs) -> list[Parcel]:
     ]
     ways = [*map(shapes.point, brief.outlets), *ditches, *systems]
     first_ditch, first_main = len(brief.outlets), len(brief.outlets) + len(ditches)
-    distance, is_main = _distances(fields, ways), np.arange(len(ways)) >= first_main
+    distance, is_main = distances(fields, ways), np.arange(len(ways)) >= first_main
     group, parcels = _joined(fields, ways, distance, is_main), []
     owner = group[distance.argmin(axis=0)]
     for chosen in dict.fromkeys(group.tolist()):
         own = group == chosen
-        area, away = shapes.union([fields[i] for i in np.flatnonzero(own)]), distance[own].min(0)
+        area = shapes.without_hair_gaps([fields[i] for i in np.flatnonzero(own)])
+        away = distance[own].min(axis=0)
         # An outlet point was put there for its nearest fields. A ditch only happens to be there.
         is_point = np.arange(len(ways)) < first_ditch
         serves = np.where(is_point, away <= distance.min(axis=0) + _AS_NEAR, False)

@@ -22,6 +22,9 @@ Shape = Any  # any of shapely's geometries, in the plane
 # The options of `buffer` that keep corners sharp. The join style 2 is a mitre.
 MITRE = {"join_style": 2, "mitre_limit": 2}
 
+HAIR_GAP = 0.5  # m: shapes that are closer than this were meant to touch
+_MIN_CRACK = 2.0  # m: closing a crack between shapes shortens their outline by at least this
+
 # Many short lines pass to and from shapely as well-known binary (WKB), which is many times as fast
 # as handling each line by itself. A header holds the byte order, the type, and a count of members.
 _WKB_LITTLE_ENDIAN = 1
@@ -55,6 +58,20 @@ def union(shapes: list[Shape]) -> Shape:
 def polygons_of(shape: Shape) -> Shape:
     """Return the polygons of a geometry, without the lines and points that clipping can leave."""
     return union(parts(shape, "Polygon"))
+
+
+def without_hair_gaps(polygons: list[Shape]) -> Shape:
+    """Return the union of some polygons, with the gaps between them closed up to `HAIR_GAP`."""
+    whole = union(polygons)
+    closed = whole.buffer(HAIR_GAP / 2, **MITRE).buffer(-HAIR_GAP / 2, **MITRE)
+    if _ring_count(closed) == _ring_count(whole) and whole.length - closed.length < _MIN_CRACK:
+        return whole
+    return closed
+
+
+def _ring_count(shape: Shape) -> int:
+    """Return the number of a geometry's polygons and of their holes."""
+    return sum(1 + len(polygon.interiors) for polygon in parts(shape, "Polygon"))
 
 
 def as_columns(points: Points) -> Floats:

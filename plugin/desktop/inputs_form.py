@@ -29,7 +29,7 @@ _LAYERS = (
     (p.DEM, _FILTERS.RasterLayer),
     (p.GROUNDWATER, _FILTERS.RasterLayer),
     (p.OUTLETS, _FILTERS.PointLayer),
-    (p.DITCHES, _FILTERS.LineLayer),
+    (p.DITCHES, _FILTERS.LineLayer | _FILTERS.PolygonLayer),
 )
 _NUMBERS = ((p.DRAINAGE_RATE, 7.0), (p.GROUNDWATER_DEPTH, 0.5))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from . import shared
-from .kinds import POINTS, POLYGONS, TABLE, Number, Raster, Sink, Source, Unit
+from .kinds import LINES, POINTS, POLYGONS, TABLE, Number, Raster, Sink, Source, Unit
 
 DEM = Raster(
     "DEM",
@@ -15,8 +15,9 @@ DEM = Raster(
 FIELDS = Source(
     "FIELDS",
     "Fields",
-    "The fields are polygons of any shape, and may have holes.",
+    "The fields are polygons or closed lines of any shape, and may have holes.",
     geometry=POLYGONS,
+    also=(LINES,),
 )
 STATION_STEP = Number(
     "STATION_STEP",

@@ -15,7 +15,8 @@ OUTLETS = replace(
 )
 DITCHES = replace(
     shared.DITCHES,
-    help="Mains, or single drains, may discharge anywhere along these lines.",
+    help="Mains, or single drains, may discharge anywhere along these lines, or along the banks of "
+    "these polygons of water.",
     basic=True,
 )
 SPACING = replace(

@@ -247,13 +247,14 @@ def with_column(number: Number, parent: str = "INPUT") -> tuple[Parameter, Param
 
 @dataclass(frozen=True)
 class Source(Parameter):
-    """A vector layer to read, which has the given kind of `geometry`."""
+    """A vector layer to read, which has the given kind of `geometry`, or one of `also`."""
 
     geometry: Any = LINES
+    also: tuple[Any, ...] = ()
 
     def _bare_definition(self) -> Any:
         return QgsProcessingParameterFeatureSource(
-            self.name, self.title, [self.geometry], optional=not self.required
+            self.name, self.title, [self.geometry, *self.also], optional=not self.required
         )
 
 

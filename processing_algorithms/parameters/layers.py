@@ -68,6 +68,8 @@ class LayerSnapshot:
         self.reference: str = layer.id() if self.provider == "memory" else self.source
         self.origins = _origins(layer)
         self.crs = layer.crs()
+        if not layer.isSpatial():  # QGIS 3.22 says this of geometry collections, and drops the CRS.
+            self.crs = layer.dataProvider().crs()
         self.has_own_crs: bool = self.crs == layer.dataProvider().crs()
 
 

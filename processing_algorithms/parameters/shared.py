@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from .kinds import (
     POINTS,
+    POLYGONS,
     Choice,
     Column,
     FileOutput,
@@ -259,8 +260,9 @@ SNAP = Number(
 DITCHES = Source(
     "DITCHES",
     "Ditches",
-    "Draw the ditches as lines. A free end within 10 m of a ditch is its network's outlet, unless "
-    "an outlet point marks another.",
+    "Draw the ditches as lines, or their water as polygons. A free end within 10 m of a ditch is "
+    "its network's outlet, unless an outlet point marks another.",
+    also=(POLYGONS,),
 )
 DITCH_LEVEL = Number(
     "DITCH_LEVEL",

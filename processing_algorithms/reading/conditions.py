@@ -17,9 +17,9 @@ from ...hydraulics.topology.site import Site
 from ..parameters import shared, water
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
-from .features import Features
 from .layout import Layout
-from .polygons import read_polygons
+from .polygons import read_land
+from .vectors import read_vector
 
 # The limits on the number of cells, which are counted in bounding boxes.
 _MAX_CELLS_PER_FIELD = 1.5e6
@@ -29,8 +29,6 @@ _MAX_CELLS_PER_RASTER = 2e9  # An output raster also covers the land between the
 _CELLS_PER_SPACING = 5  # This gives the cell size if the user does not.
 _MAX_CELL_IN_SPACINGS = 0.51  # This is half a spacing, with room for rounding.
 _STRIP_OVERLAP = 4  # The strips along the drains may overlap, so their area is divided by this.
-_GAP_MARGIN = 0.05  # m. Fields that are up to twice this far apart are joined.
-_MAX_WARNINGS = 10
 
 
 def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
@@ -131,18 +129,9 @@ def _read_cell_size(inputs: Inputs, median_spacing: float) -> float:
 
 
 def _read_fields(layout: Layout) -> Shape:
-    """Return the polygons of FIELDS, merged into one shape."""
-    features = Features(layout.inputs, water.FIELDS)
-    polygons = read_polygons(features, layout.plane)
-    empty_rows = [row for row, polygon in enumerate(polygons) if polygon.is_empty]
-    if len(empty_rows) == len(polygons):
-        text = tr("The layer has no polygons. Choose a polygon layer.")
-        raise InputError(water.FIELDS.name, text)
-    for row in empty_rows[:_MAX_WARNINGS]:
-        text = tr("The field {name} has no area, and is left out.", name=features.label(row))
-        layout.log.warn(text)
-
-    # Neighbours that were drawn slightly apart still share their groundwater. Growing the fields
-    # and then shrinking their union closes such gaps.
-    grown = [polygon.buffer(_GAP_MARGIN, **shapes.MITRE) for polygon in polygons]
-    return shapes.union(grown).buffer(-_GAP_MARGIN, **shapes.MITRE)
+    """Return the land of FIELDS, merged into one shape."""
+    layer = read_vector(layout.inputs, water.FIELDS, layout.plane)
+    land = read_land(layer)
+    layer.report()
+    # Neighbours that were drawn slightly apart still share their groundwater.
+    return shapes.without_hair_gaps([own for own in land if not own.is_empty])

@@ -21,9 +21,9 @@ import numpy as np
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Drains, Settings
 from ...hydraulics.field_layout.inputs import KeptMain, LayoutInputs, Pattern, Rules
-from ...hydraulics.field_layout.parcels import Parcel, find_parcels
+from ...hydraulics.field_layout.parcels import Parcel, distances, ditch_lines, find_parcels
 from ...hydraulics.numerics import shapes
-from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.arrays import Bools, Floats
 from ...hydraulics.numerics.shapes import Shape
 from ...hydraulics.soil import drain_spacing
 from ...hydraulics.topology.ditches import nearest_ditch
@@ -34,27 +34,23 @@ from ..runtime.messages import InputError, tr
 from .catalogues import sizes_on_offer
 from .features import Features
 from .kept_mains import read_kept_mains
-from .layout import GRADING_STEP, fill_in_missing_crs
+from .layout import GRADING_STEP
+from .obstacles import read_avoided_area
 from .plane import Plane
-from .polygons import first_vertices, read_polygons, read_shapes
+from .polygons import no_polygons, read_land, with_land
 from .settings import read_limits, read_settings, roughness_of
 from .soils import polygon_conductivity
 from .surroundings import Surroundings, read_surroundings
 from .terrain import TerrainReader
 from .values import read_values
+from .vectors import VectorInput, read_site_vector, report_reach
 
 # The limits on the size of a run.
 _MAX_LATERAL_LENGTH_PER_FIELD = 150e3  # m
 _MAX_LATERAL_LENGTH_IN_ALL = 3000e3  # m
 _MAX_FIELD_WIDTH = 10e3  # m
 
-_MIN_FIELD_AREA = 1  # m². A polygon of this size or less counts as having no area.
 _MAX_LOGGED_SPACINGS = 10
-
-# The corners of a buffer are chords of a circle, and so lie a little too near the obstacle.
-# The clearance is widened to make up for that.
-_CLEARANCE_FACTOR = 1.002
-_CLEARANCE_MARGIN = 0.01  # m
 
 
 @dataclass(frozen=True)
@@ -64,7 +60,8 @@ class LayoutRequest:
     Attributes:
         inputs: The run's parameters.
         features: All the features of FIELDS.
-        rows: For each field that is laid out, its row in `features`.
+        rows: For each field that is laid out, its row in `features`. Each polygon of a
+            multipart feature is a field of its own.
         plane: The plane, in ground metres, that all coordinates are in.
         rasters: The reader of the DEM.
         surroundings: The outlet points and the ditches.
@@ -107,16 +104,25 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
         # The settings are read as for any drains, where the drainage rate has no default.
         inputs.imply(field_layout.RATE, field_layout.RATE.default)
 
-    features, plane, polygons = _read_fields(inputs)
+    layer, land = _read_fields(inputs)
+    plane = layer.plane
+    features = with_land(layer.features, plane, land)
     catalogue = sizes_on_offer(inputs)
     smallest_diameter = catalogue.diameter[0]
-    spacing = _read_spacings(features, inputs, smallest_diameter)
-    rows = _usable_rows(features, inputs)
-    fields = [polygons[row] for row in rows]
+    has_land = np.array([not own.is_empty for own in land])
+    with features.notes.only_for(has_land):
+        spacing = _read_spacings(features, inputs, smallest_diameter, has_land)
+    rows = []
+    fields = []
+    for row in _usable_rows(features, inputs, has_land):
+        polygons = shapes.parts(land[row], "Polygon")
+        rows += [row] * len(polygons)
+        fields += polygons
     _check_size(fields, spacing[rows])
 
     rasters = TerrainReader(inputs, plane, GRADING_STEP)
     surroundings = read_surroundings(inputs, plane)
+    _check_ways_out(inputs, surroundings, fields)
     settings = read_settings(inputs, surroundings)
     limits = read_limits(inputs, surroundings, smallest_diameter)
     run_roughness = inputs.number(roughness_of(inputs))
@@ -135,7 +141,7 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
     ditches = surroundings.ditches
     if ditches is not None and np.isfinite(settings.outlet_level):
         ditches = replace(ditches, level=np.full(len(ditches.level), settings.outlet_level))
-    avoided = _read_avoided_area(inputs, plane)
+    avoided = read_avoided_area(inputs, plane)
     mains: list[KeptMain] = []
     if inputs.given(field_layout.MAINS):
         mains = read_kept_mains(inputs, plane, rasters, surroundings, settings, limits)
@@ -175,32 +181,42 @@ def read_parcels(request: LayoutRequest) -> list[Parcel]:
     return parcels
 
 
-def _read_fields(inputs: Inputs) -> tuple[Features, Plane, list[Shape]]:
-    """Return the features of FIELDS, the plane around them, and the polygon of each."""
+def _read_fields(inputs: Inputs) -> tuple[VectorInput, list[Shape]]:
+    """Return the layer FIELDS in the plane around it, and the land of each feature."""
     features = Features(inputs, field_layout.FIELDS)
-    fill_in_missing_crs(features, inputs)
-    no_polygons = tr("The layer has no polygons. Choose a polygon layer.")
-    vertices = first_vertices(features)
-    if not len(vertices):
-        raise InputError(field_layout.FIELDS.name, no_polygons)
-    plane = Plane(features.crs, vertices, inputs, field_layout.FIELDS.name)
-    polygons = read_polygons(features, plane)
-    area = np.array([polygon.area for polygon in polygons])
-    if not (area > _MIN_FIELD_AREA).any():
-        raise InputError(field_layout.FIELDS.name, no_polygons)
-    features.notes.skip(np.flatnonzero(area <= _MIN_FIELD_AREA), tr("It has no area."))
-    return features, plane, polygons
+    layer = read_site_vector(inputs, field_layout.FIELDS, features)
+    if layer is None:
+        raise no_polygons(field_layout.FIELDS.name)
+    land = read_land(layer)
+    layer.report()
+    return layer, land
 
 
-def _read_spacings(features: Features, inputs: Inputs, diameter: float) -> Floats:
+def _check_ways_out(inputs: Inputs, surroundings: Surroundings, fields: list[Shape]) -> None:
+    """Report the outlet points and ditches that are too far from the fields to serve them.
+
+    Raises:
+        InputError: If the run has no way out at all, because OUTLETS is empty.
+    """
+    outlets = [shapes.point(place) for place in shapes.as_points(surroundings.outlets)]
+    ditches = ditch_lines(surroundings.ditches)
+    if not (outlets or ditches or inputs.given(field_layout.MAINS)):
+        text = tr("There are no features. Check the layer's filter and the selection.")
+        raise InputError(shared.OUTLETS.name, text)
+    for layer, ways in ((shared.OUTLETS, outlets), (shared.DITCHES, ditches)):
+        report_reach(inputs, layer, distances(fields, ways).min(axis=0))
+
+
+def _read_spacings(features: Features, inputs: Inputs, diameter: float, has_land: Bools) -> Floats:
     """Return each field's drain spacing (m): the given one, or else Hooghoudt's for its soil.
 
     The laterals' `diameter` (m) gives the entry radius if the run does not. A field whose soil
-    needs a spacing outside the valid range is skipped.
+    needs a spacing outside the valid range is skipped. Only rows that have land get a spacing
+    from their soil.
     """
     notes = features.notes
     spacing = read_values(features, inputs, field_layout.SPACING)
-    needs_spacing = np.isnan(spacing) & ~notes.skipped
+    needs_spacing = np.isnan(spacing) & has_land & ~notes.skipped
     if not needs_spacing.any():
         return spacing
 
@@ -234,19 +250,20 @@ def _read_spacings(features: Features, inputs: Inputs, diameter: float) -> Float
     return spacing
 
 
-def _usable_rows(features: Features, inputs: Inputs) -> list[int]:
-    """Return the rows that are not skipped. Warn of the others, or stop if no row is left."""
+def _usable_rows(features: Features, inputs: Inputs, has_land: Bools) -> list[int]:
+    """Return the rows with land that are not skipped. Warn of the others, or stop if none is."""
     skipped = features.notes.skipped
+    is_usable = has_land & ~skipped
     for row in np.flatnonzero(skipped).tolist():
         text = tr(
             "The field {name} is not laid out. {reason}",
             name=features.label(row),
             reason=features.notes.of(row)[-1],
         )
-        if skipped.all():
+        if not is_usable.any():
             raise InputError(field_layout.FIELDS.name, text)
         inputs.log.warn(text)
-    return list(np.flatnonzero(~skipped).tolist())
+    return list(np.flatnonzero(is_usable).tolist())
 
 
 def _check_size(fields: list[Shape], spacing: Floats) -> None:
@@ -297,16 +314,3 @@ def _minimum_outlet_inverts(
     own_invert = surroundings.outlet_inverts
     given_invert = np.where(np.isnan(own_invert), limits.outlet_invert, own_invert)
     return np.maximum(given_invert, water_level + limits.freeboard)
-
-
-def _read_avoided_area(inputs: Inputs, plane: Plane) -> Shape:
-    """Return the area that no pipe may enter: the features of AVOID, with their clearance."""
-    obstacles = []
-    if inputs.given(field_layout.AVOID):
-        for shape in read_shapes(Features(inputs, field_layout.AVOID), plane):
-            if shape is None:
-                text = tr("A feature has no usable place on the map. Correct it, or delete it.")
-                raise InputError(field_layout.AVOID.name, text)
-            obstacles.append(shape)
-    clearance = _CLEARANCE_FACTOR * inputs.number(field_layout.CLEARANCE) + _CLEARANCE_MARGIN
-    return shapes.union([obstacle.buffer(clearance) for obstacle in obstacles])

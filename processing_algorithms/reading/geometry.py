@@ -118,7 +118,7 @@ def read_lines(features: Features, inputs: Inputs, crs: Any) -> Drawing:
 
 
 def read_polylines(features: list[Any], crs: Any, plane: Plane) -> tuple[Lines, Ints] | None:
-    """Read the lines of another layer, such as the ditches, into the plane of the run.
+    """Read further drains, such as those that a selection left out, into the plane of the run.
 
     Each part becomes a line. Parts that are off the map or have no length are dropped silently.
 

@@ -22,11 +22,10 @@ from ...hydraulics.topology.site import Site, build_site
 from ..parameters.field_layout import MAINS
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
-from .features import Features
-from .geometry import read_polylines
 from .plane import Plane
 from .surroundings import Surroundings
 from .terrain import TerrainReader
+from .vectors import read_vector
 
 _NO_PARENT = -1  # This marks a run that ends at an outlet.
 _MAX_WARNINGS = 10
@@ -56,11 +55,13 @@ def read_kept_mains(
     Raises:
         InputError: If the layer has no lines, or one of them lies off the DEM.
     """
-    features = Features(inputs, MAINS)
-    polylines = read_polylines(features.features, features.crs, plane)
-    if polylines is None:
+    layer = read_vector(inputs, MAINS, plane)
+    polylines = [(row, line) for row, figure in enumerate(layer.figures) for line in figure.lines]
+    if not polylines:
         raise InputError(MAINS.name, tr("The layer has no lines. Choose a line layer."))
-    lines, _ = polylines
+    layer.keep_only([row for row, _ in polylines], tr("Its geometry is not a line."))
+    layer.report()
+    lines, _ = layer.as_lines(polylines)
     drains = Drains.of(np.split(lines.xy, lines.start[1:-1]))
     terrain = replace(rasters(drains), ditches=surroundings.ditches)
     site = build_site(drains, terrain, settings, water_needed=False)

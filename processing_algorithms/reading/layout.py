@@ -38,6 +38,7 @@ from .features import Features
 from .geometry import Drawing, read_lines
 from .inverts import FROM_DEM, LAID_TO_GRADE, invert_source, read_inverts
 from .left_out import cut_places
+from .missing_crs import fill_in_missing_crs
 from .plane import Plane
 from .settings import read_limits, read_settings, roughness_of
 from .sizes import adopt_catalogue, with_one_size, with_used_diameters
@@ -329,26 +330,6 @@ def read_drawing(inputs: Inputs) -> tuple[Features, Drawing]:
     features = Features(inputs, shared.INPUT)
     fill_in_missing_crs(features, inputs)
     return features, read_lines(features, inputs, features.crs)
-
-
-def fill_in_missing_crs(features: Features, inputs: Inputs) -> None:
-    """Give features that have no CRS that of the DEM or the water table, with a warning.
-
-    If neither raster has one, the warning says that the coordinates are taken as metres.
-    """
-    if features.crs.isValid():
-        return
-    for raster in (shared.DEM, shared.GROUNDWATER):
-        if not inputs.given(raster):
-            continue
-        crs = inputs.raster(raster).crs
-        if crs.isValid():
-            features.crs = crs
-            inputs.log.warn(
-                tr("The layer has no CRS, so it takes that of {name}.", name=raster.name)
-            )
-            return
-    inputs.log.warn(tr("The layer has no CRS. Its coordinates are taken as metres."))
 
 
 def _without_duplicates(features: Features, drawing: Drawing, design: StoredDesign) -> Drawing:

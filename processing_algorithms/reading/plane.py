@@ -17,6 +17,7 @@ where R is the radius of the Earth. Each line carries this scale with it.
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -109,14 +110,27 @@ class Plane:
         """
         self.crs = crs
         self._context = inputs.context
+        self._sample = xy[np.linspace(0, len(xy) - 1, _SAMPLE_POINTS).astype(int)]
+        self._extremes = xy[np.append(xy.argmin(axis=0), xy.argmax(axis=0))]
         self._metres_per_unit = 1.0
         self._local_crs: Any = None  # This stays None if the layer's own grid is the plane.
         if crs.isValid():
             metres = QgsUnitTypes.DistanceUnit.DistanceMeters
             self._metres_per_unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres)
-            sample = xy[np.linspace(0, len(xy) - 1, _SAMPLE_POINTS).astype(int)]
-            _check_degrees(crs, sample, parameter)
-            self._local_crs = self._choose_local_crs(sample, inputs)
+            _check_degrees(crs, self._sample, parameter)
+            self._local_crs = self._choose_local_crs(self._sample, inputs)
+
+    @cached_property
+    def site_points(self) -> Floats:
+        """Some points of the layer, in the plane. They include its outermost ones."""
+        xy = self.enter(np.vstack([self._sample, self._extremes]))
+        return xy[np.isfinite(xy).all(axis=1)]
+
+    @property
+    def site_box(self) -> tuple[Floats, Floats]:
+        """The lower left and the upper right corner of the box around the layer, in the plane."""
+        xy = self.site_points
+        return xy.min(axis=0, initial=np.inf), xy.max(axis=0, initial=-np.inf)
 
     @property
     def grid_crs(self) -> Any:
@@ -210,12 +224,15 @@ class Plane:
         return float(np.nanmax(np.concatenate(errors)))
 
 
+def can_be_degrees(xy: Floats) -> bool:
+    """Return whether most of these points, of shape (n, 2), can be longitudes and latitudes."""
+    is_possible = (np.abs(xy) <= (360, 90)).all(axis=1)
+    return bool(is_possible.mean() >= 0.5)
+
+
 def _check_degrees(crs: Any, xy: Floats, parameter: str) -> None:
     """Refuse a geographic CRS for points that cannot be longitudes and latitudes."""
-    if not crs.isGeographic():
-        return
-    longitude, latitude = np.abs(np.median(xy, axis=0))
-    if not (longitude <= 360 and latitude <= 90):
+    if crs.isGeographic() and not can_be_degrees(xy):
         text = tr(
             "The layer's CRS is in degrees, but its coordinates are not. "
             "Assign the right CRS to the layer."

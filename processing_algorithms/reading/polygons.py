@@ -1,97 +1,150 @@
-"""Converts between a layer's geometries and shapely shapes in the plane, in ground metres.
+"""Reads the land of fields and soil polygons as shapely shapes in the plane, in ground metres.
 
-Only the field layout and the water table need shapely, so this module is imported when they run.
+Land may be drawn as polygons, as closed lines, or as separate lines that enclose it between them.
+`outlines.py` cleans each outline. Most algorithms work without shapely, so this module is imported
+only when it is needed.
 """
 
 from __future__ import annotations
 
+from copy import copy
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsWkbTypes
-from shapely import wkb
-from shapely.ops import transform
+from qgis.core import QgsFeature, QgsGeometry
+from shapely.geometry import LineString, MultiPolygon, Polygon
 
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.shapes import Shape
+from ..runtime.messages import InputError, tr
 from .features import Features
-from .plane import MAX_LAYER_COORDINATE, MAX_PLANE_COORDINATE, Plane
+from .outlines import faces_between, land_inside_line, land_of_polygon
+from .plane import Plane
+from .vectors import VectorInput
 
-_POLYGON = QgsWkbTypes.GeometryType.PolygonGeometry
+MIN_FIELD_AREA = 1  # m². A polygon of this size or less counts as having no area.
+
+_MIN_SHARED_EDGE = 1  # m. A line that follows a face's edge for longer is a part of that edge.
 
 
-def first_vertices(features: Features) -> Floats:
-    """Return the first vertex of each feature that has a place, in the layer's CRS.
+def no_polygons(parameter: str) -> InputError:
+    """Return the error for a layer that encloses no land, given its parameter's id."""
+    text = tr("The layer has no polygons and no closed lines. Choose a layer of boundaries.")
+    return InputError(parameter, text)
 
-    The result has the shape (n, 2), and is enough to choose a plane for the layer.
+
+def read_land(layer: VectorInput) -> list[Shape]:
+    """Return the land of each feature. A feature that has none is left out, with an empty shape.
+
+    Raises:
+        InputError: If no feature has any land.
     """
-    points = []
-    for feature in features.features:
-        geometry = feature.geometry()
-        if not geometry.isEmpty():
-            vertex = geometry.vertexAt(0)
-            points.append((vertex.x(), vertex.y()))
-    xy = np.array(points).reshape(-1, 2)
-    return xy[(np.abs(xy) < MAX_LAYER_COORDINATE).all(axis=1)]
+    drawn = [[land_of_polygon(rings) for rings in figure.polygons] for figure in layer.figures]
+    enclosed, boundary_rows = _land_inside_lines(layer)
+    for row, piece in enclosed:
+        drawn[row].append(piece)
+    land = [_merged(pieces) for pieces in drawn]
+
+    rows_with_land = {row for row, own in enumerate(land) if not own.is_empty}
+    if not rows_with_land:
+        raise no_polygons(layer.name)
+    used = rows_with_land | boundary_rows
+    unused = [row for row in range(len(land)) if row not in used]
+    open_lines = [row for row in unused if layer.figures[row].lines]
+    layer.leave_out(open_lines, tr("It is a line that encloses no land. Close it, or delete it."))
+    layer.leave_out(unused, tr("It has no area."))
+    return land
 
 
-def read_shapes(features: Features, plane: Plane) -> list[Shape | None]:
-    """Return each feature's geometry as a valid shape in the plane, without curves, Z or M.
-
-    The entry is None for a feature that is empty, cannot be made valid, or lies off the map.
-    """
-    return [
-        _as_shape(QgsGeometry(feature.geometry()), plane, features.crs)
-        for feature in features.features
-    ]
-
-
-def read_polygons(features: Features, plane: Plane) -> list[Shape]:
-    """Return the polygons of each feature in the plane, or an empty shape if it has no area."""
-    return [
-        shapes.union([]) if shape is None else shapes.polygons_of(shape)
-        for shape in read_shapes(features, plane)
-    ]
+def with_land(features: Features, plane: Plane, land: list[Shape]) -> Features:
+    """Return the features with this land as their geometry. They share their notes."""
+    result = copy(features)
+    result.features = [QgsFeature(feature) for feature in features.features]
+    for feature, own in zip(result.features, land):
+        feature.setGeometry(QgsGeometry() if own.is_empty else polygon_geometry(plane, own))
+    return result
 
 
 def polygon_geometry(plane: Plane, polygon: Shape) -> Any:
-    """Return a shape of the plane as a QgsGeometry in the layer's CRS."""
-
-    def to_layer_crs(x: Any, y: Any) -> tuple[Floats, Floats]:
-        xy = plane.leave(np.column_stack([x, y]))
-        return xy[:, 0], xy[:, 1]
-
+    """Return a polygon of the plane, or several, as a QgsGeometry in the layer's CRS."""
+    moved = []
+    for part in shapes.parts(polygon, "Polygon"):
+        rings = [plane.leave(np.array(ring.coords)) for ring in (part.exterior, *part.interiors)]
+        moved.append(Polygon(rings[0], rings[1:]))
     geometry = QgsGeometry()
-    geometry.fromWkb(transform(to_layer_crs, polygon).wkb)
+    geometry.fromWkb((moved[0] if len(moved) == 1 else MultiPolygon(moved)).wkb)
     return geometry
 
 
-def _as_shape(geometry: Any, plane: Plane, crs: Any) -> Shape | None:
-    """Convert one QgsGeometry in `crs`, as `read_shapes` describes. The geometry is modified."""
-    if geometry.isEmpty():
-        return None
-    geometry.convertToStraightSegment()
-    geometry.get().dropZValue()
-    geometry.get().dropMValue()
-    if geometry.type() == _POLYGON and not geometry.isGeosValid():
-        # This keeps both halves of a boundary that crosses itself.
-        geometry = geometry.makeValid()
-    if geometry.isEmpty() or not geometry.isGeosValid():
-        return None
+def _merged(pieces: list[Shape]) -> Shape:
+    """Return the pieces of one feature as one shape, without its specks."""
+    whole = pieces[0] if len(pieces) == 1 else shapes.union(pieces)
+    kept = [part for part in shapes.parts(whole, "Polygon") if part.area > MIN_FIELD_AREA]
+    return kept[0] if len(kept) == 1 else shapes.union(kept)
 
-    is_on_map = True
 
-    def into_plane(x: Any, y: Any) -> tuple[Floats, Floats]:
-        nonlocal is_on_map
-        xy = plane.enter(np.column_stack([x, y]).astype(float), crs)
-        if not (np.abs(xy) < MAX_PLANE_COORDINATE).all():
-            is_on_map = False
-        xy = np.nan_to_num(xy)  # shapely cannot close a ring that holds NaN.
-        return xy[:, 0], xy[:, 1]
+def _land_inside_lines(layer: VectorInput) -> tuple[list[tuple[int, Shape]], set[int]]:
+    """Return the land that the layer's lines enclose, and the rows whose lines bound it.
 
-    shape = transform(into_plane, wkb.loads(bytes(geometry.asWkb())))
-    if not is_on_map:
-        return None
-    # A buffer of no width repairs a shape that the transformation has made invalid.
-    return shape if shape.is_valid else shape.buffer(0)
+    Each piece of land comes with the row that it belongs to.
+    """
+    pieces = []
+    open_lines: list[tuple[int, Floats]] = []
+    for row, figure in enumerate(layer.figures):
+        for line in figure.lines:
+            inside = land_inside_line(line)
+            if inside.area > MIN_FIELD_AREA:
+                pieces.append((row, inside))
+            else:
+                open_lines.append((row, line))
+    boundary_rows = {row for row, _ in pieces}
+
+    tracks = [(row, LineString(line)) for row, line in open_lines]
+    for face in faces_between([line for _, line in open_lines]):
+        edge = face.exterior.buffer(shapes.HAIR_GAP)
+        shared = [(track.intersection(edge).length, row) for row, track in tracks]
+        boundary_rows.update(row for length, row in shared if length > _MIN_SHARED_EDGE)
+        _, longest_row = max(shared)
+        pieces.append((longest_row, Polygon(face.exterior)))
+    return _with_islands_cut_out(layer, pieces), boundary_rows
+
+
+def _with_islands_cut_out(
+    layer: VectorInput, pieces: list[tuple[int, Shape]]
+) -> list[tuple[int, Shape]]:
+    """Make a hole of each closed line inside another, as a line cannot have holes of its own.
+
+    A line inside such a hole is land again. The user is warned if the hole is another feature.
+    """
+    around = [
+        [
+            index
+            for index, (_, outer) in enumerate(pieces)
+            if outer.area > inner.area and outer.contains(inner) and not _shares_edge(outer, inner)
+        ]
+        for _, inner in pieces
+    ]
+    land = {index: piece for index, (_, piece) in enumerate(pieces) if len(around[index]) % 2 == 0}
+    island_rows = []
+    for index, (row, island) in enumerate(pieces):
+        if index in land:
+            continue
+        for outer in set(around[index]).intersection(land):
+            land[outer] = land[outer].difference(island)
+        if all(pieces[outer][0] != row for outer in around[index]):
+            island_rows.append(row)
+    if island_rows:
+        text = tr(
+            "{layer}: Closed lines that lie inside another are taken as holes in the field "
+            "({names}). If they are fields, give them as polygons.",
+            layer=layer.name,
+            names=layer.names(island_rows),
+        )
+        layer.inputs.log.warn(text)
+    return [(pieces[index][0], piece) for index, piece in land.items()]
+
+
+def _shares_edge(outer: Shape, inner: Shape) -> bool:
+    """Return whether a piece of land reaches the edge of one that contains it."""
+    return bool(outer.boundary.distance(inner) < shapes.HAIR_GAP)

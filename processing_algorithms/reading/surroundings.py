@@ -9,7 +9,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsWkbTypes
 
 from ...hydraulics.drains import Ditches, Inlets
 from ...hydraulics.numerics.arrays import Floats, Ints
@@ -21,12 +20,12 @@ from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Source
 from ..runtime.messages import InputError, tr
-from .features import Features
-from .geometry import read_polylines
+from .ditch_lines import read_ditch_lines
 from .plane import Plane
+from .points import read_points
 from .values import read_values
+from .vectors import VectorInput, no_features_text, read_vector
 
-_NOT_POINTS = (QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry)
 _MAX_WARNINGS = 10
 
 
@@ -112,9 +111,11 @@ def _report_unused_points(
         inputs.log.warn(text)
 
 
-def _read_values_or_stop(features: Features, inputs: Inputs, number: Number) -> Floats:
-    """Return each feature's value in SI units, and stop the run at the first faulty one."""
-    values = read_values(features, inputs, number)
+def _read_values_or_stop(layer: VectorInput, number: Number) -> Floats:
+    """Return each feature's value in SI units, and stop at the first faulty one that is used."""
+    features = layer.features
+    with features.notes.only_for(layer.is_used):
+        values = read_values(features, layer.inputs, number)
     if features.notes.skipped.any():
         first_faulty = int(np.argmax(features.notes.skipped))
         text = tr(
@@ -145,30 +146,14 @@ def _read_points(
     if not inputs.given(layer):
         _refuse_fields_without_layer(inputs, layer, numbers)
         return np.zeros((0, 2)), np.zeros((len(numbers), 0))
-    features = Features(inputs, layer)
-    if QgsWkbTypes.geometryType(features.wkb_type) in _NOT_POINTS:
-        raise InputError(layer.name, tr("The features must be points. Choose a point layer."))
-    values = np.array([_read_values_or_stop(features, inputs, number) for number in numbers])
-
-    coordinates = []
-    rows = []
-    for row, feature in enumerate(features.features):
-        for vertex in feature.geometry().vertices():
-            coordinates.append((vertex.x(), vertex.y()))
-            rows.append(row)
-    xy = plane.enter(np.array(coordinates, float).reshape(-1, 2), features.crs)
-    is_on_map = np.isfinite(xy).all(axis=1)
-    point_row = np.array(rows, int)[is_on_map]
-
-    lost_count = len(features) - len(np.unique(point_row))
-    if lost_count:
-        text = tr(
-            "{layer}: {count} of the points have no place on the map, and are not used.",
-            layer=layer.name,
-            count=lost_count,
-        )
-        inputs.log.warn(text)
-    return xy[is_on_map], values[:, point_row]
+    points = read_vector(inputs, layer, plane)
+    if not points.figures:
+        # The panel keeps a layer for the outlets that the user sets, and it may well be empty.
+        tell = inputs.log.inform if layer.name == shared.OUTLETS.name else inputs.log.warn
+        tell(no_features_text(layer))
+    xy, point_row = read_points(points)
+    values = np.array([_read_values_or_stop(points, number) for number in numbers])
+    return xy, values[:, point_row]
 
 
 def _read_ditches(inputs: Inputs, plane: Plane) -> Ditches | None:
@@ -176,13 +161,10 @@ def _read_ditches(inputs: Inputs, plane: Plane) -> Ditches | None:
     if not inputs.given(shared.DITCHES):
         _refuse_fields_without_layer(inputs, shared.DITCHES, [shared.DITCH_LEVEL])
         return None
-    features = Features(inputs, shared.DITCHES)
-    level = _read_values_or_stop(features, inputs, shared.DITCH_LEVEL)
-    polylines = read_polylines(features.features, features.crs, plane)
-    if polylines is None:
-        raise InputError(shared.DITCHES.name, tr("The layer has no lines. Choose a line layer."))
-    lines, line_feature = polylines
-    return Ditches(lines=lines, level=level[line_feature])
+    layer = read_vector(inputs, shared.DITCHES, plane)
+    lines, line_row = read_ditch_lines(layer)
+    level = _read_values_or_stop(layer, shared.DITCH_LEVEL)
+    return Ditches(lines=lines, level=level[line_row])
 
 
 def _read_inlets(inputs: Inputs, plane: Plane) -> Inlets | None:

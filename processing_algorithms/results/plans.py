@@ -92,7 +92,8 @@ def served_share(plans: list[Plan]) -> float:
 
 def parcel_name(request: LayoutRequest, plan: Plan) -> str:
     """Return a name for a plan's parcel, made from the names of its first few fields."""
-    return ", ".join(request.label(field) for field in plan.parcel.fields[:_MAX_FIELDS_IN_NAME])
+    names = dict.fromkeys(request.label(field) for field in plan.parcel.fields)
+    return ", ".join(list(names)[:_MAX_FIELDS_IN_NAME])
 
 
 def served_summary(plans: list[Plan]) -> str:

@@ -1,0 +1,66 @@
+"""Reads the lines of DITCHES.
+
+Topographic maps show narrow ditches as lines, and wider water as polygons. The edge of such a
+polygon is the bank, which is where a pipe discharges and where the water holds the water table.
+So each of its rings becomes a ditch line.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
+
+from ...hydraulics.numerics.arrays import Floats, Ints
+from ...hydraulics.numerics.lines import Lines
+from ..runtime.messages import InputError, tr
+from .vectors import VectorInput
+
+_MAX_COVERED_SHARE = 0.5  # A polygon that covers more of the site than this is not water.
+_EDGE_TOLERANCE = 1.0  # m. A point this near a polygon counts as covered by it.
+
+
+def read_ditch_lines(layer: VectorInput) -> tuple[Lines, Ints]:
+    """Return the ditches as lines without GPS jitter, and the row of each.
+
+    Other features are left out and reported.
+
+    Raises:
+        InputError: If the layer has no ditch.
+    """
+    polylines = []
+    covering_rows = []
+    for row, (figure, distance) in enumerate(zip(layer.figures, layer.distances())):
+        polylines += [(row, line) for line in figure.lines]
+        for rings in figure.polygons:
+            if distance == 0 and _covers_site(rings, layer.plane.site_points):
+                covering_rows.append(row)
+            else:
+                polylines += [(row, ring) for ring in rings]
+
+    if not polylines:
+        text = tr(
+            "The layer has no lines, and no polygons of water beside the land. Choose a layer of "
+            "ditches."
+        )
+        raise InputError(layer.name, text)
+    layer.leave_out(covering_rows, tr("It is a polygon that covers the site, so it is not water."))
+    layer.keep_only([row for row, _ in polylines], tr("It has no length."))
+    layer.report()
+    return layer.as_lines(polylines)
+
+
+def _covers_site(rings: list[Floats], site_points: Floats) -> bool:
+    """Return whether a polygon covers most of the site, as a field's boundary would."""
+    polygon = QgsGeometry.fromPolygonXY([_as_qgis_points(ring) for ring in rings]).makeValid()
+    points = _as_qgis_points(site_points)
+    site = QgsGeometry.fromMultiPointXY(points).convexHull()
+    if polygon.intersection(site).area() <= _MAX_COVERED_SHARE * site.area():
+        return False
+    # A site may also lie all around a lake.
+    distance = np.array([polygon.distance(QgsGeometry.fromPointXY(point)) for point in points])
+    return bool((distance < _EDGE_TOLERANCE).mean() > _MAX_COVERED_SHARE)
+
+
+def _as_qgis_points(xy: Floats) -> list[QgsPointXY]:
+    """Return coordinates of the shape (n, 2) as QGIS's points."""
+    return [QgsPointXY(x, y) for x, y in xy.tolist()]

@@ -1,0 +1,141 @@
+"""Turns the outline of a field, as it was drawn or driven, into valid polygons.
+
+A boundary that was driven has a fix every few decimetres, with noise and halts, and often goes on
+past its start. It is cleaned in three steps:
+
+1. GPS jitter is removed, and a dense outline is thinned, which keeps later geometry work fast.
+2. If the track comes back to its start and then repeats itself, the repeat is cut off.
+3. If it still crosses itself, it is cut into faces at the crossings. A face is land if the track
+   winds around it, however often. The usual repair would make a hole of land that is circled twice.
+
+All coordinates are in the plane, in metres, and a track is an array of the shape (vertices, 2).
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import cKDTree
+from shapely.geometry import LineString, Point, Polygon
+from shapely.ops import polygonize
+
+from ...hydraulics.numerics import shapes
+from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.lines import Lines
+from ...hydraulics.numerics.shapes import Shape
+from .jitter import without_jitter
+
+THINNING_TOLERANCE = 0.05  # m. Thinning moves a line by no more than this.
+
+_MIN_DENSE_VERTICES = 50  # A line with fewer vertices is used as it is.
+_MAX_LOGGED_STEP = 6.0  # m. In a GPS log, most steps are shorter.
+_TRACK_WIDTH = 5.0  # m. Two passes that are closer than this follow the same track.
+_MIN_LAP_SIZE = 4 * _TRACK_WIDTH  # m. A track must get this far from its start before it returns.
+_MAX_GAP = 30.0  # m. A line may stop this far short of its start, and still be a boundary.
+_MAX_GAP_SHARE = 0.05  # The gap must also be less than this share of the line's length.
+_MIN_LOOP_AREA = 1.0  # m². A smaller loop of a track is noise.
+
+
+def thinned(track: Floats) -> Floats:
+    """Return a dense line without the vertices that it does not need, and any other as it is."""
+    if len(track) < _MIN_DENSE_VERTICES:
+        return track
+    simplified = LineString(track).simplify(THINNING_TOLERANCE, preserve_topology=False)
+    return np.array(simplified.coords) if simplified.length else track
+
+
+def land_of_polygon(rings: list[Floats]) -> Shape:
+    """Return the land of a polygon whose first ring is the outer one. It may be empty."""
+    land = land_inside(rings[0])
+    for ring in rings[1:]:
+        inner = land_inside(ring)
+        # Some programs store a second piece of land as if it were a hole in the first.
+        is_hole = land.intersects(inner) and not land.touches(inner)
+        land = land.difference(inner) if is_hole else land.union(inner)
+    return shapes.polygons_of(land) if len(rings) > 1 else land
+
+
+def land_inside(ring: Floats) -> Shape:
+    """Return the land that a ring goes around. It may be empty."""
+    track = _smoothed(ring[:-1])
+    if len(track) < 3:
+        return Polygon()
+    if Polygon(track).is_valid:
+        return Polygon(track)
+    lap = _first_lap(track)
+    return _wound_land(track if lap is None else lap)
+
+
+def land_inside_line(line: Floats) -> Shape:
+    """Return the land that a line goes around, or an empty shape if it does not close."""
+    gap = np.linalg.norm(line[-1] - line[0])
+    if gap == 0:
+        return land_inside(line)
+    track = _smoothed(line)
+    lap = _first_lap(track)
+    if lap is not None:
+        return _wound_land(lap)
+    if gap <= min(_MAX_GAP, _MAX_GAP_SHARE * LineString(track).length):
+        return _wound_land(track)
+    return Polygon()
+
+
+def faces_between(lines: list[Floats]) -> list[Shape]:
+    """Return the pieces of land that several open lines enclose between them."""
+    if not lines:
+        return []
+    tracks = [LineString(_smoothed(line)) for line in lines]
+    ends = np.array([line[[0, -1]] for line in lines]).reshape(-1, 2)
+    # Ends that were meant to meet may miss each other by a little.
+    pairs = cKDTree(ends).query_pairs(shapes.HAIR_GAP)
+    links = [LineString(ends[list(pair)]) for pair in sorted(pairs)]
+    network = shapes.union(tracks + [link for link in links if link.length])
+    faces = polygonize(shapes.parts(network, "LineString"))
+    return [face for face in faces if face.area > _MIN_LOOP_AREA]
+
+
+def _smoothed(track: Floats) -> Floats:
+    """Return a track without its GPS jitter, and thinned if it is dense."""
+    if len(track) < _MIN_DENSE_VERTICES:
+        return track
+    steps = np.linalg.norm(np.diff(track, axis=0), axis=1)
+    if np.median(steps) < _MAX_LOGGED_STEP:
+        straightened = without_jitter(Lines.of([track])).xy
+        if len(straightened) > 2:
+            track = straightened
+    return thinned(track)
+
+
+def _first_lap(track: Floats) -> Floats | None:
+    """Return a track up to where it is back at its start, if it only repeats itself after that."""
+    start = Point(track[0])
+    has_left = np.linalg.norm(track - track[0], axis=1) > _MIN_LAP_SIZE
+    if not has_left.any():
+        return None
+    for vertex in range(int(has_left.argmax()), len(track) - 1):
+        step = LineString(track[vertex : vertex + 2])
+        if step.distance(start) > _TRACK_WIDTH:
+            continue
+        nearest = step.interpolate(step.project(start))
+        lap = np.vstack([track[: vertex + 1], nearest.coords[0]])
+        rest = LineString(np.vstack([nearest.coords[0], track[vertex + 1 :]]))
+        beside_lap = LineString(np.vstack([lap, lap[:1]])).buffer(_TRACK_WIDTH)
+        if not rest.length or beside_lap.contains(rest):
+            return lap
+    return None
+
+
+def _wound_land(track: Floats) -> Shape:
+    """Return the land around which a track winds, once it is closed by a straight line."""
+    ring = np.vstack([track, track[:1]])
+    crossed = shapes.union([LineString(ring)])  # This cuts it wherever it crosses itself.
+    faces = polygonize(shapes.parts(crossed, "LineString"))
+    land = [face for face in faces if face.area < _MIN_LOOP_AREA or _winds_around(ring, face)]
+    pieces = shapes.parts(shapes.union(land), "Polygon")
+    return shapes.union([piece for piece in pieces if piece.area >= _MIN_LOOP_AREA])
+
+
+def _winds_around(ring: Floats, face: Shape) -> bool:
+    """Return whether a ring makes at least one whole turn, as seen from inside a face."""
+    sight = shapes.as_points(ring) - shapes.vertices_of(face.representative_point())[0]
+    total_turn = np.angle(sight[1:] / sight[:-1]).sum()
+    return bool(abs(total_turn) > np.pi)
