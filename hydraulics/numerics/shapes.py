@@ -66,7 +66,10 @@ def without_hair_gaps(polygons: list[Shape]) -> Shape:
     closed = whole.buffer(HAIR_GAP / 2, **MITRE).buffer(-HAIR_GAP / 2, **MITRE)
     if _ring_count(closed) == _ring_count(whole) and whole.length - closed.length < _MIN_CRACK:
         return whole
-    return closed
+    # A tiny hole that was drawn on purpose, as around a pole, is no gap.
+    rings = [ring for part in parts(whole, "Polygon") for ring in part.interiors]
+    tiny_holes = [Polygon(ring) for ring in rings if ring.length < 2 * _MIN_CRACK]
+    return closed.difference(union(tiny_holes)) if tiny_holes else closed
 
 
 def _ring_count(shape: Shape) -> int:

@@ -18,7 +18,7 @@ from ..parameters import shared, water
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
 from .layout import Layout
-from .polygons import read_land
+from .polygons import read_land, without_open_water
 from .vectors import read_vector
 
 # The limits on the number of cells, which are counted in bounding boxes.
@@ -58,6 +58,7 @@ def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
         strip_area = spacing @ site.drains.lines.length[intake.takes]
         check_size([], cell, extra_area=strip_area / _STRIP_OVERLAP)
         land = land_around(site, intake)
+    (land,) = without_open_water([land], layout.surroundings.water)
     check_size(shapes.parts(land, "Polygon"), cell)
 
     ditches = site.terrain.ditches

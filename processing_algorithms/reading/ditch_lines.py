@@ -13,29 +13,34 @@ from qgis.core import QgsGeometry, QgsPointXY
 from ...hydraulics.numerics.arrays import Floats, Ints
 from ...hydraulics.numerics.lines import Lines
 from ..runtime.messages import InputError, tr
-from .vectors import VectorInput
+from .polylines import clean_lines
+from .vectors import NEAR_SITE, VectorInput
 
 _MAX_COVERED_SHARE = 0.5  # A polygon that covers more of the site than this is not water.
 _EDGE_TOLERANCE = 1.0  # m. A point this near a polygon counts as covered by it.
 
 
-def read_ditch_lines(layer: VectorInput) -> tuple[Lines, Ints]:
-    """Return the ditches as lines without GPS jitter, and the row of each.
+def read_ditch_lines(layer: VectorInput) -> tuple[Lines, Ints, list[list[Floats]]]:
+    """Read the ditches. Other features are left out and reported.
 
-    Other features are left out and reported.
+    Returns:
+        The lines, the row of each, and the rings of each polygon of water that is near the site.
 
     Raises:
         InputError: If the layer has no ditch.
     """
     polylines = []
+    water = []
     covering_rows = []
     for row, (figure, distance) in enumerate(zip(layer.figures, layer.distances())):
         polylines += [(row, line) for line in figure.lines]
         for rings in figure.polygons:
             if distance == 0 and _covers_site(rings, layer.plane.site_points):
                 covering_rows.append(row)
-            else:
-                polylines += [(row, ring) for ring in rings]
+                continue
+            polylines += [(row, ring) for ring in rings]
+            if distance <= NEAR_SITE:
+                water.append(rings)
 
     if not polylines:
         text = tr(
@@ -45,8 +50,9 @@ def read_ditch_lines(layer: VectorInput) -> tuple[Lines, Ints]:
         raise InputError(layer.name, text)
     layer.leave_out(covering_rows, tr("It is a polygon that covers the site, so it is not water."))
     layer.keep_only([row for row, _ in polylines], tr("It has no length."))
+    lines, line_row = clean_lines(layer, polylines)
     layer.report()
-    return layer.as_lines(polylines)
+    return lines, line_row, water
 
 
 def _covers_site(rings: list[Floats], site_points: Floats) -> bool:

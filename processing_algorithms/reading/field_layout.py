@@ -37,7 +37,7 @@ from .kept_mains import read_kept_mains
 from .layout import GRADING_STEP
 from .obstacles import read_avoided_area
 from .plane import Plane
-from .polygons import no_polygons, read_land, with_land
+from .polygons import no_polygons, read_land, with_land, without_open_water
 from .settings import read_limits, read_settings, roughness_of
 from .soils import polygon_conductivity
 from .surroundings import Surroundings, read_surroundings
@@ -106,6 +106,8 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
 
     layer, land = _read_fields(inputs)
     plane = layer.plane
+    surroundings = read_surroundings(inputs, plane)
+    land = without_open_water(land, surroundings.water)
     features = with_land(layer.features, plane, land)
     catalogue = sizes_on_offer(inputs)
     smallest_diameter = catalogue.diameter[0]
@@ -121,7 +123,6 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
     _check_size(fields, spacing[rows])
 
     rasters = TerrainReader(inputs, plane, GRADING_STEP)
-    surroundings = read_surroundings(inputs, plane)
     _check_ways_out(inputs, surroundings, fields)
     settings = read_settings(inputs, surroundings)
     limits = read_limits(inputs, surroundings, smallest_diameter)

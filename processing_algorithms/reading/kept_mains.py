@@ -23,6 +23,7 @@ from ..parameters.field_layout import MAINS
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
 from .plane import Plane
+from .polylines import clean_lines
 from .surroundings import Surroundings
 from .terrain import TerrainReader
 from .vectors import read_vector
@@ -60,8 +61,8 @@ def read_kept_mains(
     if not polylines:
         raise InputError(MAINS.name, tr("The layer has no lines. Choose a line layer."))
     layer.keep_only([row for row, _ in polylines], tr("Its geometry is not a line."))
+    lines, _ = clean_lines(layer, polylines)
     layer.report()
-    lines, _ = layer.as_lines(polylines)
     drains = Drains.of(np.split(lines.xy, lines.start[1:-1]))
     terrain = replace(rasters(drains), ditches=surroundings.ditches)
     site = build_site(drains, terrain, settings, water_needed=False)

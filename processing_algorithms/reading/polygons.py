@@ -25,6 +25,7 @@ from .vectors import VectorInput
 
 MIN_FIELD_AREA = 1  # m². A polygon of this size or less counts as having no area.
 
+_MAX_DITCH_WIDTH = 5.0  # m. Water that is wider than this is not a part of a field.
 _MIN_SHARED_EDGE = 1  # m. A line that follows a face's edge for longer is a part of that edge.
 
 
@@ -55,6 +56,21 @@ def read_land(layer: VectorInput) -> list[Shape]:
     layer.leave_out(open_lines, tr("It is a line that encloses no land. Close it, or delete it."))
     layer.leave_out(unused, tr("It has no area."))
     return land
+
+
+def without_open_water(land: list[Shape], water: list[list[Floats]]) -> list[Shape]:
+    """Return each piece of land without the ponds and the wide channels in it.
+
+    `water` has the rings of each polygon of water. A narrow one stays a part of the land, as a
+    ditch does that is drawn as a line.
+    """
+    polygons = [land_of_polygon(rings) for rings in water]
+    middles = [polygon.buffer(-_MAX_DITCH_WIDTH / 2, **shapes.MITRE) for polygon in polygons]
+    wide = shapes.union([middle.buffer(_MAX_DITCH_WIDTH / 2, **shapes.MITRE) for middle in middles])
+    if wide.is_empty:
+        return land
+    remaining = [_merged([own.difference(wide)]) for own in land]
+    return [own if rest.is_empty else rest for own, rest in zip(land, remaining)]
 
 
 def with_land(features: Features, plane: Plane, land: list[Shape]) -> Features:

@@ -39,6 +39,7 @@ class Surroundings:
         outlet_inverts: The minimum invert at each outlet point (m), or NaN.
         ditches: The ditches with their water levels, or None.
         inlets: The points at which a fixed flow enters the drains, or None.
+        water: The rings (m) of each polygon among the ditches that is near the site.
     """
 
     outlets: Floats
@@ -46,6 +47,7 @@ class Surroundings:
     outlet_inverts: Floats
     ditches: Ditches | None
     inlets: Inlets | None
+    water: list[list[Floats]]
 
 
 def read_surroundings(inputs: Inputs, plane: Plane) -> Surroundings:
@@ -57,12 +59,14 @@ def read_surroundings(inputs: Inputs, plane: Plane) -> Surroundings:
     """
     outlet_numbers = [shared.OUTLET_LEVEL, shared.OUTLET_INVERT]
     outlets, (levels, inverts) = _read_points(inputs, plane, shared.OUTLETS, outlet_numbers)
+    ditches, water = _read_ditches(inputs, plane)
     return Surroundings(
         outlets=outlets,
         outlet_levels=levels,
         outlet_inverts=inverts,
-        ditches=_read_ditches(inputs, plane),
+        ditches=ditches,
         inlets=_read_inlets(inputs, plane),
+        water=water,
     )
 
 
@@ -156,15 +160,15 @@ def _read_points(
     return xy, values[:, point_row]
 
 
-def _read_ditches(inputs: Inputs, plane: Plane) -> Ditches | None:
-    """Return the ditches with their water levels, or None if the run gives no such layer."""
+def _read_ditches(inputs: Inputs, plane: Plane) -> tuple[Ditches | None, list[list[Floats]]]:
+    """Return the ditches with their levels, if the run gives any, and their polygons of water."""
     if not inputs.given(shared.DITCHES):
         _refuse_fields_without_layer(inputs, shared.DITCHES, [shared.DITCH_LEVEL])
-        return None
+        return None, []
     layer = read_vector(inputs, shared.DITCHES, plane)
-    lines, line_row = read_ditch_lines(layer)
+    lines, line_row, water = read_ditch_lines(layer)
     level = _read_values_or_stop(layer, shared.DITCH_LEVEL)
-    return Ditches(lines=lines, level=level[line_row])
+    return Ditches(lines=lines, level=level[line_row]), water
 
 
 def _read_inlets(inputs: Inputs, plane: Plane) -> Inlets | None:

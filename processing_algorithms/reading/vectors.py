@@ -19,14 +19,13 @@ from typing import Any
 
 import numpy as np
 
-from ...hydraulics.numerics.arrays import Bools, Floats, Ints, offsets
-from ...hydraulics.numerics.lines import SAME_POINT, Lines
+from ...hydraulics.numerics.arrays import Bools, Floats, offsets
+from ...hydraulics.numerics.lines import SAME_POINT
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Source
 from ..runtime.messages import InputError, tr
 from .features import Features
 from .figures import Figure, all_vertices, read_figure, with_vertices
-from .jitter import without_jitter
 from .missing_crs import assumption_text, fill_in_missing_crs, fitting_crs
 from .plane import MAX_LAYER_COORDINATE, MAX_PLANE_COORDINATE, Plane, can_be_degrees
 
@@ -108,15 +107,6 @@ class VectorInput:
                 self.inputs.log.inform(text)
             else:
                 self.inputs.log.warn(text)
-
-    def as_lines(self, polylines: list[tuple[int, Floats]]) -> tuple[Lines, Ints]:
-        """Return (row, vertices) pairs as lines without GPS jitter, and the row of each line."""
-        rows = np.array([row for row, _ in polylines])
-        xy = np.concatenate([vertices for _, vertices in polylines])
-        start = offsets(np.array([len(vertices) for _, vertices in polylines]))
-        scale = self.plane.scale(xy[start[:-1]])
-        lines = Lines(xy=xy, z=np.full(len(xy), np.nan), start=start, scale=scale)
-        return without_jitter(lines), rows
 
 
 def read_vector(inputs: Inputs, parameter: Source, plane: Plane) -> VectorInput:
