@@ -8,11 +8,15 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...hydraulics.drains import Ditches
+from ...hydraulics.field_layout.parcels import distances, ditch_lines
 from ...hydraulics.groundwater.conditions import Conditions
 from ...hydraulics.groundwater.fields import land_around
 from ...hydraulics.network.inflow import Inflow
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.shapes import Shape
+from ...hydraulics.topology.ditches import nearest_ditch
+from ...hydraulics.topology.nearby import REACH
 from ...hydraulics.topology.site import Site
 from ..parameters import shared, water
 from ..parameters.inputs import Inputs
@@ -62,7 +66,13 @@ def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
     check_size(shapes.parts(land, "Polygon"), cell)
 
     ditches = site.terrain.ditches
-    if ditches is not None and np.isnan(ditches.level).any():
+    if ditches is not None and not _has_ditch_in_reach(ditches, land, site):
+        text = tr(
+            "No ditch lies within 10 m of the land or of a drain's end, so DITCHES is not used. "
+            "Check its CRS."
+        )
+        inputs.log.warn(text)
+    elif ditches is not None and np.isnan(ditches.level).any():
         text = tr(
             "Some lines of DITCHES have no water level, so they are taken as dry down to their "
             "bed in the DEM. Give DITCH_LEVEL."
@@ -115,6 +125,14 @@ def check_size(fields: list[Shape], cell: float, extra_area: float = 0.0) -> Non
             minimum=cell * np.sqrt(share_of_limit) + 0.05,  # This rounds up to one decimal.
         )
         raise InputError(water.CELL.name, text)
+
+
+def _has_ditch_in_reach(ditches: Ditches, land: Shape, site: Site) -> bool:
+    """Return whether any ditch takes water from the end of a drain, or from the land."""
+    distance, _ = nearest_ditch(ditches, site.drains.lines.end_points())
+    if np.isfinite(distance).any():
+        return True
+    return bool(distances([land], ditch_lines(ditches)).min() <= REACH)
 
 
 def _read_cell_size(inputs: Inputs, median_spacing: float) -> float:

@@ -51,6 +51,7 @@ _MAX_LATERAL_LENGTH_IN_ALL = 3000e3  # m
 _MAX_FIELD_WIDTH = 10e3  # m
 
 _MAX_LOGGED_SPACINGS = 10
+_MAX_FIELD_WARNINGS = 10  # If more features have no land, they are reported together.
 
 
 @dataclass(frozen=True)
@@ -189,7 +190,11 @@ def _read_fields(inputs: Inputs) -> tuple[VectorInput, list[Shape]]:
     if layer is None:
         raise no_polygons(field_layout.FIELDS.name)
     land = read_land(layer)
-    layer.report()
+    if len(layer.left_out) > _MAX_FIELD_WARNINGS:
+        layer.report()
+    else:
+        for row, reason in layer.left_out.items():
+            features.notes.skip([row], reason)
     return layer, land
 
 
@@ -255,6 +260,8 @@ def _usable_rows(features: Features, inputs: Inputs, has_land: Bools) -> list[in
     """Return the rows with land that are not skipped. Warn of the others, or stop if none is."""
     skipped = features.notes.skipped
     is_usable = has_land & ~skipped
+    if not is_usable.any():
+        skipped = skipped & has_land  # The run stops, and the cause lies with a real field.
     for row in np.flatnonzero(skipped).tolist():
         text = tr(
             "The field {name} is not laid out. {reason}",

@@ -6,6 +6,7 @@ because a pipe must keep its distance from the obstacle as it was recorded.
 
 from __future__ import annotations
 
+import numpy as np
 from shapely.geometry import LineString, Point
 
 from ...hydraulics.numerics import shapes
@@ -23,6 +24,9 @@ from .vectors import NEAR_SITE, no_features_text, read_vector, report_reach
 # The clearance is widened to make up for that.
 _CLEARANCE_FACTOR = 1.002
 _CLEARANCE_MARGIN = 0.01  # m
+
+# Buffering a jagged line all at once can take many minutes, so it is done in pieces of this size.
+_PIECE_VERTICES = 20
 
 
 def read_avoided_area(inputs: Inputs, plane: Plane) -> Shape:
@@ -65,4 +69,15 @@ def _zone_along(line: Floats, clearance: float) -> Shape:
     vertices = thinned(line)
     if len(vertices) < len(line):
         clearance += THINNING_TOLERANCE
-    return LineString(vertices).buffer(clearance)
+    if len(vertices) <= _PIECE_VERTICES or not _is_jagged(vertices):
+        return LineString(vertices).buffer(clearance)
+    starts = range(0, len(vertices) - 1, _PIECE_VERTICES)
+    pieces = [LineString(vertices[start : start + _PIECE_VERTICES + 1]) for start in starts]
+    return shapes.union([piece.buffer(clearance) for piece in pieces])
+
+
+def _is_jagged(vertices: Floats) -> bool:
+    """Return whether a line has many sharp turns, as a noisy GPS log has."""
+    steps = np.diff(vertices, axis=0)
+    turns_back = (steps[1:] * steps[:-1]).sum(axis=1) < 0
+    return bool(turns_back.sum() > _PIECE_VERTICES)

@@ -32,6 +32,9 @@ _TRACK_WIDTH = 5.0  # m. Two passes that are closer than this follow the same tr
 _MIN_LAP_SIZE = 4 * _TRACK_WIDTH  # m. A track must get this far from its start before it returns.
 _MAX_GAP = 30.0  # m. A line may stop this far short of its start, and still be a boundary.
 _MAX_GAP_SHARE = 0.05  # The gap must also be less than this share of the line's length.
+_MAX_APPROACH_SHARE = 0.25  # The drive to or from a field may be this share of the lap around it.
+_MIN_FIXES_TO_FIT = 10  # A leg with fewer fixes has no reliable direction.
+_CORNER_PULL = 0.02  # This is the weight of a corner's own fix, where each leg has the weight 1.
 _MIN_LOOP_AREA = 1.0  # m². A smaller loop of a track is noise.
 
 
@@ -76,6 +79,10 @@ def land_inside_line(line: Floats) -> Shape:
         return _wound_land(lap)
     if gap <= min(_MAX_GAP, _MAX_GAP_SHARE * LineString(track).length):
         return _wound_land(track)
+    for direction in (track, track[::-1]):
+        lap = _first_lap(direction, _MAX_APPROACH_SHARE)
+        if lap is not None:
+            return _wound_land(lap)
     return Polygon()
 
 
@@ -100,13 +107,41 @@ def _smoothed(track: Floats) -> Floats:
     steps = np.linalg.norm(np.diff(track, axis=0), axis=1)
     if np.median(steps) < _MAX_LOGGED_STEP:
         straightened = without_jitter(Lines.of([track])).xy
-        if len(straightened) > 2:
-            track = straightened
+        if 2 < len(straightened) < len(track):
+            track = _centred(straightened, track)
     return thinned(track)
 
 
-def _first_lap(track: Floats) -> Floats | None:
-    """Return a track up to where it is back at its start, if it only repeats itself after that."""
+def _centred(corners: Floats, track: Floats) -> Floats:
+    """Move the corners of a straightened track so that each leg runs through the midst of its fixes.
+
+    The corners are fixes themselves, and tend to be the noisiest, which would tilt the field's
+    edges. A straight line is fitted to each leg, and each corner goes to where its two lines meet.
+    """
+    index = np.flatnonzero(np.isin(shapes.as_points(track), shapes.as_points(corners)))
+    if len(index) != len(corners):
+        return corners
+    # Each leg asks its two corners to lie on its line. A weak pull holds each corner to its fix.
+    stiffness = np.tile(_CORNER_PULL * np.eye(2), (len(corners), 1, 1))
+    force = np.zeros((len(corners), 2))
+    for leg in range(len(corners) - 1):
+        fixes = track[index[leg] : index[leg + 1] + 1]
+        if len(fixes) < _MIN_FIXES_TO_FIT:
+            continue
+        middle = fixes.mean(axis=0)
+        _, axes = np.linalg.eigh(np.cov((fixes - middle).T))
+        across = np.outer(axes[:, 0], axes[:, 0])  # This keeps the part that is across the line.
+        for corner in (leg, leg + 1):
+            stiffness[corner] += across
+            force[corner] += across @ (middle - corners[corner])
+    return corners + np.linalg.solve(stiffness, force[:, :, None])[:, :, 0]
+
+
+def _first_lap(track: Floats, stray_share: float = 0.0) -> Floats | None:
+    """Return a track up to where it is back at its start, if it only repeats itself after that.
+
+    The rest of the track may leave the lap for `stray_share` of the lap's length.
+    """
     start = Point(track[0])
     has_left = np.linalg.norm(track - track[0], axis=1) > _MIN_LAP_SIZE
     if not has_left.any():
@@ -118,8 +153,9 @@ def _first_lap(track: Floats) -> Floats | None:
         nearest = step.interpolate(step.project(start))
         lap = np.vstack([track[: vertex + 1], nearest.coords[0]])
         rest = LineString(np.vstack([nearest.coords[0], track[vertex + 1 :]]))
-        beside_lap = LineString(np.vstack([lap, lap[:1]])).buffer(_TRACK_WIDTH)
-        if not rest.length or beside_lap.contains(rest):
+        ring = LineString(np.vstack([lap, lap[:1]]))
+        stray_length = rest.difference(ring.buffer(_TRACK_WIDTH)).length if rest.length else 0
+        if stray_length <= stray_share * ring.length:
             return lap
     return None
 

@@ -117,9 +117,12 @@ def _land_inside_lines(layer: VectorInput) -> tuple[list[tuple[int, Shape]], set
     boundary_rows = {row for row, _ in pieces}
 
     tracks = [(row, LineString(line)) for row, line in open_lines]
+    boxes = np.array([track.bounds for _, track in tracks])
     for face in faces_between([line for _, line in open_lines]):
         edge = face.exterior.buffer(shapes.HAIR_GAP)
-        shared = [(track.intersection(edge).length, row) for row, track in tracks]
+        is_near = (boxes[:, :2] <= edge.bounds[2:]) & (boxes[:, 2:] >= edge.bounds[:2])
+        near = [tracks[index] for index in np.flatnonzero(is_near.all(axis=1))]
+        shared = [(track.intersection(edge).length, row) for row, track in near]
         boundary_rows.update(row for length, row in shared if length > _MIN_SHARED_EDGE)
         _, longest_row = max(shared)
         pieces.append((longest_row, Polygon(face.exterior)))
@@ -133,14 +136,7 @@ def _with_islands_cut_out(
 
     A line inside such a hole is land again. The user is warned if the hole is another feature.
     """
-    around = [
-        [
-            index
-            for index, (_, outer) in enumerate(pieces)
-            if outer.area > inner.area and outer.contains(inner) and not _shares_edge(outer, inner)
-        ]
-        for _, inner in pieces
-    ]
+    around = _pieces_around([piece for _, piece in pieces])
     land = {index: piece for index, (_, piece) in enumerate(pieces) if len(around[index]) % 2 == 0}
     island_rows = []
     for index, (row, island) in enumerate(pieces):
@@ -161,6 +157,17 @@ def _with_islands_cut_out(
     return [(pieces[index][0], piece) for index, piece in land.items()]
 
 
-def _shares_edge(outer: Shape, inner: Shape) -> bool:
-    """Return whether a piece of land reaches the edge of one that contains it."""
-    return bool(outer.boundary.distance(inner) < shapes.HAIR_GAP)
+def _pieces_around(pieces: list[Shape]) -> list[list[int]]:
+    """Return, for each piece of land, the indices of those that surround it on all sides."""
+    boxes = np.array([piece.bounds for piece in pieces]).reshape(-1, 4)
+    around = []
+    for inner, box in zip(pieces, boxes):
+        has_wider_box = (boxes[:, :2] < box[:2]).all(axis=1) & (boxes[:, 2:] > box[2:]).all(axis=1)
+        candidates = np.flatnonzero(has_wider_box).tolist()
+        around.append([index for index in candidates if _surrounds(pieces[index], inner)])
+    return around
+
+
+def _surrounds(outer: Shape, inner: Shape) -> bool:
+    """Return whether one piece of land lies inside another, and keeps clear of its edge."""
+    return bool(outer.contains(inner) and outer.boundary.distance(inner) > shapes.HAIR_GAP)

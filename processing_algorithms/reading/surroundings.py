@@ -16,7 +16,7 @@ from ...hydraulics.numerics.lines import Lines
 from ...hydraulics.topology.ditches import nearest_ditch
 from ...hydraulics.topology.nearby import REACH, LineIndex
 from ...hydraulics.topology.outlets import place_points
-from ..parameters import shared
+from ..parameters import shared, water
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Source
 from ..runtime.messages import InputError, tr
@@ -59,14 +59,14 @@ def read_surroundings(inputs: Inputs, plane: Plane) -> Surroundings:
     """
     outlet_numbers = [shared.OUTLET_LEVEL, shared.OUTLET_INVERT]
     outlets, (levels, inverts) = _read_points(inputs, plane, shared.OUTLETS, outlet_numbers)
-    ditches, water = _read_ditches(inputs, plane)
+    ditches, polygons = _read_ditches(inputs, plane)
     return Surroundings(
         outlets=outlets,
         outlet_levels=levels,
         outlet_inverts=inverts,
         ditches=ditches,
         inlets=_read_inlets(inputs, plane),
-        water=water,
+        water=polygons,
     )
 
 
@@ -80,7 +80,8 @@ def check_near_drains(
     Raises:
         InputError: If none of the outlet points, or none of the inlets, is near a drain.
     """
-    if surroundings.ditches is not None:
+    # In the water-table model a ditch also drains the land, so `conditions.py` judges it there.
+    if surroundings.ditches is not None and water.CELL.name not in inputs.declared:
         distance, _ = nearest_ditch(surroundings.ditches, lines.end_points())
         if np.isinf(distance).all():
             inputs.log.warn(tr("No drain ends within 10 m of DITCHES, so that layer is not used."))
@@ -166,9 +167,9 @@ def _read_ditches(inputs: Inputs, plane: Plane) -> tuple[Ditches | None, list[li
         _refuse_fields_without_layer(inputs, shared.DITCHES, [shared.DITCH_LEVEL])
         return None, []
     layer = read_vector(inputs, shared.DITCHES, plane)
-    lines, line_row, water = read_ditch_lines(layer)
+    lines, line_row, polygons = read_ditch_lines(layer)
     level = _read_values_or_stop(layer, shared.DITCH_LEVEL)
-    return Ditches(lines=lines, level=level[line_row]), water
+    return Ditches(lines=lines, level=level[line_row]), polygons
 
 
 def _read_inlets(inputs: Inputs, plane: Plane) -> Inlets | None:

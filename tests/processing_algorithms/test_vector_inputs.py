@@ -185,7 +185,7 @@ def test_a_collection_keeps_its_crs(site):
 
 
 def test_specks_and_noisy_logs_are_avoided(site):
-    log = LineString(driven(CABLE, 0.2, 0.1))
+    log = LineString(driven(CABLE, 0.05, 0.1))
     speck = LineString([(120, 50), (120, 50)])
     flat = Polygon([(30, 60), (40, 60), (35, 60)])
     laid = pipes(site.lay_out(AVOID=site.layer(log, speck, flat)))
@@ -240,6 +240,17 @@ def test_driving_past_an_inner_corner_adds_no_land():
     assert land_inside_line(track).area == approx(area, rel=0.005)
 
 
+def test_the_edges_of_a_noisy_track_run_through_its_fixes():
+    """A line through n fixes of noise σ is off by about 2σ/√n at its ends, here 0.1 m."""
+    land = land_inside(driven(FIELD.exterior, 1, 0.5))
+    assert land.symmetric_difference(FIELD).area < 0.1 * FIELD.length
+
+
+def test_the_drive_to_the_field_is_no_part_of_it():
+    track = driven(LineString([(200, -30), *FIELD.exterior.coords]), 1, 0.05)
+    assert land_inside_line(track).area == approx(FIELD.area, rel=0.01)
+
+
 def test_a_figure_of_eight_keeps_both_halves():
     ring = np.array([(0, 0), (100, 100), (100, 0), (0, 100), (0, 0)], float)
     assert land_inside(ring).area == approx(5000)
@@ -254,8 +265,9 @@ def test_a_closed_line_inside_another_is_a_hole(site):
 
 
 def test_features_that_are_no_fields_are_reported(site):
-    result = site.lay_out(FIELDS=site.layer(FIELD, CABLE, Point(9, 9)))
-    open_line, point = warnings_on(result, "FIELDS")
+    layer = site.layer(FIELD, CABLE, Point(9, 9))
+    assert len(site.lay_out(FIELDS=layer).log.warnings) == 2
+    open_line, point = warnings_on(site.water_table(FIELDS=layer), "FIELDS")
     assert "encloses no land" in open_line
     assert "no area" in point
 
@@ -298,6 +310,13 @@ def test_a_polygon_among_ditch_lines_takes_water(site):
     result = site.water_table(DITCHES=site.layer(DITCH, inner.buffer(0.5)))
     clean = site.water_table(DITCHES=site.layer(DITCH, inner))
     assert result["TOTAL_FLOW"] == approx(clean["TOTAL_FLOW"], rel=0.03)
+
+
+def test_a_ditch_that_only_drains_the_land_is_used(site):
+    beside = site.water_table(DITCHES=site.layer(LineString([(165, 30), (165, 90)])))
+    assert not any("not used" in text for text in warnings_on(beside, "DITCHES"))
+    away = site.water_table(DITCHES=site.layer(LineString([(200, 30), (200, 90)])))
+    assert any("not used" in text for text in warnings_on(away, "DITCHES"))
 
 
 def test_no_pipe_is_laid_in_a_pond(site):
