@@ -113,7 +113,7 @@ def _smoothed(track: Floats) -> Floats:
 
 
 def _centred(corners: Floats, track: Floats) -> Floats:
-    """Move the corners of a straightened track so that each leg runs through the midst of its fixes.
+    """Move the corners of a straightened track so that each leg runs midway through its fixes.
 
     The corners are fixes themselves, and tend to be the noisiest, which would tilt the field's
     edges. A straight line is fitted to each leg, and each corner goes to where its two lines meet.
