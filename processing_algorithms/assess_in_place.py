@@ -61,4 +61,7 @@ class AssessInPlace(Algorithm):
         write_back(inputs, layer, ids, with_design(outcome))
         values = inputs.plain_values()
         remember(layer, values)
-        return {"OUTPUT": values[shared.INPUT.name], **outcome.totals()}
+        # A source that has lost its password would not open, so that layer is given by its id.
+        reference = values[shared.INPUT.name]
+        output = reference if reference == layer.source() else layer.id()
+        return {"OUTPUT": output, **outcome.totals()}

@@ -1,4 +1,4 @@
-"""Assessing in the background, on copies of the layers, so that the window never waits."""
+"""Assessing in the background, on snapshots of the layers, so that the window never waits."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qgis.core import (
-    QgsFeatureRequest,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
@@ -21,9 +20,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from ...processing_algorithms.algorithm import FAULTS, explained
 from ...processing_algorithms.assess import Assess, assessed
 from ...processing_algorithms.parameters.inputs import Inputs
-from ...processing_algorithms.reading.features import NAME_FIELDS
 from ...processing_algorithms.results.outcome import Outcome
-from ...processing_algorithms.runtime.compat.versions import new_field
 from ...processing_algorithms.runtime.messages import CancelledError, tr
 from .findings import Item, items_of
 from .overlay import OverlayRows, rows_of
@@ -56,7 +53,7 @@ class Calculator(QObject):
         self._thread: threading.Thread | None = None
         self._feedback = _Quiet()
         self._waiting: dict[str, Any] | None = None
-        self._copies: dict[str, Any] = {}  # the running thread's, which this one must delete
+        self._inputs: Inputs | None = None  # the running thread's, which this one must delete
         self._ended.connect(self._finish, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -68,14 +65,11 @@ class Calculator(QObject):
         if self.is_busy:
             self._waiting = parameters
             return
-        request = QgsFeatureRequest().setNoAttributes().setFlags(QgsFeatureRequest.Flag.NoGeometry)
-        ids = [feature.id() for feature in parameters["INPUT"].getFeatures(request)]
-        self._copies = {name: _copy_of(value) for name, value in parameters.items()}
-        _name_by_ids(self._copies["INPUT"], ids)
-        self._feedback, context = _Quiet(), QgsProcessingContext()
-        context.setTransformContext(QgsProject.instance().transformContext())
-        inputs = Inputs(Assess().create(), self._copies, context, self._feedback)
-        inputs.take_layers()
+        self._feedback = _Quiet()
+        inputs = _inputs_as_they_are_now(parameters, self._feedback)
+        self._inputs = inputs
+        drains = inputs.layers.vectors.get("INPUT")
+        ids = [feature.id() for feature in drains.features()] if drains else []
         self._thread = threading.Thread(target=self._run, args=(Answer(ids), inputs), daemon=True)
         self._thread.start()
 
@@ -111,17 +105,23 @@ class Calculator(QObject):
             self.answered.emit(answer)
 
 
-def _copy_of(value: Any) -> Any:
-    """A layer as it is now, with its unsaved edits, which nothing else can change or remove."""
-    if isinstance(value, QgsVectorLayer):
-        return value.materialize(QgsFeatureRequest())
-    return value.clone() if isinstance(value, QgsRasterLayer) else value
+def _inputs_as_they_are_now(parameters: dict[str, Any], feedback: Any) -> Inputs:
+    """Return a run's inputs with their unsaved edits, which nothing else can change or remove.
 
-
-def _name_by_ids(copy: Any, ids: list[int]) -> None:
-    """A drain without a name is called by its id, and the copy has other ones."""
-    spare = [name for name in NAME_FIELDS if copy.fields().lookupField(name) < 0][-1:]
-    if spare and copy.dataProvider().addAttributes([new_field(spare[0], str)]):
-        copy.updateFields()
-        last, rows = len(copy.fields()) - 1, zip(sorted(copy.allFeatureIds()), ids)
-        copy.dataProvider().changeAttributeValues({new: {last: f"#{old}"} for new, old in rows})
+    The features are not copied to a layer in memory, because QGIS would silently drop those that
+    do not fit its fields, such as a drain that has just been drawn on a GeoPackage.
+    """
+    context = QgsProcessingContext()
+    context.setTransformContext(QgsProject.instance().transformContext())
+    values = {
+        name: value.clone() if isinstance(value, QgsRasterLayer) else value
+        for name, value in parameters.items()
+    }
+    inputs = Inputs(Assess().create(), values, context, feedback)
+    for snapshot in inputs.take_layers().vectors.values():
+        snapshot.hold_features()
+    # The other thread must not touch the project's layers, so it gets only their names.
+    for name, value in parameters.items():
+        if isinstance(value, QgsVectorLayer):
+            values[name] = value.name() or value.id()
+    return inputs

@@ -17,6 +17,7 @@ from ...processing_algorithms.parameters import kinds
 from ...processing_algorithms.parameters import shared as p
 from ...processing_algorithms.parameters.designing import FIELDS
 from ...processing_algorithms.reading.datasets import on_disk
+from ...processing_algorithms.runtime.credentials import values_without_secrets, without_secrets
 from ...processing_algorithms.runtime.messages import decimals, tr
 from ...processing_algorithms.styles.loading import REMEMBERED
 
@@ -53,7 +54,8 @@ class Choices:
             self.values[p.DRAINAGE_RATE.name] = 7.0
 
     def save(self) -> None:
-        text = json.dumps({"format": 1, "values": self.values, "outlets": self.outlets})
+        values = values_without_secrets(self.values)
+        text = json.dumps({"format": 1, "values": values, "outlets": self.outlets})
         if text != self._project.readEntry(*_ENTRY)[0]:
             self._project.writeEntry(*_ENTRY, text)
 
@@ -133,9 +135,8 @@ class Choices:
         moved = str(beside / source.replace("\\", "/").rpartition("/")[2])
         kind = QgsRasterLayer if isinstance(parameter, kinds.Raster) else QgsVectorLayer
         for place in (source, moved):
-            for layer in self._project.mapLayers().values():
-                if place in (layer.id(), layer.source()):
-                    return layer
+            if (layer := self._loaded_layer(place)) is not None:
+                return layer
             if on_disk(place.split("|")[0]) and (layer := kind(place, parameter.caption)).isValid():
                 root = self._project.layerTreeRoot()
                 root.addLayer(self._project.addMapLayer(layer, False)).setItemVisibilityChecked(
@@ -143,6 +144,21 @@ class Choices:
                 )
                 return layer
         return None
+
+    def _loaded_layer(self, reference: str) -> Any:
+        """Return the project's layer of this id or source, or None if there is none.
+
+        A stored source has no password or token. If several different sources are alike without
+        theirs, none is chosen, because it could be the wrong one.
+        """
+        layers = self._project.mapLayers().values()
+        for layer in layers:
+            if reference in (layer.id(), layer.source()):
+                return layer
+        public = without_secrets(reference)
+        alike = [layer for layer in layers if without_secrets(layer.source()) == public]
+        is_clear = len({layer.source() for layer in alike}) == 1
+        return alike[0] if is_clear else None
 
     def others(self) -> list[str]:
         """In words, those that the panel has no place for."""

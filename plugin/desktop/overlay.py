@@ -5,7 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from qgis.core import QgsFeature, QgsFields, QgsMemoryProviderUtils, QgsProject
+from qgis.core import (
+    QgsFeature,
+    QgsFields,
+    QgsGeometry,
+    QgsMemoryProviderUtils,
+    QgsProject,
+    QgsWkbTypes,
+)
 
 from ...processing_algorithms.results import fields as f
 from ...processing_algorithms.results.design import with_design
@@ -15,6 +22,7 @@ from ...processing_algorithms.styles.choice import apply_style
 
 _ROLE = "subdrain/overlay"
 _OUT_OF_DATE = 0.3  # opacity
+_LINES = QgsWkbTypes.GeometryType.LineGeometry
 
 
 @dataclass(frozen=True)
@@ -37,13 +45,23 @@ def _table(table: f.Table, geometries: list[Any], wkb_type: Any, crs: Any) -> Ta
     return Table([field.define() for field in table], features, wkb_type, crs)
 
 
+def _lines_of(geometry: Any) -> Any:
+    """Return only the lines of a geometry. A layer of lines would drop a row with anything else."""
+    if geometry.type() == _LINES:
+        return geometry
+    lines = QgsGeometry(geometry)
+    return lines if lines.convertGeometryCollectionToSubclass(_LINES) else QgsGeometry()
+
+
 def rows_of(outcome: Outcome) -> OverlayRows:
     """Everything that can be done before the main thread takes over."""
     features, (outlets, points) = outcome.layout.features, outcome.outlets()
     table = {f.NAME: [features.label(row) for row in range(len(features))]} | with_design(outcome)
-    lines = [feature.geometry() for feature in features.features]
+    lines = [_lines_of(feature.geometry()) for feature in features.features]
+    is_line_layer = QgsWkbTypes.geometryType(features.wkb_type) == _LINES
+    wkb_type = features.wkb_type if is_line_layer else QgsWkbTypes.Type.MultiLineString
     return {
-        "drains": _table(table, lines, features.wkb_type, features.crs),
+        "drains": _table(table, lines, wkb_type, features.crs),
         "outlets": _table(outlets, points.geometries, points.wkb_type, features.crs),
     }
 

@@ -21,6 +21,7 @@ from ...hydraulics.numerics.threads import on_one_core
 from ..assess import Assess
 from ..reading.datasets import open_dataset, quiet_gdal
 from ..results.outcome import TOTALS
+from ..runtime.credentials import without_secrets
 from ..runtime.headless import run_algorithm
 from ..runtime.messages import CancelledError, tr
 from ..writing.drafts import WRITE_ERRORS, Draft, reason_of
@@ -61,7 +62,7 @@ class _WarningCollector(QgsProcessingFeedback):
 
     def pushWarning(self, warning: str) -> None:
         """Keep a warning for the job's record."""
-        self.warnings.append(warning)
+        self.warnings.append(without_secrets(warning))
 
 
 def run_job(job: Job, feedback: Any = None) -> Record:
@@ -89,7 +90,7 @@ def run_job(job: Job, feedback: Any = None) -> Record:
         draft.check_room()
         draft.publish()
     except QgsProcessingException as error:
-        message = str(error).strip()
+        message = without_secrets(str(error).strip())
         if draft:  # The user knows the result's path, and not the draft's.
             message = message.replace(str(draft.path), str(result))
         return Record(message=message)

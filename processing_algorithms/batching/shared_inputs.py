@@ -26,6 +26,7 @@ from ..reading.features import Features
 from ..reading.geometry import read_lines
 from ..reading.left_out import cut_places
 from ..writing.layers import LayerContents, OpenSink
+from ..writing.long_texts import wide_enough
 from ..writing.sinks import can_be_a_key
 
 # The parameters that a job can have, by their ids in lower case, which are the table's columns.
@@ -74,7 +75,7 @@ def _portable_vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: 
     for feature, attributes in zip(features.features, features.attributes):
         feature.setAttributes(attributes)
     contents = LayerContents(
-        fields=list(features.fields),
+        fields=wide_enough(list(features.fields), features.attributes),
         features=iter(features.features),
         wkb_type=features.wkb_type,
         crs=features.crs,

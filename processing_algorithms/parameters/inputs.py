@@ -21,6 +21,7 @@ from qgis.core import (
 )
 
 from ..runtime.compat.versions import is_empty
+from ..runtime.credentials import without_secrets
 from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
 from .description import ChosenUnits, RunDescription, UsedValue
@@ -199,7 +200,7 @@ class Inputs:
             crs = self.crs(parameter)
             return str(crs.authid() or crs.description()) if crs else ""
         layer = self.layers.of(parameter.name)
-        return layer.name if layer else self.text(parameter)
+        return layer.name if layer else without_secrets(self.text(parameter))
 
     def plain_values(self) -> dict[str, Any]:
         """Return the inputs that were given, by id, as numbers and text for another run."""

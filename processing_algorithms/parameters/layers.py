@@ -21,6 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QUrl
 
+from ..runtime.credentials import without_secrets
 from .kinds import Parameter, Raster, Source
 
 # Joins and virtual layers are followed this many levels deep, as they can refer to each other.
@@ -48,24 +49,42 @@ def _origins(layer: Any, depth: int = 0) -> list[tuple[str, str]]:
     return found
 
 
+def _placeholders(layer: Any) -> dict[int, str]:
+    """Return the texts that stand in a new feature's cells until it is saved, by field index.
+
+    A GeoPackage's key has "Autogenerate", and a PostgreSQL key has "nextval(...)". They are not
+    values, and no other layer would accept them in a field of numbers.
+    """
+    fields = layer.fields()
+    placeholders = {}
+    for index in range(len(fields)):
+        if fields.fieldOrigin(index) != QgsFields.FieldOrigin.OriginProvider:
+            continue
+        clause = layer.dataProvider().defaultValueClause(fields.fieldOriginIndex(index))
+        if clause:
+            placeholders[index] = clause
+    return placeholders
+
+
 class LayerSnapshot:
     """What a run knows of any input layer.
 
     Attributes:
         name: The layer's name in the project.
         provider: The name of its QGIS data provider, such as "ogr" or "memory".
-        source: The text from which the provider opens it.
-        reference: The text by which another run can find the layer.
+        source: The text from which the provider opens it. It may hold a password.
+        reference: The text by which another run can find the layer, without any password.
         origins: The (provider, source) of everything that it reads. No output may replace these.
         crs: Its coordinate reference system in the project.
         has_own_crs: Whether that is also the one in its file, and not one that the user assigned.
     """
 
     def __init__(self, layer: Any) -> None:
-        self.name: str = layer.name()
+        self.name: str = without_secrets(layer.name())
         self.provider: str = layer.providerType()
         self.source: str = layer.source()
-        self.reference: str = layer.id() if self.provider == "memory" else self.source
+        is_in_memory = self.provider == "memory"
+        self.reference: str = layer.id() if is_in_memory else without_secrets(self.source)
         self.origins = _origins(layer)
         self.crs = layer.crs()
         self.has_own_crs: bool = self.crs == layer.dataProvider().crs()
@@ -128,6 +147,8 @@ class VectorSnapshot(LayerSnapshot):
         self._expression = getattr(asked, "filterExpression", "")
         self.is_cut = bool(self._selection is not None or self._limit >= 0 or self._expression)
         self.is_filtered = bool(layer.subsetString())
+        self._placeholders = _placeholders(layer) if self.is_modified else {}
+        self._held_features: list[Any] | None = None
         self._shown = QgsVectorLayerFeatureSource(layer)
         self.unfiltered = self._shown
         if self.is_filtered:
@@ -136,7 +157,28 @@ class VectorSnapshot(LayerSnapshot):
             self.unfiltered = QgsVectorLayerFeatureSource(self._clone)
 
     def features(self) -> Iterator[Any]:
-        """Return the features that were asked for.
+        """Return the features that were asked for, including those that are not saved yet."""
+        if self._held_features is not None:
+            return iter(self._held_features)
+        if self._placeholders:
+            return map(self._without_placeholders, self._read_features())
+        return self._read_features()
+
+    def hold_features(self) -> None:
+        """Read the features now, so that saving or removing the layer cannot change them."""
+        self._held_features = list(self.features())
+
+    def _without_placeholders(self, feature: Any) -> Any:
+        """Return a feature in which the cells that its data source has yet to fill are empty."""
+        for column, placeholder in self._placeholders.items():
+            cell = feature.attribute(column)
+            # Newer versions of QGIS have a class for such a cell, where older ones use the text.
+            if cell == placeholder or type(cell).__name__ == "QgsUnsetAttributeValue":
+                feature.setAttribute(column, None)
+        return feature
+
+    def _read_features(self) -> Iterator[Any]:
+        """Return the features as QGIS gives them.
 
         QGIS is told not to check their geometry. A faulty one is explained in that feature's notes
         later, and must not stop the run.
@@ -180,7 +222,7 @@ class Layers:
             if isinstance(parameter, Source):
                 layer = vector_layer(algorithm, name, values[name], context)
                 source = algorithm.parameterAsSource(values, name, context)
-                if layer is not None and source is not None:
+                if layer is not None and source is not None and layer.dataProvider() is not None:
                     self.vectors[name] = VectorSnapshot(layer, source, values[name])
             elif isinstance(parameter, Raster):
                 layer = algorithm.parameterAsRasterLayer(values, name, context)

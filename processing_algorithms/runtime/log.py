@@ -12,6 +12,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ...hydraulics.numerics.progress import Progress, stage
+from .credentials import without_secrets
 from .messages import CancelledError
 
 _QUOTED = r'"[^"]*"|«[^»]*»'  # What stands in quotes is the user's own text.
@@ -69,8 +70,11 @@ class RunLog:
         self._label_of = label_of
 
     def with_labels(self, text: str) -> str:
-        """Return a message in which this run's parameters are named by label and id."""
-        return with_labels(text, self._label_of)
+        """Return a message in which this run's parameters are named by label and id.
+
+        Every message and error passes through here, so passwords and tokens are removed too.
+        """
+        return with_labels(without_secrets(text), self._label_of)
 
     def inform(self, text: str) -> None:
         """Write a line that needs no action from the user."""

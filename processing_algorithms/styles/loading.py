@@ -12,6 +12,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingLayerPostProcessorInterface
 
+from ..runtime.credentials import values_without_secrets
 from .choice import apply_style
 
 # The custom property in which a result layer keeps the parameters that it was made with.
@@ -22,7 +23,7 @@ _post_processors: list[Any] = []  # Python must hold a post-processor until QGIS
 
 def remember(layer: Any, parameters: dict[str, Any]) -> None:
     """Store parameter values on a layer as JSON, so that the panel can assess it again."""
-    layer.setCustomProperty(REMEMBERED, json.dumps(parameters))
+    layer.setCustomProperty(REMEMBERED, json.dumps(values_without_secrets(parameters)))
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):

@@ -16,11 +16,11 @@ from ..parameters.numbers import parse_number
 from ..results.fields import ResultField, Table
 from ..runtime.compat.versions import is_empty, new_field
 from ..runtime.messages import tr
+from .long_texts import FORMATS_WITH_SHORT_TEXTS, MAX_SHAPEFILE_TEXT
 
 Rows = dict[int, list[Any]]  # all the cells of each feature, by feature id
 Cells = dict[int, dict[int, Any]]  # some cells of each feature, by feature id and field index
 
-_SHAPEFILE_TEXT_WIDTH = 254  # bytes: the maximum that the format allows
 _ELLIPSIS = "..."
 _STORAGE_TOLERANCE = 1e-3  # Relative and absolute. Some formats round the numbers that they store.
 
@@ -40,21 +40,23 @@ def plan_field_changes(fields: Any, table: Table, storage_type: str) -> tuple[li
         storage_type: QGIS's name for the layer's format.
 
     Returns:
-        The indexes of the old result fields that have the wrong type, from last to first so that
-        they can be deleted in turn; and the QgsFields to add.
+        The indexes of the old result fields that have the wrong type or are too short, from last to
+        first so that they can be deleted in turn; and the QgsFields to add.
     """
     to_delete = []
     to_add = []
-    for field in table:
+    for field, values in table.items():
         index = fields.lookupField(field.name)
         if index >= 0:
-            if _can_hold(fields.at(index), field):
+            existing = fields.at(index)
+            is_too_short = field.kind is str and _is_too_short(existing, values, storage_type)
+            if _can_hold(existing, field) and not is_too_short:
                 continue
             to_delete.append(index)
         # It gets no alias, which would make a commit take the saved field for another one.
         definition = new_field(field.name, field.kind)
         if field.kind is str and "Shapefile" in storage_type:
-            definition.setLength(_SHAPEFILE_TEXT_WIDTH)
+            definition.setLength(MAX_SHAPEFILE_TEXT)
         to_add.append(definition)
     return sorted(to_delete, reverse=True), to_add
 
@@ -63,6 +65,14 @@ def _can_hold(existing: Any, field: ResultField) -> bool:
     """Return whether an existing QgsField can take the values of a result field without loss."""
     has_same_type = existing.type() == field.define().type()
     return bool(has_same_type or (field.kind is int and existing.isNumeric()))
+
+
+def _is_too_short(existing: Any, texts: Any, storage_type: str) -> bool:
+    """Return whether a QgsField would cut some of these texts, where a new field would cut less."""
+    width = existing.length()
+    if storage_type in FORMATS_WITH_SHORT_TEXTS and width >= MAX_SHAPEFILE_TEXT:
+        return False
+    return width > 0 and any(len(text.encode()) > width for text in texts if text)
 
 
 def result_cells(fields: Any, feature_ids: list[int], table: Table) -> Cells:

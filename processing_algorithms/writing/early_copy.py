@@ -31,6 +31,7 @@ from .layers import (
     missing_rows_error,
     target_for_draft,
 )
+from .long_texts import wide_enough
 from .sinks import can_be_a_key, without_fields, write_copy
 from .targets import Target
 
@@ -121,6 +122,7 @@ class EarlyCopy:
         kept_fields, self._kept_rows = without_fields(
             dropped_names, list(features.fields), features.attributes
         )
+        kept_fields = wide_enough(kept_fields, self._kept_rows)
         self._kept_names = [field.name().lower() for field in kept_fields]
 
         # Setting attributes is slow, so it is done only if they differ from those that were read.

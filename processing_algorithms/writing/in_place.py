@@ -22,6 +22,7 @@ from qgis.PyQt import sip
 from ..parameters.inputs import Inputs
 from ..reading.datasets import behind_source, on_disk
 from ..results.fields import Table
+from ..runtime.credentials import without_secrets
 from ..runtime.messages import CancelledError, InputError, as_sentence, tr
 from ..styles.attributes import describe_fields
 from .attribute_updates import (
@@ -87,7 +88,7 @@ def _write_back_error(reason: str, is_unchanged: bool = True) -> InputError:
         state = tr("The layer is unchanged.")
     else:
         state = tr("Some of the layer's result fields have changed.")
-    one_line = " ".join(reason.split())
+    one_line = " ".join(without_secrets(reason).split())
     text = tr(
         'The results cannot be written back. {reason} {state} Use "Assess a drainage network", '
         "which writes a new layer.",

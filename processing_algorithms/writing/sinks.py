@@ -23,6 +23,7 @@ from ..results.fields import ALL, NAME, ROLE, Table
 from ..results.shapes import Shapes
 from ..runtime.compat.versions import new_field
 from .layers import SPARE_KEY_COLUMN, LayerContents, write_layer
+from .long_texts import FORMATS_WITH_SHORT_TEXTS, warn_of_cut_texts, wide_enough
 from .targets import target_of
 
 _PREFIXED_RESULT_NAMES = {field.name for field in ALL if field.name.startswith("sd_")}
@@ -102,6 +103,10 @@ def write_copy(
         still_true = {name.lower() for name in changed} | {NAME.name, ROLE.name}
         dropped_names |= _PREFIXED_RESULT_NAMES - still_true
     input_fields, input_rows = without_fields(dropped_names, input_fields, input_rows)
+    input_fields = wide_enough(input_fields, input_rows)
+    target = target_of(inputs, parameter)
+    if target and target.driver in FORMATS_WITH_SHORT_TEXTS:
+        warn_of_cut_texts(inputs.log, parameter.name, input_fields, input_rows)
 
     # The rows are joined only as they are written, which saves memory on a large layer.
     result_rows = _result_rows(inputs, parameter, table)

@@ -24,6 +24,7 @@ from qgis.core import (
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import FileOutput, Parameter, RasterOutput
 from ..reading.datasets import Dataset, database_of, quiet_gdal
+from ..runtime.credentials import without_secrets
 from ..runtime.messages import InputError, as_sentence, tr
 
 TEMPORARY = "TEMPORARY_OUTPUT"  # The value by which Processing asks for a temporary output.
@@ -173,7 +174,7 @@ def cannot_write(parameter_name: str, place: object, reason: object) -> InputErr
         place: The path that could not be written.
         reason: The cause, as a text or an exception.
     """
-    cause = str(reason)
+    cause = without_secrets(str(reason))  # A password could not be recognised once it is cut.
     if len(cause) > _MAX_REASON_LENGTH:
         cause = f"{cause[:_KEPT_AT_START]} ... {cause[-_KEPT_AT_END:]}"
     text = tr(
