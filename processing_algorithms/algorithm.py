@@ -32,7 +32,7 @@ from .parameters.layers import Layers
 from .runtime.manual import manual_url
 from .runtime.messages import CancelledError, InputError, tr, translatable
 from .writing.destinations import check_destinations
-from .writing.drafts import Drafts
+from .writing.output_set import Drafts
 
 ICON = Path(__file__).parents[1] / "plugin" / "icon.svg"
 # The errors that come from the user's data or machine. They are explained without a traceback.

@@ -98,6 +98,8 @@ class Calculator(QObject):
     def _finish(self, answer: Answer) -> None:
         if self._thread is not None:
             self._thread.join()
+        if self._inputs is not None:
+            self._inputs.layers.release()
         self._thread, waiting = None, self._waiting
         if waiting is not None:
             self.start(waiting)

@@ -12,10 +12,12 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from typing import Any
 
+from ..runtime.credentials import without_secrets
 from ..runtime.messages import InputError, language, tr
 from ..runtime.version import VERSION
 from .jobs import Job
@@ -23,6 +25,7 @@ from .results import Record
 from .workers import Worker, record_of_dead_worker
 
 _CONNECTION_TIMEOUT = 15  # s
+_ANSWER_TIMEOUT = 30  # s. A scheduler that is silent for this long is taken to be lost.
 _POLL_INTERVAL = 0.3  # s. Cancel is noticed at least this often.
 
 
@@ -69,27 +72,60 @@ def run_on_cluster(
         Each job with its record, in the order in which they end.
 
     Raises:
-        InputError: Dask is not installed, or the scheduler does not answer.
+        InputError: Dask is not installed, or the scheduler does not answer or is lost.
     """
     client = _connect(address)
-    with client, client.as_current():
-        jobs_by_future = {}
-        for job in jobs:
-            future = client.submit(_remote_function(), asdict(job), language(), VERSION, pure=False)
-            jobs_by_future[future] = job
+    try:
+        with client.as_current():
+            jobs_by_future = {}
+            for job in jobs:
+                with _needing_the_scheduler(address):
+                    future = client.submit(
+                        _remote_function(), asdict(job), language(), VERSION, pure=False
+                    )
+                jobs_by_future[future] = job
 
-        had_workers = True
-        while jobs_by_future:
-            while_waiting()
-            has_workers = bool(client.nthreads())
-            if had_workers and not has_workers:
-                text = tr(
-                    'Waiting for workers: the scheduler at "{address}" has none.', address=address
-                )
-                inform(text)
-            had_workers = has_workers
-            for future in _wait_for_finished(list(jobs_by_future)):
-                yield jobs_by_future.pop(future), _record_of(future)
+            had_workers = True
+            while jobs_by_future:
+                while_waiting()
+                has_workers = _has_workers(client, address)
+                if had_workers and not has_workers:
+                    text = tr(
+                        'Waiting for workers: the scheduler at "{address}" has none.',
+                        address=address,
+                    )
+                    inform(text)
+                had_workers = has_workers
+                for future in _wait_for_finished(list(jobs_by_future)):
+                    yield jobs_by_future.pop(future), _record_of(future, client, address)
+    finally:
+        with suppress(OSError, TimeoutError, asyncio.TimeoutError):  # The scheduler may be lost.
+            client.close(timeout=_CONNECTION_TIMEOUT)
+
+
+def _lost_scheduler_error(address: str) -> InputError:
+    """Return the error for a scheduler that has stopped, or has forgotten the batch's jobs."""
+    text = tr(
+        'The connection to the Dask scheduler at "{address}" was lost. Start the scheduler again, '
+        "and repeat the batch. The jobs that have finished are kept, and are not run again.",
+        address=address,
+    )
+    return InputError("--scheduler", text)
+
+
+@contextmanager
+def _needing_the_scheduler(address: str) -> Iterator[None]:
+    """Explain a failure within a `with` block that does nothing but talk to the scheduler."""
+    try:
+        yield
+    except Exception:  # What Dask raises depends on its version, and on the moment of the loss.
+        raise _lost_scheduler_error(address) from None
+
+
+def _has_workers(client: Any, address: str) -> bool:
+    """Return whether the scheduler has any workers, and raise InputError if it does not answer."""
+    with _needing_the_scheduler(address):
+        return bool(client.nthreads(callback_timeout=_ANSWER_TIMEOUT))
 
 
 def _connect(address: str) -> Any:
@@ -126,19 +162,26 @@ def _wait_for_finished(futures: list[Any]) -> list[Any]:
     """Wait briefly for any of these Dask futures, and return those that have finished."""
     from distributed import wait
 
-    with suppress(TimeoutError, asyncio.TimeoutError):
+    with suppress(TimeoutError, asyncio.TimeoutError, CancelledError):
         wait(futures, timeout=_POLL_INTERVAL, return_when="FIRST_COMPLETED")
     return [future for future in futures if future.done()]
 
 
-def _record_of(future: Any) -> Record:
-    """Return the record of a job whose Dask future has finished."""
+def _record_of(future: Any, client: Any, address: str) -> Record:
+    """Return the record of a job whose Dask future has finished.
+
+    Raises:
+        InputError: The scheduler is lost. That is no fault of the job, whose old result stays.
+    """
     try:
         answer = future.result()
         if answer:
             return Record(**answer)
     except Exception as error:  # Whatever the cluster raises must fail only this job.
-        return Record(message=f"{type(error).__name__}: {error}")
+        if future.cancelled():  # Dask cancels all jobs when it loses the scheduler.
+            raise _lost_scheduler_error(address) from None
+        _has_workers(client, address)  # This raises the error if the scheduler is gone.
+        return Record(message=without_secrets(f"{type(error).__name__}: {error}"))
     text = tr(
         "A worker has another version of Subdrain. Install {version} on all of them.",
         version=VERSION,

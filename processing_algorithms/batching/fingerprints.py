@@ -19,10 +19,9 @@ from pathlib import Path
 from typing import Any
 
 from ..reading.datasets import Dataset
+from ..reading.signatures import signature_of
 from ..runtime.version import VERSION
 
-_MAX_HASHED_SIZE = 200_000_000  # bytes. A larger file is known by its size and time, for speed.
-_SQLITE_HEADER_SIZE = 100  # bytes
 # These are the elements of a raster's .aux.xml file that affect its values or its position.
 _GEOREFERENCE = re.compile(r"<(SRS|GeoTransform|NoDataValue|Scale|Offset|UnitType)\b[^>]*>([^<]*)")
 
@@ -68,24 +67,4 @@ def _signature_of_path(path: Path) -> str:
     if path.name.endswith(".aux.xml"):  # QGIS also keeps statistics in it, which do not matter.
         elements = _GEOREFERENCE.findall(path.read_text(errors="replace"))
         return "".join(str(element) for element in elements)
-    if path.is_dir():
-        files = [file for file in sorted(path.rglob("*")) if file.is_file()]
-        return " ".join(_signature_of_contents(file) for file in files)
-
-    signature = _signature_of_contents(path)
-    # While a GeoPackage is open, its latest changes may be only in its write-ahead log.
-    write_ahead_log = Path(f"{path}-wal")
-    if write_ahead_log.is_file() and write_ahead_log.stat().st_size:
-        signature += _signature_of_contents(write_ahead_log)
-    return signature
-
-
-def _signature_of_contents(file: Path) -> str:
-    """Return the hash of a file's bytes, or the size and time of a very large file."""
-    status = file.stat()
-    if status.st_size > _MAX_HASHED_SIZE:
-        return f"{status.st_size}@{status.st_mtime_ns}"
-    data = file.read_bytes()
-    if data.startswith(b"SQLite"):  # Opening a GeoPackage in QGIS changes counters in its header.
-        data = data[_SQLITE_HEADER_SIZE:]
-    return hashlib.sha256(data).hexdigest()
+    return signature_of(path)

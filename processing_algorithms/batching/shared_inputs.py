@@ -25,6 +25,7 @@ from ..reading.datasets import Dataset, absolute_source, behind_source, on_disk
 from ..reading.features import Features
 from ..reading.geometry import read_lines
 from ..reading.left_out import cut_places
+from ..runtime.databases import as_qgis_spells
 from ..writing.layers import LayerContents, OpenSink
 from ..writing.long_texts import wide_enough
 from ..writing.sinks import can_be_a_key
@@ -115,6 +116,8 @@ def _portable_raster(layer: RasterSnapshot) -> str | dict[str, Any]:
 
 def as_parameter_value(value: Any) -> Any:
     """Return a job's value as the algorithm takes it. A raster's dictionary becomes a layer."""
+    if isinstance(value, str):
+        return as_qgis_spells(value)
     if not isinstance(value, dict):
         return value
     layer = QgsRasterLayer(value["source"], Path(value["source"]).stem, value["provider"])

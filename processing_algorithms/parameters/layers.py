@@ -22,6 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QUrl
 
 from ..runtime.credentials import without_secrets
+from ..runtime.databases import note_loaded_layers
 from .kinds import Parameter, Raster, Source
 
 # Joins and virtual layers are followed this many levels deep, as they can refer to each other.
@@ -232,6 +233,8 @@ class Layers:
         self.project_file: str = project.fileName() if project is not None else ""
         stores = [store for store in (context.temporaryLayerStore(), project) if store is not None]
         self.loaded = {layer.source() for store in stores for layer in store.mapLayers().values()}
+        if project is not None:
+            note_loaded_layers(layer.source() for layer in project.mapLayers().values())
 
     def of(self, name: str) -> LayerSnapshot | None:
         """Return the snapshot for a parameter id, or None if there is none."""

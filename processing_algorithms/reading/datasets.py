@@ -18,6 +18,8 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
+from ..runtime.databases import as_qgis_spells
+
 # GDAL names a file in an archive as /vsizip/farm.zip/dem.tif, or as /vsizip/{farm.zip}/dem.tif.
 _ARCHIVE_PREFIX = re.compile(r"(/vsi(zip|tar|gzip|7z|rar)/)+\{?")
 
@@ -51,7 +53,7 @@ def open_dataset(name: object, flags: int = 0) -> Any:
     It behaves in the same way whether or not other code has turned GDAL's exceptions on.
     """
     with quiet_gdal(), suppress(RuntimeError):
-        return gdal.OpenEx(str(name), flags)
+        return gdal.OpenEx(as_qgis_spells(str(name)), flags)
     return None
 
 

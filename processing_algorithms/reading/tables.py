@@ -23,6 +23,7 @@ from typing import Any
 
 from osgeo import gdal
 
+from ..runtime.databases import is_database
 from ..runtime.messages import InputError, tr
 from .datasets import open_dataset
 
@@ -158,8 +159,11 @@ def _find_header(
 def _possible_readings(parameter: str, path: str, warn: Warn) -> list[_NumberedRows]:
     """Return the rows of each sheet of a workbook, or those of a text file for each delimiter."""
     try:
-        with Path(path).open("rb") as file:
-            data = file.read(_MAX_FILE_BYTES + 1)
+        if is_database(Path(path)):  # Reading it as a plain file would drop QGIS's locks on it.
+            data = b"SQLite"
+        else:
+            with Path(path).open("rb") as file:
+                data = file.read(_MAX_FILE_BYTES + 1)
     except OSError as error:
         text = tr(
             'Subdrain cannot read "{path}": {reason}. Check the path.',

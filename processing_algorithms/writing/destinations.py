@@ -23,6 +23,8 @@ from .targets import cannot_write, datasets_replaced_by, target_of
 def check_destinations(inputs: Inputs) -> None:
     """Check every output of a run, and reserve its files and tables for it.
 
+    Outputs that an interrupted run has left half replaced in the same folders are finished too.
+
     Raises:
         InputError: An output would overwrite an input or another output, or cannot be written; or
             a report is wanted and matplotlib does not work.
@@ -34,13 +36,20 @@ def check_destinations(inputs: Inputs) -> None:
         target = target_of(inputs, parameter)
         if target:
             _check_path(parameter, target.file)
+            folder = target.file if _is_a_folder(parameter) else target.file.parent
+            inputs.drafts.finish_interrupted(name, folder)
     if inputs.given(REPORT):
         require(MATPLOTLIB, REPORT.name)
 
 
+def _is_a_folder(parameter: Parameter) -> bool:
+    """Return whether an output is a folder of files."""
+    return isinstance(parameter, FileOutput) and not parameter.pattern
+
+
 def _check_path(parameter: Parameter, path: Path) -> None:
     """Raise InputError unless this output can be written at this path."""
-    wants_folder = isinstance(parameter, FileOutput) and not parameter.pattern
+    wants_folder = _is_a_folder(parameter)
     check_folder(parameter.name, path if wants_folder else path.parent)
     # An Esri file geodatabase (.gdb) is a folder, though it is chosen as a file.
     if not wants_folder and path.is_dir() and path.suffix != ".gdb":

@@ -10,7 +10,7 @@ from __future__ import annotations
 import sqlite3
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing
 from itertools import takewhile
 from typing import Any
 
@@ -34,6 +34,7 @@ from .layers import (
 from .long_texts import wide_enough
 from .sinks import can_be_a_key, without_fields, write_copy
 from .targets import Target
+from .triggers import quoted, without_triggers
 
 
 class EarlyCopy:
@@ -146,7 +147,7 @@ class EarlyCopy:
             table, key_column = _table_and_key_column(database)
             statement = _update_statement(table, key_column, number_fields + text_fields)
             rows = _update_rows(results, number_fields, text_fields, self._keys(key_column))
-            with _without_triggers(database):
+            with without_triggers(database):
                 updated_count = database.executemany(statement, rows).rowcount
             if updated_count != len(self._kept_rows):
                 raise missing_rows_error(updated_count, len(self._kept_rows))
@@ -169,8 +170,8 @@ def _table_and_key_column(database: sqlite3.Connection) -> tuple[str, str]:
 
 def _update_statement(table: str, key_column: str, fields: list[ResultField]) -> str:
     """Return the SQL that sets these fields in the row that has a given key."""
-    assignments = ", ".join(f"{_quoted(field.name)} = ?" for field in fields)
-    return f"UPDATE {_quoted(table)} SET {assignments} WHERE {_quoted(key_column)} = ?"  # nosec B608
+    assignments = ", ".join(f"{quoted(field.name)} = ?" for field in fields)
+    return f"UPDATE {quoted(table)} SET {assignments} WHERE {quoted(key_column)} = ?"  # nosec B608
 
 
 def _update_rows(
@@ -188,26 +189,3 @@ def _update_rows(
     text_columns = [results[field] for field in text_fields]
     for numbers, texts_and_key in zip(number_rows, zip(*text_columns, keys)):
         yield [*numbers.tolist(), *texts_and_key]
-
-
-@contextmanager
-def _without_triggers(database: sqlite3.Connection) -> Iterator[None]:
-    """Begin a transaction, and remove the GeoPackage's triggers for the time of a `with` block.
-
-    They watch geometries and keys, which do not change here. They are slow, and they call
-    functions that only GDAL provides.
-    """
-    query = "SELECT name, sql FROM sqlite_master WHERE type = 'trigger'"
-    triggers = database.execute(query).fetchall()
-    database.execute("BEGIN")
-    for name, _ in triggers:
-        database.execute(f"DROP TRIGGER {_quoted(name)}")
-    yield
-    for _, definition in triggers:
-        database.execute(definition)
-
-
-def _quoted(name: str) -> str:
-    """Return the name of a table, column or trigger, quoted for SQL."""
-    escaped = name.replace('"', '""')
-    return f'"{escaped}"'

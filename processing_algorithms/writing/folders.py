@@ -19,10 +19,11 @@ privileged users, and some disks (FAT, many network shares) have none. So links 
 they work, and the exchange everywhere else.
 
 Neither way is safe for a GeoPackage that QGIS has open. SQLite's locks belong to the old file, and
-closing any handle of that file would drop them. drafts.py changes such a file by a transaction.
+closing any handle of that file would drop them. transactions.py changes such a file.
 
 A run that is killed leaves its hidden folder behind. The folder's name says which machine and
 process made it, so that a later run can tell that it is abandoned, repair the output and remove it.
+A folder that holds a journal is kept until output_set.py has finished its set of outputs.
 """
 
 from __future__ import annotations
@@ -39,12 +40,16 @@ from typing import BinaryIO
 
 from ..runtime.compat.systems import has_ended, is_windows
 from .exchange import exchange_files, undo_exchange
+from .journal import has_journal
 from .links import replace_links_with_files, switch_through_links
 
 _PREFIX = ".subdrain-"
 _FOLDER_NAME = re.compile(rf"{_PREFIX}(?P<machine>\w+)-(?P<process>\d+)-\w+")
 _THIS_MACHINE = f"{zlib.crc32(platform.node().encode()):08x}"
 _HELD_FILE = "held"  # It is kept open while the folder is in use.
+_GIVEN_UP_FILE = "given-up"  # It marks a folder that a living process has left to a later run.
+# These are what links.py and exchange.py leave behind, and would stumble over on a second attempt.
+_LEFT_BY_AN_ATTEMPT = ("current", "link", "old", "copying", "spent", "added-*", "folder-*")
 _MOVED_ASIDE = "folder-"  # The prefix of an old output that is a folder, such as a .gdb.
 _ABANDONED_AGE = 7 * 86400  # s. Another machine's process cannot be asked whether it still runs.
 _PROBE_SIZE = 8192  # bytes: more than one block of a usual disk
@@ -55,22 +60,31 @@ class DraftFolder:
 
     Attributes:
         output_folder: The folder in which the drafts will be published.
+        path: The hidden folder itself.
         new: The folder into which the drafts are to be written.
     """
 
-    def __init__(self, output_folder: Path) -> None:
-        """Make the hidden folder, after tidying away any that killed runs have left there."""
-        output_folder.mkdir(parents=True, exist_ok=True)
-        clear_abandoned(output_folder)
+    def __init__(self, output_folder: Path, left_behind: Path | None = None) -> None:
+        """Make the hidden folder, after tidying away any that killed runs have left there.
+
+        Args:
+            output_folder: The folder in which the drafts will be published.
+            left_behind: An earlier run's hidden folder, to take over in place of a new one.
+        """
         self.output_folder = output_folder
         # tempfile.mkdtemp is not used, because on Windows its files stay private to their owner.
         name = f"{_PREFIX}{_THIS_MACHINE}-{os.getpid()}-{os.urandom(4).hex()}"
-        self._path = output_folder / name
-        self.new = self._path / "new"
+        self.path = left_behind or output_folder / name
+        self.new = self.path / "new"
         self._held_file: BinaryIO | None = None
+        if left_behind:
+            _forget_earlier_attempt(left_behind)
+            return
+        output_folder.mkdir(parents=True, exist_ok=True)
+        clear_abandoned(output_folder)
         try:
             self.new.mkdir(parents=True)
-            self._held_file = (self._path / _HELD_FILE).open("wb")
+            self._held_file = (self.path / _HELD_FILE).open("wb")
         except OSError:
             self.remove()
             raise
@@ -85,7 +99,7 @@ class DraftFolder:
             OSError: The disk is full, or a file has reached the limit on its size.
         """
         drafts = [file for file in self.new.rglob("*") if file.is_file()]
-        for file in [*drafts, self._path / "probe"]:
+        for file in [*drafts, self.path / "probe"]:
             with file.open("ab", buffering=0) as stream:
                 size = stream.tell()
                 try:
@@ -117,59 +131,93 @@ class DraftFolder:
             if not replaces_a_set:
                 self._publish_by_renaming(names, outdated)
                 return
-            if not is_windows() and switch_through_links(self._path, names + outdated):
+            if not is_windows() and switch_through_links(self.path, names + outdated):
                 return
 
         # There are no links here, or a file is open.
-        _restore_moved_folders(self._path)
-        replace_links_with_files(self._path)
+        _restore_moved_folders(self.path)
+        replace_links_with_files(self.path)
         unpublished = [name for name in names if (self.new / name).exists()]
-        exchange_files(self._path, unpublished, outdated, in_place)
+        exchange_files(self.path, unpublished, outdated, in_place)
 
     def _publish_by_renaming(self, names: list[str], outdated: list[str]) -> None:
         """Rename each draft into its place, and remove the outdated files."""
         for name in names:
             destination = self.output_folder / name
             if destination.is_dir():  # A rename cannot replace a folder that holds files.
-                destination.rename(self._path / f"{_MOVED_ASIDE}{name}")
+                destination.rename(self.path / f"{_MOVED_ASIDE}{name}")
             (self.new / name).replace(destination)
         for name in outdated:
             (self.output_folder / name).unlink(missing_ok=True)
 
     def remove(self) -> None:
-        """Remove the hidden folder, with any drafts that were not published."""
+        """Remove the hidden folder, with any unpublished drafts, unless it holds a journal."""
         if self._held_file:
             self._held_file.close()
-        _repair_and_remove(self._path)
+        if has_journal(self.path):
+            with suppress(OSError):
+                (self.path / _GIVEN_UP_FILE).touch()
+        _repair_and_remove(self.path)
 
 
 def clear_abandoned(output_folder: Path) -> None:
     """Repair the outputs of runs that were killed in this folder, and remove their drafts."""
-    for hidden_folder in output_folder.glob(f"{_PREFIX}*"):
-        with suppress(OSError):
-            if _is_abandoned(hidden_folder):
-                _repair_and_remove(hidden_folder)
+    for hidden_folder in abandoned_folders(output_folder):
+        _repair_and_remove(hidden_folder)
 
 
-def _is_abandoned(hidden_folder: Path) -> bool:
-    """Return whether this is a folder of drafts that is very old, or whose process has ended."""
+def abandoned_folders(output_folder: Path) -> list[Path]:
+    """Return the hidden folders in a folder that no run is using any more."""
+    with suppress(OSError):
+        return list(filter(is_abandoned, output_folder.glob(f"{_PREFIX}*")))
+    return []
+
+
+def is_abandoned(hidden_folder: Path) -> bool:
+    """Return whether this is a folder of drafts that is given up, very old, or of a dead run."""
     owner = _FOLDER_NAME.fullmatch(hidden_folder.name)
     if owner is None:
         return False
-    if time.time() - hidden_folder.stat().st_mtime > _ABANDONED_AGE:
-        return True
-    if owner["machine"] != _THIS_MACHINE:
-        return False
-    return has_ended(int(owner["process"]), hidden_folder / _HELD_FILE)
+    given_up_file = hidden_folder / _GIVEN_UP_FILE
+    with suppress(OSError):
+        if given_up_file.exists():
+            return True
+        is_very_old = time.time() - hidden_folder.stat().st_mtime > _ABANDONED_AGE
+        is_ours = owner["machine"] == _THIS_MACHINE
+        held_file = hidden_folder / _HELD_FILE
+        if is_very_old or (is_ours and has_ended(int(owner["process"]), held_file)):
+            # Asking can change the folder's time and remove its held file, so the answer is kept.
+            if has_journal(hidden_folder):
+                given_up_file.touch()
+            return True
+    return False
+
+
+def repair(hidden_folder: Path) -> None:
+    """Finish or undo the interrupted publishing of one output, so that it is wholly old or new."""
+    _restore_moved_folders(hidden_folder)
+    replace_links_with_files(hidden_folder)
+    undo_exchange(hidden_folder)
 
 
 def _repair_and_remove(hidden_folder: Path) -> None:
-    """Finish or undo any interrupted publishing, and remove the folder only if that worked."""
+    """Repair an output. If that worked, remove its hidden folder, unless that holds a journal."""
     with suppress(OSError):
-        _restore_moved_folders(hidden_folder)
-        replace_links_with_files(hidden_folder)
-        undo_exchange(hidden_folder)
-        shutil.rmtree(hidden_folder, ignore_errors=True)
+        repair(hidden_folder)
+        if not has_journal(hidden_folder):
+            shutil.rmtree(hidden_folder, ignore_errors=True)
+
+
+def _forget_earlier_attempt(hidden_folder: Path) -> None:
+    """Remove what an attempt to publish has left in a hidden folder that has been repaired."""
+    for pattern in _LEFT_BY_AN_ATTEMPT:
+        for path in hidden_folder.iterdir():
+            if not path.match(pattern):
+                continue
+            if path.is_dir() and not path.is_symlink():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
 
 
 def _restore_moved_folders(hidden_folder: Path) -> None:

@@ -166,13 +166,16 @@ def _files_of_format(target: Target) -> list[Path]:
     return [Path(os.path.realpath(target.file.with_name(name))) for name in names]
 
 
-def cannot_write(parameter_name: str, place: object, reason: object) -> InputError:
+def cannot_write(
+    parameter_name: str, place: object, reason: object, consequence: str = ""
+) -> InputError:
     """Return the error for an output that could not be written.
 
     Args:
         parameter_name: The id of the output parameter.
         place: The path that could not be written.
         reason: The cause, as a text or an exception.
+        consequence: Any sentences to add about what became of the other outputs.
     """
     cause = without_secrets(str(reason))  # A password could not be recognised once it is cut.
     if len(cause) > _MAX_REASON_LENGTH:
@@ -183,4 +186,4 @@ def cannot_write(parameter_name: str, place: object, reason: object) -> InputErr
         place=place,
         reason=as_sentence(cause),
     )
-    return InputError(parameter_name, text)
+    return InputError(parameter_name, f"{text} {consequence}".rstrip())
