@@ -71,6 +71,7 @@ def _run_command(arguments: list[str]) -> int:
         sys.stderr.write(problem + "\n")
         return EXIT_RUN_FAILED
     from ..processing_algorithms.registry import ALGORITHMS
+    from ..processing_algorithms.runtime.credentials import values_without_secrets, without_secrets
     from ..processing_algorithms.runtime.log import with_labels
 
     algorithm_classes = {algorithm.key: algorithm for algorithm in ALGORITHMS}
@@ -86,7 +87,7 @@ def _run_command(arguments: list[str]) -> int:
         values = _read_values(algorithm, pairs)
     except QgsProcessingException as error:
         labels = {parameter.name: parameter.caption for parameter in algorithm.declared}
-        feedback.show_error(with_labels(str(error), labels.get))
+        feedback.show_error(with_labels(without_secrets(str(error)), labels.get))
         return EXIT_WRONG_ARGUMENTS
     try:
         outputs = run_algorithm(algorithm, values, feedback)
@@ -97,7 +98,7 @@ def _run_command(arguments: list[str]) -> int:
         return EXIT_CANCELLED
 
     feedback.show_progress(100)
-    _print_outputs(outputs, as_json=options.json)
+    _print_outputs(values_without_secrets(outputs), as_json=options.json)
     return EXIT_SOME_JOBS_FAILED if outputs.get("FAILED") else EXIT_DONE
 
 

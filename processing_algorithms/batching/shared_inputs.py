@@ -26,6 +26,7 @@ from ..reading.features import Features
 from ..reading.geometry import read_lines
 from ..reading.left_out import cut_places
 from ..runtime.databases import as_qgis_spells
+from ..writing.geometry_types import unify_geometries
 from ..writing.layers import LayerContents, OpenSink
 from ..writing.long_texts import wide_enough
 from ..writing.sinks import can_be_a_key
@@ -78,7 +79,7 @@ def _portable_vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: 
     contents = LayerContents(
         fields=wide_enough(list(features.fields), features.attributes),
         features=iter(features.features),
-        wkb_type=features.wkb_type,
+        wkb_type=unify_geometries(features),
         crs=features.crs,
         fid_can_be_key=can_be_a_key(features.attributes, features.fields.lookupField("fid")),
     )

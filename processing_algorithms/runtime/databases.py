@@ -12,7 +12,6 @@ SQLite avoids this among its own connections. So there are three rules:
 
 from __future__ import annotations
 
-import os
 import sqlite3
 from collections.abc import Iterable
 from contextlib import closing, suppress
@@ -53,7 +52,7 @@ def _loaded_spelling(path: str) -> str:
     for loaded_path in loaded_paths:
         if loaded_path.lower().endswith(_DATABASE_SUFFIXES):
             with suppress(OSError, ValueError):  # Not every source is a possible path.
-                if os.path.samefile(path, loaded_path):
+                if Path(path).samefile(loaded_path):
                     return loaded_path
     return ""
 
@@ -65,10 +64,10 @@ def is_database(file: Path) -> bool:
             return False
         if _would_drop_locks(file):
             return file.suffix.lower() in _DATABASE_SUFFIXES
-        with closing(sqlite3.connect(file, timeout=0)) as database:
-            # This error means that it is a database, but one that is locked.
-            with suppress(sqlite3.OperationalError):
-                database.execute("PRAGMA schema_version")
+        database = sqlite3.connect(file, timeout=0)
+        # This error means that it is a database, but one that is locked.
+        with closing(database), suppress(sqlite3.OperationalError):
+            database.execute("PRAGMA schema_version")
         return True
     return False
 

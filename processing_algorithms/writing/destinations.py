@@ -29,15 +29,23 @@ def check_destinations(inputs: Inputs) -> None:
         InputError: An output would overwrite an input or another output, or cannot be written; or
             a report is wanted and matplotlib does not work.
     """
-    for name, parameter in inputs.declared.items():
-        if not isinstance(parameter, (Sink, FileOutput)):
-            continue
+    outputs = {
+        name: parameter
+        for name, parameter in inputs.declared.items()
+        if isinstance(parameter, (Sink, FileOutput))
+    }
+    # This comes first, as the guard would not recognise a file that is replaced after its claim.
+    for name, parameter in outputs.items():
+        target = target_of(inputs, parameter)
+        if target:
+            folder = target.file if _is_a_folder(parameter) else target.file.parent
+            inputs.drafts.finish_interrupted(name, folder)
+
+    for name, parameter in outputs.items():
         inputs.drafts.guard.claim(name, datasets_replaced_by(inputs, parameter))
         target = target_of(inputs, parameter)
         if target:
             _check_path(parameter, target.file)
-            folder = target.file if _is_a_folder(parameter) else target.file.parent
-            inputs.drafts.finish_interrupted(name, folder)
     if inputs.given(REPORT):
         require(MATPLOTLIB, REPORT.name)
 

@@ -75,12 +75,17 @@ class Draft:
 
     def journal_entry(self) -> Entry:
         """Return what a later run must know to publish this draft. Call it before `lock`."""
+        main_file = self._main_file()
+        try:
+            old_signatures = signatures_of(main_file, self._names_to_replace())
+        except OSError:  # A damaged file may still be replaced, but a later run will leave it be.
+            old_signatures = {main_file.name: ""}
         return Entry(
             folder=self._folder.path,
-            name=self._main_file().name,
+            name=main_file.name,
             is_raster=self.is_raster,
             is_copy=self._is_copy,
-            old_signatures=signatures_of(self._main_file(), self._names_to_replace()),
+            old_signatures=old_signatures,
         )
 
     def start_from_copy(self, files: list[Path]) -> None:

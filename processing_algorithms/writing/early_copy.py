@@ -21,6 +21,7 @@ from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..reading.features import Features
 from ..results.fields import ResultField, Table
+from .geometry_types import unify_geometries
 from .layers import (
     SPARE_KEY_COLUMN,
     LayerContents,
@@ -133,7 +134,7 @@ class EarlyCopy:
         return LayerContents(
             fields=kept_fields + [field.define() for field in self._result_fields],
             features=takewhile(lambda _: self._is_wanted, features.features),
-            wkb_type=features.wkb_type,
+            wkb_type=unify_geometries(features),
             crs=features.crs,
             fid_can_be_key=fid_can_be_key,
         )

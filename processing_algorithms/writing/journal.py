@@ -21,6 +21,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from ..reading.signatures import signature_of
+from ..runtime.databases import JOURNAL_SUFFIXES
 
 JOURNAL_NAME = "journal.json"
 _FORMAT = 1
@@ -52,6 +53,13 @@ class Entry:
     def is_still_old(self) -> bool:
         """Return whether the output has been neither replaced nor edited since it was recorded."""
         return signatures_of(self.file, list(self.old_signatures)) == self.old_signatures
+
+    def differs_from_its_draft(self) -> bool:
+        """Return whether the draft is still there, and holds other data than the output."""
+        draft = self.folder / "new" / self.name
+        names = [file.name for file in draft.parent.glob("*") if file.is_file()]
+        names = [name for name in names if not name.endswith(JOURNAL_SUFFIXES)]
+        return draft.exists() and signatures_of(draft, names) != signatures_of(self.file, names)
 
 
 def signatures_of(main_file: Path, names: list[str]) -> dict[str, str]:

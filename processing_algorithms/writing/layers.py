@@ -228,6 +228,9 @@ class OpenSink:
         self._place_in_messages = target.given_path if target else parameter.title
         fields = _fields_for_format(contents, driver)
         flags, layer_options = _key_settings(fields, contents.fid_can_be_key, driver)
+        if layer_options and isinstance(destination, QgsProcessingOutputLayerDefinition):
+            # For one table of a file, QGIS takes the options only from here.
+            destination.createOptions = destination.createOptions | {"layerOptions": layer_options}
         try:
             self._sink, self._source = inputs.algorithm.parameterAsSink(
                 {parameter.name: destination},

@@ -107,27 +107,25 @@ class Drafts:
         Raises:
             InputError: An input of this run was replaced, so that it must be read again.
         """
-        replaced = []
         for hidden_folder in abandoned_folders(folder):
             entries = read_journal(hidden_folder)
             folders = [entry.folder for entry in entries]
+            read_files = {
+                entry.file for entry in entries if self.guard.user_of(Dataset(entry.file))
+            }
+            replaced: list[Path] = []
+            is_complete = True
             if all(has_journal(other) and is_abandoned(other) for other in folders):
-                finished, is_complete = self._finish_set(entries)
-                replaced += finished
-                if not is_complete:
-                    continue
-            for other in filter(is_abandoned, folders):
-                with suppress(OSError):
-                    remove_journal(other)
-                clear_abandoned(other.parent)
+                replaced, is_complete = self._finish_set(entries)
+            if is_complete:
+                _remove_abandoned(folders)
 
-        outputs = [name for name in self._inputs.declared if not self._inputs.layers.of(name)]
-        for file in replaced:
-            if self.guard.user_of(Dataset(file), apart_from=outputs):
+            stale_inputs = read_files.intersection(replaced)
+            if stale_inputs:
                 text = tr(
                     'The input "{path}" has just been replaced, to finish a run that was '
                     "interrupted. Load it again, and repeat this run.",
-                    path=file,
+                    path=min(stale_inputs),
                 )
                 raise InputError(parameter_name, text)
 
@@ -143,8 +141,17 @@ class Drafts:
         for entry in entries:
             try:
                 repair(entry.folder)
-                if entry.is_still_old() and self._publish_left_draft(entry):
-                    replaced.append(entry.file)
+                if entry.is_still_old():
+                    if self._publish_left_draft(entry):
+                        replaced.append(entry.file)
+                elif entry.differs_from_its_draft():
+                    text = tr(
+                        'An earlier run was interrupted, and "{path}" may not match its other '
+                        "outputs. It has been changed since, so it is left as it is. Repeat that "
+                        "run.",
+                        path=entry.file,
+                    )
+                    log.warn(text)
             except WRITE_ERRORS as error:
                 is_complete = False
                 text = tr(
@@ -197,6 +204,14 @@ class Drafts:
         """Release the locks, and remove the hidden folders that no later run will need."""
         for _, draft in self._by_file.values():
             draft.discard()
+
+
+def _remove_abandoned(hidden_folders: list[Path]) -> None:
+    """Remove the hidden folders of a set that needs no finishing, unless they are in use."""
+    for hidden_folder in filter(is_abandoned, hidden_folders):
+        with suppress(OSError):
+            remove_journal(hidden_folder)
+        clear_abandoned(hidden_folder.parent)
 
 
 @contextmanager

@@ -22,6 +22,7 @@ from ..reading.features import Features
 from ..results.fields import ALL, NAME, ROLE, Table
 from ..results.shapes import Shapes
 from ..runtime.compat.versions import new_field
+from .geometry_types import unify_geometries
 from .layers import SPARE_KEY_COLUMN, LayerContents, write_layer
 from .long_texts import FORMATS_WITH_SHORT_TEXTS, warn_of_cut_texts, wide_enough
 from .targets import target_of
@@ -108,13 +109,17 @@ def write_copy(
     if target and target.driver in FORMATS_WITH_SHORT_TEXTS:
         warn_of_cut_texts(inputs.log, parameter.name, input_fields, input_rows)
 
+    wkb_type = shapes.wkb_type if shapes else features.wkb_type
+    if not shapes and target and target.driver == "GPKG":
+        wkb_type = unify_geometries(features)
+
     # The rows are joined only as they are written, which saves memory on a large layer.
     result_rows = _result_rows(inputs, parameter, table)
     rows = ([*attributes, *results] for attributes, results in zip(input_rows, result_rows))
     contents = LayerContents(
         fields=input_fields + [field.define() for field in table],
         features=_new_features(rows, shapes) if shapes else _reused_features(features, rows),
-        wkb_type=shapes.wkb_type if shapes else features.wkb_type,
+        wkb_type=wkb_type,
         crs=features.crs,
         fid_can_be_key=fid_can_be_key,
     )

@@ -232,3 +232,22 @@ def test_a_batch_says_that_it_waits_and_refuses_a_worker_of_another_version(jobs
         worker.kill()
         worker.wait()
     assert (batch.returncode, log.count("another version of Subdrain")) == (3, 10)
+
+
+def test_a_lost_scheduler_stops_the_batch_and_keeps_the_earlier_results(jobs, tmp_path):
+    arguments, flows = jobs
+    subdrain(*arguments)
+    with empty_cluster() as cluster:
+        # Another value makes every job run again.
+        command = [installed() / "bin" / "subdrain", *arguments, "SNAP=0.3"]
+        command += ["--scheduler", cluster.scheduler_address]
+        environment = os.environ | {"PYTHONPATH": str(installed())}
+        batch = subprocess.Popen(
+            command, env=environment, cwd=SCRATCH, stderr=subprocess.PIPE, text=True
+        )
+        assert any("Waiting for workers" in line for line in batch.stderr)
+    _, log = batch.communicate()
+    assert batch.returncode == 1
+    assert "was lost. Start the scheduler again" in log
+    assert "Traceback" not in log
+    assert results(tmp_path / "out") == flows

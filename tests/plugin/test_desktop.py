@@ -6,7 +6,8 @@ from support.outside import ROOT, in_the_desktop
 
 
 @pytest.mark.parametrize(
-    "visit", ["edit", "section_and_outlet", "tutorial", "leave", "batch_and_model"]
+    "visit",
+    ["edit", "draw_on_a_geopackage", "section_and_outlet", "tutorial", "leave", "batch_and_model"],
 )
 def test_a_visit(profile, tmp_path, visit):
     seen = in_the_desktop(

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import qgis.utils
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsFeature,
@@ -12,12 +13,14 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingModelAlgorithm,
     QgsProject,
+    QgsRenderContext,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt
+from qgis.gui import QgsAttributeDialog
+from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent, QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAction, QApplication, QDoubleSpinBox, QLineEdit
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDialogButtonBox, QDoubleSpinBox, QLineEdit
 
 sys.path.append(os.environ["SUBDRAIN_TESTS"])
 from support.driving import (  # noqa: E402
@@ -108,6 +111,87 @@ def edit():
     assert not bench().is_current
     click(panel.recalculate)
     assert len(current()) == 44 and total() == before
+    return "done"
+
+
+def colours_on_the_map():
+    """Return the line and the colour of each drain in the panel's layer, by its name."""
+    current()
+    overlay = bench().overlay.layer()
+    renderer = overlay.renderer().clone()
+    return drawn_colours(overlay, renderer, "sd_name")
+
+
+def drawn_colours(layer, renderer, name_field):
+    """Return the line of each feature and the colour that a renderer gives it, by its name."""
+    context = QgsRenderContext()
+    context.setExpressionContext(layer.createExpressionContext())
+    renderer.startRender(context, layer.fields())
+    colours = {}
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        colour = renderer.symbolForFeature(feature, context).color().name()
+        colours[feature[name_field]] = (feature.geometry().asWkt(2), colour)
+    renderer.stopRender(context)
+    return colours
+
+
+def fill_in_the_form(texts):
+    """Type into the form that QGIS opens for a new feature, and press OK."""
+    windows = QApplication.topLevelWidgets
+    (form,) = wait_until(
+        lambda: [
+            one for one in windows() if isinstance(one, QgsAttributeDialog) and one.isVisible()
+        ]
+    )
+    boxes = [*form.findChildren(QLineEdit), *form.findChildren(QDoubleSpinBox)]
+    for name, text in texts.items():
+        box = next(box for box in boxes if box.objectName() == name)
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, Qt.Key.Key_Tab)
+    click(form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+
+
+def draw_on_a_geopackage():
+    """Until it is saved, a new drain has the text "Autogenerate" as its fid."""
+    import processing
+
+    choose("Load the example farm")
+    current()
+    file = str(FOLDER / "drains.gpkg")
+    gdal.VectorTranslate(file, layer_named("Example drains").source())
+    drains = QgsProject.instance().addMapLayer(QgsVectorLayer(file, "drains"))
+    bench().use(drains)
+    current()
+
+    iface().setActiveLayer(drains)
+    iface().actionToggleEditing().trigger()
+    iface().actionAddFeature().trigger()
+    click_map(WEST + 30, SOUTH + 300)
+    click_map(WEST + 30, SOUTH + 60)
+    QTimer.singleShot(0, lambda: fill_in_the_form({"name": "New", "d_mm": "20", "k": "3"}))
+    QTest.mouseClick(iface().mapCanvas().viewport(), Qt.MouseButton.RightButton)
+    wait_until(lambda: drains.featureCount() == 45, 30)
+    new = next(drains.getFeatures("name = 'New'"))
+    assert new.id() < 0 and not isinstance(new["fid"], int)
+    unsaved = colours_on_the_map()
+
+    # Selecting a drain marks that same drain in the panel's layer.
+    for drain in drains.getFeatures():
+        drains.selectByIds([drain.id()])
+        marked = bench().overlay.layer().selectedFeatures()
+        assert [row["sd_name"] for row in marked] == [drain["name"]]
+
+    # The right colours are those of an ordinary run on the saved file.
+    assert drains.commitChanges()
+    values = bench().choices.parameters() | {"INPUT": file, "OUTPUT": "memory:"}
+    saved = processing.run("subdrain:assess", values)["OUTPUT"]
+    expected = drawn_colours(saved, bench().overlay.layer().renderer().clone(), "name")
+    assert len(expected) == 45
+    assert len({colour for _, colour in expected.values()}) > 1
+    assert unsaved == expected
+    assert colours_on_the_map() == expected
     return "done"
 
 
