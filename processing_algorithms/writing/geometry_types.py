@@ -6,11 +6,17 @@ points. QGIS would write them all into a table of single lines, which stricter p
 
 from __future__ import annotations
 
+import sqlite3
+from contextlib import closing
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ..reading.features import Features
+from .triggers import quoted, without_triggers
+
+# The fourth byte of a stored geometry holds its flags, of which 0x10 means that it is empty.
+_IS_EMPTY = "hex(substr({column}, 4, 1)) LIKE '1_'"
 
 
 def unify_geometries(features: Features) -> Any:
@@ -35,6 +41,24 @@ def unify_geometries(features: Features) -> Any:
             if feature.hasGeometry():
                 feature.setGeometry(_converted(feature.geometry(), wkb_type))
     return wkb_type
+
+
+def clear_empty_geometries(path: str) -> None:
+    """Store NULL for each missing geometry in a draft GeoPackage that has only one table.
+
+    QGIS writes an empty geometry for it, which GDAL's validator does not accept.
+    """
+    with closing(sqlite3.connect(path)) as database, database:
+        query = "SELECT table_name, column_name FROM gpkg_geometry_columns"
+        for table_name, column_name in database.execute(query).fetchall():
+            table = quoted(table_name)
+            column = quoted(column_name)
+            is_empty = _IS_EMPTY.format(column=column)
+            search = f"SELECT 1 FROM {table} WHERE {is_empty} LIMIT 1"  # nosec B608
+            update = f"UPDATE {table} SET {column} = NULL WHERE {is_empty}"  # nosec B608
+            if database.execute(search).fetchall():
+                with without_triggers(database):
+                    database.execute(update)
 
 
 def _common_type(found_types: set[Any]) -> Any:

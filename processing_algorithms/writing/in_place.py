@@ -106,6 +106,7 @@ def _write_as_edit_command(
     try:
         _edit_fields(layer, table)
         _edit_cells(inputs, layer, feature_ids, table)
+        _renew_unsaved_features(layer)
         inputs.log.progress(1)
     except OSError as error:
         layer.destroyEditCommand()
@@ -143,6 +144,27 @@ def _edit_cells(inputs: Inputs, layer: Any, feature_ids: list[int], table: Table
         old_values = {index: old_row[index] for index in new_values}
         if new_values and not layer.changeAttributeValues(feature_id, new_values, old_values):
             raise OSError(tr("The data source refused a feature."))
+
+
+def _renew_unsaved_features(layer: Any) -> None:
+    """Add again each unsaved feature that does not know of the layer's new fields.
+
+    On saving, QGIS 3.22 keeps only the cells of those fields that the layer had when the feature
+    was drawn. The feature would then lose its results without a word.
+    """
+    edits = layer.editBuffer()
+    names = layer.fields().names()
+    selected_ids = set(layer.selectedFeatureIds())
+    # Unsaved features are numbered downwards, so this is the order in which they were drawn.
+    for old_id, unsaved in sorted(edits.addedFeatures().items(), reverse=True):
+        known_names = unsaved.fields().names()
+        if not known_names or known_names == names:
+            continue
+        feature = layer.getFeature(old_id)
+        if not (edits.deleteFeature(old_id) and edits.addFeature(feature)):
+            raise OSError(tr("The data source refused a feature."))
+        if old_id in selected_ids:
+            layer.modifySelection([feature.id()], [old_id])
 
 
 def _write_through_draft(

@@ -34,6 +34,7 @@ from ..styles.attributes import describe_fields
 from ..styles.loading import style_when_loaded
 from .destinations import load_when_done
 from .drafts import Draft
+from .geometry_types import clear_empty_geometries
 from .stored_crs import correct_stored_crs
 from .stored_styles import store_style
 from .targets import Target, cannot_write, target_of
@@ -166,6 +167,7 @@ def finish_draft(
         # QGIS may have added a suffix to the draft's name.
         file = draft.path if target.table else Path(written.source.split("|")[0])
         if target.driver == "GPKG" and not target.table:
+            clear_empty_geometries(str(file))
             store_style(file, assessment_values)
         stored_count = _count_stored_rows(file, target)
         keeps_every_row = target.driver in _FORMATS_THAT_KEEP_EVERY_ROW

@@ -138,11 +138,12 @@ def test_a_batch_keeps_the_locks_and_notices_only_real_changes(field, project, t
     assert is_locked(file)
     assert "Already up to date: 1." in " ".join(batch(field, FOLDER=str(folder)).log.lines)
     assert is_locked(file)
+    assert "Already up to date: 0." in " ".join(batch(field, FOLDER=str(folder), K=2).log.lines)
+    assert is_locked(file)
     layer.changeAttributeValue(1, layer.fields().indexOf("d"), 222.0)
     layer.commitChanges(False)
-    batch(field, FOLDER=str(folder))
+    batch(field, FOLDER=str(folder), K=2)
     assert rows_of(field.folder / "out" / "north.gpkg")[0]["d"] == 222
-    assert is_locked(file)
 
 
 def test_a_table_of_jobs_keeps_the_locks(field, project):

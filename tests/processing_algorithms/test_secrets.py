@@ -94,11 +94,9 @@ def test_results_and_reports_keep_none(field, project, algorithm):
 
 def test_writing_back_keeps_none(field, project):
     drains = layer_with_password(field, project)
-    drains.startEditing()
     assert field.run("assessinplace", INPUT=drains)["OUTPUT"] in (drains.id(), drains)
     assert "planner" in json.loads(drains.customProperty(REMEMBERED))["INPUT"]
     assert SECRET not in drains.customProperty(REMEMBERED)
-    drains.rollBack()
 
 
 def test_the_panel_finds_a_layer_again_without_its_password(field, project):

@@ -92,7 +92,13 @@ def test_a_batch_keeps_them(field, drains):
 
 
 def test_writing_back_keeps_them(field, drains):
+    drains.selectAll()
+    before = [feature.attributes() for feature in drains.getFeatures()]
     field.run("assessinplace", INPUT=drains)
+    assert set(drains.selectedFeatureIds()) == set(drains.allFeatureIds())
+    drains.undoStack().undo()
+    assert [feature.attributes() for feature in drains.getFeatures()] == before
+    drains.undoStack().redo()
     assert drains.commitChanges()
     assert_complete(rows_of(drains.source()), field)
     field.run("assessinplace", INPUT=drains)
