@@ -11,6 +11,7 @@ arguments and the keys of those dictionaries must never change.
 from __future__ import annotations
 
 import asyncio
+import logging
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
@@ -75,6 +76,10 @@ def run_on_cluster(
         InputError: Dask is not installed, or the scheduler does not answer or is lost.
     """
     client = _connect(address)
+    # Dask would log a lost scheduler with pages of tracebacks, which bury the explanation.
+    dask_log = logging.getLogger("distributed.client")
+    usual_level = dask_log.level
+    dask_log.setLevel(logging.CRITICAL)
     try:
         with client.as_current():
             jobs_by_future = {}
@@ -101,6 +106,7 @@ def run_on_cluster(
     finally:
         with suppress(OSError, TimeoutError, asyncio.TimeoutError):  # The scheduler may be lost.
             client.close(timeout=_CONNECTION_TIMEOUT)
+        dask_log.setLevel(usual_level)
 
 
 def _lost_scheduler_error(address: str) -> InputError:

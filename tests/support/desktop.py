@@ -16,11 +16,10 @@ from qgis.core import (
     QgsRenderContext,
     QgsVectorLayer,
 )
-from qgis.gui import QgsAttributeDialog
-from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent, QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAction, QApplication, QDialogButtonBox, QDoubleSpinBox, QLineEdit
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDoubleSpinBox, QLineEdit
 
 sys.path.append(os.environ["SUBDRAIN_TESTS"])
 from support.driving import (  # noqa: E402
@@ -32,6 +31,7 @@ from support.driving import (  # noqa: E402
     click,
     click_map,
     current,
+    draw_line,
     iface,
     layer_named,
     pause,
@@ -136,23 +136,6 @@ def drawn_colours(layer, renderer, name_field):
     return colours
 
 
-def fill_in_the_form(texts):
-    """Type into the form that QGIS opens for a new feature, and press OK."""
-    windows = QApplication.topLevelWidgets
-    (form,) = wait_until(
-        lambda: [
-            one for one in windows() if isinstance(one, QgsAttributeDialog) and one.isVisible()
-        ]
-    )
-    boxes = [*form.findChildren(QLineEdit), *form.findChildren(QDoubleSpinBox)]
-    for name, text in texts.items():
-        box = next(box for box in boxes if box.objectName() == name)
-        box.selectAll()
-        QTest.keyClicks(box, text)
-        QTest.keyClick(box, Qt.Key.Key_Tab)
-    click(form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
-
-
 def draw_on_a_geopackage():
     """Until it is saved, a new drain has the text "Autogenerate" as its fid."""
     import processing
@@ -167,11 +150,8 @@ def draw_on_a_geopackage():
 
     iface().setActiveLayer(drains)
     iface().actionToggleEditing().trigger()
-    iface().actionAddFeature().trigger()
-    click_map(WEST + 30, SOUTH + 300)
-    click_map(WEST + 30, SOUTH + 60)
-    QTimer.singleShot(0, lambda: fill_in_the_form({"name": "New", "d_mm": "20", "k": "3"}))
-    QTest.mouseClick(iface().mapCanvas().viewport(), Qt.MouseButton.RightButton)
+    corners = [(WEST + 30, SOUTH + 300), (WEST + 30, SOUTH + 60)]
+    draw_line(corners, {"name": "New", "d_mm": "20", "k": "3"})
     wait_until(lambda: drains.featureCount() == 45, 30)
     new = next(drains.getFeatures("name = 'New'"))
     assert new.id() < 0 and not isinstance(new["fid"], int)

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import qgis.utils
 from qgis.core import QgsApplication, QgsPointXY, QgsProject
-from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.gui import QgsAttributeDialog, QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAction, QApplication
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDialogButtonBox, QDoubleSpinBox, QLineEdit
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 errors = []
@@ -65,6 +65,36 @@ def click_map(x, y):
     QTest.mouseClick(canvas.viewport(), LEFT, PLAIN, QPoint(round(pixel.x()), round(pixel.y())))
 
 
+def draw_line(corners, texts):
+    """Draw a line on the active layer, type texts into its form by field name, and press OK."""
+
+    def fill_in_the_form():
+        for form in QApplication.topLevelWidgets():
+            if isinstance(form, QgsAttributeDialog) and form.isVisible():
+                typist.stop()
+                _type_into(form, texts)
+
+    iface().actionAddFeature().trigger()
+    for x, y in corners:
+        click_map(x, y)
+    # The click that ends the line does not return until the form is closed.
+    typist = QTimer()
+    typist.timeout.connect(fill_in_the_form)
+    typist.start(20)
+    QTest.mouseClick(iface().mapCanvas().viewport(), Qt.MouseButton.RightButton)
+    wait_until(lambda: not typist.isActive(), 30)
+
+
+def _type_into(form, texts):
+    boxes = [*form.findChildren(QLineEdit), *form.findChildren(QDoubleSpinBox)]
+    for name, text in texts.items():
+        box = next(box for box in boxes if box.objectName() == name)
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, Qt.Key.Key_Tab)
+    click(form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+
+
 def bench():
     return qgis.utils.plugins["subdrain"].desktop.bench
 
@@ -97,8 +127,9 @@ def layer_named(name):
 
 
 def _refuse_questions():
-    """Nobody is there to answer one."""
-    if (box := QApplication.activeModalWidget()) is not None:
+    """Nobody is there to answer one. A feature's form is left to `draw_line`."""
+    box = QApplication.activeModalWidget()
+    if box is not None and not isinstance(box, QgsAttributeDialog):
         errors.append(f"QGIS asked: {box.windowTitle()} {getattr(box, 'text', str)()}")
         box.close()
 
