@@ -9,7 +9,7 @@ from pathlib import Path
 
 import qgis.utils
 from qgis.core import QgsApplication, QgsPointXY, QgsProject
-from qgis.gui import QgsAttributeDialog, QgsProcessingAlgorithmDialogBase
+from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtTest import QTest
@@ -70,14 +70,14 @@ def draw_line(corners, texts):
 
     def fill_in_the_form():
         for form in QApplication.topLevelWidgets():
-            if isinstance(form, QgsAttributeDialog) and form.isVisible():
+            if form.inherits("QgsAttributeDialog") and form.isVisible():
                 typist.stop()
                 _type_into(form, texts)
 
     iface().actionAddFeature().trigger()
     for x, y in corners:
         click_map(x, y)
-    # The click that ends the line does not return until the form is closed.
+    # A timer does the typing, because the click that ends the line may wait for the form.
     typist = QTimer()
     typist.timeout.connect(fill_in_the_form)
     typist.start(20)
@@ -129,7 +129,7 @@ def layer_named(name):
 def _refuse_questions():
     """Nobody is there to answer one. A feature's form is left to `draw_line`."""
     box = QApplication.activeModalWidget()
-    if box is not None and not isinstance(box, QgsAttributeDialog):
+    if box is not None and not box.inherits("QgsAttributeDialog"):
         errors.append(f"QGIS asked: {box.windowTitle()} {getattr(box, 'text', str)()}")
         box.close()
 
