@@ -25,7 +25,10 @@ from ..reading.datasets import Dataset, absolute_source, behind_source, on_disk
 from ..reading.features import Features
 from ..reading.geometry import read_lines
 from ..reading.left_out import cut_places
+from ..runtime.databases import as_qgis_spells
+from ..writing.geometry_types import unify_geometries
 from ..writing.layers import LayerContents, OpenSink
+from ..writing.long_texts import wide_enough
 from ..writing.sinks import can_be_a_key
 
 # The parameters that a job can have, by their ids in lower case, which are the table's columns.
@@ -74,9 +77,9 @@ def _portable_vector(inputs: Inputs, parameter: kinds.Source, copy: Path, sink: 
     for feature, attributes in zip(features.features, features.attributes):
         feature.setAttributes(attributes)
     contents = LayerContents(
-        fields=list(features.fields),
+        fields=wide_enough(list(features.fields), features.attributes),
         features=iter(features.features),
-        wkb_type=features.wkb_type,
+        wkb_type=unify_geometries(features),
         crs=features.crs,
         fid_can_be_key=can_be_a_key(features.attributes, features.fields.lookupField("fid")),
     )
@@ -114,6 +117,8 @@ def _portable_raster(layer: RasterSnapshot) -> str | dict[str, Any]:
 
 def as_parameter_value(value: Any) -> Any:
     """Return a job's value as the algorithm takes it. A raster's dictionary becomes a layer."""
+    if isinstance(value, str):
+        return as_qgis_spells(value)
     if not isinstance(value, dict):
         return value
     layer = QgsRasterLayer(value["source"], Path(value["source"]).stem, value["provider"])

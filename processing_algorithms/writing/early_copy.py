@@ -10,7 +10,7 @@ from __future__ import annotations
 import sqlite3
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing
 from itertools import takewhile
 from typing import Any
 
@@ -21,6 +21,7 @@ from ..parameters.inputs import Inputs
 from ..parameters.kinds import Sink
 from ..reading.features import Features
 from ..results.fields import ResultField, Table
+from .geometry_types import unify_geometries
 from .layers import (
     SPARE_KEY_COLUMN,
     LayerContents,
@@ -31,8 +32,10 @@ from .layers import (
     missing_rows_error,
     target_for_draft,
 )
+from .long_texts import wide_enough
 from .sinks import can_be_a_key, without_fields, write_copy
 from .targets import Target
+from .triggers import quoted, without_triggers
 
 
 class EarlyCopy:
@@ -121,6 +124,7 @@ class EarlyCopy:
         kept_fields, self._kept_rows = without_fields(
             dropped_names, list(features.fields), features.attributes
         )
+        kept_fields = wide_enough(kept_fields, self._kept_rows)
         self._kept_names = [field.name().lower() for field in kept_fields]
 
         # Setting attributes is slow, so it is done only if they differ from those that were read.
@@ -130,7 +134,7 @@ class EarlyCopy:
         return LayerContents(
             fields=kept_fields + [field.define() for field in self._result_fields],
             features=takewhile(lambda _: self._is_wanted, features.features),
-            wkb_type=features.wkb_type,
+            wkb_type=unify_geometries(features),
             crs=features.crs,
             fid_can_be_key=fid_can_be_key,
         )
@@ -144,7 +148,7 @@ class EarlyCopy:
             table, key_column = _table_and_key_column(database)
             statement = _update_statement(table, key_column, number_fields + text_fields)
             rows = _update_rows(results, number_fields, text_fields, self._keys(key_column))
-            with _without_triggers(database):
+            with without_triggers(database):
                 updated_count = database.executemany(statement, rows).rowcount
             if updated_count != len(self._kept_rows):
                 raise missing_rows_error(updated_count, len(self._kept_rows))
@@ -167,8 +171,8 @@ def _table_and_key_column(database: sqlite3.Connection) -> tuple[str, str]:
 
 def _update_statement(table: str, key_column: str, fields: list[ResultField]) -> str:
     """Return the SQL that sets these fields in the row that has a given key."""
-    assignments = ", ".join(f"{_quoted(field.name)} = ?" for field in fields)
-    return f"UPDATE {_quoted(table)} SET {assignments} WHERE {_quoted(key_column)} = ?"  # nosec B608
+    assignments = ", ".join(f"{quoted(field.name)} = ?" for field in fields)
+    return f"UPDATE {quoted(table)} SET {assignments} WHERE {quoted(key_column)} = ?"  # nosec B608
 
 
 def _update_rows(
@@ -186,26 +190,3 @@ def _update_rows(
     text_columns = [results[field] for field in text_fields]
     for numbers, texts_and_key in zip(number_rows, zip(*text_columns, keys)):
         yield [*numbers.tolist(), *texts_and_key]
-
-
-@contextmanager
-def _without_triggers(database: sqlite3.Connection) -> Iterator[None]:
-    """Begin a transaction, and remove the GeoPackage's triggers for the time of a `with` block.
-
-    They watch geometries and keys, which do not change here. They are slow, and they call
-    functions that only GDAL provides.
-    """
-    query = "SELECT name, sql FROM sqlite_master WHERE type = 'trigger'"
-    triggers = database.execute(query).fetchall()
-    database.execute("BEGIN")
-    for name, _ in triggers:
-        database.execute(f"DROP TRIGGER {_quoted(name)}")
-    yield
-    for _, definition in triggers:
-        database.execute(definition)
-
-
-def _quoted(name: str) -> str:
-    """Return the name of a table, column or trigger, quoted for SQL."""
-    escaped = name.replace('"', '""')
-    return f'"{escaped}"'
