@@ -29,6 +29,7 @@ from ..hydraulics.numerics.compat import OldSolverError, save_solver_memory
 from .parameters.inputs import Inputs
 from .parameters.kinds import Choice, FileOutput, Number, Parameter
 from .parameters.layers import Layers
+from .reading.not_rasters import vector_in_place_of_raster
 from .runtime.manual import manual_url
 from .runtime.messages import CancelledError, InputError, tr, translatable
 from .writing.destinations import check_destinations
@@ -70,6 +71,7 @@ class Algorithm(QgsProcessingAlgorithm):
     page: ClassVar[str] = "results"
     _writes_html = False
     _layers: Layers | None = None
+    _layer_fault: InputError | None = None
 
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         """Do the algorithm's work, and return its outputs by id: paths of files, and numbers."""
@@ -117,6 +119,8 @@ class Algorithm(QgsProcessingAlgorithm):
             elif isinstance(parameter, FileOutput) and "html" in parameter.pattern:
                 self._writes_html |= inputs.given(parameter)
         usable, complaint = super().checkParameterValues(left_to_qgis, context)
+        if not usable:
+            complaint = str(vector_in_place_of_raster(inputs) or complaint)
         return usable, inputs.log.with_labels(complaint)
 
     def hasHtmlOutputs(self) -> bool:
@@ -131,7 +135,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, values: dict[str, Any], context: Any, feedback: Any) -> bool:
         """Take snapshots of the layers. QGIS calls this on the main thread, which owns them."""
-        self._layers = Inputs(self, values, context, feedback).take_layers()
+        inputs = Inputs(self, values, context, feedback)
+        self._layers = inputs.take_layers()
+        # A model runs its steps without checking their values first.
+        self._layer_fault = vector_in_place_of_raster(inputs)
         self._layers.move_to(None)
         return True
 
@@ -155,6 +162,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def _check_and_execute(self, inputs: Inputs) -> dict[str, Any]:
         """Refuse bad values and destinations before any work, and publish the outputs after it."""
+        if self._layer_fault is not None:
+            raise self._layer_fault
         for parameter in self.declared:
             # Reading a value raises InputError if it is bad.
             if isinstance(parameter, Number):

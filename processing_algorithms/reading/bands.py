@@ -13,17 +13,20 @@ from osgeo import gdal
 from qgis.core import QgsProcessingUtils, QgsRasterLayer
 
 from ..parameters.layers import RasterSnapshot
-from ..parameters.numbers import FOOT
+from ..parameters.numbers import FOOT, INCH
 from ..runtime.messages import InputError, tr
 from .datasets import absolute_source, open_dataset, quiet_gdal
 
 # Patterns for the lower-case name of a unit, each with the unit's size in metres.
 _UNIT_PATTERNS = (
     (r".*\b(ft|foot|feet|ftus|foot_us)\b.*", FOOT),
-    (r"cm|centimet.*", 0.01),
-    (r"mm|millimet.*", 0.001),
-    (r"m|met(er|re)s?", 1.0),
+    (r"in|inch(es)?", INCH),
+    (r"(dm|дм)( .*)?|decimet.*", 0.1),
+    (r"(cm|см)( .*)?|centimet.*", 0.01),
+    (r"(mm|мм)( .*)?|millimet.*", 0.001),
+    (r"(m|м|met(er|re)s?)([ +_].*)?|ma[so][ld]|mahd", 1.0),  # A datum may follow, as in "m NAP".
 )
+_NO_UNIT = ("unknown", "unspecified", "undefined", "none", "n/a", "-", "1")
 _COLOUR_BANDS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_PaletteIndex)
 
 
@@ -34,7 +37,8 @@ class RasterBand:
         values: The QGIS data provider from which the cell values are read.
         mask: A provider on the same grid whose cells are 0 where there is no data. It is None if
             the raster has neither a mask nor an alpha band.
-        unit_name: The unit as the raster names it, or empty text.
+        unit_name: The unit as the band or else its vertical CRS names it, or empty text.
+        own_unit_name: The same, unless it is only the height unit of the CRS.
         unit: The size of that unit in metres, or None if it is missing or not recognised.
     """
 
@@ -43,6 +47,7 @@ class RasterBand:
         self.values: Any = layer.cells
         self.mask: Any = None
         self.unit_name = ""
+        self.own_unit_name = ""
         self.unit: float | None = None
         if layer.provider != "gdal":
             return
@@ -61,7 +66,10 @@ class RasterBand:
             # Older versions of QGIS cannot read 64-bit integers.
             self.values = _virtual_provider(dataset, outputType=gdal.GDT_Float64, bandList=[1])
         self.mask = _mask_provider(dataset)
-        self.unit_name = band.GetUnitType() or _vertical_unit_name(dataset.GetSpatialRef())
+        crs_unit_name = _vertical_unit_name(dataset.GetSpatialRef())
+        self.unit_name = _band_unit_name(band) or crs_unit_name
+        if self.unit_name != crs_unit_name:
+            self.own_unit_name = self.unit_name
         self.unit = _unit_size(self.unit_name)
 
 
@@ -83,6 +91,13 @@ def _mask_provider(dataset: Any) -> Any:
     if dataset.GetRasterBand(1).GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA):
         return None
     return _virtual_provider(dataset, bandList=["mask"], noData="none")
+
+
+def _band_unit_name(band: Any) -> str:
+    """Return the unit that a GDAL band or its metadata states, or empty text."""
+    metadata = {key.lower(): value for key, value in band.GetMetadata().items()}
+    name = (band.GetUnitType() or metadata.get("units") or metadata.get("unit") or "").strip()
+    return "" if name.lower() in _NO_UNIT else name
 
 
 def _vertical_unit_name(crs: Any) -> str:

@@ -10,7 +10,9 @@ The raster is read in rectangular windows, and each window is examined as follow
 2. The cliffs cut the window into patches of connected cells.
 3. A patch is land if it has more than a few cells and its values vary, as real ground does. If
    no patch passes that test, the largest is taken as land.
-4. Any other patch that borders a cliff is missing data. It is a hole if it is several cells of
+4. A patch of one value that lies a few metres under the land at its edge is water. The makers of
+   a DEM flatten canals and lakes in this way. A value of 0 or −1 is too common a filler for that.
+5. Any other patch that borders a cliff is missing data. It is a hole if it is several cells of
    one value, and otherwise a spike.
 
 The value of a hole is remembered as a fill value, so that it is recognised in later windows. A
@@ -27,6 +29,8 @@ from ...hydraulics.numerics.arrays import Bools, Floats, Ints, group_any
 _MAX_SPIKE_CELLS = 9
 _CLIFF_IN_MEDIAN_STEPS = 6  # A cliff is more than this many times the window's median step.
 _MAX_OFFSET_FROM_LAND = 20.0  # m. A level window this far above or below all land is a hole.
+_MAX_QUAY_HEIGHT = 6.0  # m. Flattened water lies at most this far under the land at its edge.
+_FILLERS_NEAR_SEA_LEVEL = (0.0, -1.0, -9.0)
 
 
 def value_range(values: Floats) -> tuple[float, float]:
@@ -43,8 +47,12 @@ class HoleFinder:
         has_spikes: Whether any spike has been found.
     """
 
-    def __init__(self, minimum_cliff: float) -> None:
-        """Start a search in which only steps over `minimum_cliff` (m) can be cliffs."""
+    def __init__(self, minimum_cliff: float, may_show_water: bool = False) -> None:
+        """Start a search in which only steps over `minimum_cliff` (m) can be cliffs.
+
+        `may_show_water` says that the raster holds levels, so that it can have flattened water.
+        """
+        self._may_show_water = may_show_water
         self.fill_values: set[float] = set()
         self.has_spikes = False
         self._minimum_cliff = minimum_cliff
@@ -81,7 +89,7 @@ class HoleFinder:
             self._highest_land = max(self._highest_land, maximum)
         return is_hole
 
-    def review_level_windows(self) -> bool:
+    def review(self) -> bool:
         """Judge the windows that held only one value, in the light of all that has been read.
 
         Returns:
@@ -132,15 +140,27 @@ class HoleFinder:
         if not is_land.any():
             is_land[cell_count.argmax()] = True
         is_level = ~varies & (cell_count > 1)
+        is_kept = is_land
+        if self._may_show_water:
+            is_kept = is_land | (is_level & _lies_under_a_quay(values, patch, is_land))
 
         # These have one entry for each cell.
-        is_cut_off = (borders_cliff & ~is_land)[patch] & is_known
+        is_cut_off = (borders_cliff & ~is_kept)[patch] & is_known
         is_filled = is_cut_off & is_level[patch]
         # A value that the land has too is that of a terrace or a lake, and is not a fill value.
-        is_also_land = np.isin(values, values[is_filled]) & is_land[patch] & is_known
+        is_also_land = np.isin(values, values[is_filled]) & is_kept[patch] & is_known
         self.fill_values.update(np.setdiff1d(values[is_filled], values[is_also_land]).tolist())
         self.has_spikes |= bool((is_cut_off & ~is_filled).any())
         return is_cut_off if is_cut_off.any() else None
+
+
+def _lies_under_a_quay(values: Floats, patch: Ints, is_land: Bools) -> Bools:
+    """Return, for each patch, whether land beside it is higher by no more than a quay is."""
+    land = np.where(is_land[patch] & np.isfinite(values), values, np.inf)
+    quay_height = ndimage.minimum_filter(land, size=3) - values
+    is_by_quay = (quay_height > 0) & (quay_height <= _MAX_QUAY_HEIGHT)
+    is_by_quay &= ~np.isin(values, _FILLERS_NEAR_SEA_LEVEL)
+    return group_any(patch.ravel(), is_by_quay.ravel(), len(is_land))
 
 
 def _label_patches(is_known: Bools, joined_down: Bools, joined_across: Bools) -> Ints:

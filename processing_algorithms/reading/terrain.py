@@ -24,7 +24,8 @@ from ..parameters.water import RECHARGE
 from ..runtime.messages import InputError, tr
 from . import terrain_checks
 from .plane import Plane
-from .rasters import RasterQuantity, RasterReader
+from .raster_cells import RasterQuantity
+from .rasters import RasterReader
 from .terrain_checks import MEDIAN_SAMPLE_SIZE, thinning, typical_value
 
 # Unless a step is given, the stations are one raster cell apart, within these limits.
@@ -97,7 +98,10 @@ class TerrainReader:
         """Return the conductivity (m/s) at points of shape (n, 2), from K_RASTER or else from K."""
         if self._soil is None:
             return np.full(len(xy), self._inputs.number(shared.K))
-        return self._soil.sample(xy)
+        conductivity = self._soil.sample(xy)
+        if np.isnan(conductivity).any():
+            self._soil.warn_of_undeclared_holes()
+        return conductivity
 
     def __call__(self, drains: Drains) -> Terrain:
         """Sample the rasters along the drains, and check that the values are plausible.
@@ -169,7 +173,7 @@ class TerrainReader:
             return
 
         self._soil = self._open(
-            shared.K_RASTER, RasterQuantity.CONDUCTIVITIES, Unit.CONDUCTIVITY.size
+            shared.K_RASTER, RasterQuantity.CONDUCTIVITIES, inputs.size_of(Unit.CONDUCTIVITY)
         )
         if not given:
             return
@@ -209,7 +213,8 @@ class TerrainReader:
             text = tr("The raster's values are higher than any land.")
             return f"{text} {terrain_checks.centimetre_advice()}"
         if reader is self._soil and reader.has_too_high_values:
-            return tr("The raster's values are too large for a conductivity. Give them in m/day.")
+            return tr("The raster's values are too large for a conductivity. Check K_UNIT.")
+        reader.warn_of_undeclared_holes()
         text = tr(
             "The raster has no data under any drain. Check that it covers them, and that the "
             "CRS of both layers is right."
@@ -248,6 +253,7 @@ class TerrainReader:
         if ground is not None and invert is not None:
             invert_depth = typical_value(ground[subset] - invert)
             terrain_checks.check_inverts(self._inputs, typical_value(invert), invert_depth)
+            terrain_checks.warn_of_other_datum(self._inputs, drains, invert_depth)
         if water is None:
             return
 

@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...hydraulics.drains import Drains
 from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.profiles import Profile
 from ..parameters import shared
@@ -28,6 +29,8 @@ _IMPLAUSIBLE_SLOPE = 0.7  # m/m. This is suspicious in itself.
 _HIGHEST_FARMLAND = 3500.0  # m
 
 _MAX_INVERT_DEPTH = 20  # m
+_MAX_USUAL_INVERT_DEPTH = 3.5  # m. Most drains of a field are never deeper.
+_MAX_EXCESS_DEPTH = 0.5  # m. Most drains of a design never pass its maximum depth by more.
 _MAX_WATER_DEPTH = 45  # m
 _MAX_HEIGHT_ABOVE_GROUND = 3  # m. An invert or a water level that is higher has another datum.
 _MIN_DEPTH_IN_RASTER = -0.3  # m. A depth raster with lower values has the wrong sign.
@@ -124,6 +127,32 @@ def check_inverts(inputs: Inputs, invert: float, depth: float) -> None:
     is_from_fields = inputs.choice(shared.INVERT_SOURCE) == FROM_FIELDS
     parameter = shared.INVERT_START_FIELD if is_from_fields else shared.INVERT_SOURCE
     raise InputError(parameter.name, text)
+
+
+def warn_of_other_datum(inputs: Inputs, drains: Drains, depth: float) -> None:
+    """Warn if given inverts typically lie above the DEM, or deeper than drains are laid.
+
+    Args:
+        inputs: The run's parameters.
+        drains: The drains. If they are a design, it knows how deep they may be.
+        depth: The typical depth of the inverts below the ground.
+    """
+    if shared.INVERT_SOURCE.name not in inputs.declared:  # The run has graded them itself.
+        return
+    maximum_depth = _MAX_USUAL_INVERT_DEPTH
+    if drains.basis is not None and drains.basis.knows_inverts:
+        maximum_depth = typical_value(drains.basis.maximum_depth) + _MAX_EXCESS_DEPTH
+    if depth > maximum_depth:
+        text = tr("DEM: Most inverts lie about {depth:.1f} m under the ground.", depth=depth)
+    elif depth < 0:
+        text = tr("DEM: Most inverts lie about {height:.1f} m above the ground.", height=-depth)
+    else:
+        return
+    cure = tr(
+        "Check that the DEM and the inverts have the same datum and unit. Heights from a GNSS "
+        "receiver or a drone are often measured from the ellipsoid, and not from sea level."
+    )
+    inputs.log.warn(f"{text} {cure}")
 
 
 def check_water_depths(depth: float, level: float) -> None:
