@@ -6,8 +6,9 @@ are graded, sized and written by the same steps as in subdrain:design.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +27,7 @@ from .runtime.messages import translatable
 from .writing.sinks import write_table
 
 if TYPE_CHECKING:
+    from ..hydraulics.field_layout.inputs import Rules
     from ..hydraulics.field_layout.planner import Plan
     from .reading.field_layout import LayoutRequest
 
@@ -120,13 +122,15 @@ class LayoutField(Algorithm):
 def _sound_design(request: LayoutRequest) -> tuple[list[Plan], FinishedOutcome]:
     """Plan and finish the pipes, so that the design passes its check wherever that is possible.
 
-    Mains are routed before their sizes and grades are known, so a finished main can miss its cover
-    or its depth by a little. The fields are then planned again with that much more room for mains.
+    Pipes first keep their maximum depth under every road and bank. If that leaves land undrained,
+    the fields are planned again with cuts through the banks. That plan is taken if it serves more
+    land and passes the check.
     """
     from ..hydraulics.field_layout.inputs import Dem
     from ..hydraulics.field_layout.planner import plan_fields
+    from .reading.field_checks import check_fields
     from .reading.field_layout import read_parcels
-    from .results.plans import log_new_plan, refuse_empty_plans
+    from .results.plans import is_held_back_by_bank, log_new_plan, refuse_empty_plans, serves_more
 
     log = request.log
     brief = request.brief
@@ -136,26 +140,64 @@ def _sound_design(request: LayoutRequest) -> tuple[list[Plan], FinishedOutcome]:
     # The planner holds a point (x, y) as the complex number x + iy.
     a_cell_centre = complex(*dem.cell_centre(middle))
     ground = Dem(dem.sample, dem.cell_size(middle), a_cell_centre)
-    plans = plan_fields(brief, parcels, ground, log.stage(0.02, 0.55))
-    dem.warn_of_undeclared_holes()
-    refuse_empty_plans(plans)
-    outcome = _finished_plans(request, plans, log.stage(0.55, 0.7))
+    check_fields(request, ground.cell)
 
-    latest = outcome
+    def plan_with(rules: Rules, progress: Progress) -> list[Plan]:
+        return plan_fields(replace(brief, rules=rules), parcels, ground, progress)
+
+    plans = plan_with(brief.rules, log.stage(0.02, 0.55))
+    dem.warn_of_undeclared_holes()
+    chosen = None
+    if any(is_held_back_by_bank(plan) for plan in plans):
+        digging = replace(brief.rules, digs_through_banks=True)
+        dug_plans = plan_with(digging, log.stage(0.55, 0.55))
+        if serves_more(dug_plans, plans):
+            dug = _with_room_for_mains(request, dug_plans, digging, plan_with)
+            is_better = not dug.outcome.defects and serves_more(dug.plans, plans)
+            if is_better or not any(plan.pipes for plan in plans):
+                chosen = dug
+    if chosen is None:
+        refuse_empty_plans(request, plans)
+        chosen = _with_room_for_mains(request, plans, brief.rules, plan_with)
+    log_new_plan(log, chosen.first_plans, chosen.plans, chosen.missing_room)
+    return chosen.plans, chosen.outcome
+
+
+class _FinishedPlans(NamedTuple):
+    """Plans with their finished pipes, and the first plans, whose mains lacked some room (m)."""
+
+    plans: list[Plan]
+    outcome: FinishedOutcome
+    first_plans: list[Plan]
+    missing_room: float
+
+
+def _with_room_for_mains(
+    request: LayoutRequest,
+    plans: list[Plan],
+    rules: Rules,
+    plan_with: Callable[[Rules, Progress], list[Plan]],
+) -> _FinishedPlans:
+    """Finish plans that were made by these rules, or else new ones if the mains lack room.
+
+    Mains are routed before their sizes and grades are known, so a finished main can miss its cover
+    or its depth by a little. The fields are then planned again with that much more room for mains.
+    """
+    log = request.log
+    outcome = _finished_plans(request, plans, rules, log.stage(0.55, 0.7))
+    first = _FinishedPlans(plans, outcome, plans, _missing_room(outcome.defects.findings))
     for _ in range(_MAXIMUM_NEW_PLANS):
-        missing_room = _missing_room(latest.defects.findings)
+        missing_room = _missing_room(outcome.defects.findings)
         if not missing_room:
             break
-        allowance = brief.rules.main_allowance + missing_room
-        brief = replace(brief, rules=replace(brief.rules, main_allowance=allowance))
-        new_plans = plan_fields(brief, parcels, ground, log.stage(0.7, 0.7))
+        rules = replace(rules, main_allowance=rules.main_allowance + missing_room)
+        new_plans = plan_with(rules, log.stage(0.7, 0.7))
         if not any(plan.pipes for plan in new_plans):
             break
-        latest = _finished_plans(request, new_plans, log.stage(0.7, 0.7))
-        if not latest.defects:
-            log_new_plan(log, plans, new_plans, _missing_room(outcome.defects.findings))
-            return new_plans, latest
-    return plans, outcome
+        outcome = _finished_plans(request, new_plans, rules, log.stage(0.7, 0.7))
+        if not outcome.defects:
+            return first._replace(plans=new_plans, outcome=outcome)
+    return first
 
 
 def _missing_room(defects: Findings) -> float:
@@ -165,13 +207,13 @@ def _missing_room(defects: Findings) -> float:
 
 
 def _finished_plans(
-    request: LayoutRequest, plans: list[Plan], progress: Progress
+    request: LayoutRequest, plans: list[Plan], rules: Rules, progress: Progress
 ) -> FinishedOutcome:
     """Grade and size the planned pipes to the user's own limits."""
     from .reading.planned_pipes import as_planned, layout_of
 
     layout = layout_of(request, plans)
-    site = as_planned(layout.site(progress=stage(progress, 0, 0)))
+    site = as_planned(layout.site(progress=stage(progress, 0, 0)), rules.digs_through_banks)
     return finished(layout, site, progress)
 
 

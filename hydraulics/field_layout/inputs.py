@@ -29,6 +29,7 @@ class Rules:
     """In SI units. `bearing` is in degrees from north: of the laterals, or a herringbone's main.
 
     `main_allowance` is the height that is left for each main beyond its estimated diameter.
+    With `digs_through_banks`, the depth under a road or a bank is measured from the field.
     """
 
     limits: Limits
@@ -40,6 +41,7 @@ class Rules:
     pattern: Pattern = Pattern.CHEAPEST
     bearing: float | None = None
     main_allowance: float = 0.0
+    digs_through_banks: bool = False
 
     def size_for(self, area: Numbers, grade: Numbers) -> Ints:
         """About the catalogue size that drains this area on this grade."""

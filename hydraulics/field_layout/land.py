@@ -20,6 +20,7 @@ from ..numerics.arrays import Bools, Floats, Ints
 from ..numerics.sampling import stations, with_holes_bridged
 from ..numerics.shapes import Shape
 from ..topology.ditches import find_trenches
+from .banks import bank_heights
 from .inputs import Dem, LayoutInputs
 from .parcels import Parcel
 
@@ -72,6 +73,9 @@ class Land:
         self._in_field = shapes.mask(parcel.area.buffer(-max(self.cell, 1)), x, y)
         self._open = shapes.mask(self.open.buffer(-max(self.cell, 1)), x, y)
         self._in_ditch = shapes.mask(self.ditches.buffer(DITCH_WIDTH), x, y)
+        bank_height = bank_heights(self._ground, self.cell)
+        self.has_banks = bool(bank_height[self._open].any())
+        self._bank_height = bank_height if self.rules.digs_through_banks else None
         self.exits = self._find_exits(brief)
 
         self.lateral_width = self.rules.width_for(self.spacing * self.rules.longest_lateral)
@@ -89,6 +93,11 @@ class Land:
         """The floor under the invert, and the roof over the crown."""
         ground, limits = self.ground(xy), self.rules.limits
         floor, roof = ground - limits.maximum_depth + MARGIN, ground - limits.minimum_cover - MARGIN
+        if self._bank_height is not None:
+            # Grading takes no notice of a bank that it digs through, for depth or for cover.
+            bank_height = ndimage.map_coordinates(self._bank_height, self._index(xy), order=1)
+            floor -= bank_height
+            roof -= bank_height
         return np.nan_to_num(floor, nan=-FAR), np.nan_to_num(roof, nan=-FAR)
 
     def zones(self, xy: Floats) -> tuple[Bools, Bools, Bools]:

@@ -57,6 +57,7 @@ class Plan:
     pipes: list[Pipe]
     undrained: list[tuple[Shape, Reason]]
     candidates: list[Candidate]
+    has_banks: bool = False  # whether a road or a bank stands on the land that pipes may cross
 
 
 def _ranked(candidates: list[Candidate], area: float) -> list[Candidate]:
@@ -164,5 +165,5 @@ def plan_fields(
         candidates, pipes = _candidates(land, part) if has_way_out else [], []
         if candidates:
             pipes = pipes_of(land, brief.fields, candidates[0].collectors, candidates[0].laterals)
-        plans.append(Plan(parcel, pipes, undrained(land, pipes), candidates))
+        plans.append(Plan(parcel, pipes, undrained(land, pipes), candidates, land.has_banks))
     return plans

@@ -21,12 +21,12 @@ from ..numerics.lines import Lines
 from ..numerics.profiles import Profile
 from .line_ends import HEADING_LENGTH
 
-_MAXIMUM_WIDTH = 30.0  # m: a road, bank or ditch is narrower than this
-_MINIMUM_SIDE_SLOPE = 0.06  # m/m: its sides are steeper than the field by at least this much
-_MINIMUM_HEIGHT = 0.25  # m above or below the field
+MAXIMUM_WIDTH = 30.0  # m: a road, bank or ditch is narrower than this
+MINIMUM_SIDE_SLOPE = 0.06  # m/m: its sides are steeper than the field by at least this much
+MINIMUM_HEIGHT = 0.25  # m above or below the field
 _FOOT_HEIGHT = 0.05  # m: an earthwork ends where it comes this near to the field's level
 _SAMPLE_STEP = 2.0  # m
-_SAMPLES_PER_WIDTH = round(_MAXIMUM_WIDTH / _SAMPLE_STEP)
+_SAMPLES_PER_WIDTH = round(MAXIMUM_WIDTH / _SAMPLE_STEP)
 
 
 def misfit_of_grade(ground: Profile, end_levels: Floats) -> Floats:
@@ -64,7 +64,7 @@ def without_earthworks(lines: Lines, terrain: Terrain, ground: Profile) -> Profi
 
     # Go back from the samples to the profile's own points. The lines are placed one after another
     # on a single axis, with room for the samples past their ends, so one interpolation serves all.
-    line_offset = np.cumsum(ground.length + 4 * _MAXIMUM_WIDTH)
+    line_offset = np.cumsum(ground.length + 4 * MAXIMUM_WIDTH)
     sample_position = line_offset[line] + chainage
     point = np.flatnonzero(is_suspect[ground.line])
     position = line_offset[ground.line[point]] + ground.chainage[point]
@@ -81,12 +81,12 @@ def _may_cross_earthwork(ground: Profile) -> Bools:
     mean_slope = (end_levels[:, 1] - end_levels[:, 0]) / ground.length
     distance = np.diff(ground.chainage)  # this is negative from one line to the next
     step = np.abs(np.diff(ground.value) - mean_slope.take(line) * distance)
-    is_steep = (distance > 0) & (step > _MINIMUM_SIDE_SLOPE * np.maximum(distance, _SAMPLE_STEP))
+    is_steep = (distance > 0) & (step > MINIMUM_SIDE_SLOPE * np.maximum(distance, _SAMPLE_STEP))
     has_steep_step = group_any(line, is_steep, len(ground.length))
     if not has_steep_step.any():
         return has_steep_step
     # Where there are earthworks, a short line may lie wholly on one, and so show no step.
-    is_short = (ground.length < _MAXIMUM_WIDTH) & np.isfinite(end_levels[:, 0])
+    is_short = (ground.length < MAXIMUM_WIDTH) & np.isfinite(end_levels[:, 0])
     return has_steep_step | is_short
 
 
@@ -130,9 +130,9 @@ def _is_on_earthwork(line: Ints, height: Floats) -> Bools:
     side = np.sign(height) * (np.abs(height) > _FOOT_HEIGHT)  # 1 above, −1 below, 0 level with it
     stretch = np.cumsum(firsts(line, side)) - 1
     stretch_count = stretch[-1] + 1
-    is_high = group_max(stretch, np.abs(height), stretch_count) > _MINIMUM_HEIGHT
+    is_high = group_max(stretch, np.abs(height), stretch_count) > MINIMUM_HEIGHT
 
     step = np.abs(np.diff(height, prepend=height[0], append=height[-1]))
-    is_by_steep_step = np.maximum(step[1:], step[:-1]) > _MINIMUM_SIDE_SLOPE * _SAMPLE_STEP
+    is_by_steep_step = np.maximum(step[1:], step[:-1]) > MINIMUM_SIDE_SLOPE * _SAMPLE_STEP
     is_steep = group_sum(stretch, is_by_steep_step, stretch_count) > 0
     return (side != 0) & (is_high & is_steep)[stretch]

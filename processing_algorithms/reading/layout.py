@@ -17,10 +17,8 @@ from ...hydraulics.design.grading import Limits
 from ...hydraulics.design.laying import lay_to_grade
 from ...hydraulics.drains import Drains, Settings, Terrain
 from ...hydraulics.findings import Kind
-from ...hydraulics.numerics.arrays import Bools, Floats, take
 from ...hydraulics.numerics.profiles import Profile
 from ...hydraulics.numerics.progress import Progress
-from ...hydraulics.topology.ditches import nearest_ditch
 from ...hydraulics.topology.nearby import NearestPoints
 from ...hydraulics.topology.problems import note_left_out
 from ...hydraulics.topology.remembered import SAME_OUTLET, distance_between
@@ -38,6 +36,8 @@ from .features import Features
 from .geometry import Drawing, read_lines
 from .inverts import FROM_DEM, LAID_TO_GRADE, invert_source, read_inverts
 from .left_out import cut_places
+from .levels import LevelChecks
+from .missing_levels import log_missing_levels
 from .plane import Plane
 from .settings import read_limits, read_settings, roughness_of
 from .sizes import adopt_catalogue, with_one_size, with_used_diameters
@@ -47,7 +47,6 @@ from .terrain import TerrainReader
 
 GRADING_STEP = 1.0  # m between samples of the ground, when drains are to be graded
 
-_MAX_OFFSET_FROM_OUTLET = 20.0  # m. A level that is farther from every outlet is not an elevation.
 _WIDE_SNAP = 4 * USUAL_SNAP  # m. Above this, a loop is probably caused by the snapping distance.
 
 # The share of a run that is done when the rasters are sampled, and when the site is built.
@@ -142,7 +141,7 @@ class Layout:
         progress(_PROGRESS_SAMPLED)
         site = build_site(self.drains, terrain, self.settings, water_needed)
         _check_any_drain_is_usable(site)
-        self._warn_of_distant_water_level(site)
+        self._check_ground_and_levels(site)
         self._warn_of_reversed_design(site)
         self._warn_of_wide_snap(site)
         if self.left_out_joins is not None:
@@ -157,41 +156,13 @@ class Layout:
 
         Raises:
             InputError: If the limits leave no room for the narrowest pipe, or if a level that is
-                given for the outlets is too far from all of them to be an elevation.
+                given for the outlets is impossibly far from the ground.
         """
         smallest_diameter = float(np.nanmin(site.drains.diameter))
         limits = read_limits(self.inputs, self.surroundings, smallest_diameter)
-        _check_is_elevation(site, limits.given_outlets(site), shared.OUTLET_INVERT.name)
-        _check_is_elevation(site, site.outlet_level, self._water_level_parameter())
-
-        ditch_distance, _ = nearest_ditch(self.surroundings.ditches, site.tree.outlets.xy)
-        is_at_ditch = np.isfinite(ditch_distance)
-        has_no_limit = np.isinf(limits.lowest_outlets(site))
-        if (is_at_ditch & has_no_limit & site.live_networks).any():
-            text = tr(
-                "The DEM shows no bed for some lines of DITCHES, so outlets may lie below the "
-                "bed. Give DITCH_LEVEL or OUTLET_INVERT."
-            )
-            self.log.warn(text)
-        self._log_remembered_levels(site, has_no_limit)
+        LevelChecks(self.inputs, self.plane, self.surroundings, lays_pipes=True).at_outlets(site)
+        log_missing_levels(self.log, self.plane, site, limits, self.stored_basis)
         return limits
-
-    def _log_remembered_levels(self, site: Site, has_no_limit: Bools) -> None:
-        """Say that outlets keep their designed levels, and warn of those that have lost them."""
-        outlets = site.tree.outlets
-        remembered = site.remembered_outlets
-        if np.isfinite(np.fmax(remembered.water_level, remembered.lowest_invert)).any():
-            self.log.inform(tr("Outlets that are given no levels keep those of the design."))
-        stored = take(self.stored_basis.outlets, self.drains.feature[outlets.line])
-        had_level = np.isfinite(np.fmax(stored.water_level, stored.lowest_invert))
-        has_lost_level = had_level & has_no_limit & (site.outlet_source != OutletSource.NONE)
-        if has_lost_level.any():
-            text = tr(
-                "The outlet at {place} is far from the designed one, so it does not keep that "
-                "outlet's level. Give DITCH_LEVEL or OUTLET_INVERT.",
-                place=self.plane.places(outlets.xy[has_lost_level])[0],
-            )
-            self.log.warn(text)
 
     def _laid_to_grade(self, site: Site) -> Site:
         """Return the site with the inverts that grading would have given its drains.
@@ -214,23 +185,24 @@ class Layout:
         graded = lay_to_grade(usual_site, self.limits(usual_site), progress)
         return replace(graded, outlet_level=site.outlet_level)
 
-    def _water_level_parameter(self) -> str:
-        """Return the id of the parameter that gave the water level at the outlets."""
-        if self.inputs.given(shared.OUTLET_LEVEL) or self.inputs.column_of(shared.OUTLET_LEVEL):
-            return shared.OUTLET_LEVEL.name
-        return shared.DITCH_LEVEL.name
+    def _check_ground_and_levels(self, site: Site) -> None:
+        """Warn of steps in the DEM, and of water levels that do not suit the ground."""
+        terrain = site.terrain
+        lines = site.drains.lines
+        drained_xy = lines.end_points()[np.repeat(site.drains.perforated, 2)]
+        if not len(drained_xy):
+            drained_xy = lines.xy
+        land = np.array([drained_xy.min(axis=0), drained_xy.max(axis=0)])
+        if terrain.ground is not None:
+            self.rasters.warn_of_steps(lines, terrain.ground, terrain.cell, land)
 
-    def _warn_of_distant_water_level(self, site: Site) -> None:
-        """Warn if the water level is so far from every outlet that it may be a depth."""
-        offset = _minimum_offset_from_outlets(site, site.outlet_level)
-        if offset > _MAX_OFFSET_FROM_OUTLET:
-            text = tr(
-                "{name} is {gap:.0f} m from the nearest outlet's invert. "
-                "It must be an elevation in HEIGHT_UNIT, not a depth.",
-                name=self._water_level_parameter(),
-                gap=offset,
-            )
-            self.log.warn(text)
+        if shared.INVERT_SOURCE.name not in self.inputs.declared:
+            return  # The run designs the inverts, so `limits` checks the levels more strictly.
+        checks = LevelChecks(self.inputs, self.plane, self.surroundings, lays_pipes=False)
+        if self.rasters.finds_water and terrain.ditches is not None:
+            # Here the ditches drain the land along their whole length, and not just at outlets.
+            checks.along_ditches(terrain, land)
+        checks.at_outlets(site)
 
     def _warn_of_reversed_design(self, site: Site) -> None:
         """Warn if outlet points or ditches make water flow against its designed direction."""
@@ -394,25 +366,3 @@ def _check_any_drain_is_usable(site: Site) -> None:
         raise InputError(shared.INVERT_SOURCE.name, text)
     text = tr("Every drain is faulty or lies partly off a raster. Use rasters that cover them.")
     raise InputError(shared.INPUT.name, text)
-
-
-def _check_is_elevation(site: Site, level: Floats, parameter: str) -> None:
-    """Stop the run if the levels (m) that a parameter gives the outlets are all far from them."""
-    if _minimum_offset_from_outlets(site, level) > _MAX_OFFSET_FROM_OUTLET:
-        text = tr(
-            "The value is over 20 m from the ground at every outlet. Give an elevation in "
-            "HEIGHT_UNIT, not a depth."
-        )
-        raise InputError(parameter, text)
-
-
-def _minimum_offset_from_outlets(site: Site, level: Floats) -> float:
-    """Return the minimum vertical distance (m) between a network's level and its outlet's invert.
-
-    `level` has one value for each network, which is −inf if none is given. If no network has both
-    a level and an invert, the result is 0.
-    """
-    outlets = site.tree.outlets
-    offset = np.abs(level - site.invert.at(outlets.line, outlets.chainage))
-    offset = offset[np.isfinite(offset)]
-    return float(offset.min()) if len(offset) else 0.0

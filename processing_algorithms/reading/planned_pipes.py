@@ -65,18 +65,19 @@ def layout_of(request: LayoutRequest, plans: list[Plan]) -> Layout:
     )
 
 
-def as_planned(site: Site) -> Site:
+def as_planned(site: Site, digs_through_banks: bool = False) -> Site:
     """Return the site of planned pipes, with two adjustments for grading and sizing.
 
-    The pipes were routed to keep their depth under every bank, so grading must not dig through
-    any. The true ground therefore replaces the ground from which banks have been removed.
+    Unless the plan digs through banks, its pipes keep their depth under every one, and so must
+    grading. The true ground then replaces the ground from which banks have been removed.
 
     A lateral beside a gap takes water from farther away than its planned spacing, as any later
     assessment will find. It is therefore sized for the measured spacing, where that is wider.
     """
     spacing = np.fmax(site.drains.spacing, measured_spacing(site).round(2))
     drains = replace(site.drains, spacing=spacing)
-    return replace(site, drains=drains, field=site.terrain.ground)
+    field = site.field if digs_through_banks else site.terrain.ground
+    return replace(site, drains=drains, field=field)
 
 
 def _as_drains(request: LayoutRequest, pipes: list[Pipe]) -> Drains:

@@ -16,7 +16,9 @@ import numpy as np
 
 from ...hydraulics.drains import Drains, Terrain
 from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.lines import Lines
 from ...hydraulics.numerics.profiles import Profile
+from ...hydraulics.topology.ground_steps import find_steps
 from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster, Unit
@@ -68,6 +70,7 @@ class TerrainReader:
         self._ground = self._open(shared.DEM, RasterQuantity.LEVELS, self._height_unit)
         self._water: RasterReader | None = None
         self._soil: RasterReader | None = None
+        self._has_warned_of_step = False
         self.finds_water = RECHARGE.name in inputs.declared
         if shared.GROUNDWATER.name in inputs.declared:
             self._open_water_and_soil()
@@ -143,6 +146,34 @@ class TerrainReader:
             return terrain
         dem_cell_size = cell_sizes[0]
         return replace(terrain, ground_at=self._ground.sample, cell=dem_cell_size)
+
+    def warn_of_steps(self, lines: Lines, ground: Profile, cell: float, land: Floats) -> None:
+        """Warn, once in a run, if the ground has a step such as a seam or the edge of a crop.
+
+        Args:
+            lines: Lines across the land.
+            ground: The ground along them (m).
+            cell: The size of the DEM's cells (m).
+            land: The lower left and the upper right corner of the land. Steps outside it are
+                passed over, as there is often a real one at the edge of a field.
+        """
+        if self._has_warned_of_step:
+            return
+        steps = find_steps(ground, cell)
+        xy = lines.point_at(steps.line, steps.chainage)
+        is_on_land = ((xy >= land[0] - cell) & (xy <= land[1] + cell)).all(axis=1)
+        if not is_on_land.any():
+            return
+        highest = np.where(is_on_land, steps.height, 0).argmax()
+        text = tr(
+            "DEM: The ground has a step of {height:.1f} m at {place}. If that is a seam between "
+            "tiles, or the edge of a crop, the depths of the pipes are wrong on one side of it. "
+            "Use a DEM of the bare ground, from one survey.",
+            height=steps.height[highest],
+            place=self._plane.places(xy[[highest]])[0],
+        )
+        self._inputs.log.warn(text)
+        self._has_warned_of_step = True
 
     def _open(
         self, parameter: Raster, quantity: RasterQuantity, unit: float, scale: float = 1.0

@@ -15,9 +15,10 @@ from ...hydraulics.field_layout.planner import Plan
 from ...hydraulics.field_layout.undrained import Reason
 from ..parameters.field_layout import FIELDS
 from ..parameters.kinds import Unit
+from ..reading.field_checks import why_too_low
 from ..reading.field_layout import LayoutRequest
 from ..reading.polygons import polygon_geometry
-from ..runtime.log import RunLog
+from ..runtime.log import RunLog, without_ids
 from ..runtime.messages import InputError, tr, translatable
 from . import fields
 from .shapes import Shapes
@@ -72,14 +73,20 @@ def undrained_area(plan: Plan, reason: Reason) -> float:
     return float(sum(areas))
 
 
-def refuse_empty_plans(plans: list[Plan]) -> None:
+def _reason_text(request: LayoutRequest, plan: Plan, reason: Reason) -> str:
+    """Return why land is undrained. A faulty input is named in place of the land's lowness."""
+    fault = why_too_low(request, plan.parcel) if reason == Reason.TOO_LOW else None
+    return fault or tr(REASON_TEXTS[reason])
+
+
+def refuse_empty_plans(request: LayoutRequest, plans: list[Plan]) -> None:
     """Raise InputError if no plan has a pipe. It gives the reason for the largest patch."""
     if any(plan.pipes for plan in plans):
         return
     largest = max(_patches(plans), key=lambda patch: patch.polygon.area)
     text = tr(
         "No drain can be laid within the design limits. {reason}",
-        reason=tr(REASON_TEXTS[largest.reason]),
+        reason=_reason_text(request, largest.plan, largest.reason),
     )
     raise InputError(FIELDS.name, text)
 
@@ -88,6 +95,17 @@ def served_share(plans: list[Plan]) -> float:
     """Return the share of all the parcels' area that the drains serve, from 0 to 1."""
     undrained = sum(patch.polygon.area for patch in _patches(plans))
     return float(1 - undrained / _total_area(plans))
+
+
+def is_held_back_by_bank(plan: Plan) -> bool:
+    """Return whether a plan leaves sizeable land that digging through a bank might reach."""
+    area = undrained_area(plan, Reason.TOO_LOW) + undrained_area(plan, Reason.NO_ROUTE)
+    return plan.has_banks and area > _WARNING_SHARE * plan.parcel.area.area
+
+
+def serves_more(plans: list[Plan], others: list[Plan]) -> bool:
+    """Return whether some plans serve noticeably more land than others."""
+    return served_share(plans) - served_share(others) >= _NOTICEABLE_SHARE
 
 
 def parcel_name(request: LayoutRequest, plan: Plan) -> str:
@@ -106,7 +124,7 @@ def served_summary(plans: list[Plan]) -> str:
 
 def log_new_plan(log: RunLog, first: list[Plan], chosen: list[Plan], missing_room: float) -> None:
     """Warn if land was given up because a main of the first plans lacked this much room (m)."""
-    if served_share(first) - served_share(chosen) < _NOTICEABLE_SHARE:
+    if not serves_more(first, chosen):
         return
     text = tr(
         "Another layout would serve {first:.0%} of the land and not {chosen:.0%}, but its main "
@@ -129,7 +147,7 @@ def log_plans(request: LayoutRequest, plans: list[Plan]) -> None:
                     "Field {name}: {area:.2f} ha stay undrained. {reason}",
                     name=parcel_name(request, plan),
                     area=area / Unit.AREA.size,
-                    reason=tr(REASON_TEXTS[reason]),
+                    reason=_reason_text(request, plan, reason),
                 )
                 request.log.warn(text)
 
@@ -137,11 +155,17 @@ def log_plans(request: LayoutRequest, plans: list[Plan]) -> None:
 def undrained_table(request: LayoutRequest, plans: list[Plan]) -> tuple[fields.Table, Shapes]:
     """Return a row and a polygon for each undrained patch, with the largest first."""
     patches = sorted(_patches(plans), key=lambda patch: -patch.polygon.area)
+    # Finding the cause reads the DEM, so it is done once for all of a plan's patches.
+    notes: dict[tuple[int, Reason], str] = {}
+    for _, reason, plan in patches:
+        if (id(plan), reason) not in notes:
+            text = request.log.with_labels(_reason_text(request, plan, reason))
+            notes[id(plan), reason] = without_ids(text, request.inputs.declared)
     table = {
         fields.REASON: [patch.reason.name.lower() for patch in patches],
         fields.PATCH_AREA: [patch.polygon.area for patch in patches],
         fields.SOURCE: [parcel_name(request, patch.plan) for patch in patches],
-        fields.NOTES: [tr(REASON_TEXTS[patch.reason]) for patch in patches],
+        fields.NOTES: [notes[id(patch.plan), patch.reason] for patch in patches],
     }
     geometries = [polygon_geometry(request.plane, patch.polygon) for patch in patches]
     return table, Shapes(wkb_type=QgsWkbTypes.Type.Polygon, geometries=geometries)
