@@ -159,17 +159,16 @@ class TerrainReader:
         """
         if self._has_warned_of_step:
             return
-        steps = find_steps(ground, cell)
-        xy = lines.point_at(steps.line, steps.chainage)
+        xy, height = find_steps(lines, ground, self.dem.sample, cell)
         is_on_land = ((xy >= land[0] - cell) & (xy <= land[1] + cell)).all(axis=1)
         if not is_on_land.any():
             return
-        highest = np.where(is_on_land, steps.height, 0).argmax()
+        highest = np.where(is_on_land, height, 0).argmax()
         text = tr(
             "DEM: The ground has a step of {height:.1f} m at {place}. If that is a seam between "
             "tiles, or the edge of a crop, the depths of the pipes are wrong on one side of it. "
             "Use a DEM of the bare ground, from one survey.",
-            height=steps.height[highest],
+            height=height[highest],
             place=self._plane.places(xy[[highest]])[0],
         )
         self._inputs.log.warn(text)
