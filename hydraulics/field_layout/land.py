@@ -28,6 +28,7 @@ MARGIN = 0.02  # m that are left of each limit, as grading traces the ground les
 FAR = 1e4  # m: stands for a level that nothing reaches
 DITCH_WIDTH = 2.5  # m from a ditch's line, in which no pipe passes
 _BRIDGED = 8.0  # m: holes in the DEM are filled this far from their edge
+_COARSEST_FOR_BANKS = 5.0  # m: in larger cells, a road cannot be told from a rise
 _MOST_CELLS = 4e6
 _EXIT_STEP = 2.0  # m along a ditch
 
@@ -73,7 +74,9 @@ class Land:
         self._in_field = shapes.mask(parcel.area.buffer(-max(self.cell, 1)), x, y)
         self._open = shapes.mask(self.open.buffer(-max(self.cell, 1)), x, y)
         self._in_ditch = shapes.mask(self.ditches.buffer(DITCH_WIDTH), x, y)
-        bank_height = bank_heights(self._ground, self.cell)
+        bank_height = np.zeros(self._ground.shape)
+        if dem.cell <= _COARSEST_FOR_BANKS:
+            bank_height = bank_heights(self._ground, self.cell)
         self.has_banks = bool(bank_height[self._open].any())
         self._bank_height = bank_height if self.rules.digs_through_banks else None
         self.exits = self._find_exits(brief)

@@ -26,12 +26,12 @@ from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any, tak
 from ..numerics.lines import Lines
 from ..numerics.profiles import Profile
 
+_MAXIMUM_CELL_SIZE = 5.0  # m. In a coarser DEM, a step cannot be told from a slope.
 _MINIMUM_HEIGHT = 0.2  # m. A lower step takes little of a pipe's cover.
 _MINIMUM_HEIGHT_PER_CELL = 0.1  # m per m of cell size, as large cells make any slope look abrupt
 _MAXIMUM_HEIGHT = 3.5  # m. A higher step is taller than any crop, and is a real terrace or cliff.
 _MINIMUM_HALF_WIDTH = 1.5  # m. A step is complete within this distance of its middle, or one cell.
-_MINIMUM_SIDE = 30.0  # m of even ground on each side, which is more than a road is wide
-_SIDE_IN_CELLS = 5
+_SIDE_LENGTH = 30.0  # m of even ground on each side, which is more than a road is wide
 _SAMPLES_PER_SIDE = 16
 _MAXIMUM_ROUGHNESS = 0.2  # The ground's scatter about a trend, as a share of the step's height.
 # Over the length of a side, the trends may part by a natural swell plus a share of the height.
@@ -41,8 +41,8 @@ _HEIGHT_TOLERANCE = 0.25  # Two measures of one step may differ by this share.
 _MAXIMUM_CANDIDATES = 20_000
 
 _PROBE_OFFSETS = np.array([-2.0, -1.0, 1.0, 2.0])  # Two probes lie on each side of the line.
-_PROBE_SPACING = 0.5  # as a share of the length of a side
-_PROBE_HALF_LENGTH = 2.5  # in sides, which leaves room for a step that runs askew
+_PROBE_SPACING = 15.0  # m
+_PROBE_HALF_LENGTH = 75.0  # m, which leaves room for a step that runs askew
 _MAXIMUM_PROBED_STEPS = 200
 
 
@@ -92,6 +92,8 @@ def find_steps(
     Returns:
         The coordinates of the places, with shape (places, 2), and the step's height at each (m).
     """
+    if cell > _MAXIMUM_CELL_SIZE:
+        return np.zeros((0, 2)), np.zeros(0)
     crossings = _find_crossings(ground, cell)
     highest = best_in_group(crossings.line, -np.abs(crossings.rise))
     crossings = take(crossings, highest[:: len(highest) // _MAXIMUM_PROBED_STEPS + 1])
@@ -103,21 +105,15 @@ def find_steps(
     return xy[runs_on], np.abs(crossings.rise[runs_on])
 
 
-def _side_length(cell: float) -> float:
-    """Return the length of even ground (m) that a step needs on each side, for this cell size."""
-    return max(_MINIMUM_SIDE, _SIDE_IN_CELLS * cell)
-
-
 def _shows_beside(
     ground_at: Callable[[Floats], Floats], xy: Floats, heading: Floats, rise: Floats, cell: float
 ) -> Bools:
     """Return whether each rise (m) shows on two neighbouring probes beside its line."""
-    side = _side_length(cell)
     step = np.repeat(np.arange(len(xy)), len(_PROBE_OFFSETS))  # the step that each probe is for
-    offset = np.tile(_PROBE_OFFSETS, len(xy)) * _PROBE_SPACING * side
+    offset = np.tile(_PROBE_OFFSETS, len(xy)) * _PROBE_SPACING
     across = heading[:, ::-1] * (1, -1)
     middle = xy[step] + across[step] * offset[:, None]
-    reach = heading[step] * _PROBE_HALF_LENGTH * side
+    reach = heading[step] * _PROBE_HALF_LENGTH
     probes = Lines.of(list(np.stack([middle - reach, middle + reach], axis=1)))
     stations = Profile.regular(probes.length, max(cell, 1.0))
     found = _find_crossings(stations.with_value(ground_at(probes.points_of(stations))), cell)
@@ -132,11 +128,10 @@ def _find_crossings(ground: Profile, cell: float) -> _Crossings:
     minimum_height = max(_MINIMUM_HEIGHT, _MINIMUM_HEIGHT_PER_CELL * cell)
     line, chainage, station_step = _abrupt_changes(ground, minimum_height)
     half_width = np.maximum(station_step, max(_MINIMUM_HALF_WIDTH, cell))
-    side = _side_length(cell)
-    has_room = np.minimum(chainage, ground.length[line] - chainage) >= half_width + side
+    has_room = np.minimum(chainage, ground.length[line] - chainage) >= half_width + _SIDE_LENGTH
     line = line[has_room]
     chainage = chainage[has_room]
-    distance = half_width[has_room, None] + np.linspace(0, side, _SAMPLES_PER_SIDE)
+    distance = half_width[has_room, None] + np.linspace(0, _SIDE_LENGTH, _SAMPLES_PER_SIDE)
 
     before = _fit_side(ground, line, chainage, -distance)
     after = _fit_side(ground, line, chainage, distance)
@@ -146,7 +141,7 @@ def _find_crossings(ground: Profile, cell: float) -> _Crossings:
     is_step = (np.minimum(height, abrupt_height) >= minimum_height) & (height <= _MAXIMUM_HEIGHT)
     is_step &= np.abs(abrupt_height - height) <= _HEIGHT_TOLERANCE * height
     is_step &= np.maximum(before.scatter, after.scatter) <= _MAXIMUM_ROUGHNESS * height
-    is_step &= np.abs(after.slope - before.slope) * side <= _SWELL + _MAXIMUM_BEND * height
+    is_step &= np.abs(after.slope - before.slope) * _SIDE_LENGTH <= _SWELL + _MAXIMUM_BEND * height
     return _Crossings(line=line[is_step], chainage=chainage[is_step], rise=rise[is_step])
 
 

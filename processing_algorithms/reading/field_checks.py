@@ -59,14 +59,19 @@ def why_too_low(request: LayoutRequest, parcel: Parcel) -> str | None:
     lowest_level, name = min(levels)
     _, ground = _ground_across(request, [parcel.area])
     height = lowest_level - typical_value(ground.value)
-    if not height > 0:
+    if height > 0:
+        text = tr("{name} is {height:.1f} m above most of the land.", name=name, height=height)
+    elif -height < request.brief.rules.limits.minimum_cover:
+        text = tr(
+            "{name} leaves no room for a pipe and its cover under most of the land.", name=name
+        )
+    else:
         return None
-    return tr(
-        "{name} is {height:.1f} m above most of the land. Check it for a typing error, and check "
-        "its datum and HEIGHT_UNIT. If it is right, the land needs a lower or nearer outlet.",
-        name=name,
-        height=height,
+    cure = tr(
+        "Check it for a typing error, and check its datum and HEIGHT_UNIT. If it is right, the "
+        "land needs a lower or nearer outlet."
     )
+    return f"{text} {cure}"
 
 
 def _given_levels(request: LayoutRequest, parcel: Parcel) -> list[tuple[float, str]]:

@@ -18,7 +18,7 @@ from ..parameters.kinds import Unit
 from ..reading.field_checks import why_too_low
 from ..reading.field_layout import LayoutRequest
 from ..reading.polygons import polygon_geometry
-from ..runtime.log import RunLog, without_ids
+from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr, translatable
 from . import fields
 from .shapes import Shapes
@@ -159,8 +159,7 @@ def undrained_table(request: LayoutRequest, plans: list[Plan]) -> tuple[fields.T
     notes: dict[tuple[int, Reason], str] = {}
     for _, reason, plan in patches:
         if (id(plan), reason) not in notes:
-            text = request.log.with_labels(_reason_text(request, plan, reason))
-            notes[id(plan), reason] = without_ids(text, request.inputs.declared)
+            notes[id(plan), reason] = request.log.with_labels(_reason_text(request, plan, reason))
     table = {
         fields.REASON: [patch.reason.name.lower() for patch in patches],
         fields.PATCH_AREA: [patch.polygon.area for patch in patches],

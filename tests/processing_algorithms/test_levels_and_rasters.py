@@ -171,6 +171,11 @@ def test_one_slipped_digit_in_a_field_is_refused(land, algorithm, name):
         land.run(algorithm, DITCHES=None, OUTLETS=outlets, **{f"{name}_FIELD": "z"})
 
 
+def test_a_level_just_under_the_land_is_named_in_place_of_a_pump(land):
+    said = land.said("layoutfield", DITCH_LEVEL=99.96)
+    assert "(DITCH_LEVEL) leaves no room" in said and "pump" not in said
+
+
 def test_a_flood_can_be_assessed(land):
     assert "OUTLET_LEVEL" not in land.said("assess", OUTLET_LEVEL=101)
 
