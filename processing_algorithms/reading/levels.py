@@ -210,8 +210,9 @@ class LevelChecks:
         faulty = _faulty_levels(places.level, depth, tolerance)
         if self._lays_pipes and not len(faulty):
             # A level that suits the lower end of a ditch can still bury an outlet at its upper end.
+            # The bed at one place is less certain than the lowest of many, so more is tolerated.
             is_in_reach = places.highest - places.bed < self._inputs.number(shared.MAX_DEPTH)
-            faulty = np.flatnonzero(is_in_reach & (depth > tolerance))[:1]
+            faulty = np.flatnonzero(is_in_reach & (depth > 2 * tolerance))[:1]
         for place in faulty[:_MAX_WARNINGS]:
             text = tr(
                 "The level is {gap:.1f} m under the bed of the ditch that the DEM shows at "

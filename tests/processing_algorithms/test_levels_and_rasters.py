@@ -176,6 +176,12 @@ def test_a_level_just_under_the_land_is_named_in_place_of_a_pump(land):
     assert "(DITCH_LEVEL) leaves no room" in said and "pump" not in said
 
 
+def test_one_level_for_a_falling_ditch_must_not_bury_the_upper_outlet(land):
+    drains = land.vector([{"wkt": line((190, y), (-8, y))} for y in (0, 140)])
+    dem = land.raster(lambda x, y: 100 + 0.004 * x + 0.01 * y - trench(x, -8, 1.2))
+    assert "under the bed" in land.said("grade", INPUT=drains, DEM=dem, DITCH_LEVEL=98.9)
+
+
 def test_a_flood_can_be_assessed(land):
     assert "OUTLET_LEVEL" not in land.said("assess", OUTLET_LEVEL=101)
 
