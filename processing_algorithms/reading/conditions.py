@@ -8,18 +8,22 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...hydraulics.drains import Ditches
+from ...hydraulics.field_layout.parcels import distances, ditch_lines
 from ...hydraulics.groundwater.conditions import Conditions
 from ...hydraulics.groundwater.fields import land_around
 from ...hydraulics.network.inflow import Inflow
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.shapes import Shape
+from ...hydraulics.topology.ditches import nearest_ditch
+from ...hydraulics.topology.nearby import REACH
 from ...hydraulics.topology.site import Site
 from ..parameters import shared, water
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
-from .features import Features
 from .layout import Layout
-from .polygons import read_polygons
+from .polygons import read_land, without_open_water
+from .vectors import read_vector
 
 # The limits on the number of cells, which are counted in bounding boxes.
 _MAX_CELLS_PER_FIELD = 1.5e6
@@ -29,8 +33,6 @@ _MAX_CELLS_PER_RASTER = 2e9  # An output raster also covers the land between the
 _CELLS_PER_SPACING = 5  # This gives the cell size if the user does not.
 _MAX_CELL_IN_SPACINGS = 0.51  # This is half a spacing, with room for rounding.
 _STRIP_OVERLAP = 4  # The strips along the drains may overlap, so their area is divided by this.
-_GAP_MARGIN = 0.05  # m. Fields that are up to twice this far apart are joined.
-_MAX_WARNINGS = 10
 
 
 def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
@@ -60,10 +62,17 @@ def read_conditions(layout: Layout, site: Site, intake: Inflow) -> Conditions:
         strip_area = spacing @ site.drains.lines.length[intake.takes]
         check_size([], cell, extra_area=strip_area / _STRIP_OVERLAP)
         land = land_around(site, intake)
+    (land,) = without_open_water([land], layout.surroundings.water)
     check_size(shapes.parts(land, "Polygon"), cell)
 
     ditches = site.terrain.ditches
-    if ditches is not None and np.isnan(ditches.level).any():
+    if ditches is not None and not _has_ditch_in_reach(ditches, land, site):
+        text = tr(
+            "No ditch lies within 10 m of the land or of a drain's end, so DITCHES is not used. "
+            "Check its CRS."
+        )
+        inputs.log.warn(text)
+    elif ditches is not None and np.isnan(ditches.level).any():
         text = tr(
             "Some lines of DITCHES have no water level, so they are taken as dry down to their "
             "bed in the DEM. Give DITCH_LEVEL."
@@ -118,6 +127,14 @@ def check_size(fields: list[Shape], cell: float, extra_area: float = 0.0) -> Non
         raise InputError(water.CELL.name, text)
 
 
+def _has_ditch_in_reach(ditches: Ditches, land: Shape, site: Site) -> bool:
+    """Return whether any ditch takes water from the end of a drain, or from the land."""
+    distance, _ = nearest_ditch(ditches, site.drains.lines.end_points())
+    if np.isfinite(distance).any():
+        return True
+    return bool(distances([land], ditch_lines(ditches)).min() <= REACH)
+
+
 def _read_cell_size(inputs: Inputs, median_spacing: float) -> float:
     """Return the side of a cell (m), and warn if it is too coarse for the drain spacing (m)."""
     cell = inputs.optional(water.CELL) or round(median_spacing / _CELLS_PER_SPACING, 3)
@@ -131,18 +148,9 @@ def _read_cell_size(inputs: Inputs, median_spacing: float) -> float:
 
 
 def _read_fields(layout: Layout) -> Shape:
-    """Return the polygons of FIELDS, merged into one shape."""
-    features = Features(layout.inputs, water.FIELDS)
-    polygons = read_polygons(features, layout.plane)
-    empty_rows = [row for row, polygon in enumerate(polygons) if polygon.is_empty]
-    if len(empty_rows) == len(polygons):
-        text = tr("The layer has no polygons. Choose a polygon layer.")
-        raise InputError(water.FIELDS.name, text)
-    for row in empty_rows[:_MAX_WARNINGS]:
-        text = tr("The field {name} has no area, and is left out.", name=features.label(row))
-        layout.log.warn(text)
-
-    # Neighbours that were drawn slightly apart still share their groundwater. Growing the fields
-    # and then shrinking their union closes such gaps.
-    grown = [polygon.buffer(_GAP_MARGIN, **shapes.MITRE) for polygon in polygons]
-    return shapes.union(grown).buffer(-_GAP_MARGIN, **shapes.MITRE)
+    """Return the land of FIELDS, merged into one shape."""
+    layer = read_vector(layout.inputs, water.FIELDS, layout.plane)
+    land = read_land(layer)
+    layer.report()
+    # Neighbours that were drawn slightly apart still share their groundwater.
+    return shapes.without_hair_gaps([own for own in land if not own.is_empty])
