@@ -16,7 +16,9 @@ import numpy as np
 
 from ...hydraulics.drains import Drains, Terrain
 from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.lines import Lines
 from ...hydraulics.numerics.profiles import Profile
+from ...hydraulics.topology.ground_steps import find_steps
 from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Raster, Unit
@@ -24,7 +26,8 @@ from ..parameters.water import RECHARGE
 from ..runtime.messages import InputError, tr
 from . import terrain_checks
 from .plane import Plane
-from .rasters import RasterQuantity, RasterReader
+from .raster_cells import RasterQuantity
+from .rasters import RasterReader
 from .terrain_checks import MEDIAN_SAMPLE_SIZE, thinning, typical_value
 
 # Unless a step is given, the stations are one raster cell apart, within these limits.
@@ -67,6 +70,7 @@ class TerrainReader:
         self._ground = self._open(shared.DEM, RasterQuantity.LEVELS, self._height_unit)
         self._water: RasterReader | None = None
         self._soil: RasterReader | None = None
+        self._has_warned_of_step = False
         self.finds_water = RECHARGE.name in inputs.declared
         if shared.GROUNDWATER.name in inputs.declared:
             self._open_water_and_soil()
@@ -97,7 +101,10 @@ class TerrainReader:
         """Return the conductivity (m/s) at points of shape (n, 2), from K_RASTER or else from K."""
         if self._soil is None:
             return np.full(len(xy), self._inputs.number(shared.K))
-        return self._soil.sample(xy)
+        conductivity = self._soil.sample(xy)
+        if np.isnan(conductivity).any():
+            self._soil.warn_of_undeclared_holes()
+        return conductivity
 
     def __call__(self, drains: Drains) -> Terrain:
         """Sample the rasters along the drains, and check that the values are plausible.
@@ -140,6 +147,33 @@ class TerrainReader:
         dem_cell_size = cell_sizes[0]
         return replace(terrain, ground_at=self._ground.sample, cell=dem_cell_size)
 
+    def warn_of_steps(self, lines: Lines, ground: Profile, cell: float, land: Floats) -> None:
+        """Warn, once in a run, if the ground has a step such as a seam or the edge of a crop.
+
+        Args:
+            lines: Lines across the land.
+            ground: The ground along them (m).
+            cell: The size of the DEM's cells (m).
+            land: The lower left and the upper right corner of the land. Steps outside it are
+                passed over, as there is often a real one at the edge of a field.
+        """
+        if self._has_warned_of_step:
+            return
+        xy, height = find_steps(lines, ground, self.dem.sample, cell)
+        is_on_land = ((xy >= land[0] - cell) & (xy <= land[1] + cell)).all(axis=1)
+        if not is_on_land.any():
+            return
+        highest = np.where(is_on_land, height, 0).argmax()
+        text = tr(
+            "DEM: The ground has a step of {height:.1f} m at {place}. If that is a seam between "
+            "tiles, or the edge of a crop, the depths of the pipes are wrong on one side of it. "
+            "Use a DEM of the bare ground, from one survey.",
+            height=height[highest],
+            place=self._plane.places(xy[[highest]])[0],
+        )
+        self._inputs.log.warn(text)
+        self._has_warned_of_step = True
+
     def _open(
         self, parameter: Raster, quantity: RasterQuantity, unit: float, scale: float = 1.0
     ) -> RasterReader | None:
@@ -169,7 +203,7 @@ class TerrainReader:
             return
 
         self._soil = self._open(
-            shared.K_RASTER, RasterQuantity.CONDUCTIVITIES, Unit.CONDUCTIVITY.size
+            shared.K_RASTER, RasterQuantity.CONDUCTIVITIES, inputs.size_of(Unit.CONDUCTIVITY)
         )
         if not given:
             return
@@ -209,7 +243,8 @@ class TerrainReader:
             text = tr("The raster's values are higher than any land.")
             return f"{text} {terrain_checks.centimetre_advice()}"
         if reader is self._soil and reader.has_too_high_values:
-            return tr("The raster's values are too large for a conductivity. Give them in m/day.")
+            return tr("The raster's values are too large for a conductivity. Check K_UNIT.")
+        reader.warn_of_undeclared_holes()
         text = tr(
             "The raster has no data under any drain. Check that it covers them, and that the "
             "CRS of both layers is right."
@@ -248,6 +283,7 @@ class TerrainReader:
         if ground is not None and invert is not None:
             invert_depth = typical_value(ground[subset] - invert)
             terrain_checks.check_inverts(self._inputs, typical_value(invert), invert_depth)
+            terrain_checks.warn_of_other_datum(self._inputs, drains, invert_depth)
         if water is None:
             return
 
