@@ -179,6 +179,18 @@
 <translation>Уся вода колектора проходить через кінець дрени в точці {place}. Якщо дві системи там лише торкаються, вкажіть гирло кожної: задайте параметр Гирла (OUTLETS) або Канали (DITCHES).</translation>
 </message>
 <message>
+<source>An earlier run was interrupted while it replaced its outputs. These have now been replaced too: {paths}.</source>
+<translation>Попередній запуск було перервано під час заміни його результатів. Тепер замінено й ці: {paths}.</translation>
+</message>
+<message>
+<source>An earlier run was interrupted, and "{path}" is older than its other outputs. It cannot be replaced now ({reason}). Close it, and repeat that run.</source>
+<translation>Попередній запуск було перервано, і файл «{path}» старіший за інші його результати. Зараз його неможливо замінити ({reason}). Закрийте його й повторіть той запуск.</translation>
+</message>
+<message>
+<source>An earlier run was interrupted, and "{path}" may not match its other outputs. It has been changed since, so it is left as it is. Repeat that run.</source>
+<translation>Попередній запуск було перервано, і файл «{path}» може не відповідати іншим його результатам. Відтоді файл було змінено, тому його залишено як є. Повторіть той запуск.</translation>
+</message>
+<message>
 <source>An expression is evaluated only once, so it cannot read the features.</source>
 <translation>Вираз обчислюється лише один раз, тому не може читати дані об’єктів.</translation>
 </message>
@@ -343,12 +355,20 @@
 <translation>Перевірити й виправити схему</translation>
 </message>
 <message>
+<source>Check it for a typing error, and check its datum and HEIGHT_UNIT. If it is right, the land needs a lower or nearer outlet.</source>
+<translation>Перевірте, чи немає в ньому описки, а також його систему висот і параметр HEIGHT_UNIT. Якщо воно правильне, ділянці потрібне нижче або ближче гирло.</translation>
+</message>
+<message>
 <source>Check its Z and its size, and give a DEM that covers it.</source>
 <translation>Перевірте її Z і розмір та задайте ЦМР, яка її покриває.</translation>
 </message>
 <message>
 <source>Check that DRAINAGE_RATE is in mm/day.</source>
 <translation>Перевірте, чи параметр DRAINAGE_RATE задано в мм/добу.</translation>
+</message>
+<message>
+<source>Check that the DEM and the inverts have the same datum and unit. Heights from a GNSS receiver or a drone are often measured from the ellipsoid, and not from sea level.</source>
+<translation>Перевірте, чи ЦМР і позначки лотка задано в одній системі висот і в однакових одиницях. Висоти з GNSS-приймача чи дрона часто відлічено від еліпсоїда, а не від рівня моря.</translation>
 </message>
 <message>
 <source>Choose drains that have been graded and sized.</source>
@@ -441,6 +461,18 @@
 <message>
 <source>DEM minus depth</source>
 <translation>ЦМР мінус глибина</translation>
+</message>
+<message>
+<source>DEM: Most inverts lie about {depth:.1f} m under the ground.</source>
+<translation>DEM: Більшість позначок лотка лежить приблизно на {depth:.1f} м нижче за поверхню землі.</translation>
+</message>
+<message>
+<source>DEM: Most inverts lie about {height:.1f} m above the ground.</source>
+<translation>DEM: Більшість позначок лотка лежить приблизно на {height:.1f} м вище за поверхню землі.</translation>
+</message>
+<message>
+<source>DEM: The ground has a step of {height:.1f} m at {place}. If that is a seam between tiles, or the edge of a crop, the depths of the pipes are wrong on one side of it. Use a DEM of the bare ground, from one survey.</source>
+<translation>DEM: Поверхня землі має уступ заввишки {height:.1f} м у точці {place}. Якщо це шов між аркушами або край посіву, то з одного його боку глибини труб хибні. Використайте ЦМР відкритої поверхні землі з одного знімання.</translation>
 </message>
 <message>
 <source>DEM: The ground slopes by {slope:.0%} along most drains, at about {level:.0f} m.</source>
@@ -623,8 +655,8 @@
 <translation>Дрен: {drains}. Мереж: {networks}. Загальна витрата: {flow:.3f} л/с.</translation>
 </message>
 <message>
-<source>Draw the ditches as lines. A free end within 10 m of a ditch is its network's outlet, unless an outlet point marks another.</source>
-<translation>Накресліть канали лініями. Вільний кінець у межах 10 м від каналу є гирлом своєї мережі, якщо точка гирла не вказує іншого.</translation>
+<source>Draw the ditches as lines, or their water as polygons. A free end within 10 m of a ditch is its network's outlet, unless an outlet point marks another.</source>
+<translation>Накресліть канали лініями або їхню водну поверхню полігонами. Вільний кінець у межах 10 м від каналу є гирлом своєї мережі, якщо точка гирла не вказує іншого.</translation>
 </message>
 <message>
 <source>Drawn against the flow</source>
@@ -1279,8 +1311,16 @@
 <translation>Це тека, а не файл.</translation>
 </message>
 <message>
+<source>It is a line that encloses no land. Close it, or delete it.</source>
+<translation>Це лінія, яка не оточує жодної ділянки. Замкніть або видаліть її.</translation>
+</message>
+<message>
 <source>It is a main, so the laterals' median spacing of {value:.1f} m is used.</source>
 <translation>Це колектор, тому взято медіанну відстань між дренами {value:.1f} м.</translation>
+</message>
+<message>
+<source>It is a polygon that covers the site, so it is not water.</source>
+<translation>Це полігон, який вкриває ділянку, отже це не вода.</translation>
 </message>
 <message>
 <source>It is added to every level, in the height unit.</source>
@@ -1295,12 +1335,24 @@
 <translation>Це не відсотки: для 0,1% задайте 0,001.</translation>
 </message>
 <message>
+<source>It is not a point. If it marks a place of its own, put a point there.</source>
+<translation>Це не точка. Якщо об’єкт позначає окреме місце, поставте там точку.</translation>
+</message>
+<message>
 <source>It is over 100 km long. Look for a stray vertex.</source>
 <translation>Довша за 100 км. Пошукайте випадкову вершину.</translation>
 </message>
 <message>
 <source>It is read-only, or it is not an ordinary file.</source>
 <translation>Файл доступний лише для читання або не є звичайним файлом.</translation>
+</message>
+<message>
+<source>It is the text of a label.</source>
+<translation>Це текст підпису.</translation>
+</message>
+<message>
+<source>It is under 1 m long, and joins nothing.</source>
+<translation>Об’єкт коротший за 1 м і ні з чим не з’єднаний.</translation>
 </message>
 <message>
 <source>It lacks {value:.2f} m of cover at {place}.</source>
@@ -1385,6 +1437,10 @@
 <message>
 <source>Junctions</source>
 <translation>Трійники</translation>
+</message>
+<message>
+<source>K_RASTER: High values under part of "{name}" raise its mean to {mean}, but half of it has {median} or less. The spacing is too wide for that half. Declare any fillers as no data, or split the polygon by soil.</source>
+<translation>K_RASTER: Високі значення під частиною об’єкта «{name}» підвищують середнє до {mean}, але половина його площі має {median} або менше. Для цієї половини відстань між дренами завелика. Позначте значення-заповнювачі як відсутні дані або поділіть полігон за ґрунтами.</translation>
 </message>
 <message>
 <source>K_UNIT is only for fields and rasters, so K is read as {value}.</source>
@@ -1527,8 +1583,8 @@
 <translation>Колектори, які треба зберегти</translation>
 </message>
 <message>
-<source>Mains, or single drains, may discharge anywhere along these lines.</source>
-<translation>Колектори або окремі дрени можуть впадати в будь-якому місці вздовж цих ліній.</translation>
+<source>Mains, or single drains, may discharge anywhere along these lines, or along the banks of these polygons of water.</source>
+<translation>Колектори або окремі дрени можуть впадати в будь-якому місці вздовж цих ліній або берегів цих полігонів води.</translation>
 </message>
 <message>
 <source>Manning</source>
@@ -1683,6 +1739,10 @@
 <translation>У каталозі немає такого великого типорозміру. Задайте менший діаметр.</translation>
 </message>
 <message>
+<source>No ditch lies within 10 m of the land or of a drain's end, so DITCHES is not used. Check its CRS.</source>
+<translation>Жоден канал не лежить у межах 10 м від ділянки чи кінця дрени, тому шар DITCHES не використано. Перевірте його систему координат.</translation>
+</message>
+<message>
 <source>No drain can be laid within the design limits. {reason}</source>
 <translation>За заданих проєктних обмежень не можна прокласти жодної дрени. {reason}</translation>
 </message>
@@ -1693,6 +1753,10 @@
 <message>
 <source>No drain is near enough. Add drains here.</source>
 <translation>Поблизу немає дрен. Додайте їх тут.</translation>
+</message>
+<message>
+<source>No feature has a place on the map. If the layer is a table of coordinates, add it to QGIS as a delimited text layer, with its X and Y fields and its CRS.</source>
+<translation>Жоден об’єкт не має місця на карті. Якщо шар є таблицею координат, додайте його до QGIS як текст із роздільниками, указавши поля X та Y і систему координат.</translation>
 </message>
 <message>
 <source>No field lies on the DEM. Check the CRS of both layers.</source>
@@ -2351,6 +2415,14 @@
 <translation>ЦМР не покриває цієї ділянки.</translation>
 </message>
 <message>
+<source>The DEM has no data on the water at {place}, so the outlet is kept above the lowest point of the bank. Give DITCH_LEVEL.</source>
+<translation>ЦМР не має даних на воді в точці {place}, тому гирло залишено вище за найнижчу точку укосу. Задайте параметр DITCH_LEVEL.</translation>
+</message>
+<message>
+<source>The DEM has no data on the water, so outlets are kept above the lowest point of the bank. Give DITCH_LEVEL.</source>
+<translation>ЦМР не має даних на воді, тому гирла залишено вище за найнижчу точку укосу. Задайте параметр DITCH_LEVEL.</translation>
+</message>
+<message>
 <source>The DEM shows no bed for some lines of DITCHES, so outlets may lie below the bed. Give DITCH_LEVEL or OUTLET_INVERT.</source>
 <translation>Для деяких ліній шару DITCHES на ЦМР не видно дна, тому гирла можуть опинитися нижче за дно. Задайте параметр DITCH_LEVEL або OUTLET_INVERT.</translation>
 </message>
@@ -2405,6 +2477,10 @@
 <message>
 <source>The conductivity raster has no usable value under it.</source>
 <translation>Растр коефіцієнта фільтрації не має тут придатного значення.</translation>
+</message>
+<message>
+<source>The connection to the Dask scheduler at "{address}" was lost. Start the scheduler again, and repeat the batch. The jobs that have finished are kept, and are not run again.</source>
+<translation>Втрачено з’єднання з планувальником Dask за адресою «{address}». Запустіть планувальник знову й повторіть пакетний запуск. Завершені завдання збережено, і вони не виконуватимуться повторно.</translation>
 </message>
 <message>
 <source>The crown comes out of the ground on {count} of the pipes. Check the inverts where sd_cover_m is negative.</source>
@@ -2547,16 +2623,12 @@
 <translation>Поле {field} порожнє, тому взято {value}.</translation>
 </message>
 <message>
-<source>The field {name} has no area, and is left out.</source>
-<translation>Поле {name} не має площі, його пропущено.</translation>
-</message>
-<message>
 <source>The field {name} is not laid out. {reason}</source>
 <translation>Дренаж на полі {name} не розміщено. {reason}</translation>
 </message>
 <message>
-<source>The fields are polygons of any shape, and may have holes.</source>
-<translation>Поля задаються полігонами будь-якої форми й можуть мати отвори.</translation>
+<source>The fields are polygons or closed lines of any shape, and may have holes.</source>
+<translation>Поля задаються полігонами або замкненими лініями будь-якої форми й можуть мати отвори.</translation>
 </message>
 <message>
 <source>The file "{path}" is not a result of a batch, and would be lost. Rename the job, or move the file.</source>
@@ -2627,6 +2699,10 @@
 <translation>Водоприймальний колодязь у точці {place} стоїть на пропущеній дрені, тому його {litres:.3g} л/с не враховано.</translation>
 </message>
 <message>
+<source>The input "{path}" has just been replaced, to finish a run that was interrupted. Load it again, and repeat this run.</source>
+<translation>Вхідний файл «{path}» щойно замінено, щоб завершити перерваний запуск. Завантажте його знову й повторіть цей запуск.</translation>
+</message>
+<message>
 <source>The invert rises {value:.2f} m along the flow.</source>
 <translation>Лоток піднімається за течією на {value:.2f} м.</translation>
 </message>
@@ -2659,6 +2735,14 @@
 <translation>Ділянка лежить у межах відступу від перешкоди.</translation>
 </message>
 <message>
+<source>The layer has no CRS that fits its coordinates. It lies nowhere near the site in that of any other layer, nor as longitude and latitude. Assign the right CRS to it.</source>
+<translation>Шар не має системи координат, яка відповідала б його координатам. Він лежить далеко від ділянки і в системі будь-якого іншого шару, і як довгота та широта. Призначте йому правильну систему координат.</translation>
+</message>
+<message>
+<source>The layer has no CRS, so it is read as longitude and latitude on WGS 84.</source>
+<translation>Шар не має системи координат, тому його прочитано як довготу та широту у WGS 84.</translation>
+</message>
+<message>
 <source>The layer has no CRS, so it takes that of {name}.</source>
 <translation>Шар не має системи координат, тому взято систему координат {name}.</translation>
 </message>
@@ -2667,12 +2751,16 @@
 <translation>Шар не має системи координат. Його координати вважаються метрами.</translation>
 </message>
 <message>
+<source>The layer has no lines, and no polygons of water beside the land. Choose a layer of ditches.</source>
+<translation>У шарі немає ні ліній, ні полігонів води поруч із ділянкою. Виберіть шар каналів.</translation>
+</message>
+<message>
 <source>The layer has no lines. Choose a line layer.</source>
 <translation>У шарі немає ліній. Виберіть лінійний шар.</translation>
 </message>
 <message>
-<source>The layer has no polygons. Choose a polygon layer.</source>
-<translation>У шарі немає полігонів. Виберіть полігональний шар.</translation>
+<source>The layer has no polygons and no closed lines. Choose a layer of boundaries.</source>
+<translation>У шарі немає ні полігонів, ні замкнених ліній. Виберіть шар меж.</translation>
 </message>
 <message>
 <source>The layer is read-only.</source>
@@ -2693,6 +2781,18 @@
 <message>
 <source>The layer's CRS is in degrees, but its coordinates are not. Assign the right CRS to the layer.</source>
 <translation>Система координат шару використовує градуси, але його координати задано не в градусах. Призначте шару правильну систему координат.</translation>
+</message>
+<message>
+<source>The level is {gap:.1f} m above the ground at {place}. Check it for a typing error. It must be an elevation in HEIGHT_UNIT, with the same datum as the DEM.</source>
+<translation>Рівень на {gap:.1f} м вищий за поверхню землі в точці {place}. Перевірте, чи немає в ньому описки. Це має бути позначка в тій самій системі висот, що й ЦМР, в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
+</message>
+<message>
+<source>The level is {gap:.1f} m under the bed of the ditch that the DEM shows at {place}. Check that it is an elevation in the DEM's datum, and not a depth. If it is right, check that the ditch is really that deep.</source>
+<translation>Рівень на {gap:.1f} м нижчий за дно каналу, яке видно на ЦМР у точці {place}. Перевірте, чи це позначка в системі висот ЦМР, а не глибина. Якщо він правильний, перевірте, чи канал справді такий глибокий.</translation>
+</message>
+<message>
+<source>The level is {gap:.1f} m under the lowest ground at {place}. Give an elevation in HEIGHT_UNIT, with the same datum as the DEM, and not a depth.</source>
+<translation>Рівень на {gap:.1f} м нижчий за найнижчу поверхню землі біля точки {place}. Задайте позначку, а не глибину, в тій самій системі висот, що й ЦМР, в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
 </message>
 <message>
 <source>The levels in the drawing are in the unit of its CRS, and not in HEIGHT_UNIT.</source>
@@ -2831,8 +2931,8 @@
 <translation>Значення растра перевищують висоту будь-якої місцевості.</translation>
 </message>
 <message>
-<source>The raster's values are too large for a conductivity. Give them in m/day.</source>
-<translation>Значення растра завеликі для коефіцієнта фільтрації. Задайте їх у м/добу.</translation>
+<source>The raster's values are too large for a conductivity. Check K_UNIT.</source>
+<translation>Значення растра завеликі для коефіцієнта фільтрації. Перевірте параметр K_UNIT.</translation>
 </message>
 <message>
 <source>The report is one HTML file, with its plots inside it.</source>
@@ -2921,10 +3021,6 @@
 <message>
 <source>The value is less than MIN_COVER plus the diameter. Raise it, or reduce the cover.</source>
 <translation>Значення менше за суму параметра MIN_COVER і діаметра. Збільште його або зменште засипку.</translation>
-</message>
-<message>
-<source>The value is over 20 m from the ground at every outlet. Give an elevation in HEIGHT_UNIT, not a depth.</source>
-<translation>У кожному гирлі значення відрізняється від поверхні землі більш ніж на 20 м. Задайте позначку, а не глибину, в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
 </message>
 <message>
 <source>The value must be a whole number.</source>
@@ -3075,6 +3171,10 @@
 <translation>Ці колектори зберігають своє положення на карті, але їхні похили й діаметри визначаються заново.</translation>
 </message>
 <message>
+<source>These outputs have been replaced already: {paths}. The next run that writes to one of the folders will replace the others.</source>
+<translation>Ці результати вже замінено: {paths}. Решту замінить наступний запуск, який записуватиме в одну з цих тек.</translation>
+</message>
+<message>
 <source>These points bring in water from surface inlets, springs or land upstream. Each must lie within 10 m of a drain.</source>
 <translation>У цих точках надходить вода з поглиначів поверхневих вод, джерел або вищих земель. Кожна точка має лежати в межах 10 м від дрени.</translation>
 </message>
@@ -3101,6 +3201,10 @@
 <message>
 <source>This KML file has a line for each run.</source>
 <translation>Цей файл KML містить лінію для кожної траси.</translation>
+</message>
+<message>
+<source>This QGIS cannot safely share an open database with Python. Remove the file's layers from the project first.</source>
+<translation>Ця збірка QGIS не може безпечно користуватися відкритою базою даних разом із Python. Спочатку вилучіть шари цього файлу з проєкту.</translation>
 </message>
 <message>
 <source>This assesses the network, and writes the result fields onto the drains themselves. Either every drain is updated, or none is. Your own fields and style stay as they are.</source>
@@ -3213,6 +3317,14 @@
 <message>
 <source>This layer has the same results for each stretch between junctions, drawn downstream.</source>
 <translation>Цей шар містить ті самі результати для кожної ділянки між вузлами, спрямованої за течією.</translation>
+</message>
+<message>
+<source>This layer holds points, contours or other features, but a raster is needed. Make one from their heights with QGIS's "TIN interpolation", with cells of 1 to 5 m, and choose the result here.</source>
+<translation>Цей шар містить точки, горизонталі чи інші об’єкти, а потрібен растр. Створіть його з їхніх висот інструментом QGIS «TIN інтерполяція» з комірками від 1 до 5 м і виберіть тут результат.</translation>
+</message>
+<message>
+<source>This layer holds points, lines or polygons, but a raster is needed. Make one with QGIS's "Rasterize (vector to raster)", or use K_FIELD.</source>
+<translation>Цей шар містить точки, лінії чи полігони, а потрібен растр. Створіть його інструментом QGIS «Растеризувати (вектор у растр)» або скористайтеся параметром K_FIELD.</translation>
 </message>
 <message>
 <source>This layer is a picture or a web map, not a grid of values. Choose a file.</source>
@@ -3791,12 +3903,28 @@
 <translation>{label}, з поля</translation>
 </message>
 <message>
+<source>{layer}: Closed lines that lie inside another are taken as holes in the field ({names}). If they are fields, give them as polygons.</source>
+<translation>{layer}: Замкнені лінії, що лежать усередині іншої, вважаються отворами в полі ({names}). Якщо це поля, задайте їх полігонами.</translation>
+</message>
+<message>
+<source>{layer}: The layer has no features, so it plays no part. Check its filter and the selection.</source>
+<translation>{layer}: У шарі немає об’єктів, тому його не враховано. Перевірте його фільтр та вибірку.</translation>
+</message>
+<message>
+<source>{layer}: The layer lies nowhere near the fields, and plays no part. Its nearest feature is {distance:.1f} km away. Check its CRS.</source>
+<translation>{layer}: Шар лежить далеко від полів, тому його не враховано. До найближчого об’єкта {distance:.1f} км. Перевірте його систему координат.</translation>
+</message>
+<message>
 <source>{layer}: The point at {place} is near no drain, and is not used.</source>
 <translation>{layer}: Точка {place} лежить далеко від усіх дрен, тому її не використано.</translation>
 </message>
 <message>
-<source>{layer}: {count} of the points have no place on the map, and are not used.</source>
-<translation>{layer}: Точки, що не мають положення на карті, не використано: {count}.</translation>
+<source>{layer}: {count} of {total} features are left out ({names}). {reason}</source>
+<translation>{layer}: Пропущено об’єктів: {count} із {total} ({names}). {reason}</translation>
+</message>
+<message>
+<source>{layer}: {count} of {total} features are over 1 km from the fields, and play no part.</source>
+<translation>{layer}: Об’єктів, що лежать далі ніж за 1 км від полів і не враховані: {count} із {total}.</translation>
 </message>
 <message>
 <source>{length:.0f} m of perforated pipe lie outside the modelled land, and collect no water. Check that the fields cover the drains.</source>
@@ -3827,8 +3955,12 @@
 <translation>{name} має версію {version}, а потрібна {oldest} або новіша.</translation>
 </message>
 <message>
-<source>{name} is {gap:.0f} m from the nearest outlet's invert. It must be an elevation in HEIGHT_UNIT, not a depth.</source>
-<translation>Параметр {name} відрізняється від лотка найближчого гирла на {gap:.0f} м. Це має бути позначка, а не глибина, в одиницях, які визначає параметр HEIGHT_UNIT.</translation>
+<source>{name} is {height:.1f} m above most of the land.</source>
+<translation>Значення параметра {name} на {height:.1f} м вище за більшу частину ділянки.</translation>
+</message>
+<message>
+<source>{name} leaves no room for a pipe and its cover under most of the land.</source>
+<translation>Значення параметра {name} не залишає місця для труби та шару ґрунту над нею під більшою частиною ділянки.</translation>
 </message>
 <message>
 <source>{name} of the job "{job}"</source>
@@ -3837,6 +3969,10 @@
 <message>
 <source>{name} overrides the layer's design. Leave it unset to keep the design.</source>
 <translation>{name} замінює проєкт у шарі. Щоб зберегти проєкт, не задавайте цей параметр.</translation>
+</message>
+<message>
+<source>{name} says that its unit is "{unit}", so it is read in that unit.</source>
+<translation>У растрі {name} зазначено одиницю «{unit}», тому його прочитано в цій одиниці.</translation>
 </message>
 <message>
 <source>{name} says that its unit is "{unit}", so it is read in that unit. Check HEIGHT_UNIT, which applies to all other heights.</source>
@@ -3851,8 +3987,24 @@
 <translation>{name}: Викиди, що на метри відрізняються від сусідніх комірок, вважаються комірками без даних.</translation>
 </message>
 <message>
+<source>{name}: The raster gives its unit as "{unit}", which Subdrain does not know for this input. It is read in {choice}. Check that this is right.</source>
+<translation>{name}: У растрі зазначено одиницю «{unit}», якої Subdrain не знає для цих даних. Його прочитано в одиницях, які визначає параметр {choice}. Перевірте, чи це правильно.</translation>
+</message>
+<message>
 <source>{name}: The raster holds whole numbers only, which are too coarse for the slopes of drains. Use a raster with decimals.</source>
 <translation>{name}: Растр містить лише цілі числа, надто грубі для похилів дрен. Візьміть растр із дробовими значеннями.</translation>
+</message>
+<message>
+<source>{name}: The raster's grid is in feet, but its heights state no unit and are read as metres. If they are in feet, set HEIGHT_UNIT, or every depth and grade will be wrong.</source>
+<translation>{name}: Координати растра задано у футах, але одиницю його висот не зазначено, і їх прочитано в метрах. Якщо вони у футах, задайте параметр HEIGHT_UNIT, інакше всі глибини й ухили будуть хибні.</translation>
+</message>
+<message>
+<source>{name}: The raster's heights state no unit and are read as feet, but its grid is not in feet. If they are in metres, set HEIGHT_UNIT to metres. To get sheets and reports in feet, use DISPLAY_UNITS.</source>
+<translation>{name}: Одиницю висот растра не зазначено, і їх прочитано у футах, але його координати задано не у футах. Якщо висоти в метрах, виберіть метри в параметрі HEIGHT_UNIT. Щоб отримати відомості та звіти у футах, скористайтеся параметром DISPLAY_UNITS.</translation>
+</message>
+<message>
+<source>{name}: This format cuts the texts in the field "{field}" at {size} bytes. Choose a GeoPackage to keep them whole.</source>
+<translation>{name}: Цей формат обрізає тексти в полі «{field}» до {size} байтів. Щоб зберегти їх повністю, виберіть GeoPackage.</translation>
 </message>
 <message>
 <source>{name}: This format leaves out features that have no geometry. Choose a GeoPackage to keep them.</source>
