@@ -1439,6 +1439,10 @@
 <translation>Трійники</translation>
 </message>
 <message>
+<source>K_RASTER has usable values under only {share:.0%} of "{name}", and their mean is used for all of it. Check that the raster covers it, and holds no logarithms.</source>
+<translation>Параметр K_RASTER має придатні значення лише під {share:.0%} площі «{name}», і їхнє середнє взято для всієї площі. Перевірте, чи растр покриває її та чи не містить він логарифмів.</translation>
+</message>
+<message>
 <source>K_RASTER: High values under part of "{name}" raise its mean to {mean}, but half of it has {median} or less. The spacing is too wide for that half. Declare any fillers as no data, or split the polygon by soil.</source>
 <translation>K_RASTER: Високі значення під частиною об’єкта «{name}» підвищують середнє до {mean}, але половина його площі має {median} або менше. Для цієї половини відстань між дренами завелика. Позначте значення-заповнювачі як відсутні дані або поділіть полігон за ґрунтами.</translation>
 </message>
@@ -3905,6 +3909,10 @@
 <message>
 <source>{layer}: Closed lines that lie inside another are taken as holes in the field ({names}). If they are fields, give them as polygons.</source>
 <translation>{layer}: Замкнені лінії, що лежать усередині іншої, вважаються отворами в полі ({names}). Якщо це поля, задайте їх полігонами.</translation>
+</message>
+<message>
+<source>{layer}: The land inside some closed lines ({names}) is also part of a larger field, and is used. If it is a yard or a pond, cut it out of that field.</source>
+<translation>{layer}: Земля всередині деяких замкнених ліній ({names}) належить також до більшого поля, і її використано. Якщо це двір або ставок, виріжте її з того поля.</translation>
 </message>
 <message>
 <source>{layer}: The layer has no features, so it plays no part. Check its filter and the selection.</source>

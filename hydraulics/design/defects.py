@@ -26,7 +26,7 @@ import numpy as np
 
 from ..basis import DesignBasis, OutletSource
 from ..findings import Findings, Kind
-from ..numerics.arrays import Bools, Floats, best_in_group, group_any, group_sum
+from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_any, group_sum
 from ..numerics.profiles import Profile
 from ..topology.ground import without_earthworks
 from ..topology.outlet_sources import overshooting_reaches, present_outlets
@@ -38,6 +38,8 @@ _LASTING_BREACH = 0.01  # m, at three samples of the ground in a row
 _LOCAL_BREACH = 0.10  # m, at a single sample
 _MAXIMUM_RISE = 0.005  # m along one line, which allows for rounded inverts
 _MAXIMUM_STEP_UP = 0.02  # m from the end of a pipe to the invert of the pipe that it enters
+_OUTFALL_LENGTH = 3.0  # m of pipe at an outlet that need no cover
+_INCLUDE_ENDS = -1e-3  # m: a negative margin makes a stretch include the points at its ends
 _OUTLET_TOLERANCE = 0.005  # m
 
 
@@ -160,6 +162,7 @@ def _note_cover_and_depth(
     invert = np.where(is_checked[line], site.invert.along(ground), np.nan)
     cover = site.covering.value - invert - site.drains.diameter[line]
     missing_cover = basis.minimum_cover[line] - cover
+    missing_cover[_points_in_outfalls(site, ground)] = 0
     is_shallow = _is_breach(ground, missing_cover)
     is_exposed = is_shallow & (cover < 0)
     comes_out = group_any(line, is_exposed, len(is_checked))
@@ -173,6 +176,23 @@ def _note_cover_and_depth(
     excess_depth = depth - basis.maximum_depth[line]
     is_deep = _is_breach(ground, excess_depth) & ~(is_under_bank & (excess_depth < _LOCAL_BREACH))
     _note_worst(Kind.TOO_DEEP, ground, excess_depth, is_deep, defects)
+
+
+def _points_in_outfalls(site: Site, ground: Profile) -> Ints:
+    """Return the points of the ground that lie within a bank's width of a known outlet.
+
+    A pipe comes out of the ground there. The DEM does not always show that as a ditch, as when it
+    has no data on the water.
+    """
+    tree = site.tree
+    length_left = _OUTFALL_LENGTH - tree.distance_to_outlet()
+    is_known = site.outlet_source[tree.network] > OutletSource.FOUND
+    reach = np.flatnonzero(is_known & (length_left > 0))
+    lower = tree.lower[reach]
+    upstream = np.sign(tree.upper[reach] - lower)
+    upper = lower + upstream * np.minimum(length_left[reach], tree.length[reach])
+    _, point = ground.between(tree.line[reach], upper, lower, _INCLUDE_ENDS)
+    return point
 
 
 def _is_breach(ground: Profile, excess: Floats) -> Bools:

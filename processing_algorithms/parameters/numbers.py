@@ -31,6 +31,9 @@ _WITH_UNIT = re.compile(r"(?P<sign>[øØ⌀∅Фф]|[dD] ?=)? ?(?P<number>.*?[\d
 _NEGATIVE_POWER = re.compile(r"(?<=[^\W\d])[ ·*.]([^\W\d]+)(?:\^?[-−]1|⁻¹)$")
 _PER = re.compile(r" ?/ ?| per | на ")
 _CUBED = re.compile(r"(?<=[^\W\d])\^?3(?=[ /·*.])")
+# Those who write these units group their thousands with a comma, as in 1,200 gpm.
+_US_SYMBOLS = ("ft", "foot", "feet", "'", "′", "gpm", "gal", "cfs")
+_US_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 # The name of a nominal size, such as DN 80.
 _NOMINAL = re.compile(r"(?:dn|nd|nw|ду|дн)[ -]?(\d+)", re.IGNORECASE)
 
@@ -127,7 +130,10 @@ def parse_quantity(value: Any, unit: Unit, size: float) -> float:
     symbol = found["symbol"].casefold().rstrip(".")
     if symbol:
         size = _SYMBOLS.get(unit, {}).get(symbol, math.nan)
-    return parse_number(found["number"]) * size
+    digits = found["number"]
+    if symbol.startswith(_US_SYMBOLS) and _US_THOUSANDS.fullmatch(digits):
+        digits = digits.replace(",", "")
+    return parse_number(digits) * size
 
 
 def _with_plain_unit(text: str) -> str:

@@ -25,6 +25,7 @@ from .terrain_checks import typical_value
 
 _SECTIONS_EACH_WAY = 8  # across a field, from west to east and from south to north
 _MIN_SECTION_LENGTH = 1.0  # m
+_STEP_MARGIN = 30.0  # m of ground past the boundary, against which a step just inside it shows
 _DITCH_STEP = 10.0  # m
 _MIN_UNSEEN_SHARE = 0.5  # A ditch's water is unseen if at least this much of it has no data.
 
@@ -42,7 +43,7 @@ def check_fields(request: LayoutRequest, cell: float) -> None:
     checks = LevelChecks(request.inputs, request.plane, request.surroundings, lays_pipes=True)
     checks.before_layout(terrain, land)
     if any(_sections(field) for field in fields):
-        lines, ground = _ground_across(request, fields)
+        lines, ground = _ground_across(request, fields, _STEP_MARGIN)
         request.rasters.warn_of_steps(lines, ground, cell, land)
 
 
@@ -118,9 +119,16 @@ def _has_unseen_water(request: LayoutRequest, parcel: Parcel) -> bool:
     return False
 
 
-def _ground_across(request: LayoutRequest, fields: list[Shape]) -> tuple[Lines, Profile]:
-    """Return sections across fields, and the ground (m) along them."""
-    lines = Lines.of([section for field in fields for section in _sections(field)])
+def _ground_across(
+    request: LayoutRequest, fields: list[Shape], margin: float = 0.0
+) -> tuple[Lines, Profile]:
+    """Return sections across fields that run on for a margin (m), and the ground (m) along them."""
+    sections = []
+    for field in fields:
+        for section in _sections(field):
+            heading = (section[-1] - section[0]) / np.linalg.norm(section[-1] - section[0])
+            sections.append([section[0] - margin * heading, section[-1] + margin * heading])
+    lines = Lines.of(sections)
     points = Profile.regular(lines.length, GRADING_STEP)
     return lines, points.with_value(request.rasters.dem.sample(lines.points_of(points)))
 

@@ -64,5 +64,9 @@ class FillerFinder:
         return bool(new_fillers)
 
     def _is_code(self, values: Floats) -> Bools:
-        """Return which values (m/s) are stored as one of the usual codes."""
-        return np.isin(np.round(values / self._unit, _CODE_DECIMALS), _CODES)
+        """Return which values (m/s) are stored as one of the usual codes.
+
+        A low code such as 99 is an ordinary soil in a small unit, so it must also be like gravel.
+        """
+        stored = np.round(values / self._unit, _CODE_DECIMALS)
+        return np.isin(stored, _CODES) & ((stored >= _MIN_CERTAIN_CODE) | (values >= _GRAVEL))

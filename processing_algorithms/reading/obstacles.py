@@ -16,7 +16,7 @@ from ..parameters.field_layout import AVOID, CLEARANCE
 from ..parameters.inputs import Inputs
 from ..runtime.messages import InputError, tr
 from .figures import Figure
-from .outlines import THINNING_TOLERANCE, land_of_polygon, thinned
+from .outlines import THINNING_TOLERANCE, land_inside, land_of_polygon, thinned
 from .plane import Plane
 from .vectors import NEAR_SITE, no_features_text, read_vector, report_reach
 
@@ -27,6 +27,9 @@ _CLEARANCE_MARGIN = 0.01  # m
 
 # Buffering a jagged line all at once can take many minutes, so it is done in pieces of this size.
 _PIECE_VERTICES = 20
+
+# A closed line around no more than this is a building or a yard, and is avoided as a whole.
+_MAX_YARD_AREA = 10_000  # m²
 
 
 def read_avoided_area(inputs: Inputs, plane: Plane) -> Shape:
@@ -61,6 +64,9 @@ def _zones_around(figure: Figure, clearance: float) -> list[Shape]:
     zones = [Point(point[0]).buffer(clearance) for point in figure.points]
     zones += [_zone_along(line, clearance) for line in figure.lines + figure.rings]
     zones += [land_of_polygon(rings) for rings in figure.polygons]
+    # A building or a yard in a drawing is a closed line. A larger one may be a fence round a field.
+    enclosed = [land_inside(line) for line in figure.lines if (line[0] == line[-1]).all()]
+    zones += [land for land in enclosed if land.area <= _MAX_YARD_AREA]
     return [zone for zone in zones if not zone.is_empty]
 
 

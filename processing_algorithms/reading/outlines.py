@@ -86,18 +86,27 @@ def land_inside_line(line: Floats) -> Shape:
     return Polygon()
 
 
-def faces_between(lines: list[Floats]) -> list[Shape]:
-    """Return the pieces of land that several open lines enclose between them."""
+def faces_between(lines: list[Floats], neighbours: list[Shape]) -> list[Shape]:
+    """Return the pieces of land that open lines enclose, alone or with neighbouring land."""
     if not lines:
         return []
     tracks = [LineString(_smoothed(line)) for line in lines]
     ends = np.array([line[[0, -1]] for line in lines]).reshape(-1, 2)
-    # Ends that were meant to meet may miss each other by a little.
-    pairs = cKDTree(ends).query_pairs(shapes.HAIR_GAP)
+    # Ends that were meant to meet may miss each other by a little. Two logs may miss by more, so
+    # two ends that meet nothing else are linked if each is the other's nearest.
+    tree = cKDTree(ends)
+    pairs = tree.query_pairs(shapes.HAIR_GAP)
+    distance, nearest = (column[:, 1] for column in tree.query(ends, 2))
+    is_mutual = nearest[nearest] == np.arange(len(ends))
+    is_gap = is_mutual & (distance > shapes.HAIR_GAP) & (distance <= _TRACK_WIDTH)
+    pairs |= {(end, int(nearest[end])) for end in np.flatnonzero(is_gap).tolist()}
     links = [LineString(ends[list(pair)]) for pair in sorted(pairs)]
-    network = shapes.union(tracks + [link for link in links if link.length])
+    edges = [land.boundary for land in neighbours]
+    network = shapes.union(tracks + edges + [link for link in links if link.length])
     faces = polygonize(shapes.parts(network, "LineString"))
-    return [face for face in faces if face.area > _MIN_LOOP_AREA]
+    taken = shapes.union(neighbours)
+    large = [face for face in faces if face.area > _MIN_LOOP_AREA]
+    return [face for face in large if not taken.contains(face.representative_point())]
 
 
 def _smoothed(track: Floats) -> Floats:

@@ -43,8 +43,7 @@ def read_land(layer: VectorInput) -> list[Shape]:
     """
     drawn = [[land_of_polygon(rings) for rings in figure.polygons] for figure in layer.figures]
     enclosed, boundary_rows = _land_inside_lines(layer)
-    for row, piece in enclosed:
-        drawn[row].append(piece)
+    _add_enclosed_land(layer, drawn, enclosed)
     land = [_merged(pieces) for pieces in drawn]
 
     rows_with_land = {row for row, own in enumerate(land) if not own.is_empty}
@@ -56,6 +55,35 @@ def read_land(layer: VectorInput) -> list[Shape]:
     layer.leave_out(open_lines, tr("It is a line that encloses no land. Close it, or delete it."))
     layer.leave_out(unused, tr("It has no area."))
     return land
+
+
+def _add_enclosed_land(
+    layer: VectorInput, drawn: list[list[Shape]], enclosed: list[tuple[int, Shape]]
+) -> None:
+    """Add the land inside lines to that of each row, and warn of any that lies in other land.
+
+    Such a line may be a yard to leave out, or a part of the field. It is not taken for a hole.
+    """
+    for row, piece in enclosed:
+        drawn[row].append(piece)
+    pieces = [piece for own in drawn for piece in own if not piece.is_empty] if enclosed else []
+    boxes = np.array([piece.bounds for piece in pieces]).reshape(-1, 4)
+    inner_rows = []
+    for row, inner in enclosed:
+        middle = inner.representative_point()
+        xy = np.array(middle.coords[0])
+        is_near = (boxes[:, :2] <= xy).all(axis=1) & (boxes[:, 2:] >= xy).all(axis=1)
+        around = (pieces[index] for index in np.flatnonzero(is_near))
+        if any(outer.area > 2 * inner.area and outer.contains(middle) for outer in around):
+            inner_rows.append(row)
+    if inner_rows:
+        text = tr(
+            "{layer}: The land inside some closed lines ({names}) is also part of a larger field, "
+            "and is used. If it is a yard or a pond, cut it out of that field.",
+            layer=layer.name,
+            names=layer.names(inner_rows),
+        )
+        layer.inputs.log.warn(text)
 
 
 def without_open_water(land: list[Shape], water: list[list[Floats]]) -> list[Shape]:
@@ -118,11 +146,13 @@ def _land_inside_lines(layer: VectorInput) -> tuple[list[tuple[int, Shape]], set
 
     tracks = [(row, LineString(line)) for row, line in open_lines]
     boxes = np.array([track.bounds for _, track in tracks])
-    for face in faces_between([line for _, line in open_lines]):
+    for face in faces_between([line for _, line in open_lines], [piece for _, piece in pieces]):
         edge = face.exterior.buffer(shapes.HAIR_GAP)
         is_near = (boxes[:, :2] <= edge.bounds[2:]) & (boxes[:, 2:] >= edge.bounds[:2])
         near = [tracks[index] for index in np.flatnonzero(is_near.all(axis=1))]
         shared = [(track.intersection(edge).length, row) for row, track in near]
+        if max(shared, default=(0, 0))[0] <= _MIN_SHARED_EDGE:
+            continue  # It is only a gap between closed lines.
         boundary_rows.update(row for length, row in shared if length > _MIN_SHARED_EDGE)
         _, longest_row = max(shared)
         pieces.append((longest_row, Polygon(face.exterior)))

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry, QgsRectangle, QgsWkbTypes
 
 from ...hydraulics.numerics.arrays import Bools, Floats, Ints
 from ..parameters import shared
@@ -27,7 +27,8 @@ from .values import read_values
 _TILE_SIDE = 512  # cells
 _PARTS_PER_SIDE = 32  # Under a small polygon, each cell is divided into this many parts each way.
 _MAX_DIVIDED_CELLS = 4096  # in the bounding box of such a polygon
-_MAX_MEAN_OVER_MEDIAN = 2.0  # Above this ratio, the mean does not stand for most of a polygon.
+_MIN_KNOWN_SHARE = 0.75  # With values under less of a polygon, its mean is in doubt.
+_MAX_MEAN_OVER_MEDIAN = 1.5  # Above this ratio, the mean does not stand for most of a polygon.
 _MAX_WARNINGS = 10
 
 
@@ -47,12 +48,12 @@ def polygon_conductivity(features: Features, inputs: Inputs) -> Floats:
     rows = np.flatnonzero(np.isnan(conductivity) & ~features.notes.skipped)
     to_raster = QgsCoordinateTransform(features.crs, raster.crs, inputs.context.transformContext())
     polygons = [_transformed(features.features[row].geometry(), to_raster) for row in rows]
-    averages = [_mean_and_median(raster, polygon) for polygon in polygons]
+    averages = [_averages(raster, polygon) for polygon in polygons]
     if raster.has_found_more_holes():
-        averages = [_mean_and_median(raster, polygon) for polygon in polygons]
+        averages = [_averages(raster, polygon) for polygon in polygons]
     raster.warn_of_undeclared_holes()
 
-    mean, median = np.reshape(averages, (-1, 2)).T
+    mean, median, known_share = np.reshape(averages, (-1, 3)).T
     is_usable = mean >= shared.K.low * shared.K.unit.size
     conductivity[rows[is_usable]] = mean[is_usable]
     text = tr("The conductivity raster has no usable value under it.")
@@ -66,6 +67,14 @@ def polygon_conductivity(features: Features, inputs: Inputs) -> Floats:
             name=features.label(int(rows[index])),
             mean=Unit.CONDUCTIVITY.text(mean[index]),
             median=Unit.CONDUCTIVITY.text(median[index]),
+        )
+        inputs.log.warn(text)
+    for index in np.flatnonzero(is_usable & (known_share < _MIN_KNOWN_SHARE))[:_MAX_WARNINGS]:
+        text = tr(
+            'K_RASTER has usable values under only {share:.0%} of "{name}", and their mean is used '
+            "for all of it. Check that the raster covers it, and holds no logarithms.",
+            share=known_share[index],
+            name=features.label(int(rows[index])),
         )
         inputs.log.warn(text)
     return conductivity
@@ -83,17 +92,21 @@ def _transformed(geometry: Any, to_raster: Any) -> Any:
     return geometry
 
 
-def _mean_and_median(raster: RasterCells, polygon: Any) -> tuple[float, float]:
-    """Return the mean and the median (m/s) under a QgsGeometry, or NaN if it covers no data."""
+def _averages(raster: RasterCells, polygon: Any) -> tuple[float, float, float]:
+    """Return the mean and the median (m/s) under a QgsGeometry, and the share that has values.
+
+    The first two are NaN if it covers no data.
+    """
     box = polygon.boundingBox()
     corners = np.array([(box.xMinimum(), box.yMaximum()), (box.xMaximum(), box.yMinimum())])
     if polygon.isEmpty() or not np.isfinite(corners).all():
-        return np.nan, np.nan
+        return np.nan, np.nan, 0.0
     cells = np.floor((corners - raster.origin) / raster.cell_step)
     first_cell, last_cell = np.clip(cells, 0, raster.cell_counts - 1).astype(int)
 
     total = 0.0
     count = 0
+    covered_count = 0
     samples = []
     columns = range(first_cell[0], last_cell[0] + 1, _TILE_SIDE)
     rows = range(first_cell[1], last_cell[1] + 1, _TILE_SIDE)
@@ -108,13 +121,24 @@ def _mean_and_median(raster: RasterCells, polygon: Any) -> tuple[float, float]:
         values = window[is_inside & np.isfinite(window)]
         total += values.sum()
         count += len(values)
+        covered_count += int(is_inside.sum())
         samples.append(values[thinning(box_cell_count, MEDIAN_SAMPLE_SIZE)])
     if count:
-        return total / count, float(np.median(np.concatenate(samples)))
+        known_share = _share_on_raster(raster, polygon) * count / covered_count
+        return total / count, float(np.median(np.concatenate(samples))), known_share
     if (cells == first_cell).all():  # The polygon is a speck within one cell.
         value = float(raster.read_window(first_cell, last_cell)[0, 0])
-        return value, value
-    return np.nan, np.nan
+        return value, value, 1.0
+    return np.nan, np.nan, 0.0
+
+
+def _share_on_raster(raster: RasterCells, polygon: Any) -> float:
+    """Return the share of a QgsGeometry's area that lies within the raster's extent."""
+    far_corner = raster.origin + raster.cell_counts * raster.cell_step
+    extent = QgsRectangle(*raster.origin.tolist(), *far_corner.tolist())
+    if extent.contains(polygon.boundingBox()) or not polygon.area():
+        return 1.0
+    return float(polygon.clipped(extent).area() / polygon.area())
 
 
 def _covered_cells(

@@ -19,7 +19,7 @@ _SECRET_SETTING = re.compile(
     (?:[\w.-]*(?:password|passwd|pwd|token|secret|api[_-]?key|access_?key|cookie|authorization)
       |(?:http-)?header[:.][\w-]+)
     \s*=\s*(?:(?:Bearer|Basic)\s)?
-    (?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\{{[^}}]*\}}|.*?(?={_END_OF_BARE_VALUE}))""",
+    (?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\{{[^}}]*\}}|(?:\\.|[^\\]|\\$)*?(?={_END_OF_BARE_VALUE}))""",
     re.IGNORECASE | re.VERBOSE,
 )
 # This finds user:password@ in an address. An address that was taken for a path has only one slash.

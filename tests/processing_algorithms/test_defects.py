@@ -278,3 +278,11 @@ def test_the_panel_lists_each_defect_once_and_first(design):
     items = items_of(outcome)
     assert [item.text for item in items if "Defect in" in item.text] == design.defects()
     assert [item.place.asPoint().x() for item in items[:2]] == [500115, 500125]
+
+
+def test_a_pipe_needs_no_cover_where_it_comes_out_at_a_ditch_without_data(provider, tmp_path):
+    def ground(x, y):
+        return np.where(x < 1, 99.2, 100 + 0.002 * (x + y)) + np.where(x < 0, np.nan, 0)
+
+    design = PlaneDesign(tmp_path, ground, DITCH_LEVEL=98.9)
+    assert defects_in(design.result) == design.defects() == []

@@ -244,3 +244,20 @@ def test_a_layout_digs_through_a_road(land, height, noise):
     assert result["SERVED"] == approx(land.run("layoutfield")["SERVED"], abs=2)
     assert not any(result.column("sd_defect"))
     assert land.run("stakeout", INPUT=result["OUTPUT"], DEM=dem, RUNS="memory:")["FLAGGED"] == 0
+
+
+def test_a_soil_map_that_covers_little_of_the_field_is_named(land):
+    holed = land.soil(lambda x, y: np.where(x > 110, -0.4, 0.8))
+    cut_off = write_raster(land.path(".tif"), lambda x, y: 0.8, (-40, -40, 110, 220), cell=10)
+    for soil in (holed, cut_off):
+        assert "usable values under only 50%" in " ".join(land.spacing(K_RASTER=soil).log.warnings)
+
+
+def test_99_cm_a_day_is_a_soil_and_no_filler(land):
+    result = land.spacing(K_RASTER=land.soil(lambda x, y: np.where(x > 110, 99, 41)), K_UNIT=1)
+    assert result.column("sd_space_m") == approx(land.spacing(K=0.7).column("sd_space_m"))
+
+
+def test_a_crop_that_ends_at_a_bare_headland_is_named(land):
+    dem = land.raster(lambda x, y: ground(x, y) + 0.9 * ((abs(x - 110) < 85) & (abs(y - 60) < 55)))
+    assert "a step of" in land.said("layoutfield", DEM=dem)

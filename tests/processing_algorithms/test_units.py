@@ -48,6 +48,8 @@ def test_conductivity_after_a_number(text, metres_a_day):
         ("1 cfs", 28.316847),
         ("100 GPM", 6.309020),
         ("90 l/min", 1.5),
+        ("1,200 gpm", 75.70824),
+        ("1,200 l/s", 1.2),
     ],
 )
 def test_flow_after_a_number(text, litres):

@@ -371,3 +371,37 @@ def test_an_empty_layer_of_outlets_is_no_way_out(site):
     empty = QgsVectorLayer(f"Point?crs=EPSG:{UTM}", "none", "memory")
     with pytest.raises(QgsProcessingException, match=r"\(OUTLETS\): There are no features"):
         site.lay_out(DITCHES=None, OUTLETS=empty)
+
+
+def laid_out(tmp_path, fields, **more):
+    site = Site(tmp_path)
+    given = {name: site.layer(shape) for name, shape in more.items()}
+    return run("layoutfield", site.values, FIELDS=site.layer(*fields), SPACING=20, **given)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [[(0, 0), (160, 0), (160, 90)], [(158, 90), (0, 90), (0, 2)]],
+        [box(0, 0, 80, 90).exterior.coords, [(80, 0), (160, 0), (160, 90), (80, 90)]],
+    ],
+)
+def test_logs_that_miss_each_other_and_parcels_that_share_an_edge(tmp_path, lines):
+    result = laid_out(tmp_path, [LineString(line) for line in lines])
+    assert result["TOTAL_FLOW"] == approx(laid_out(tmp_path, [FIELD])["TOTAL_FLOW"], rel=0.03)
+    assert not result.log.warnings
+
+
+def test_a_closed_line_inside_a_polygon_is_not_passed_over(tmp_path):
+    result = laid_out(tmp_path, [FIELD, LineString(box(60, 30, 90, 60).exterior)])
+    assert "also part of a larger field" in result.log.warnings[0]
+
+
+def test_a_building_that_is_drawn_as_a_closed_line_is_avoided_as_a_whole(tmp_path):
+    building = box(60, 25, 100, 65)
+    as_line, as_area = (
+        laid_out(tmp_path, [FIELD], AVOID=shape)
+        for shape in (LineString(building.exterior), building)
+    )
+    assert as_line["SERVED"] == approx(as_area["SERVED"])
+    assert len(as_line.log.warnings) == len(as_area.log.warnings)
