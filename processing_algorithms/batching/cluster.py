@@ -29,6 +29,10 @@ _CONNECTION_TIMEOUT = 15  # s
 _ANSWER_TIMEOUT = 30  # s. A scheduler that is silent for this long is taken to be lost.
 _POLL_INTERVAL = 0.3  # s. Cancel is noticed at least this often.
 
+# These logs would report a lost scheduler with pages of tracebacks, which bury the explanation.
+# Which of them does depends on the moment of the loss, so all are silenced during a batch.
+_DASK_LOGS = ("distributed", "distributed.client", "tornado.application")
+
 
 def run_on_worker(job: dict[str, Any], spoken: str, version: str) -> dict[str, Any] | None:
     """Run one job on this machine of the cluster.
@@ -76,10 +80,9 @@ def run_on_cluster(
         InputError: Dask is not installed, or the scheduler does not answer or is lost.
     """
     client = _connect(address)
-    # Dask would log a lost scheduler with pages of tracebacks, which bury the explanation.
-    dask_log = logging.getLogger("distributed.client")
-    usual_level = dask_log.level
-    dask_log.setLevel(logging.CRITICAL)
+    usual_levels = {log: log.level for log in map(logging.getLogger, _DASK_LOGS)}
+    for log in usual_levels:
+        log.setLevel(logging.CRITICAL)
     try:
         with client.as_current():
             jobs_by_future = {}
@@ -106,7 +109,8 @@ def run_on_cluster(
     finally:
         with suppress(OSError, TimeoutError, asyncio.TimeoutError):  # The scheduler may be lost.
             client.close(timeout=_CONNECTION_TIMEOUT)
-        dask_log.setLevel(usual_level)
+        for log, level in usual_levels.items():
+            log.setLevel(level)
 
 
 def _lost_scheduler_error(address: str) -> InputError:
