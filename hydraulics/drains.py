@@ -71,6 +71,8 @@ class Drains:
         designed_network: The number of the line's network, if a design has drawn the line in the
             direction of flow. It is NaN for all other lines.
         basis: The outlets and the limits that a design of these drains is checked against.
+        soil_depth: The depth from the ground to the impermeable layer, in m. Where it is NaN, the
+            terrain gives it. By default it is NaN for every line.
     """
 
     lines: Lines
@@ -87,6 +89,13 @@ class Drains:
     z_tolerance: Floats
     designed_network: Floats
     basis: DesignBasis | None = None
+    soil_depth: Floats = field(default_factory=lambda: np.zeros(0))
+
+    def __post_init__(self) -> None:
+        """Give every line a soil depth of NaN, if the drains were made without any."""
+        count = len(self.feature)
+        if len(self.soil_depth) != count and np.isnan(self.soil_depth).all():
+            object.__setattr__(self, "soil_depth", np.full(count, np.nan))
 
     @classmethod
     def of(
@@ -100,11 +109,13 @@ class Drains:
         resistance: Numbers = np.nan,
         spacing: Numbers = np.nan,
         depth: Numbers = 1.1,
+        soil_depth: Numbers = np.nan,
     ) -> Drains:
         """Make drains from coordinates. Each polyline becomes a feature of its own.
 
         Each keyword takes one value for all drains, or a list with one value for each. Numbers must
-        be positive and finite, but `roughness`, `resistance` and `spacing` may be NaN.
+        be positive and finite, but `roughness`, `resistance`, `spacing` and `soil_depth` may be
+        NaN.
 
         Args:
             polylines: For each drain, a sequence of vertices (x, y) or (x, y, invert), in m. They
@@ -118,6 +129,8 @@ class Drains:
                 the head z. By default it comes from Hooghoudt's equation.
             spacing: The distance between parallel drains, in m. By default it is measured.
             depth: The depth from the ground to the invert, in m, if the vertices have no inverts.
+            soil_depth: The depth from the ground to the impermeable layer, in m. By default that
+                layer lies `Settings.barrier_depth` under the drains.
 
         Returns:
             The drains, in the order of `polylines`.
@@ -152,6 +165,7 @@ class Drains:
             faulty=np.zeros(count, bool),
             z_tolerance=np.full(count, np.nan),
             designed_network=np.full(count, np.nan),
+            soil_depth=_positive_values("soil_depth", soil_depth, count, allow_nan=True),
         )
 
     def __len__(self) -> int:
@@ -247,6 +261,8 @@ class Terrain:
         cell: The width of that DEM's cells, in m.
         ditches: The open ditches.
         inlets: The points at which a fixed flow enters the drains.
+        soil_depth: The depth from the ground to the impermeable layer along each line, in m. It is
+            used for the lines whose own is NaN. Where it is NaN too, `Settings.barrier_depth` is.
     """
 
     ground: Profile | None = None
@@ -257,6 +273,7 @@ class Terrain:
     cell: float = 1.0
     ditches: Ditches | None = None
     inlets: Inlets | None = None
+    soil_depth: Profile | None = None
 
     @classmethod
     def of(
@@ -312,7 +329,8 @@ class Settings:
             takes the level of its ditch if that is known, and is otherwise a free outfall.
         rate: The drainage rate, in m/s. If it is given, each perforated drain takes this rate from
             the land that it serves, and neither the soil nor the water table is used.
-        barrier_depth: The depth of the impermeable layer under the drains, in m.
+        barrier_depth: The depth of the impermeable layer under the drains, in m. It is used where
+            neither the drains nor the terrain give a soil depth.
         entry_radius: The effective radius of a drain with its envelope, in m. By default it is half
             of the pipe's inner diameter.
         least_velocity: The minimum velocity that keeps a pipe free of silt, in m/s.

@@ -221,7 +221,7 @@ def _to_assess_again(inputs: Inputs) -> dict[str, Any]:
     """Return those of the run's values with which its design can be assessed later."""
     wanted = {parameter.name for parameter in shared.ASSESSMENT}
     # Here these describe the fields. In an assessment they would mean something else.
-    wanted -= {"K_FIELD", "SPACING_FIELD", "GROUNDWATER_DEPTH"}
+    wanted -= {"K_FIELD", "SOIL_DEPTH_FIELD", "SPACING_FIELD", "GROUNDWATER_DEPTH"}
     if not inputs.column_of(shared.OUTLET_LEVEL):
         # The design knows its outlets, and a point that was not used may lie near a lateral.
         wanted -= {"OUTLETS", "OUTLET_INVERT_FIELD"}

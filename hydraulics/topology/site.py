@@ -355,6 +355,7 @@ def _rank_for_duplicates(drains: Drains, skipped: Bools, end_invert: Floats) -> 
         drains.resistance,
         drains.conductivity,
         drains.roughness,
+        drains.soil_depth,
     )
     order = np.lexsort(keys_by_priority[::-1])  # `lexsort` takes the most important key last
     return np.argsort(order)

@@ -41,6 +41,7 @@ from .shared import (
     K_RASTER,
     K_UNIT,
     SOIL,
+    SOILS_K_FIELD,
     K,
 )
 
@@ -72,6 +73,7 @@ class Inputs:
         self.taken: Layers | None = None
         self.drafts: Any = None
         self._implied: set[str] = set()
+        self._set_aside: set[str] = set()
 
     def given(self, parameter: Parameter) -> bool:
         """Return whether the algorithm has this parameter, and the user gave it a value."""
@@ -92,6 +94,15 @@ class Inputs:
         """Continue the run as if the user had given this value."""
         self.values = {**self.values, parameter.name: value}
         self._implied.add(parameter.name)
+
+    def set_aside(self, parameter: Parameter) -> None:
+        """Record that other inputs override this one everywhere, so that no report lists it."""
+        self._set_aside.add(parameter.name)
+
+    @property
+    def uses_conductivity_unit(self) -> bool:
+        """Whether a field or a raster gives the conductivity, so that K_UNIT plays a part."""
+        return bool(self.given(K_RASTER) or self.given(SOILS_K_FIELD) or self.column_of(K))
 
     def choice(self, parameter: Choice) -> int:
         """Return the number of the chosen option, or of the preset one."""
@@ -242,14 +253,14 @@ class Inputs:
 
     def _is_used(self, parameter: Parameter) -> bool:
         """Return whether this is an input that was given or has a default, and plays a part."""
-        if isinstance(parameter, (Sink, FileOutput)):
+        if isinstance(parameter, (Sink, FileOutput)) or parameter.name in self._set_aside:
             return False
         # A value that comes from the layer's own design is not an input of this run.
         if isinstance(parameter, Column) and parameter.name in self._implied:
             return False
         if f"{parameter.name}_FIELD" in self._implied:
             return False
-        if parameter == K_UNIT and not (self.given(K_RASTER) or self.column_of(K)):
+        if parameter == K_UNIT and not self.uses_conductivity_unit:
             return False
         if parameter in (GROUNDWATER_KIND, GROUNDWATER_SCALE) and not self.given(GROUNDWATER):
             return False

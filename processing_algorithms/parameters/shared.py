@@ -6,7 +6,10 @@ new parameter to every algorithm that deals with the soil, for example, add it t
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from .kinds import (
+    LINES,
     POINTS,
     POLYGONS,
     Choice,
@@ -201,13 +204,49 @@ SPACING = Number(
 BARRIER_DEPTH = Number(
     "BARRIER_DEPTH",
     "Depth of the impermeable layer below the drains",
-    "It is measured from the level of the drains, and not from the ground.",
+    "It is measured from the level of the drains, and is always in metres. It is used only where "
+    "no soil depth is given.",
     unit=Unit.METRE,
     default=2,
     low=0,
     high=1000,
     setting="barrier_depth",
 )
+SOIL_DEPTH = Number(
+    "SOIL_DEPTH",
+    "Soil depth",
+    "The depth is measured from the ground to the impermeable layer, in the height unit. It takes "
+    "the place of the depth of that layer below the drains.",
+    unit=Unit.HEIGHT,
+    low=0.01,
+    high=1000,
+)
+SOILS = Source(
+    "SOILS",
+    "Soil map",
+    "These polygons give the soil's conductivity, its depth, or both. They need not match the "
+    "fields or cover them. They override the raster and the numbers, but not a feature's own "
+    "field.",
+    geometry=POLYGONS,
+    also=(LINES,),
+)
+SOILS_K_FIELD = Column(
+    "SOILS_K_FIELD",
+    "Conductivity in the soil map",
+    "This field of the soil map holds the conductivity, in the unit of conductivity that you "
+    "choose. A polygon whose cell is empty gives none.",
+    parent="SOILS",
+)
+SOILS_DEPTH_FIELD = Column(
+    "SOILS_DEPTH_FIELD",
+    "Soil depth in the soil map",
+    "This field of the soil map holds the depth from the ground to the impermeable layer, in the "
+    "height unit. A polygon whose cell is empty gives none.",
+    parent="SOILS",
+)
+# No algorithm declares these two numbers. They give the unit and the range of the two fields above.
+SOILS_K = replace(K, name="SOILS_K", default=None)
+SOILS_DEPTH = replace(SOIL_DEPTH, name="SOILS_DEPTH")
 ENTRY_RADIUS = Number(
     "ENTRY_RADIUS",
     "Entry radius",
@@ -447,7 +486,16 @@ LIMITS = (MIN_GRADE, MIN_COVER, MAX_DEPTH, *with_column(OUTLET_INVERT, "OUTLETS"
 KNOWN_INVERTS = (INVERT_SOURCE, INVERT_START_FIELD, INVERT_END_FIELD, Z_TOLERANCE)
 INVERTS = (*with_column(DEPTH), *KNOWN_INVERTS, *LIMITS)
 UNITS = (HEIGHT_UNIT, DIAMETER_UNIT, DISPLAY_UNITS)
-SOIL = (*with_column(K), K_RASTER, K_UNIT, ENTRY_RADIUS, BARRIER_DEPTH)
+SOIL_MAP = (SOILS, SOILS_K_FIELD, SOILS_DEPTH_FIELD)
+SOIL = (
+    *with_column(K),
+    K_RASTER,
+    K_UNIT,
+    ENTRY_RADIUS,
+    BARRIER_DEPTH,
+    *with_column(SOIL_DEPTH),
+    *SOIL_MAP,
+)
 WATER_ENTRY = (PERFORATED_FIELD, *with_column(PHI), *with_column(SPACING))
 PIPE_WALL = (FRICTION, *with_column(ROUGHNESS))
 OUTFALLS = (OUTLETS, DITCHES, *with_column(DITCH_LEVEL, "DITCHES"))

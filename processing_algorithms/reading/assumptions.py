@@ -63,7 +63,9 @@ def find_assumptions(inputs: Inputs, features: Features, uses_depth: bool) -> li
         features: The features of the drains.
         uses_depth: Whether the run estimates the inverts of existing drains from their depth.
     """
-    uses_soil = not inputs.given(shared.DRAINAGE_RATE) and not inputs.given(shared.K_RASTER)
+    # Where SOILS leaves land to the default, `soil_coverage.py` says so.
+    in_place_of_k = (shared.DRAINAGE_RATE, shared.K_RASTER, shared.SOILS_K_FIELD)
+    uses_soil = not any(inputs.given(parameter) for parameter in in_place_of_k)
     assumptions = []
     for parameter, is_used, names in (
         (shared.DIAMETER, True, _DIAMETER_NAMES),

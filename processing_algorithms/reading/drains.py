@@ -15,6 +15,7 @@ from ...hydraulics.numerics.profiles import Profile
 from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..runtime.messages import tr
+from .barrier import has_soil_depth, read_soil_depths
 from .catalogues import read_catalogue
 from .design import (
     DIAMETER_FIELD,
@@ -57,11 +58,14 @@ def read_drains(
     adopted = adopt_designed_pipes(design, inputs)
     perforated = _read_perforation(features, inputs, design)
     with features.notes.only_for(perforated):  # A solid pipe needs no soil values.
-        conductivity, resistance = _read_soil(features, inputs)
+        conductivity, resistance, soil_depth = _read_soil(features, inputs)
         spacing = read_values(features, inputs, shared.SPACING)
     diameter, roughness = _read_pipes(features, inputs, design)
     # A line that was added to a design has no inverts, so the depth is needed in that case too.
-    if invert is None or invert_source == AUTOMATIC:
+    # Without a DEM, only the depth can tell where in the soil a drain lies.
+    uses_soil_depth = has_soil_depth(inputs) and not inputs.given(shared.DRAINAGE_RATE)
+    places_barrier = uses_soil_depth and not inputs.given(shared.DEM)
+    if invert is None or invert_source == AUTOMATIC or places_barrier:
         depth = read_values(features, inputs, shared.DEPTH)
     else:
         depth = np.full(len(features), inputs.number(shared.DEPTH))
@@ -88,6 +92,7 @@ def read_drains(
         faulty=features.notes.skipped[feature],
         z_tolerance=z_tolerance[feature],
         designed_network=design.network[feature],
+        soil_depth=soil_depth[feature],
     )
     _log_use_of_design(inputs, design, invert_source, adopted)
     _warn_of_overridden_pipes(inputs, design, drains)
@@ -113,20 +118,24 @@ def _read_pipes(features: Features, inputs: Inputs, design: StoredDesign) -> tup
     return diameter, read_values(features, inputs, number, corrected=corrected)
 
 
-def _read_soil(features: Features, inputs: Inputs) -> tuple[Floats, Floats]:
-    """Return each feature's conductivity (m/s) and its filtration resistance Φ.
+def _read_soil(features: Features, inputs: Inputs) -> tuple[Floats, Floats, Floats]:
+    """Return each feature's conductivity (m/s), filtration resistance Φ and soil depth (m).
 
-    NaN tells the core to take the conductivity from the raster, or Φ from Hooghoudt's equation.
+    NaN tells the core to take the conductivity or the depth from the land, or Φ from Hooghoudt's
+    equation.
     """
     if inputs.given(shared.DRAINAGE_RATE):
         # A fixed rate takes the place of the soil, so a fault in a soil field skips nothing.
         conductivity = np.full(len(features), inputs.number(shared.K))
         resistance = np.full(len(features), inputs.number(shared.PHI))
+        soil_depth = np.full(len(features), np.nan)
     else:
-        fallback = np.nan if inputs.given(shared.K_RASTER) else None
+        is_mapped = inputs.given(shared.K_RASTER) or inputs.given(shared.SOILS_K_FIELD)
+        fallback = np.nan if is_mapped else None
         conductivity = read_values(features, inputs, shared.K, fallback)
         resistance = read_values(features, inputs, shared.PHI)
-    return conductivity, resistance
+        soil_depth = read_soil_depths(features, inputs, shared.SOIL_DEPTH)
+    return conductivity, resistance, soil_depth
 
 
 def _read_perforation(features: Features, inputs: Inputs, design: StoredDesign) -> Bools:

@@ -1,7 +1,8 @@
 """Samples the ground, the water table and the soil along the drains.
 
-Each comes from a raster, which is sampled at regular stations along every line. The samples are
-checked with `terrain_checks.py` for mistakes such as a wrong unit or datum.
+Each comes from a raster, which is sampled at regular stations along every line. The soil may also
+come from polygons (`land_soil.py`). The samples are checked with `terrain_checks.py` for mistakes
+such as a wrong unit or datum.
 
 The water that reaches the drains can be given in three ways. If there are several, the first of
 these is used: a fixed drainage rate, one depth of the water table below the ground, or a raster
@@ -25,9 +26,11 @@ from ..parameters.kinds import Raster, Unit
 from ..parameters.water import RECHARGE
 from ..runtime.messages import InputError, tr
 from . import terrain_checks
+from .land_soil import LandSoil
 from .plane import Plane
 from .raster_cells import RasterQuantity
 from .rasters import RasterReader
+from .soil_map import check_soil_fields
 from .terrain_checks import MEDIAN_SAMPLE_SIZE, thinning, typical_value
 
 # Unless a step is given, the stations are one raster cell apart, within these limits.
@@ -50,13 +53,16 @@ class TerrainReader:
             given is then only the level at the edge of the fields.
     """
 
-    def __init__(self, inputs: Inputs, plane: Plane, step: float | None = None) -> None:
+    def __init__(
+        self, inputs: Inputs, plane: Plane, step: float | None = None, soil: LandSoil | None = None
+    ) -> None:
         """Open the rasters.
 
         Args:
             inputs: The run's parameters.
             plane: The plane that the drains are in.
             step: The distance between stations (m). By default it follows the finest raster.
+            soil: The soil of the land, if the run has begun to read it already.
 
         Raises:
             InputError: If a raster is unusable, or the run needs water or a DEM and has none.
@@ -70,6 +76,11 @@ class TerrainReader:
         self._ground = self._open(shared.DEM, RasterQuantity.LEVELS, self._height_unit)
         self._water: RasterReader | None = None
         self._soil: RasterReader | None = None
+        self._land_soil = soil or LandSoil(inputs, plane)
+        self._samples_soil = False
+        self._has_reported_soil = False
+        self._land_gives_conductivity = True  # Both are false if every drain has its own value.
+        self._land_gives_depth = True
         self._has_warned_of_step = False
         self.finds_water = RECHARGE.name in inputs.declared
         if shared.GROUNDWATER.name in inputs.declared:
@@ -98,20 +109,46 @@ class TerrainReader:
         return values
 
     def soil_at(self, xy: Floats) -> Floats:
-        """Return the conductivity (m/s) at points of shape (n, 2), from K_RASTER or else from K."""
-        if self._soil is None:
-            return np.full(len(xy), self._inputs.number(shared.K))
-        conductivity = self._soil.sample(xy)
-        if np.isnan(conductivity).any():
-            self._soil.warn_of_undeclared_holes()
-        return conductivity
+        """Return the conductivity (m/s) at points of shape (n, 2), from SOILS, K_RASTER or K.
+
+        The first of these that is given decides. The result is NaN where K_RASTER has no data.
+        """
+        return self._land_soil.conductivity_at(xy)
+
+    def soil_depth_at(self, xy: Floats) -> Floats:
+        """Return the depth from the ground to the impermeable layer (m) at points of shape (n, 2).
+
+        It comes from SOILS, or else from SOIL_DEPTH. It is NaN where neither gives it.
+        """
+        return self._land_soil.depth_at(xy)
+
+    def report_soil_coverage(self, xy: Floats, weight: Floats) -> None:
+        """Say, once in a run, what SOILS leaves uncovered, and which soil inputs play no part.
+
+        If drains have been sampled, and all have their own value of a quantity, the land is taken
+        not to need that quantity.
+
+        Args:
+            xy: Points that stand for the land, of shape (n, 2).
+            weight: The length (m) or the area (m²) that each point stands for.
+
+        Raises:
+            InputError: If a point lies in a polygon of SOILS that has a faulty cell.
+        """
+        weight = np.broadcast_to(weight, len(xy))
+        depth_weight = weight * self._land_gives_depth
+        self._land_soil.coverage.report(xy, weight * self._land_gives_conductivity, depth_weight)
+        if not self._has_reported_soil:
+            lacks_depth = np.isnan(self.soil_depth_at(xy[depth_weight > 0]))
+            self._land_soil.report_barrier(bool(lacks_depth.any()))
+        self._has_reported_soil = True
 
     def __call__(self, drains: Drains) -> Terrain:
         """Sample the rasters along the drains, and check that the values are plausible.
 
         Returns:
-            The ground level (m), the water table's level (m) and the conductivity (m/s) along
-            each line. Each is None if the run does not give it.
+            The ground level (m), the water table's level (m), the conductivity (m/s) and the soil
+            depth (m) along each line. Each is None if the run does not give it.
 
         Raises:
             InputError: If a raster has no data under the drains, or its values cannot be right.
@@ -128,10 +165,19 @@ class TerrainReader:
         xy = lines.points_of(stations)
         ground = self._sample(self._ground, xy)
         water_values = self._sample(self._water, xy)
-        conductivity = self._sample(self._soil, xy)
-        self._check_each_raster(stations, ground, conductivity)
+        if self._samples_soil and self._inputs.given(shared.SOILS_K_FIELD):
+            conductivity: Floats | None = self.soil_at(xy)
+            self._check_each_raster(stations, ground, None)
+        else:
+            conductivity = self._sample(self._soil, xy)
+            self._check_each_raster(stations, ground, conductivity)
         self._check_datums(drains, stations, ground, water_values)
         water_level = self._water_level(ground, water_values)
+        soil_depth = None
+        if self._samples_soil:
+            if any(map(self._inputs.given, (shared.SOIL_DEPTH, shared.SOILS_DEPTH_FIELD))):
+                soil_depth = self.soil_depth_at(xy)
+            self._report_soil(drains, stations, xy, ground, soil_depth)
 
         def as_profile(values: Floats | None) -> Profile | None:
             return None if values is None else stations.with_value(values)
@@ -140,6 +186,7 @@ class TerrainReader:
             ground=as_profile(ground),
             water=as_profile(water_level),
             conductivity=as_profile(conductivity),
+            soil_depth=as_profile(soil_depth),
             gap=max(_MAX_BRIDGED_LENGTH, _MAX_BRIDGED_CELLS * max(cell_sizes)),
         )
         if self._ground is None:
@@ -174,6 +221,33 @@ class TerrainReader:
         self._inputs.log.warn(text)
         self._has_warned_of_step = True
 
+    def _report_soil(
+        self,
+        drains: Drains,
+        stations: Profile,
+        xy: Floats,
+        ground: Floats | None,
+        soil_depth: Floats | None,
+    ) -> None:
+        """Give the messages about the soil, for the first drains that are sampled.
+
+        `xy`, `ground` (m) and `soil_depth` (m) are the values at the stations.
+        """
+        if self._has_reported_soil:
+            return
+        if not self.finds_water:
+            self._land_soil.report_along(drains, stations, xy, soil_depth)
+            self._land_soil.report_missing_ground(drains, stations, ground)
+            self._has_reported_soil = True
+            return
+        # Here the soil of all the land matters, so `report_soil_coverage` gives the messages.
+        takes_water = drains.perforated & ~drains.faulty
+        if takes_water.any():
+            self._land_gives_conductivity = bool(np.isnan(drains.conductivity[takes_water]).any())
+            self._land_gives_depth = bool(np.isnan(drains.soil_depth[takes_water]).any())
+        if not self._inputs.given(shared.SOILS_DEPTH_FIELD):
+            self._land_soil.report_barrier(self._land_gives_depth and soil_depth is None)
+
     def _open(
         self, parameter: Raster, quantity: RasterQuantity, unit: float, scale: float = 1.0
     ) -> RasterReader | None:
@@ -200,11 +274,18 @@ class TerrainReader:
             inputs.log.warn(text)
         if shared.DRAINAGE_RATE in given:
             self._water_depth = None
+            if inputs.given(shared.SOILS):
+                text = tr(
+                    "{used} is given, so {unused} is not used.",
+                    used=shared.DRAINAGE_RATE.name,
+                    unused=shared.SOILS.name,
+                )
+                inputs.log.warn(text)
             return
 
-        self._soil = self._open(
-            shared.K_RASTER, RasterQuantity.CONDUCTIVITIES, inputs.size_of(Unit.CONDUCTIVITY)
-        )
+        check_soil_fields(inputs)
+        self._samples_soil = True
+        self._soil = self._land_soil.raster
         if not given:
             return
         if given[0] == shared.GROUNDWATER:

@@ -65,11 +65,8 @@ def read_values(
         _check_diameter_unit(number.name, default)
     column = inputs.column_of(number)
     if column is None:
-        if (
-            number == shared.K
-            and inputs.choice(shared.K_UNIT)
-            and not inputs.given(shared.K_RASTER)
-        ):
+        is_unit_idle = inputs.choice(shared.K_UNIT) and not inputs.uses_conductivity_unit
+        if number == shared.K and is_unit_idle:
             text = tr(
                 "K_UNIT is only for fields and rasters, so K is read as {value}.",
                 value=inputs.shown(number),
