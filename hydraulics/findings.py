@@ -162,6 +162,7 @@ class Kind(Enum):
     INLET_LOST = auto()  # It is skipped, so an inlet on it is left out (the inlet's flow, m³/s).
     PONDED = auto()  # The water table is above the ground (by how much, m).
     SEVERAL_ENDS = auto()  # Water leaves it at several ends (their number).
+    UNDER_BARRIER = auto()  # It lies under the impermeable layer (by how much at most, m).
     GAP_FILLED = auto()  # A short gap in a raster is bridged.
     MEDIAN_SPACING = auto()  # It has no parallel neighbour (the median spacing that is used, m).
     MAIN_SPACING = auto()  # It is a main (the laterals' median spacing that is used, m).

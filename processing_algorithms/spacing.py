@@ -12,21 +12,19 @@ Here d is the equivalent depth of the soil under the drains. The filtration resi
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from ..hydraulics.findings import Status
-from ..hydraulics.soil import drain_spacing, equivalent_depth
 from .algorithm import Algorithm
 from .parameters import shared
 from .parameters.field_layout import RATE, WATER_DEPTH
 from .parameters.inputs import Inputs
 from .parameters.kinds import LINES, POLYGONS, Sink, Source, field_for, with_column
 from .reading.features import Features
+from .reading.polygon_spacings import find_spacings
 from .reading.soil_polygons import soil_polygons
-from .reading.soils import polygon_conductivity
 from .reading.values import read_values
 from .results import fields
 from .results.log import log_status
@@ -96,12 +94,10 @@ class Spacing(Algorithm):
         water_depth = read_values(features, inputs, WATER_DEPTH)
         drain_depth = read_values(features, inputs, shared.DEPTH)
         k_below = read_values(features, inputs, K_BELOW)
-        barrier_depth = read_values(features, inputs, shared.BARRIER_DEPTH)
         radius = read_values(features, inputs, shared.DIAMETER) / 2
         if inputs.given(shared.ENTRY_RADIUS):
             radius = np.full(len(features), inputs.number(shared.ENTRY_RADIUS))
-        k_above = polygon_conductivity(soil_polygons(features, inputs, INPUT), inputs)
-        k_below = np.where(np.isnan(k_below), k_above, k_below)
+        polygons = soil_polygons(features, inputs, INPUT)
 
         head = drain_depth - water_depth
         if (head <= 0).all():
@@ -111,13 +107,18 @@ class Spacing(Algorithm):
             raise InputError(WATER_DEPTH.name, text)
         notes.skip(np.flatnonzero(head <= 0), tr("The design water table is not above the drains."))
 
-        spacing = np.full(len(features), np.nan)
-        solve = cache(drain_spacing)  # Many polygons have the same soil.
-        for row in np.flatnonzero(~notes.skipped):
-            inputs.log.progress(row / len(features))
-            spacing[row] = solve(
-                rate[row], head[row], k_above[row], k_below[row], barrier_depth[row], radius[row]
-            )
+        spacing, soil = find_spacings(
+            polygons,
+            inputs,
+            INPUT,
+            ~notes.skipped,
+            rate=rate,
+            drain_depth=drain_depth,
+            water_depth=water_depth,
+            radius=radius,
+            k_below=k_below,
+            progress=inputs.log.progress,
+        )
         text = tr("No spacing from 1 to 2000 m fits. Check the conductivity and the rate.")
         notes.skip(np.flatnonzero(np.isnan(spacing) & ~notes.skipped), text)
         if notes.skipped.all():
@@ -128,8 +129,8 @@ class Spacing(Algorithm):
         table = {
             fields.STATUS: status_words(status),
             fields.SPACING: spacing,
-            fields.PHI: k_above * head / (rate * spacing),
-            fields.EQUIVALENT_DEPTH: equivalent_depth(barrier_depth, spacing, radius),
+            fields.PHI: soil.mean(soil.k_above) * head / (rate * spacing),
+            fields.EQUIVALENT_DEPTH: soil.equivalent_depths(spacing),
             fields.NOTES: notes.column(),
         }
         return write_copy(inputs, OUTPUT, features, table)

@@ -3,7 +3,8 @@
 Under the head z, a metre of perforated drain takes k·z/Φ, where k is the soil's conductivity and Φ
 is the filtration resistance. Unless the user gives Φ, it comes from Hooghoudt's equation, which
 needs the drain spacing. With a drainage rate, a drain takes that rate from a strip of land one
-spacing wide, and neither k nor Φ is used.
+spacing wide, and neither k nor Φ is used. Where the depth of the soil is given, Φ changes along a
+drain (`barrier.py`).
 
 Unless the user gives the spacing, it is measured on the map as the distance to the parallel
 neighbours. Mains, and drains that have no such neighbour, take the median of the others.
@@ -21,8 +22,9 @@ from ..numerics.arrays import Bools, Floats
 from ..numerics.profiles import Profile
 from ..soil import filtration_resistance
 from ..topology.areas import served_land
-from ..topology.site import Site
+from ..topology.site import Site, has_soil_depth
 from ..topology.spacing import measure_spacing
+from .barrier import conductance_over_barrier
 from .inlets import InletEntries, place_inlets
 
 WIDE_SPACING = 50.0  # m: drains that are farther apart seldom serve all the land between them
@@ -30,6 +32,7 @@ WIDE_SPACING = 50.0  # m: drains that are farther apart seldom serve all the lan
 # A lateral whose spacing is this many times the median may have a main as its true neighbour.
 _WIDER_THAN_USUAL = 1.1
 _MEDIAN_ROUNDING = 1e-6  # of the total length
+_MAXIMUM_RESISTANCE = 1e12  # This is the Φ of a drain to which no water can flow.
 
 
 @dataclass(frozen=True)
@@ -39,10 +42,12 @@ class Inflow:
     Attributes:
         takes: Whether the line takes water from the soil: it is perforated, and is not skipped.
         spacing: The drain spacing, in m.
-        resistance: The filtration resistance Φ.
+        resistance: The filtration resistance Φ. If it changes along a line, this is the value that
+            gives the line's mean k/Φ.
         conductivity: The soil's conductivity k, in m/s, as a mean along the line.
         findings: What was noticed about the spacings and the inlets.
         inlets: The places at which a fixed flow enters the lines.
+        conductance: The value of 1/Φ along each line, or None if no line's Φ changes along it.
     """
 
     takes: Bools
@@ -51,6 +56,7 @@ class Inflow:
     conductivity: Floats
     findings: Findings
     inlets: InletEntries
+    conductance: Profile | None
     _site: Site
 
     @cached_property
@@ -69,6 +75,7 @@ def find_inflow(site: Site) -> Inflow:
     findings = Findings()
     takes_water = site.drains.perforated & ~site.skipped
     inlets = place_inlets(site, findings)
+    conductance = None
     if site.settings.rate:
         spacing = _find_spacing(site, takes_water, takes_water, findings)
         resistance = np.full(len(site.drains), np.nan)
@@ -81,6 +88,15 @@ def find_inflow(site: Site) -> Inflow:
             resistance[needs_resistance] = _hooghoudt_resistance(
                 site, site.terrain.water, spacing, needs_resistance
             )
+        follows_land = needs_resistance & has_soil_depth(site.drains, site.terrain)
+        if follows_land.any():
+            conductance = conductance_over_barrier(
+                site, site.terrain.water, spacing, follows_land, findings
+            )
+            resistance[follows_land] = _mean_resistance(site, conductance)[follows_land]
+            line = conductance.line
+            values = np.where(follows_land[line], conductance.value, 1 / resistance[line])
+            conductance = conductance.with_value(values)
         conductivity = np.where(takes_water, _mean_conductivity(site), np.nan)
     else:
         raise ValueError("give a water table or a drainage rate")
@@ -91,6 +107,7 @@ def find_inflow(site: Site) -> Inflow:
         conductivity=conductivity,
         findings=findings,
         inlets=inlets,
+        conductance=conductance,
         _site=site,
     )
 
@@ -102,6 +119,17 @@ def _hooghoudt_resistance(site: Site, water: Profile, spacing: Floats, chosen: B
     return filtration_resistance(
         spacing[chosen], mean_head[chosen], site.settings.barrier_depth, radius
     )
+
+
+def _mean_resistance(site: Site, conductance: Profile) -> Floats:
+    """Return the Φ that gives each line's mean k/Φ with its mean k, from 1/Φ along the lines."""
+    weight = np.ones(len(conductance.value))
+    if site.terrain.conductivity is not None:
+        is_mapped = np.isnan(site.drains.conductivity)[conductance.line]
+        weight[is_mapped] = site.terrain.conductivity.along(conductance)[is_mapped]
+    mean_weight = conductance.with_value(weight).fit().mean(axis=1)
+    mean_product = conductance.with_value(weight * conductance.value).fit().mean(axis=1)
+    return mean_weight / np.maximum(mean_product, mean_weight / _MAXIMUM_RESISTANCE)
 
 
 def _mean_conductivity(site: Site) -> Floats:

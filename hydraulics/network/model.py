@@ -287,6 +287,10 @@ def _soil_at_nodes(
         mapped = np.maximum(terrain.conductivity.at(cells.line, cells.chainage), 0)
         has_own = cells.each(np.isfinite(site.drains.conductivity[line]))
         intake = np.where(has_own, intake, mapped / cells.each(inflow.resistance[line]))
+    if inflow.conductance is not None:
+        # The barrier follows the land, so each node's own Φ replaces the mean of its line.
+        conductance = inflow.conductance.at(cells.line, cells.chainage)
+        intake *= conductance * cells.each(inflow.resistance[line])
     intake *= cells.node_length
     intake[np.isnan(intake)] = 0  # solid and skipped pipes
     return water, intake

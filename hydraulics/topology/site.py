@@ -288,6 +288,15 @@ def outlet_levels(
     return level
 
 
+def has_soil_depth(drains: Drains, terrain: Terrain) -> Bools:
+    """Return whether each line has a soil depth anywhere: its own, or that of the terrain."""
+    has_own = np.isfinite(drains.soil_depth)
+    mapped = terrain.soil_depth
+    if mapped is None:
+        return has_own
+    return has_own | group_any(mapped.line, np.isfinite(mapped.value), len(drains))
+
+
 def _given_inverts(drains: Drains) -> tuple[Profile, Bools]:
     """Return the given inverts, with NaN where there are none, and which lines must be fitted."""
     if drains.invert is None:
@@ -311,12 +320,14 @@ def _fill_terrain_gaps(
         The terrain, and whether each line has a long gap in a profile that it needs.
     """
     takes_water = drains.perforated & water_needed
+    # A soil depth is measured from the ground, and is needed unless Φ is given.
+    places_barrier = takes_water & np.isnan(drains.resistance) & has_soil_depth(drains, terrain)
     lacks_data = np.zeros(len(drains), bool)
     was_filled = np.zeros(len(drains), bool)
     is_off_ground = np.zeros(len(drains), bool)
     filled_profiles: list[Profile | None] = []
     for profile, kind, is_needed in (
-        (terrain.ground, Kind.OFF_GROUND, fitted),
+        (terrain.ground, Kind.OFF_GROUND, fitted | places_barrier),
         (terrain.water, Kind.OFF_WATER, takes_water),
         (terrain.conductivity, Kind.OFF_SOIL, takes_water & np.isnan(drains.conductivity)),
     ):

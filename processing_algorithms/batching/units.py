@@ -27,7 +27,12 @@ _OPTION_SIZES = {Unit.HEIGHT: HEIGHT_SIZES, Unit.DIAMETER: DIAMETER_SIZES}
 _DEFAULT_OPTION = 0  # metres for heights, and millimetres for diameters
 
 _HEIGHT_RASTERS = (shared.DEM.name, shared.GROUNDWATER.name)
-_INVERT_FIELDS = (shared.INVERT_START_FIELD.name, shared.INVERT_END_FIELD.name)
+# These fields hold heights, but have no number of the same name to tell their unit.
+_HEIGHT_FIELDS = (
+    shared.INVERT_START_FIELD.name,
+    shared.INVERT_END_FIELD.name,
+    shared.SOILS_DEPTH_FIELD.name,
+)
 _INVERTS_FROM_VERTEX_Z = 2  # the option of INVERT_SOURCE
 
 
@@ -135,7 +140,7 @@ def _origins_of_layers(
 
 def _unit_of_field(name: str) -> Unit | None:
     """Return the unit of the values in a field parameter. DEPTH_FIELD has the unit of DEPTH."""
-    if name in _INVERT_FIELDS:
+    if name in _HEIGHT_FIELDS:
         return Unit.HEIGHT
     number = JOB_PARAMETERS.get(name.lower().removesuffix("_field"))
     return number.unit if isinstance(number, Number) else None

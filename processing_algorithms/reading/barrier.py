@@ -7,9 +7,11 @@ is measured from the drains and is always in metres.
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
-from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.numerics.arrays import Bools, Floats
 from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Unit
@@ -54,27 +56,47 @@ def is_chosen(inputs: Inputs, number: Number) -> bool:
     return not (is_offered and parse_number(inputs.value(number)) == number.default)
 
 
-def report_barrier_overridden(inputs: Inputs) -> None:
-    """Record that a soil depth takes the place of BARRIER_DEPTH everywhere, and warn if needed."""
-    inputs.set_aside(shared.BARRIER_DEPTH)
-    is_default = inputs.number(shared.BARRIER_DEPTH) == shared.BARRIER_DEPTH.default
-    if not is_default:
+def report_barrier(inputs: Inputs, is_used: bool) -> None:
+    """Warn of a BARRIER_DEPTH that is in doubt, given whether any of the land uses it."""
+    if is_used:
+        _warn_of_barrier_in_feet(inputs)
+    elif has_soil_depth(inputs):
+        inputs.set_aside(shared.BARRIER_DEPTH)
+        if is_chosen(inputs, shared.BARRIER_DEPTH):
+            text = tr(
+                "BARRIER_DEPTH is not used, because the depth of the soil is given everywhere, and "
+                "takes its place. Give only one of them."
+            )
+            inputs.log.warn(text)
+
+
+def warn_of_barrier_field_in_feet(features: Features, inputs: Inputs, is_used: Bools) -> None:
+    """Warn if the cells of BARRIER_DEPTH_FIELD in the marked rows may have been meant as feet."""
+    column = inputs.column_of(shared.BARRIER_DEPTH)
+    if column is None or inputs.size_of(Unit.HEIGHT) == 1:
+        return
+    cells = features.column(column.name, inputs.text(column))
+    if any(_is_bare_depth(cells[row]) for row in np.flatnonzero(is_used)):
         text = tr(
-            "BARRIER_DEPTH is not used, because the depth of the soil is given everywhere, and "
-            "takes its place. Give only one of them."
+            "BARRIER_DEPTH_FIELD is read as metres under the drains, even where heights are in "
+            "feet. To give feet from the ground, use SOIL_DEPTH_FIELD."
         )
         inputs.log.warn(text)
 
 
-def warn_of_barrier_in_feet(inputs: Inputs) -> None:
+def _warn_of_barrier_in_feet(inputs: Inputs) -> None:
     """Warn if a BARRIER_DEPTH that plays a part may have been meant as feet."""
     if inputs.size_of(Unit.HEIGHT) == 1 or not is_chosen(inputs, shared.BARRIER_DEPTH):
         return
-    bare_number = parse_number(inputs.value(shared.BARRIER_DEPTH))
-    if bare_number > 0:  # It is NaN if a unit is written after it, and 0 is the same in any unit.
+    if _is_bare_depth(inputs.value(shared.BARRIER_DEPTH)):
         text = tr(
             "BARRIER_DEPTH is in metres even where heights are in feet, so it is read as "
             "{value:g} metres under the drains. To give feet from the ground, use SOIL_DEPTH.",
-            value=bare_number,
+            value=inputs.number(shared.BARRIER_DEPTH),
         )
         inputs.log.warn(text)
+
+
+def _is_bare_depth(value: Any) -> bool:
+    """Return whether a value is a number without a unit, and not 0, which needs none."""
+    return parse_number(value) > 0

@@ -14,7 +14,6 @@ impermeable layer, and h the height of the water table over the drains, midway b
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 
@@ -25,7 +24,6 @@ from ...hydraulics.field_layout.parcels import Parcel, distances, ditch_lines, f
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Bools, Floats
 from ...hydraulics.numerics.shapes import Shape
-from ...hydraulics.soil import drain_spacing
 from ...hydraulics.topology.ditches import nearest_ditch
 from ..parameters import field_layout, shared
 from ..parameters.inputs import Inputs
@@ -37,9 +35,9 @@ from .kept_mains import read_kept_mains
 from .layout import GRADING_STEP
 from .obstacles import read_avoided_area
 from .plane import Plane
+from .polygon_spacings import find_spacings
 from .polygons import no_polygons, read_land, with_land, without_open_water
 from .settings import read_limits, read_settings, roughness_of
-from .soils import polygon_conductivity
 from .surroundings import Surroundings, read_surroundings
 from .terrain import TerrainReader
 from .values import read_values
@@ -224,6 +222,7 @@ def _read_spacings(features: Features, inputs: Inputs, diameter: float, has_land
     spacing = read_values(features, inputs, field_layout.SPACING)
     needs_spacing = np.isnan(spacing) & has_land & ~notes.skipped
     if not needs_spacing.any():
+        _set_soil_aside(inputs)
         return spacing
 
     head = inputs.number(shared.DEPTH) - inputs.number(field_layout.WATER_DEPTH)
@@ -231,22 +230,18 @@ def _read_spacings(features: Features, inputs: Inputs, diameter: float, has_land
         text = tr("The water table must be above the drains. Give a value that is less than DEPTH.")
         raise InputError(field_layout.WATER_DEPTH.name, text)
     with notes.only_for(needs_spacing):
-        conductivity = polygon_conductivity(features, inputs)
-    needs_spacing &= ~notes.skipped
-
-    barrier_depth = inputs.number(shared.BARRIER_DEPTH)
-    radius = inputs.optional(shared.ENTRY_RADIUS) or diameter / 2
-    hooghoudt_spacing = cache(drain_spacing)  # Many fields have the same soil.
-    for row in np.flatnonzero(needs_spacing):
-        exact = hooghoudt_spacing(
+        exact, _ = find_spacings(
+            features,
+            inputs,
+            field_layout.FIELDS,
+            needs_spacing,
             rate=inputs.number(field_layout.RATE),
-            head=head,
-            k_above=conductivity[row],
-            k_below=conductivity[row],
-            barrier_depth=barrier_depth,
-            radius=radius,
+            drain_depth=inputs.number(shared.DEPTH),
+            water_depth=inputs.number(field_layout.WATER_DEPTH),
+            radius=inputs.optional(shared.ENTRY_RADIUS) or diameter / 2,
         )
-        spacing[row] = np.floor(10 * exact) / 10  # It is rounded down to 10 cm.
+    needs_spacing &= ~notes.skipped
+    spacing[needs_spacing] = np.floor(10 * exact[needs_spacing]) / 10  # Round down to 10 cm.
 
     is_in_range = (spacing >= field_layout.SPACING.low) & (spacing <= field_layout.SPACING.high)
     text = tr("Its soil needs a spacing outside 2 to 200 m. Check K, or give SPACING.")
@@ -254,6 +249,20 @@ def _read_spacings(features: Features, inputs: Inputs, diameter: float, has_land
     for value in np.unique(spacing[needs_spacing & is_in_range])[:_MAX_LOGGED_SPACINGS]:
         inputs.log.inform(tr("Hooghoudt's equation gives a spacing of {value:.1f} m.", value=value))
     return spacing
+
+
+def _set_soil_aside(inputs: Inputs) -> None:
+    """Record that the soil plays no part, because every field has its spacing."""
+    for parameter in shared.SOIL:
+        inputs.set_aside(parameter)
+    for parameter in (shared.SOILS, shared.SOIL_DEPTH):
+        if inputs.given(parameter):
+            text = tr(
+                "{used} is given, so {unused} is not used.",
+                used=field_layout.SPACING.name,
+                unused=parameter.name,
+            )
+            inputs.log.inform(text)
 
 
 def _usable_rows(features: Features, inputs: Inputs, has_land: Bools) -> list[int]:

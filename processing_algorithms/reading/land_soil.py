@@ -12,13 +12,13 @@ from functools import cached_property
 import numpy as np
 
 from ...hydraulics.drains import Drains
-from ...hydraulics.numerics.arrays import Bools, Floats
+from ...hydraulics.numerics.arrays import Floats
 from ...hydraulics.numerics.profiles import Profile
 from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Unit
 from ..runtime.messages import tr
-from .barrier import has_soil_depth, report_barrier_overridden, warn_of_barrier_in_feet
+from .barrier import has_soil_depth, report_barrier
 from .plane import Plane
 from .raster_cells import RasterQuantity
 from .rasters import RasterReader
@@ -59,28 +59,22 @@ class LandSoil:
         """Return the conductivity (m/s) at points of shape (n, 2).
 
         It is NaN only where K_RASTER is to give it, and has no data.
-        """
-        if self.map.conductivity is None:
-            return self.unmapped_conductivity_at(xy)
-        return self.completed(xy, self.map.conductivity.at(xy))
-
-    def completed(self, xy: Floats, mapped: Floats) -> Floats:
-        """Return the conductivities (m/s) that SOILS gives at points, with their NaN filled in.
 
         Raises:
-            InputError: If the values that K_RASTER fills in cannot be conductivities.
+            InputError: If the values that K_RASTER adds to SOILS cannot be conductivities.
         """
-        is_bare = np.isnan(mapped)
-        if not is_bare.any():
-            return mapped
-        filling = self.unmapped_conductivity_at(xy[is_bare])
-        if self.raster is not None and np.isfinite(filling).any():
-            check_conductivity(typical_value(filling))
-        conductivity = mapped.copy()
-        conductivity[is_bare] = filling
+        if self.map.conductivity is None:
+            return self._unmapped_conductivity_at(xy)
+        conductivity = self.map.conductivity.at(xy)
+        is_bare = np.isnan(conductivity)
+        if is_bare.any():
+            filling = self._unmapped_conductivity_at(xy[is_bare])
+            if self.raster is not None and np.isfinite(filling).any():
+                check_conductivity(typical_value(filling))
+            conductivity[is_bare] = filling
         return conductivity
 
-    def unmapped_conductivity_at(self, xy: Floats) -> Floats:
+    def _unmapped_conductivity_at(self, xy: Floats) -> Floats:
         """Return the conductivity (m/s) at points of shape (n, 2), from K_RASTER or else from K."""
         if self.raster is None:
             return np.full(len(xy), self._inputs.number(shared.K))
@@ -97,61 +91,50 @@ class LandSoil:
         depth = self.map.depth.at(xy)
         return np.where(np.isnan(depth), number, depth)
 
-    def report_barrier(self, is_used: bool) -> None:
-        """Warn of a BARRIER_DEPTH that is in doubt, given whether any of the land uses it."""
-        if is_used:
-            warn_of_barrier_in_feet(self._inputs)
-        elif has_soil_depth(self._inputs):
-            report_barrier_overridden(self._inputs)
-
-    def report_along(
-        self, drains: Drains, stations: Profile, xy: Floats, depth: Floats | None
-    ) -> None:
+    def report_along(self, drains: Drains, stations: Profile, xy: Floats) -> None:
         """Give the messages about the soil along the drains of a network.
 
         Args:
             drains: The drains, with their own values.
             stations: Points along them.
             xy: The coordinates of those points, of shape (n, 2).
-            depth: The result of `depth_at` for those points, or None if the run gives none.
         """
+        inputs = self._inputs
         takes_water = drains.perforated & ~drains.faulty
         needs_conductivity = takes_water & np.isnan(drains.conductivity)
-        needs_depth = takes_water & np.isnan(drains.soil_depth)
-        if self._inputs.given(shared.SOILS):
+        needs_barrier = takes_water & np.isnan(drains.resistance)
+        needs_depth = needs_barrier & np.isnan(drains.soil_depth)
+        if inputs.given(shared.SOILS):
             length_per_station = stations.length / np.diff(stations.start)
             self.coverage.report(
                 xy,
                 conductivity_weight=(length_per_station * needs_conductivity)[stations.line],
                 depth_weight=(length_per_station * needs_depth)[stations.line],
             )
-        uses_barrier = needs_depth & np.isnan(drains.resistance)
-        if depth is not None:
-            uses_barrier &= _has_nan(stations, depth)
-        self.report_barrier(bool(uses_barrier.any()))
+        if not has_soil_depth(inputs):
+            report_barrier(inputs, is_used=bool(needs_barrier.any()))
+        elif needs_barrier.any():
+            depth = self.depth_at(xy[needs_depth[stations.line]])
+            report_barrier(inputs, is_used=bool(np.isnan(depth).any()))
+            if not inputs.given(shared.DEM):
+                self._report_missing_ground()
+        elif takes_water.any():
+            inputs.log.inform(tr("Every drain has its Φ, so the depth of the soil is not used."))
+            inputs.set_aside(shared.SOIL_DEPTH)
+            inputs.set_aside(shared.BARRIER_DEPTH)
 
-    def report_missing_ground(
-        self, drains: Drains, stations: Profile, ground: Floats | None
-    ) -> None:
-        """Say that DEPTH places the drains in the soil, where the ground (m) is not known."""
+    def _report_missing_ground(self) -> None:
+        """Say that DEPTH places the drains in the soil, as the run has no DEM."""
         inputs = self._inputs
-        if not has_soil_depth(inputs) or drains.invert is None:
-            return  # Drains without inverts need the ground anyway.
-        if ground is None:
-            text = tr(
-                "There is no DEM, so the ground is taken to lie DEPTH above the inverts, and the "
-                "depth of the soil is measured from there."
-            )
-            if inputs.given(shared.DEPTH) or inputs.column_of(shared.DEPTH):
-                inputs.log.inform(text)
-                return
-            cure = tr(
-                "That depth is assumed to be {value}. Give it, or choose a DEM.",
-                value=inputs.shown(shared.DEPTH),
-            )
-            inputs.log.warn(f"{text} {cure}")
-
-
-def _has_nan(stations: Profile, values: Floats) -> Bools:
-    """Return whether each line has a NaN among the values at its stations."""
-    return np.logical_or.reduceat(np.isnan(values), stations.start[:-1])
+        text = tr(
+            "There is no DEM, so the ground is taken to lie DEPTH above the inverts, and the "
+            "depth of the soil is measured from there."
+        )
+        if inputs.given(shared.DEPTH) or inputs.column_of(shared.DEPTH):
+            inputs.log.inform(text)
+            return
+        cure = tr(
+            "That depth is assumed to be {value}. Give it, or choose a DEM.",
+            value=inputs.shown(shared.DEPTH),
+        )
+        inputs.log.warn(f"{text} {cure}")

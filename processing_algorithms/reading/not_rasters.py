@@ -29,7 +29,7 @@ def vector_in_place_of_raster(inputs: Inputs) -> InputError | None:
         if parameter.name == shared.K_RASTER.name:
             text = tr(
                 "This layer holds points, lines or polygons, but a raster is needed. Make one "
-                'with QGIS\'s "Rasterize (vector to raster)", or use K_FIELD.'
+                'with QGIS\'s "Rasterize (vector to raster)", or give soil polygons as SOILS.'
             )
         else:
             text = tr(

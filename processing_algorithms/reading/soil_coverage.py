@@ -66,6 +66,7 @@ class SoilCoverage:
                 name=name,
             )
             log.warn(text)
+            self._inputs.set_aside(self._inputs.declared[name])
             return
         if _is_real_part(weight[overlap.is_inside], weight):
             text = tr(
@@ -105,12 +106,12 @@ class SoilCoverage:
     def _report_full_cover(self, values: SoilValues) -> None:
         """Record which inputs are overridden by a quantity that SOILS gives everywhere."""
         inputs = self._inputs
-        overridden = [shared.SOIL_DEPTH] if values is self._soils.depth else [shared.K]
-        for parameter in overridden:
-            inputs.set_aside(parameter)
-            if is_chosen(inputs, parameter):
-                inputs.log.inform(_not_used_text(parameter.name))
-        if values is self._soils.conductivity and inputs.given(shared.K_RASTER):
+        is_depth = values is self._soils.depth
+        number = shared.SOIL_DEPTH if is_depth else shared.K
+        inputs.set_aside(number)
+        if is_chosen(inputs, number):
+            inputs.log.inform(_not_used_text(number.name))
+        if not is_depth and inputs.given(shared.K_RASTER):
             inputs.set_aside(shared.K_RASTER)
             inputs.log.inform(_not_used_text(shared.K_RASTER.name))
 

@@ -1,6 +1,6 @@
-"""Prepares soil polygons for reading a conductivity raster under them.
+"""Prepares soil polygons for reading a conductivity raster or a soil map under them.
 
-Their geometry matters only if there is such a raster. Valid polygons are then used as they are,
+Their geometry matters only if there is one of those. Valid polygons are then used as they are,
 which needs no shapely. Anything else is read in the same way as the boundary of a field.
 """
 
@@ -25,9 +25,9 @@ def soil_polygons(features: Features, inputs: Inputs, parameter: Source) -> Feat
     The result shares its notes with `features`, whose geometry stays as it was drawn.
 
     Raises:
-        InputError: If K_RASTER is given, and the features' geometry encloses no land.
+        InputError: If K_RASTER or SOILS is given, and the features' geometry encloses no land.
     """
-    if not inputs.given(shared.K_RASTER):
+    if not (inputs.given(shared.K_RASTER) or inputs.given(shared.SOILS)):
         return features
     fill_in_missing_crs(features, inputs, parameter.name)
     if all(_is_ready(feature.geometry()) for feature in features.features):

@@ -56,8 +56,6 @@ def polygon_conductivity(features: Features, inputs: Inputs) -> Floats:
     mean, median, known_share = np.reshape(averages, (-1, 3)).T
     is_usable = mean >= shared.K.low * shared.K.unit.size
     conductivity[rows[is_usable]] = mean[is_usable]
-    text = tr("The conductivity raster has no usable value under it.")
-    features.notes.skip(rows[~is_usable], text)
     is_uneven = is_usable & (mean > _MAX_MEAN_OVER_MEDIAN * median)
     for index in np.flatnonzero(is_uneven)[:_MAX_WARNINGS]:
         text = tr(
@@ -69,7 +67,21 @@ def polygon_conductivity(features: Features, inputs: Inputs) -> Floats:
             median=Unit.CONDUCTIVITY.text(median[index]),
         )
         inputs.log.warn(text)
-    for index in np.flatnonzero(is_usable & (known_share < _MIN_KNOWN_SHARE))[:_MAX_WARNINGS]:
+    report_raster_cover(features, inputs, rows, np.where(is_usable, known_share, 0))
+    return conductivity
+
+
+def report_raster_cover(
+    features: Features, inputs: Inputs, rows: Ints, known_share: Floats
+) -> None:
+    """Skip the rows that have no conductivity, and warn of those that have it only in part.
+
+    `known_share` is the share of each of these rows' area that has a usable value.
+    """
+    text = tr("The conductivity raster has no usable value under it.")
+    features.notes.skip(rows[known_share == 0], text)
+    is_doubtful = (known_share > 0) & (known_share < _MIN_KNOWN_SHARE)
+    for index in np.flatnonzero(is_doubtful)[:_MAX_WARNINGS]:
         text = tr(
             'K_RASTER has usable values under only {share:.0%} of "{name}", and their mean is used '
             "for all of it. Check that the raster covers it, and holds no logarithms.",
@@ -77,7 +89,6 @@ def polygon_conductivity(features: Features, inputs: Inputs) -> Floats:
             name=features.label(int(rows[index])),
         )
         inputs.log.warn(text)
-    return conductivity
 
 
 def _transformed(geometry: Any, to_raster: Any) -> Any:

@@ -26,6 +26,7 @@ from ..parameters.kinds import Raster, Unit
 from ..parameters.water import RECHARGE
 from ..runtime.messages import InputError, tr
 from . import terrain_checks
+from .barrier import report_barrier
 from .land_soil import LandSoil
 from .plane import Plane
 from .raster_cells import RasterQuantity
@@ -53,16 +54,13 @@ class TerrainReader:
             given is then only the level at the edge of the fields.
     """
 
-    def __init__(
-        self, inputs: Inputs, plane: Plane, step: float | None = None, soil: LandSoil | None = None
-    ) -> None:
+    def __init__(self, inputs: Inputs, plane: Plane, step: float | None = None) -> None:
         """Open the rasters.
 
         Args:
             inputs: The run's parameters.
             plane: The plane that the drains are in.
             step: The distance between stations (m). By default it follows the finest raster.
-            soil: The soil of the land, if the run has begun to read it already.
 
         Raises:
             InputError: If a raster is unusable, or the run needs water or a DEM and has none.
@@ -76,7 +74,7 @@ class TerrainReader:
         self._ground = self._open(shared.DEM, RasterQuantity.LEVELS, self._height_unit)
         self._water: RasterReader | None = None
         self._soil: RasterReader | None = None
-        self._land_soil = soil or LandSoil(inputs, plane)
+        self._land_soil = LandSoil(inputs, plane)
         self._samples_soil = False
         self._has_reported_soil = False
         self._land_gives_conductivity = True  # Both are false if every drain has its own value.
@@ -140,7 +138,7 @@ class TerrainReader:
         self._land_soil.coverage.report(xy, weight * self._land_gives_conductivity, depth_weight)
         if not self._has_reported_soil:
             lacks_depth = np.isnan(self.soil_depth_at(xy[depth_weight > 0]))
-            self._land_soil.report_barrier(bool(lacks_depth.any()))
+            report_barrier(self._inputs, is_used=bool(lacks_depth.any()))
         self._has_reported_soil = True
 
     def __call__(self, drains: Drains) -> Terrain:
@@ -177,7 +175,7 @@ class TerrainReader:
         if self._samples_soil:
             if any(map(self._inputs.given, (shared.SOIL_DEPTH, shared.SOILS_DEPTH_FIELD))):
                 soil_depth = self.soil_depth_at(xy)
-            self._report_soil(drains, stations, xy, ground, soil_depth)
+            self._report_soil(drains, stations, xy)
 
         def as_profile(values: Floats | None) -> Profile | None:
             return None if values is None else stations.with_value(values)
@@ -221,23 +219,12 @@ class TerrainReader:
         self._inputs.log.warn(text)
         self._has_warned_of_step = True
 
-    def _report_soil(
-        self,
-        drains: Drains,
-        stations: Profile,
-        xy: Floats,
-        ground: Floats | None,
-        soil_depth: Floats | None,
-    ) -> None:
-        """Give the messages about the soil, for the first drains that are sampled.
-
-        `xy`, `ground` (m) and `soil_depth` (m) are the values at the stations.
-        """
+    def _report_soil(self, drains: Drains, stations: Profile, xy: Floats) -> None:
+        """Give the messages about the soil, for the first drains that are sampled at `xy`."""
         if self._has_reported_soil:
             return
         if not self.finds_water:
-            self._land_soil.report_along(drains, stations, xy, soil_depth)
-            self._land_soil.report_missing_ground(drains, stations, ground)
+            self._land_soil.report_along(drains, stations, xy)
             self._has_reported_soil = True
             return
         # Here the soil of all the land matters, so `report_soil_coverage` gives the messages.
@@ -246,7 +233,8 @@ class TerrainReader:
             self._land_gives_conductivity = bool(np.isnan(drains.conductivity[takes_water]).any())
             self._land_gives_depth = bool(np.isnan(drains.soil_depth[takes_water]).any())
         if not self._inputs.given(shared.SOILS_DEPTH_FIELD):
-            self._land_soil.report_barrier(self._land_gives_depth and soil_depth is None)
+            lacks_depth = self._land_gives_depth and not self._inputs.given(shared.SOIL_DEPTH)
+            report_barrier(self._inputs, is_used=lacks_depth)
 
     def _open(
         self, parameter: Raster, quantity: RasterQuantity, unit: float, scale: float = 1.0
@@ -280,7 +268,7 @@ class TerrainReader:
                     used=shared.DRAINAGE_RATE.name,
                     unused=shared.SOILS.name,
                 )
-                inputs.log.warn(text)
+                inputs.log.inform(text)
             return
 
         check_soil_fields(inputs)

@@ -179,6 +179,9 @@ _FINDING_TEXTS = {
     Kind.SEVERAL_ENDS: translatable(
         "Water leaves it at {value:.0f} ends. The values are for the largest outflow."
     ),
+    Kind.UNDER_BARRIER: translatable(
+        "It lies up to {value:.2f} m under the impermeable layer, and acts as if it lay on it."
+    ),
     Kind.GAP_FILLED: translatable("A short gap in a raster is bridged."),
     Kind.MEDIAN_SPACING: translatable(
         "It has no parallel neighbour, so the median spacing of {value:.1f} m is used."
