@@ -13,6 +13,8 @@ LEVEL_SLOPE = 1e-5
 COVER_TOLERANCE = 0.005
 # m. The usual snapping distance. Lines that lie farther apart are not true copies of each other.
 USUAL_SNAP = 0.5
+# m. The usual width of the water in a field ditch.
+USUAL_DITCH_WIDTH = 2.0
 
 # days. A recession is followed for this long, so this time stands for itself and anything longer.
 MAXIMUM_RECESSION_DAYS = 60

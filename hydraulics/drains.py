@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from .basis import DesignBasis, DesignOutlets
-from .constants import SECONDS_PER_DAY
+from .constants import SECONDS_PER_DAY, USUAL_DITCH_WIDTH
 from .friction import Friction
 from .numerics.arrays import Bools, Floats, Ints, Numbers, take
 from .numerics.lines import Lines
@@ -223,10 +223,14 @@ class Ditches:
     Attributes:
         lines: The ditches in plan.
         level: The water level in each ditch, in m, or NaN if it is unknown.
+        width: The width of each one's water, in m. One number stands for them all.
+        is_bank: Whether each line is the bank of some water, and not its middle. Likewise.
     """
 
     lines: Lines
     level: Floats
+    width: Floats | float = USUAL_DITCH_WIDTH
+    is_bank: Bools | bool = False
 
 
 @dataclass(frozen=True)

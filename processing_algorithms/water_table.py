@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..hydraulics.constants import SECONDS_PER_DAY
-from ..hydraulics.topology.site import Site
 from .algorithm import Algorithm
 from .parameters import designing, shared, water
 from .parameters.description import AS_INPUT
@@ -23,8 +22,8 @@ from .parameters.groups import folded, shown, with_variants, without
 from .parameters.inputs import Inputs
 from .parameters.kinds import POLYGONS, RasterOutput, Sink, with_column
 from .reading.catalogues import read_catalogue
-from .reading.layout import Layout, read_layout
 from .results.design import with_design
+from .results.log import assumption_sentence
 from .results.outcome import TOTALS, Outcome
 from .runtime.compat.libraries import SHAPELY, require
 from .runtime.messages import InputError, tr, translatable
@@ -33,6 +32,7 @@ from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
 
 if TYPE_CHECKING:
+    from .reading.water_request import WaterRequest
     from .results.water import WaterOutcome
 
 WATER_DEPTH = RasterOutput(
@@ -61,11 +61,17 @@ WET_AREAS = Sink(
     basic=True,
     geometry=POLYGONS,
 )
+HOLLOWS = Sink(
+    "HOLLOWS",
+    "Hollows",
+    "Each closed hollow is a polygon with its depth, its catchment, and whether a drain reaches it.",
+    geometry=POLYGONS,
+)
 OUTPUT = Sink(
     "OUTPUT",
     "Assessed drains",
     "This is a copy of every input feature, with the result fields added.",
-    required=True,
+    basic=True,
 )
 
 # Here the water table is an input only at the edge of the fields.
@@ -84,7 +90,7 @@ class FindWaterTable(Algorithm):
         translatable(
             "This maps the depth of the water table under a steady recharge, and the days that a "
             "saturated field takes to drain. Soil and pipes are solved together, so a narrow "
-            "main, a sag or a high ditch shows as wet land."
+            "main, a sag or a high ditch shows as wet land. Runoff collects in closed hollows."
         ),
         translatable(
             "The answer is only as good as the soil conductivity, so the report also gives it for "
@@ -92,16 +98,17 @@ class FindWaterTable(Algorithm):
         ),
     )
     declared = (
-        shared.INPUT,
+        water.INPUT,
         replace(designing.DEM, help="This elevation model must cover the fields."),
         water.FIELDS,
         water.RECHARGE,
         water.TARGET_DEPTH,
-        *shown(shared.SOIL, shared.BARRIER_DEPTH),
+        *shown(shared.SOIL, shared.BARRIER_DEPTH, shared.SOIL_DEPTH),
         water.POROSITY,
         *without(shared.WATER_ENTRY, shared.PHI),
         water.CELL,
         *_JOINS,
+        *with_column(water.DITCH_WIDTH, "DITCHES"),
         *shown(shared.TAILWATER, shared.OUTLET_LEVEL),
         *_EDGE,
         *shared.POINT_FLOWS,
@@ -114,6 +121,7 @@ class FindWaterTable(Algorithm):
         MIDWAY,
         DAYS,
         WET_AREAS,
+        HOLLOWS,
         OUTPUT,
         shared.REPORT,
     )
@@ -127,20 +135,16 @@ class FindWaterTable(Algorithm):
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         # The imports below need shapely, and most algorithms must work without it.
         require(SHAPELY, shared.INPUT.name)
-        from ..hydraulics.groundwater.drain_flows import assess_with
+        from .reading.water_request import read_water_request
         from .writing.rasters import raster_driver
 
         for raster in (WATER_DEPTH, MIDWAY, DAYS):
             raster_driver(inputs, raster)  # This refuses an unsuitable format before the work.
-        layout = read_layout(inputs)
-        site = layout.site(water_needed=False, progress=inputs.log.stage(0, 0.2))
-        # A water table that was given holds only at the edge, and not along the drains.
-        site = replace(site, terrain=replace(site.terrain, water=None))
-        solved = _solve(layout, site)
-        drains = Outcome(layout, assess_with(site, solved.every), read_catalogue(inputs))
-        drains.log()
+        request = read_water_request(inputs)
+        solved = _solve(request)
+        drains = _assess_drains(solved)
 
-        outputs = drains.totals() | solved.totals()
+        outputs = solved.totals() | (drains.totals() if drains else dict.fromkeys(TOTALS, 0))
         if inputs.given(shared.REPORT):
             from .report.water import water_report
 
@@ -148,56 +152,87 @@ class FindWaterTable(Algorithm):
             outputs |= write_text(inputs, shared.REPORT, report)
         inputs.log.progress(0.9)
         outputs |= _write_rasters(solved)
-        if inputs.given(WET_AREAS):
-            outputs |= write_table(
-                inputs, WET_AREAS, solved.wet_table(), solved.wet_shapes(), layout.features.crs
-            )
-        return outputs | write_copy(inputs, OUTPUT, layout.features, with_design(drains))
+        outputs |= _write_areas(solved)
+        if drains and inputs.given(OUTPUT):
+            outputs |= write_copy(inputs, OUTPUT, request.features, with_design(drains))
+        return outputs
 
 
-def _solve(layout: Layout, site: Site) -> WaterOutcome:
+def _solve(request: WaterRequest) -> WaterOutcome:
     """Solve the water table of each separate piece of land, and log the result."""
-    from ..hydraulics.groundwater.fields import build_field, separate, spacings
+    from ..hydraulics.groundwater.fields import build_field
+    from ..hydraulics.groundwater.land import separate
     from ..hydraulics.groundwater.water_table import WaterTable
-    from .reading.conditions import check_size, read_conditions
+    from .reading.grid_size import check_size
     from .results.water import WaterOutcome
 
-    inputs = layout.inputs
-    inflow = spacings(site)
-    conditions = read_conditions(layout, site, inflow)
-    parts = separate(conditions.land, site, inflow)
-    check_size([land for land, _ in parts], conditions.cell)
+    inputs = request.inputs
+    conditions = request.conditions
+    pieces = separate(conditions.land, request.drainage)
+    check_size([piece.land for piece in pieces], conditions.cell)
     wants_days = inputs.given(DAYS) or inputs.given(shared.REPORT)
 
     tables = []
     recessions = []
-    shares = np.linspace(0.05, 0.75, len(parts) + 1)
-    for (land, networks), begin, end in zip(parts, shares, shares[1:]):
-        field = build_field(land, networks, site, inflow, conditions)
+    shares = np.linspace(0.05, 0.75, len(pieces) + 1)
+    for piece, begin, end in zip(pieces, shares, shares[1:]):
+        field = build_field(piece, request.drainage, conditions, inputs.log.stage(begin, begin))
         if field is None:
             continue
         table = WaterTable(field, conditions, inputs.log.stage(begin, begin))
         tables.append(table)
-        if table.is_settled and wants_days:
+        if table.has_converged and wants_days:
             recessions.append(table.recession(inputs.log.stage(begin, end)))
     if not tables:
         text = tr("No field lies on the DEM. Check the CRS of both layers.")
         raise InputError(water.FIELDS.name, text)
-    if not any(table.is_settled for table in tables):
+    if not any(table.has_converged for table in tables):
         text = tr("The water table did not converge. Try another cell size.")
         raise InputError(water.CELL.name, text)
 
-    solved = WaterOutcome(layout, tables, recessions)
-    perforated_length = site.drains.lines.length[inflow.takes].sum()
-    solved.log(conditions.land.area, perforated_length)
+    solved = WaterOutcome(request, tables, recessions)
+    solved.log()
     return solved
+
+
+def _assess_drains(solved: WaterOutcome) -> Outcome | None:
+    """Assess the drains for the water that they receive, and log the result, if there are any."""
+    from ..hydraulics.groundwater.drain_flows import assess_with
+
+    request = solved.request
+    if request.layout is None or request.drainage is None:
+        for assumption in request.soil_assumptions():
+            request.inputs.log.inform(assumption_sentence(assumption))
+        return None
+    assessment = assess_with(request.drainage.site, solved.every)
+    drains = Outcome(request.layout, assessment, read_catalogue(request.inputs))
+    drains.log()
+    return drains
+
+
+def _write_areas(solved: WaterOutcome) -> dict[str, str]:
+    """Write the wet areas and the hollows if they were asked for, and return their sources."""
+    from .results.wet_land import hollow_table, multipolygons, wet_table
+
+    request = solved.request
+    inputs = request.inputs
+    outputs: dict[str, str] = {}
+    if inputs.given(WET_AREAS):
+        outlines = multipolygons(request.plane, [wet.shape for wet in solved.wet_areas])
+        outputs |= write_table(
+            inputs, WET_AREAS, wet_table(solved.wet_areas), outlines, request.crs
+        )
+    if inputs.given(HOLLOWS):
+        outlines = multipolygons(request.plane, [hollow.shape for hollow in solved.hollows])
+        outputs |= write_table(inputs, HOLLOWS, hollow_table(solved.hollows), outlines, request.crs)
+    return outputs
 
 
 def _write_rasters(solved: WaterOutcome) -> dict[str, str]:
     """Write the rasters that were asked for, and return their paths by parameter id."""
     from .writing.rasters import write_raster
 
-    inputs = solved.layout.inputs
+    inputs = solved.request.inputs
     tables = solved.tables
     unit = inputs.units.height
     # The rasters hold the height unit, whatever units the reports show.
@@ -206,13 +241,13 @@ def _write_rasters(solved: WaterOutcome) -> dict[str, str]:
     def write(parameter: RasterOutput, values: list[Any], style: Any) -> dict[str, str]:
         """Write one raster from the values of each piece of land."""
         pieces = [(table.field.grid, own) for table, own in zip(tables, values)]
-        return write_raster(inputs, parameter, solved.layout.plane, pieces, style)
+        return write_raster(inputs, parameter, solved.request.plane, pieces, style)
 
     depths = [table.depth / unit for table in tables]
-    target = tables[0].conditions.target / unit
+    target = solved.request.conditions.target_depth / unit
     outputs = write(WATER_DEPTH, depths, partial(style_depth, target=target, unit=symbol))
 
-    days = [recession.time / SECONDS_PER_DAY for recession in solved.falls]
+    days = [recession.time / SECONDS_PER_DAY for recession in solved.recessions]
     outputs |= write(DAYS, days, style_days)
 
     levels = [table.midway / unit for table in tables]

@@ -1,246 +1,193 @@
-"""The land in fields that share no water, each as an aquifer with its pipes and held lines."""
+"""Builds the model of one field: its cells, soil, drains, ditches and hollows."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import cKDTree
-from shapely.geometry import LineString
-from shapely.prepared import prep
 
-from ..network.inflow import Inflow, find_inflow
-from ..network.model import NetworkModel, build_model
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, Ints
-from ..numerics.sampling import stations, with_holes_bridged
+from ..numerics.arrays import Bools, Floats
+from ..numerics.progress import Progress, no_progress
+from ..numerics.sampling import with_holes_bridged
 from ..numerics.shapes import Shape
-from ..soil import equivalent_depth
-from ..topology.nearby import REACH
-from ..topology.site import Site
 from .conditions import Conditions, Map
+from .equations import Aquifer
+from .field_drains import FieldDrains
+from .fixed_levels import Boundaries, find_boundaries
 from .grid import Grid
-from .newton import Aquifer
-from .pipework import Pipework, Places
-from .sinks import DrainPoints, HeldLines
-from .soil import Soil, barrier_under
+from .hollows import Hollows, find_hollows
+from .land import Drainage, FieldLand
+from .pipework import Pipework
+from .ponds import Ponds
+from .soil import Soil, smooth_ground
 
-_BRIDGED = 30.0  # m: holes in a raster are filled this far from their edge
-_DITCH_WIDTH = 2.5  # m from a ditch's line, in which land is not expected to be dry
+_BRIDGED_DISTANCE = 30.0  # m. A hole in a raster is filled this far from its edge.
+_LOWEST_CONDUCTIVITY = 1e-12  # m/s. This stands for an impermeable soil.
+_QUARTER_POINTS = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]) / 4  # cells from a cell's centre
 
 
 @dataclass(frozen=True)
 class FieldModel:
-    """`is_land` are the cells outside the ditches."""
+    """One field, ready to be solved.
+
+    Attributes:
+        land: Its polygons.
+        aquifer: Everything that its cells gain or lose water by.
+        drains: Its drains, or None if it has none.
+        boundaries: Its ditches and its edge.
+        hollows: Its closed hollows.
+        drain_depth: The usual depth of its drains (m), or that which new ones would have.
+        spacing: Likewise, the usual distance between them (m).
+        has_all_cells: Whether the rasters cover all of its land.
+    """
 
     land: Shape
-    networks: Ints
     aquifer: Aquifer
-    is_land: Bools
-    edge_known: float  # the share of its edge that has a level, if it should have one
+    drains: FieldDrains | None
+    boundaries: Boundaries
+    hollows: Hollows
+    drain_depth: float
+    spacing: float
+    has_all_cells: bool
 
     @property
     def grid(self) -> Grid:
+        """The field's cells."""
         return self.aquifer.soil.grid
 
+    @cached_property
+    def is_land(self) -> Bools:
+        """Whether each cell lies outside the ditches and their banks, and so should be dry."""
+        return ~self.boundaries.is_in_ditch
 
-def spacings(site: Site) -> Inflow:
-    """An intake that knows each drain's spacing, and lets no water in."""
-    return find_inflow(replace(site, settings=replace(site.settings, rate=1.0)))
-
-
-def _polylines(site: Site, line: Ints) -> list[Shape]:
-    lines = site.drains.lines
-    return [LineString(lines.xy[lines.start[own] : lines.start[own + 1]]) for own in line.tolist()]
-
-
-def land_around(site: Site, intake: Inflow) -> Shape:
-    """Half a spacing around the perforated drains, without the cracks between their strips."""
-    line = np.flatnonzero(intake.takes)
-    crack = float(np.median(intake.spacing[line])) / 4
-    strips = [
-        shape.buffer(width / 2 + crack, cap_style=3, **shapes.MITRE)
-        for shape, width in zip(_polylines(site, line), intake.spacing[line])
-    ]
-    return shapes.union(strips).buffer(-crack, **shapes.MITRE)
-
-
-def separate(land: Shape, site: Site, intake: Inflow) -> list[tuple[Shape, Ints]]:
-    """Each field with its networks. Parts of the land that one network drains are one field."""
-    parts, tree = shapes.parts(land, "Polygon"), site.tree
-    reach = np.flatnonzero(intake.takes[tree.line])
-    cut = site.drains.lines.cut(tree.line[reach], tree.upper[reach], tree.lower[reach])
-    low, high = (extreme.reduceat(cut.xy, cut.start[:-1]) for extreme in (np.minimum, np.maximum))
-    pairs = []
-    for number, part in enumerate(parts):
-        box, inside, found = np.reshape(part.bounds, (2, 2)), prep(part.buffer(0.01)), set()
-        for own in np.flatnonzero(((low <= box[1] + 0.01) & (high >= box[0] - 0.01)).all(axis=1)):
-            network = int(tree.network[reach[own]])
-            if network not in found and inside.intersects(
-                LineString(cut.xy[cut.start[own] : cut.start[own + 1]])
-            ):
-                found.add(network)
-        pairs += [(number, len(parts) + network) for network in found]
-    size, (one, other) = len(parts) + len(site.outlet_level), np.array(pairs, int).reshape(-1, 2).T
-    group = connected_components(
-        csr_matrix((np.ones(len(one)), (one, other)), (size, size)), False
-    )[1]
-    return [
-        (
-            shapes.union([parts[n] for n in np.flatnonzero(group[: len(parts)] == own)]),
-            np.flatnonzero(group[len(parts) :] == own),
+    def without_drains(self) -> FieldModel:
+        """Return the same field as it was before it was drained. The barrier stays where it is."""
+        aquifer = replace(
+            self.aquifer,
+            pipework=Pipework.none(self.grid),
+            ponds=self.aquifer.ponds.without_inlets(),
         )
-        for own in np.unique(group[: len(parts)])
-    ]
+        return replace(self, aquifer=aquifer, drains=None)
 
-
-def _ground_of(grid: Grid, ground: Map) -> Floats:
-    """The mean of four places in each cell, which evens out a fine DEM's noise."""
-    offsets = grid.cell / 4 * np.array([0, 1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
-    levels = ground(shapes.as_columns(grid.xy[:, None] + offsets)).reshape(len(grid), -1)
-    mean = levels[:, 1:].mean(axis=1)
-    return _bridged(grid, np.where(np.isnan(mean), levels[:, 0], mean))
-
-
-def _bridged(grid: Grid, values: Floats) -> Floats:
-    return with_holes_bridged(grid.picture(values), _BRIDGED / grid.cell)[grid.number >= 0]
-
-
-def _conductivity_of(grid: Grid, conditions: Conditions, xy: Floats, own: Floats) -> Floats:
-    """That of the nearest drain, if it has its own."""
-    values = np.full(len(grid), own[0] if len(own) else np.nan)
-    if len(own) and not ((own == own[0]).all() or np.isnan(own).all()):
-        values = own[cKDTree(shapes.as_columns(xy)).query(shapes.as_columns(grid.xy))[1]]
-    if (unknown := np.isnan(values)).any():
-        mapped = _bridged(grid, conditions.conductivity(shapes.as_columns(grid.xy)))
-        values[unknown] = np.maximum(mapped[unknown], 1e-12)
-    return values
-
-
-def _points_on(lines: list[Shape], step: float) -> tuple[Floats, Floats, Floats, Ints]:
-    """The middle, heading, length and line of short pieces."""
-    ends = [stations(shapes.vertices_of(line), step)[0] for line in lines]
-    vector = np.concatenate([np.zeros(0, complex), *map(np.diff, ends)])
-    middle = np.concatenate([np.zeros(0, complex), *(xy[:-1] for xy in ends)]) + vector / 2
-    line = np.repeat(np.arange(len(ends)), [len(xy) - 1 for xy in ends]).astype(int)
-    return middle, np.exp(1j * np.angle(vector)), np.abs(vector), line
-
-
-def _held_lines(
-    soil: Soil, land: Shape, site: Site, conditions: Conditions
-) -> tuple[HeldLines, Floats, float]:
-    """Also the level of the ditch that each cell lies in, or NaN; and `FieldModel.edge_known`."""
-    grid, ditches = soil.grid, site.terrain.ditches
-    lines: list[Shape] = []
-    levels: list[float] = []
-    if ditches is not None:
-        near = land.buffer(REACH)
-        for xy, level in zip(np.split(ditches.lines.xy, ditches.lines.start[1:-1]), ditches.level):
-            own = shapes.parts(LineString(xy).intersection(near), "LineString")
-            lines, levels = lines + own, levels + [level] * len(own)
-    rings = [
-        ring for part in shapes.parts(land, "Polygon") for ring in (part.exterior, *part.interiors)
-    ]
-    xy, heading, length, line = _points_on(lines + rings * bool(conditions.edge), grid.cell / 2)
-    is_ditch, level = line < len(lines), np.append(levels, np.full(len(rings), np.nan))[line]
-    if conditions.edge:
-        level[~is_ditch] = conditions.edge(shapes.as_columns(xy[~is_ditch]))
-    give, edge_known = (
-        np.isfinite(level),
-        np.isfinite(level[~is_ditch]).mean() if conditions.edge else 1.0,
-    )
-    if (is_dry := is_ditch & ~give).any():  # a ditch without a level takes water down to its bed
-        across = xy[is_dry, None] + 1j * heading[is_dry, None] * np.linspace(-2, 2, 5)
-        level[is_dry] = np.fmin.reduce(
-            conditions.ground(shapes.as_columns(across)).reshape(-1, 5), axis=1
+    def with_conductivity_times(self, factor: float) -> FieldModel:
+        """Return the same field, with the conductivity of all its soil multiplied by `factor`."""
+        aquifer = self.aquifer
+        soil = aquifer.soil
+        points = aquifer.pipework.points
+        points = replace(points, conductivity=factor * points.conductivity)
+        ties = aquifer.fixed_levels
+        aquifer = replace(
+            aquifer,
+            soil=replace(soil, conductivity=factor * soil.conductivity),
+            pipework=replace(aquifer.pipework, points=points),
+            fixed_levels=replace(ties, conductance=factor * ties.conductance),
+            ponds=replace(aquifer.ponds, bed_intake=factor * aquifer.ponds.bed_intake),
         )
-
-    taps = grid.taps(xy, heading, REACH)
-    ties = taps.weights.tocoo()
-    at, cell = ties.row, ties.col
-    psi = np.nan_to_num(np.maximum(level[at] - soil.base[cell], 0)) ** 2 / 2
-    conductance = (
-        ties.data * soil.conductivity[cell] * (length / taps.kink * np.isfinite(level))[at]
-    )
-    in_ditch = np.full(len(grid), np.nan)
-    if is_ditch.any():
-        distance, point = cKDTree(shapes.as_columns(xy[is_ditch])).query(
-            shapes.as_columns(grid.xy), distance_upper_bound=_DITCH_WIDTH + grid.cell / 2
-        )
-        in_ditch = np.append(np.nan_to_num(level[is_ditch], nan=-1e4), np.nan)[point]
-    return HeldLines(cell, conductance, psi, give[at], is_ditch[at]), in_ditch, float(edge_known)
-
-
-def _model_of(site: Site, intake: Inflow, networks: Ints) -> NetworkModel | None:
-    own = np.flatnonzero(np.isin(site.segments.network, networks))
-    own = own[np.argsort(site.segments.network[own], kind="stable")]
-    return build_model(site, intake, site.segments.select(own)) if len(own) else None
-
-
-def _drain_points(soil: Soil, site: Site, intake: Inflow, places: Places) -> DrainPoints:
-    lines, line = site.drains.lines, places.line
-    xy = shapes.as_points(lines.point_at(line, places.chainage))
-    ahead = places.chainage + places.length / 2
-    heading = shapes.as_points(lines.heading(line, places.chainage - places.length / 2, ahead))
-    taps = soil.grid.taps(xy, np.exp(1j * np.angle(heading)), spacing=intake.spacing[line])
-    invert = site.invert.at(line, places.chainage)
-    base = np.where(taps.is_on_grid, taps.weights @ soil.base, invert)
-    barrier, radius = (
-        np.maximum(invert - base, 0),
-        site.settings.entry_radius or site.drains.diameter[line] / 2,
-    )
-    radial = barrier - equivalent_depth(barrier, intake.spacing[line], radius)
-    conductivity = taps.weights @ soil.conductivity
-    return DrainPoints(
-        taps, xy, heading, places.length, intake.spacing[line], conductivity, base, radial
-    )
+        return replace(self, aquifer=aquifer)
 
 
 def build_field(
-    land: Shape, networks: Ints, site: Site, intake: Inflow, conditions: Conditions
+    field: FieldLand,
+    drainage: Drainage | None,
+    conditions: Conditions,
+    progress: Progress = no_progress,
 ) -> FieldModel | None:
-    """None if the rasters cover none of it."""
-    grid = Grid.over(land, complex(*conditions.land.bounds[:2]), conditions.cell)
-    if not len(grid):
+    """Return the model of a field, or None if the rasters cover none of it.
+
+    Args:
+        field: The field's land, and the networks that drain it.
+        drainage: All the drains of the run, or None if there are none.
+        conditions: The land, the soil and the rain.
+        progress: A function that may raise to cancel.
+    """
+    lattice_origin = complex(*conditions.land.bounds[:2])
+    whole_grid = Grid.over(field.land, lattice_origin, conditions.cell)
+    if not len(whole_grid):
         return None
-    model, none = _model_of(site, intake, networks), np.zeros(0)
-    places = (
-        Places.along(model, grid.cell / 2)
-        if model
-        else Places(none.astype(int), none, none, csr_matrix((0, 0)))
+    progress(0)
+    drains = FieldDrains.of(drainage, field.networks, conditions.cell)
+    drain_depth = drains.mean_depth if drains else conditions.drain_depth
+    soil = _soil_of(whole_grid, drains, drain_depth, conditions)
+    if soil is None:
+        return None
+
+    progress(0)
+    boundaries = find_boundaries(soil, field.land, conditions)
+    progress(0)
+    hollows = find_hollows(soil.grid, soil.ground, conditions.ground, boundaries.ditch_strips)
+    progress(0)
+    # Under a ditch, the water that converges on it is under more pressure than the ditch's level.
+    # So there the water table may rise above the bed, as far as the field beside it.
+    in_ditch = np.fmax(soil.field_level, boundaries.ditch_level)
+    highest_level = np.where(boundaries.is_in_ditch, np.maximum(soil.ground, in_ditch), soil.ground)
+    inlets = drains.drainage.site.terrain.inlets if drains else None
+    aquifer = Aquifer(
+        soil=soil,
+        ceiling=highest_level - soil.base,
+        pipework=drains.pipework_in(soil) if drains else Pipework.none(soil.grid),
+        fixed_levels=boundaries.ties,
+        ponds=Ponds.of(hollows, soil, conditions.recharge, inlets),
     )
-    xy = site.drains.lines.point_at(places.line, places.chainage)
+    return FieldModel(
+        land=field.land,
+        aquifer=aquifer,
+        drains=drains,
+        boundaries=boundaries,
+        hollows=hollows,
+        drain_depth=drain_depth,
+        spacing=drains.median_spacing if drains else conditions.spacing,
+        has_all_cells=len(soil.grid) == len(whole_grid),
+    )
+
+
+def _soil_of(
+    grid: Grid, drains: FieldDrains | None, drain_depth: float, conditions: Conditions
+) -> Soil | None:
+    """Return the soil of the cells that the rasters cover, or None if they cover none."""
+    conductivity = np.full(len(grid), np.nan)
+    depth = np.full(len(grid), np.nan)
+    if drains is not None:
+        lines = drains.drainage.site.drains
+        conductivity = drains.value_of_nearest(lines.conductivity, grid)
+        depth = drains.value_of_nearest(lines.soil_depth, grid)
+
+    centres = shapes.as_columns(grid.xy)
+    if np.isnan(conductivity).any():
+        mapped = _bridged(grid, conditions.conductivity(centres))
+        conductivity = np.where(np.isnan(conductivity), mapped, conductivity)
+    if np.isnan(depth).any() and conditions.soil_depth is not None:
+        depth = np.where(np.isnan(depth), conditions.soil_depth(centres), depth)
+    depth = np.where(np.isnan(depth), drain_depth + conditions.barrier_depth, depth)
     ground = _ground_of(grid, conditions.ground)
-    conductivity = _conductivity_of(
-        grid, conditions, shapes.as_points(xy), site.drains.conductivity[places.line]
-    )
-    known = grid.only(np.isfinite(ground + conductivity))
-    if not len(known):
+
+    is_known = np.isfinite(ground) & np.isfinite(conductivity)
+    known_grid = grid if is_known.all() else grid.only(is_known)
+    if not len(known_grid):
         return None
-    kept = grid.number[known.number >= 0]
-    ground, conductivity = ground[kept], conductivity[kept]
-
-    depth, spacing = _usual_drain(site, intake, places)
-    base = barrier_under(known, ground, depth + site.settings.barrier_depth, spacing)
-    soil = Soil(known, ground, base, ground - base, conductivity)
-    held, in_ditch, edge_known = _held_lines(soil, land, site, conditions)
-    soil = replace(soil, ceiling=np.fmax(ground, in_ditch) - base)
-    pipework = Pipework(_drain_points(soil, site, intake, places), places, model)
-    return FieldModel(land, networks, Aquifer(soil, pipework, held), np.isnan(in_ditch), edge_known)
-
-
-def _usual_drain(site: Site, intake: Inflow, places: Places) -> tuple[float, float]:
-    """The mean depth and the median spacing of a field's drains, or else of all."""
-    line, chainage, length = places.line, places.chainage, places.length
-    if not len(line):
-        line = np.flatnonzero(intake.takes)
-        length = site.drains.lines.length[line]
-        chainage = length / 2
-    ground = site.covering.at(line, chainage) if site.covering else np.nan * chainage
-    depth = ground - site.invert.at(line, chainage)
-    depth = np.where(np.isnan(depth), site.drains.depth[line], depth)
-    return max(float(np.average(depth, weights=length)), 0.0), float(
-        np.median(intake.spacing[line])
+    kept = grid.number[known_grid.has_cell]
+    return Soil(
+        grid=known_grid,
+        ground=ground[kept],
+        field_level=smooth_ground(known_grid, ground[kept]),
+        depth=depth[kept],
+        conductivity=np.maximum(conductivity[kept], _LOWEST_CONDUCTIVITY),
     )
+
+
+def _ground_of(grid: Grid, ground_at: Map) -> Floats:
+    """Return the ground in each cell (m) as the mean of four places, which evens out noise."""
+    places = grid.xy[:, None] + grid.cell * _QUARTER_POINTS
+    ground = ground_at(shapes.as_columns(places)).reshape(places.shape).mean(axis=1)
+    is_partly_known = np.isnan(ground)
+    if is_partly_known.any():
+        ground[is_partly_known] = ground_at(shapes.as_columns(grid.xy[is_partly_known]))
+    return _bridged(grid, ground)
+
+
+def _bridged(grid: Grid, values: Floats) -> Floats:
+    """Return a value of each cell, where a NaN takes the nearest value if that is near enough."""
+    if not np.isnan(values).any():
+        return values
+    return with_holes_bridged(grid.picture(values), _BRIDGED_DISTANCE / grid.cell)[grid.has_cell]

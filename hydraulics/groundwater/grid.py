@@ -1,51 +1,44 @@
-"""Square cells over a piece of land. Those on its edge count for the part that is inside."""
+"""Square cells over a piece of land.
+
+A cell on the edge of the land counts only for its part that lies inside, both for its area and for
+the sides through which water passes. So the water table does not jump when a boundary is moved.
+
+The cells are numbered in rows from the south-west, and most arrays have one value for each cell.
+A *picture* holds the same values in rows and columns. All the grids of a run are cut from one
+*lattice*, so that they fit together into one raster.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
-from scipy.sparse import csr_matrix
-from scipy.spatial import cKDTree
 
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, Ints
+from ..numerics.arrays import Bools, Floats, Ints, Points
 from ..numerics.shapes import Shape
 
-_PARTS = 4  # along each side of a cell, for its share of the land
-_LEAST_KINK, _DIAGONAL_KINK = 0.005, 0.2  # cells
+NO_CELL = -1
 
-
-@dataclass(frozen=True)
-class Taps:
-    """Points of lines that read the cells around them by `weights`, and take water in those shares.
-
-    Interpolation hides the water table's kink at a line. `kink` is its size, as the length of
-    soil that the line's water still has to cross. A point that is off the grid has no weights.
-    """
-
-    weights: csr_matrix
-    kink: Floats
-    is_on_grid: Bools
-
-    @cached_property
-    def shares(self) -> csr_matrix:
-        """From the points to the cells."""
-        return self.weights.T
-
-    @cached_property
-    def squares(self) -> csr_matrix:
-        return self.weights.power(2).T
+_SAMPLES_PER_SIDE = 4  # A cell's share of the land is found from 4 × 4 points.
+_NEGLIGIBLE_WEIGHT = 1e-9  # as a share of the largest weight
 
 
 @dataclass(frozen=True)
 class Grid:
-    """`number` has the number of each cell, or −1, in rows from the south. `corner` is the place of
-    its first one in the lattice that all grids of a run share, whose first centre is `origin`.
+    """The cells of one piece of land, and the sides that they share.
 
-    Water passes from cell `one` to cell `other` through this `opening` of their common side.
+    Attributes:
+        origin: The centre of the lattice's first cell, as x + iy (m).
+        corner: The row and the column in the lattice of this grid's south-west corner.
+        cell: The side of a cell (m).
+        number: A picture of the cells' numbers, with NO_CELL outside the land.
+        area: The land in each cell (m²).
+        one: For each shared side, the cell to its west or south.
+        other: The cell to its east or north.
+        opening: The share of that side which lies in the land.
     """
 
     origin: complex
@@ -59,128 +52,112 @@ class Grid:
 
     @classmethod
     def over(cls, land: Shape, origin: complex, cell: float) -> Grid:
-        west, south, east, north = (
-            np.array(land.bounds) - np.tile([origin.real, origin.imag], 2)
-        ) / cell
-        first = round(south), round(west)
-        y, x = (
-            at + cell * (low - 0.5 + (np.arange(_PARTS * (round(high) - low + 1)) + 0.5) / _PARTS)
-            for at, low, high in ((origin.imag, first[0], north), (origin.real, first[1], east))
+        """Return the cells of a lattice that cover some land."""
+        west, south, east, north = land.bounds
+        first_column, x = _sample_coordinates(west, east, origin.real, cell)
+        first_row, y = _sample_coordinates(south, north, origin.imag, cell)
+        row_count = len(y) // _SAMPLES_PER_SIDE
+        column_count = len(x) // _SAMPLES_PER_SIDE
+        # The axes are: the cell's row, the sample's row in it, the cell's column, and its own.
+        is_inside = shapes.mask(land, x, y).reshape(
+            row_count, _SAMPLES_PER_SIDE, column_count, _SAMPLES_PER_SIDE
         )
-        inside = shapes.mask(land, x, y).reshape(len(y) // _PARTS, _PARTS, -1, _PARTS)
-        eastward = (inside[:, :, :-1, -1] & inside[:, :, 1:, 0]).mean(axis=1)
-        northward = (inside[:-1, -1] & inside[1:, 0]).mean(axis=2)
-        every = np.arange(inside[:, 0, :, 0].size).reshape(len(inside), -1)
-        one, other = np.append(every[:, :-1], every[:-1]), np.append(every[:, 1:], every[1:])
-        opening = np.append(eastward, northward)
-        share, is_open = inside.mean(axis=(1, 3)), opening > 0
-        grid = cls(
-            origin,
-            first,
-            cell,
-            every,
-            cell**2 * share.ravel(),
-            one[is_open],
-            other[is_open],
-            opening[is_open],
-        )
-        return grid.only(share.ravel() > 0)
+        land_share = is_inside.mean(axis=1).mean(axis=2).ravel()
 
-    def only(self, kept: Bools) -> Grid:
-        """These cells, less any that would be left without a neighbour."""
-        side = kept[self.one] & kept[self.other]
-        kept = np.bincount(np.append(self.one[side], self.other[side]), minlength=len(kept)) > 0
-        number = np.append(np.where(kept, np.cumsum(kept) - 1, -1), -1)
-        one, other = number[self.one[side]], number[self.other[side]]
-        return Grid(
-            self.origin,
-            self.corner,
-            self.cell,
-            number[self.number],
-            self.area[kept],
-            one,
-            other,
-            self.opening[side],
+        # A side is open wherever the samples next to it are inside, in both of its cells.
+        east_opening = (is_inside[:, :, :-1, -1] & is_inside[:, :, 1:, 0]).mean(axis=1)
+        north_opening = (is_inside[:-1, -1] & is_inside[1:, 0]).mean(axis=2)
+        opening = np.append(east_opening, north_opening)
+        is_open = opening > 0
+        number = np.arange(row_count * column_count).reshape(row_count, column_count)
+        whole_box = cls(
+            origin=origin,
+            corner=(first_row, first_column),
+            cell=cell,
+            number=number,
+            area=cell**2 * land_share,
+            one=np.append(number[:, :-1], number[:-1])[is_open],
+            other=np.append(number[:, 1:], number[1:])[is_open],
+            opening=opening[is_open],
+        )
+        return whole_box.only(land_share > 0)
+
+    def only(self, is_wanted: Bools) -> Grid:
+        """Return a grid of the wanted cells, less any that would be left without a neighbour."""
+        is_kept_side = is_wanted[self.one] & is_wanted[self.other]
+        is_kept = np.zeros(len(self), bool)
+        is_kept[self.one[is_kept_side]] = True
+        is_kept[self.other[is_kept_side]] = True
+        new_number = np.where(is_kept, np.cumsum(is_kept) - 1, NO_CELL)
+        return replace(
+            self,
+            number=self.picture(new_number, NO_CELL),
+            area=self.area[is_kept],
+            one=new_number[self.one[is_kept_side]],
+            other=new_number[self.other[is_kept_side]],
+            opening=self.opening[is_kept_side],
         )
 
     def __len__(self) -> int:
         return len(self.area)
 
     @cached_property
-    def first_centre(self) -> complex:
-        return self.origin + self.cell * complex(self.corner[1], self.corner[0])
+    def has_cell(self) -> Bools:
+        """A picture of where there are cells. Indexing a picture by it gives each cell's value."""
+        return self.number != NO_CELL
 
     @cached_property
-    def xy(self) -> Floats:
-        row, column = np.nonzero(self.number >= 0)
+    def first_centre(self) -> complex:
+        """The centre of the picture's south-west corner cell, as x + iy (m)."""
+        row, column = self.corner
+        return self.origin + self.cell * complex(column, row)
+
+    @cached_property
+    def xy(self) -> Points:
+        """The centre of each cell."""
+        row, column = np.nonzero(self.has_cell)
         return self.first_centre + self.cell * (column + 1j * row)
 
     def picture(self, values: Floats, outside: float = np.nan) -> Floats:
-        """A value of each cell, in rows and columns."""
-        return np.append(values, outside)[self.number]
+        """Return a value of each cell in rows and columns, with `outside` where there is none."""
+        return np.append(values, outside)[self.number]  # NO_CELL picks the appended value.
+
+    def cell_at(self, xy: Points) -> Ints:
+        """Return the number of the cell that holds each point, or NO_CELL."""
+        local = (xy - self.first_centre) / self.cell
+        return self.cell_in(np.round(local.imag), np.round(local.real))
+
+    def cell_in(self, row: Floats, column: Floats) -> Ints:
+        """Return the cell in each row and column of the picture, or NO_CELL if it is beyond it."""
+        row_count, column_count = self.number.shape
+        is_inside = (row >= 0) & (row < row_count) & (column >= 0) & (column < column_count)
+        place = np.where(is_inside, row * column_count + column, 0).astype(np.int64)
+        return np.where(is_inside, self.number.take(place), NO_CELL)
+
+    def within(self, is_marked: Bools, distance: float) -> Bools:
+        """Return whether each cell lies within about `distance` (m) of a marked one."""
+        width = 2 * max(round(distance / self.cell), 1) + 1
+        return ndimage.maximum_filter(self.picture(is_marked, False), width)[self.has_cell]
 
     def smoothed(self, values: Floats, weights: Floats, length: float) -> Floats:
-        """The weighted mean within about `length` of each cell; NaN where there is no weight."""
-        total, weight = (
-            ndimage.gaussian_filter(self.picture(v, 0.0), length / self.cell, mode="constant")[
-                self.number >= 0
-            ]
-            for v in (values * weights, weights)
-        )
-        return total / np.where(weight > 1e-9 * weights.max(initial=0), weight, np.nan)
+        """Return the weighted mean of the values within about `length` (m) of each cell.
 
-    def taps(
-        self, xy: Floats, heading: Floats, reach: float = 0.0, spacing: Floats | None = None
-    ) -> Taps:
-        """Points of lines with these headings. Within `reach` of the grid they tap one cell.
-
-        Drains come with their `spacing`.
+        The result is NaN for a cell that has no weight nearby.
         """
-        local = ((xy - self.first_centre) / self.cell)[:, None]
-        node = np.floor(local.real) + 1j * np.floor(local.imag) + np.array([0, 1, 1j, 1 + 1j])
-        rows, columns = self.number.shape
-        row, column = (
-            np.clip(node.imag, -1, rows).astype(int),
-            np.clip(node.real, -1, columns).astype(int),
-        )
-        cell = np.pad(self.number, [(0, 1), (0, 1)], constant_values=-1)[row, column]
-        weight = (1 - np.abs((node - local).real)) * (1 - np.abs((node - local).imag)) * (cell >= 0)
-        kept = weight.sum(axis=1)
-        is_on_grid = kept > 0.2
-        weight *= (is_on_grid / np.maximum(kept, 0.2))[:, None]
-        across = np.abs(((node - local) / heading[:, None]).imag)
-        kink = (weight * across).sum(axis=1) / 2
-        if spacing is not None:
-            kink = _of_drains(kink, (weight * across**2).sum(axis=1), heading, spacing / self.cell)
-        kink /= np.maximum(kept, 0.5)  # along the land's edge all water comes from one side
+        weight_nearby = self.blurred(weights, length)
+        has_weight = weight_nearby > _NEGLIGIBLE_WEIGHT * weights.max(initial=0)
+        return self.blurred(values * weights, length) / np.where(has_weight, weight_nearby, np.nan)
 
-        off = np.flatnonzero(~is_on_grid)
-        if reach and len(off):
-            distance, nearest = cKDTree(shapes.as_columns(self.xy)).query(
-                shapes.as_columns(xy[off])
-            )
-            is_near = distance <= reach + self.cell / 2
-            off, is_on_grid[off] = off[is_near], is_near
-            cell[off, 0], weight[off, 0], kink[off] = (
-                nearest[is_near],
-                1,
-                distance[is_near] / self.cell,
-            )
-        start = 4 * np.arange(len(xy) + 1)
-        weights = csr_matrix(
-            (weight.ravel(), np.maximum(cell, 0).ravel(), start), (len(xy), len(self))
-        )
-        weights.eliminate_zeros()
-        return Taps(weights, self.cell * np.maximum(kink, _LEAST_KINK), is_on_grid)
+    def blurred(self, values: Floats, length: float) -> Floats:
+        """Spread each cell's value as a bell curve whose standard deviation is `length` (m)."""
+        picture = self.picture(values, 0.0)
+        return ndimage.gaussian_filter(picture, length / self.cell, mode="constant")[self.has_cell]
 
 
-def _of_drains(kink: Floats, mean_square: Floats, heading: Floats, spacing: Floats) -> Floats:
-    """The kink in cells, from that of a line along the grid.
-
-    On a diagonal, the cells' own solution has a kink of half the mean distance between two of
-    the tapped cells. That is a fifth of a cell, wherever the line lies. And between drains the
-    water table is a parabola, which lies under the kink's straight sides.
-    """
-    diagonal = np.sin(2 * np.angle(heading)) ** 2
-    kink = (1 - diagonal) * kink + diagonal * _DIAGONAL_KINK
-    return np.maximum(kink - mean_square / (2 * spacing), kink / 2)
+def _sample_coordinates(low: float, high: float, origin: float, cell: float) -> tuple[int, Floats]:
+    """Return the first cell that covers a range of x or y, and the samples in all such cells."""
+    first_cell = round((low - origin) / cell)
+    last_cell = round((high - origin) / cell)
+    sample = np.arange(_SAMPLES_PER_SIDE * (last_cell - first_cell + 1))
+    in_cells = first_cell - 0.5 + (sample + 0.5) / _SAMPLES_PER_SIDE
+    return first_cell, origin + cell * in_cells

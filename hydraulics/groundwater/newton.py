@@ -1,160 +1,164 @@
-"""The water balance of every cell, by Newton's method on the soil and the pipes together."""
+"""Finds the levels at which every cell and every pond balances, by Newton's method.
+
+Each step solves the balances as if they were linear, and moves the levels by the result. That is
+only a good guide nearby, so the step is kept within bounds:
+
+- A cell does not rise above its ceiling, nor lose more than nine tenths of its thickness.
+- The ponds pass their sills in a small problem of their own (see `Ponds.balanced_levels`).
+- When a step undoes the one before it, the following steps are shortened, and the cells are given
+  some inertia.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_matrix, diags
-from scipy.sparse.linalg import LinearOperator, bicgstab, splu
 
-from ..numerics.arrays import Bools, Floats, group_sum
-from ..numerics.compat import RELATIVE_TOLERANCE
+from ..numerics.arrays import Floats
 from ..numerics.progress import Progress
-from .pipework import Drained, Pipework
-from .sinks import HeldLines
-from .soil import Soil
+from .equations import Aquifer, CellBalances, Levels, PondBalances, Sources
+from .linear_solver import LinearSolver
+from .pipework import PipeFlow
+from .ponds import Overflow, Ponds
 
 MAXIMUM_STEPS = 300
-_PLAIN_ITERATIONS, _FACTORED_ITERATIONS = 120, 25
-_LOOSEST_SHARE = 0.01  # of the flow, by which pipes and soil may disagree
-_FORCING = 0.02  # of its error that a linear solve may leave
 
-
-@dataclass(frozen=True)
-class Aquifer:
-    soil: Soil
-    pipework: Pipework
-    held: HeldLines
+_KEPT_THICKNESS = 0.1  # the share of its thickness that a cell keeps in any step
+_THINNEST = 1e-9  # m
+_ROUNDING = 1e-9  # m. A cell that is this near to its ceiling is at it.
+_OSCILLATION_SHARE = 0.5  # A step that undoes more than this of the one before is an oscillation.
+_SHORTEST_STEP = 0.05  # of the whole step
+_STEP_RECOVERY = 1.3  # the factor by which shortened steps grow again
 
 
 @dataclass(frozen=True)
 class State:
-    """`runoff` is by cell, `held` what each tie takes, and `level` by the pipes' nodes."""
+    """The levels and the flows of a field. They mean nothing unless it `has_converged`.
 
-    thickness: Floats
-    level: Floats
-    drained: Drained
-    held: Floats
+    Attributes:
+        levels: The water table, and the levels in the pipes and the ponds.
+        pipe_flow: What the drains take.
+        to_fixed_levels: What each tie to a ditch or to the edge takes (m³/s).
+        runoff: What each cell sheds over the surface (m³/s). It is negative where a pond soaks in.
+        overflow: What leaves the ponds over their sills and into inlets, or None if all are empty.
+        has_converged: Whether all the balances hold.
+    """
+
+    levels: Levels
+    pipe_flow: PipeFlow
+    to_fixed_levels: Floats
     runoff: Floats
-    is_settled: bool
-
-
-class _Linearised:
-    """What each cell loses at one thickness, and how that changes with it."""
-
-    def __init__(self, aquifer: Aquifer, thickness: Floats, level: Floats, share: float) -> None:
-        self.thickness, self._between = thickness, aquifer.pipework.places.between
-        self._taps, tied, size = aquifer.pipework.points.taps, aquifer.held.cell, len(thickness)
-        psi = thickness * thickness / 2
-        self.drained = aquifer.pipework.drain(self._taps.weights @ psi, level, share)
-        self.held, held_by_psi = aquifer.held.taken(psi)
-        taken = self.drained.taken
-        self._by_psi, self._by_level = (
-            v * (taken.flow > 0) for v in (taken.by_psi, taken.by_level)
-        )
-        self.loss, self._through_soil, in_soil = aquifer.soil.flow(thickness)
-        self.loss += self._taps.shares @ taken.flow + group_sum(tied, self.held, size)
-        self._to_held = thickness * group_sum(tied, held_by_psi, size)
-        self.diagonal = in_soil + self._to_held + thickness * (self._taps.squares @ self._by_psi)
-
-    def _offered(self, change: Floats) -> Floats:
-        return self._by_psi * (self._taps.weights @ (self.thickness * change))
-
-    def level_change(self, change: Floats) -> Floats | float:
-        return self.drained.follow(self._offered(change)) if self.drained.follow else 0.0
-
-    def more_lost(self, change: Floats, own: Floats) -> Floats:
-        """For this change of the thickness. `own` is what a cell stores of a metre."""
-        taken = self._offered(change)
-        if self.drained.follow:
-            taken -= self._by_level * (self._between @ self.drained.follow(taken))
-        return self._through_soil @ change + self._taps.shares @ taken + own * change
-
-    def own(self, storage: Floats) -> Floats:
-        return self._to_held + storage
-
-    def matrix(self, storage: Floats) -> csr_matrix:
-        """Of `more_lost`, if the levels in the pipes stayed as they are."""
-        to_drains = self._taps.shares @ diags(self._by_psi) @ self._taps.weights
-        return self._through_soil + to_drains @ diags(self.thickness) + diags(self.own(storage))
-
-
-class _Steps:
-    """Drains are seldom many cells apart, so plain iteration is quick. Elsewhere it factorises."""
-
-    def __init__(self) -> None:
-        self._factors: Any = None
-
-    def solve(
-        self, linear: _Linearised, storage: Floats, surplus: Floats, is_free: Bools
-    ) -> Floats:
-        """Each row is divided by its diagonal. Cells that are not free do not change."""
-        scale, own = is_free / (linear.diagonal + storage), linear.own(storage)
-        side, shape = scale * surplus, (len(surplus), len(surplus))
-        if not (size := np.abs(side).max()):
-            return side
-        operator = LinearOperator(shape, lambda x: scale * linear.more_lost(x, own), dtype=float)
-        options = {RELATIVE_TOLERANCE: _FORCING, "atol": 0}
-        for is_fresh in (False, True):
-            if is_fresh:
-                matrix = diags(scale) @ linear.matrix(storage) + diags(1.0 * ~is_free)
-                self._factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0.0)
-            inverse, most = None, _PLAIN_ITERATIONS
-            if self._factors:
-                inverse = LinearOperator(
-                    shape, lambda x: is_free * self._factors.solve(x), dtype=float
-                )
-                most = most if is_fresh else _FACTORED_ITERATIONS
-            with np.errstate(all="ignore"):
-                change, failed = bicgstab(operator, side / size, maxiter=most, M=inverse, **options)
-            if not failed and np.isfinite(change).all():
-                return size * change
-        return self._factors.solve(side)  # the pipes then lag, which is slow but safe
+    overflow: Overflow | None
+    has_converged: bool
 
 
 def settle(
     aquifer: Aquifer,
-    thickness: Floats,
-    level: Floats,
-    supply: Floats,
-    storage: Floats,
+    sources: Sources,
+    guess: Levels,
     tolerance: float,
     progress: Progress,
+    earlier_flow: PipeFlow | None = None,
 ) -> State:
-    """Where `supply` − `storage`·thickness equals the loss, or else runs off at the surface.
+    """Find the levels at which a field balances.
 
-    It starts from a guess of the thickness and the levels. `tolerance` is in metres, and a
-    steady state must also balance to that share of its flows.
+    Args:
+        aquifer: The field.
+        sources: The rain of a steady state, or the stored water of a time step.
+        guess: The levels to start from.
+        tolerance: The search ends with a step that is no longer than this (m). A steady state must
+            also balance to within the same number, taken as a share of all its flows.
+        progress: A function that may raise to cancel.
+        earlier_flow: The flow in the same pipes at a similar water table, if that is known.
     """
-    soil, steps, is_steady = aquifer.soil, _Steps(), not storage.any()
-    # A field whose drains are all dry has no answer yet. A little storage lets it rise to one.
-    inertia = storage + 1e-6 * soil.conductivity * soil.ceiling
-    damping: float = 1.0
-    last = 0 * thickness
+    is_steady = not np.any(sources.storage)
+    solver = LinearSolver(aquifer.soil.grid, progress)
+    levels = guess
+    step_share = 1.0
+    last_rise = np.zeros(len(levels.thickness))
     for _ in range(MAXIMUM_STEPS):
         progress(0)
-        linear = _Linearised(aquifer, thickness, level, min(tolerance, _LOOSEST_SHARE))
-        surplus = supply - storage * thickness - linear.loss
-        is_free = (thickness < soil.ceiling) | (surplus < 0)
-        change = steps.solve(linear, inertia, surplus, is_free)
-        change = np.clip(thickness + change, thickness / 10, soil.ceiling) - thickness
-        through = supply.sum() + np.abs(linear.held).sum()
-        is_settled = np.abs(change).max() <= tolerance and linear.drained.is_settled
-        is_settled &= not is_steady or np.abs(surplus[is_free]).sum() <= tolerance * through
-        if is_settled and is_steady:
+        cells = CellBalances(aquifer, sources, levels, earlier_flow, tolerance, progress)
+        cells.add_inertia(1 / step_share - 1)
+        earlier_flow = cells.pipe_flow
+        ponds = _active_ponds(aquifer.ponds, sources, levels.pond_level, cells)
+        if ponds is None:
+            rise = solver.cell_step(cells)
+            pond_rise = np.zeros(len(aquifer.ponds))
+        else:
+            rise, pond_rise = solver.joint_step(cells, ponds)
+            rise += _rise_by_flooding(aquifer.ponds, levels.pond_level, pond_rise, cells)
+
+        full_step = _moved(aquifer, levels, cells, rise, pond_rise)
+        actual_rise = full_step.thickness - levels.thickness
+        longest_move = max(np.abs(actual_rise).max(), np.abs(pond_rise).max(initial=0))
+        has_converged = longest_move <= tolerance and cells.pipe_flow.has_converged
+        if is_steady:
+            has_converged = has_converged and _imbalance(sources, cells, ponds) <= tolerance
+        if has_converged:
+            # A steady state keeps the levels at which its flows were found, so that they agree.
+            levels = levels._replace(pipe_level=cells.pipe_flow.level) if is_steady else full_step
             break
-        swings = float(change @ last) < -0.5 * float(last @ last)
-        damping = damping / 2 if swings else min(1.0, 1.3 * damping)
-        change *= np.where(is_settled, 1.0, damping)
-        thickness = np.where(
-            thickness + change > soil.ceiling - 1e-9, soil.ceiling, thickness + change
-        )
-        level, last = linear.drained.level + linear.level_change(change), change
-        if is_settled:
-            break
-    level = linear.drained.level if is_steady else level
+
+        oscillates = actual_rise @ last_rise < -_OSCILLATION_SHARE * (last_rise @ last_rise)
+        step_share *= 0.5 if oscillates else _STEP_RECOVERY
+        step_share = float(np.clip(step_share, _SHORTEST_STEP, 1))
+        last_rise = step_share * actual_rise
+        if step_share < 1:
+            levels = _moved(aquifer, levels, cells, last_rise, step_share * pond_rise)
+        else:
+            levels = full_step
+
+    runoff = cells.surplus * cells.is_saturated
+    runoff[aquifer.ponds.bed_cell] -= aquifer.ponds.offer(levels.pond_level)
     return State(
-        thickness, level, linear.drained, linear.held, surplus * ~is_free, bool(is_settled)
+        levels=levels,
+        pipe_flow=cells.pipe_flow,
+        to_fixed_levels=cells.to_fixed_levels,
+        runoff=runoff,
+        overflow=ponds.overflow if ponds else None,
+        has_converged=bool(has_converged),
     )
+
+
+def _active_ponds(
+    ponds: Ponds, sources: Sources, level: Floats, cells: CellBalances
+) -> PondBalances | None:
+    """Return the balances of the ponds, or None if all are empty and get no water."""
+    gets_water = cells.is_saturated[ponds.catchment_cell].any() or np.any(sources.pond_supply)
+    if gets_water or (level > ponds.floor).any():
+        return PondBalances(ponds, sources, level, cells)
+    return None
+
+
+def _rise_by_flooding(
+    ponds: Ponds, level: Floats, pond_rise: Floats, cells: CellBalances
+) -> Floats:
+    """Return the rise (m) of the cells that a rising pond newly covers, which no step foresees."""
+    newly_offered = np.where(ponds.depth(level) < 0, ponds.offer(level + pond_rise), 0)
+    rise = np.zeros(len(cells.surplus))
+    rise[ponds.bed_cell] = newly_offered / cells.self_response[ponds.bed_cell]
+    return rise
+
+
+def _moved(
+    aquifer: Aquifer, levels: Levels, cells: CellBalances, rise: Floats, pond_rise: Floats
+) -> Levels:
+    """Return the levels after the cells and the ponds have risen (m), within their bounds."""
+    pond_level = levels.pond_level + pond_rise
+    ceiling = aquifer.ceiling_under(pond_level) if pond_rise.any() else cells.ceiling
+    lowest = np.maximum(_KEPT_THICKNESS * levels.thickness, _THINNEST)
+    thickness = np.maximum(levels.thickness + rise, lowest)
+    is_full = cells.is_saturated | (thickness > ceiling - _ROUNDING)
+    np.copyto(thickness, ceiling, where=is_full)
+    pipe_level = cells.pipe_level_after(thickness - levels.thickness)
+    return Levels(thickness=thickness, pipe_level=pipe_level, pond_level=pond_level)
+
+
+def _imbalance(sources: Sources, cells: CellBalances, ponds: PondBalances | None) -> float:
+    """Return the water that is not accounted for, as a share of all that passes the field."""
+    unbalanced = np.abs(cells.surplus[~cells.is_saturated]).sum()
+    if ponds is not None:
+        unbalanced += np.abs(ponds.surplus).sum()
+    return float(unbalanced / (sources.supply.sum() + np.abs(cells.to_fixed_levels).sum()))

@@ -1,9 +1,19 @@
-"""Dupuit flow between cells, over a barrier. The unknown is the saturated thickness."""
+"""The soil of a field, and the flow through it from cell to cell.
+
+By Dupuit's assumption, the flow through the side between two cells is
+
+    conductivity × mean thickness of the water × difference in level.
+
+Two cases need more care. Where the water is thin and the barrier is steep, only the thickness in
+the upper cell counts, so that no cell gives more water than it has. And where a deep soil meets a
+shallow one, water passes only through the depth that both of them have.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -11,59 +21,138 @@ from scipy.sparse import csr_matrix
 from ..numerics.arrays import Floats, Ints, group_sum
 from .grid import Grid
 
-_THINNEST = 0.05  # m of soil over the barrier
+_THINNEST_SOIL = 0.05  # m between the ground and the barrier
+_SMOOTHING_LENGTH = 10.0  # m. The barrier does not follow smaller bumps and dips in the ground.
 
 
-def barrier_under(grid: Grid, ground: Floats, depth: float, spacing: float) -> Floats:
-    """The ground smoothed over about a spacing, and lowered. A plane stays one up to its edge."""
+def smooth_ground(grid: Grid, ground: Floats) -> Floats:
+    """Return the ground (m) without its small bumps and dips. A plane stays one up to its edge."""
     local = grid.xy - grid.xy.mean()
-    terms = np.column_stack([np.ones(len(grid)), local.real, local.imag])
-    plane = terms @ np.linalg.lstsq(terms, ground, rcond=None)[0]
-    smooth = plane + grid.smoothed(ground - plane, grid.area, spacing / 2)
-    return np.minimum(smooth - depth, ground - _THINNEST)
+    terms = np.array([np.ones(len(grid)), local.real, local.imag])
+    coefficients = np.linalg.lstsq(terms @ terms.T, terms @ ground, rcond=None)[0]
+    plane = coefficients @ terms
+    return plane + grid.smoothed(ground - plane, grid.area, _SMOOTHING_LENGTH)
+
+
+class SoilFlow(NamedTuple):
+    """The flow through the soil at one water table.
+
+    Attributes:
+        loss: What each cell loses to its neighbours (m³/s).
+        response: The matrix of the derivatives of each loss by each cell's thickness (m²/s).
+        self_response: The diagonal of that matrix.
+    """
+
+    loss: Floats
+    response: csr_matrix
+    self_response: Floats
+
+
+class _Sides(NamedTuple):
+    """The sides that cells share. Each array has one value for each side.
+
+    Attributes:
+        upper: The cell in which the barrier, at the depth that both cells share, is higher.
+        lower: The other cell.
+        step: The fall of that barrier from one to the other (m).
+        conductance: The conductivity times the side's opening (m/s).
+        upper_blocked: The thickness in the upper cell that lies deeper than both cells share (m).
+        lower_blocked: The same for the lower cell. Both are None if the soil has one depth.
+    """
+
+    upper: Ints
+    lower: Ints
+    step: Floats
+    conductance: Floats
+    upper_blocked: Floats | None
+    lower_blocked: Floats | None
 
 
 @dataclass(frozen=True)
 class Soil:
-    """`ceiling` is the thickness at which water comes to the surface."""
+    """The soil in each cell of a grid.
+
+    Attributes:
+        grid: The cells.
+        ground: The level of the ground (m).
+        field_level: The same without small bumps and dips (m).
+        depth: The depth of the barrier under that level (m).
+        conductivity: The conductivity k (m/s).
+    """
 
     grid: Grid
     ground: Floats
-    base: Floats
-    ceiling: Floats
+    field_level: Floats
+    depth: Floats
     conductivity: Floats
 
     @cached_property
-    def _sides(self) -> tuple[Ints, Ints, Floats, Floats]:
-        """The cell with the higher base, the other one, the step between, and the conductance."""
-        grid, k = self.grid, self.conductivity
-        step = self.base[grid.one] - self.base[grid.other]
-        high, low = np.where(step > 0, [grid.one, grid.other], [grid.other, grid.one])
-        return high, low, np.abs(step), grid.opening * 2 / (1 / k[high] + 1 / k[low])
+    def base(self) -> Floats:
+        """The level of the barrier in each cell (m)."""
+        return np.minimum(self.field_level - self.depth, self.ground - _THINNEST_SOIL)
+
+    def flow(self, thickness: Floats) -> SoilFlow:
+        """Return the flow between the cells, given the thickness of the water in each (m)."""
+        sides = self._sides
+        upper = thickness.take(sides.upper)
+        lower = thickness.take(sides.lower)
+        if sides.upper_blocked is not None:
+            upper = np.maximum(upper - sides.upper_blocked, 0)
+            lower = np.maximum(lower - sides.lower_blocked, 0)
+
+        # While both of these are positive, the flow is the mean thickness times the fall.
+        half_step = sides.step / 2
+        upper_excess = np.maximum(upper - half_step, 0)
+        lower_excess = np.maximum(lower - half_step, 0)
+        flow = sides.conductance * (sides.step * upper + (upper_excess**2 - lower_excess**2) / 2)
+        by_upper = sides.conductance * (sides.step + upper_excess)
+        by_lower = sides.conductance * lower_excess  # The flow falls by this as the lower rises.
+        if sides.upper_blocked is not None:
+            by_upper[upper == 0] = 0
+
+        count = len(self.grid)
+        loss = group_sum(sides.upper, flow, count) - group_sum(sides.lower, flow, count)
+        diagonal = group_sum(sides.upper, by_upper, count) + group_sum(sides.lower, by_lower, count)
+        pattern = self._matrix_pattern
+        entries = np.concatenate([-by_lower, -by_upper, diagonal]).take(pattern.data)
+        response = csr_matrix((entries, pattern.indices, pattern.indptr), shape=pattern.shape)
+        return SoilFlow(loss=loss, response=response, self_response=diagonal)
 
     @cached_property
-    def _pattern(self) -> csr_matrix:
-        """The matrix of `flow`, holding the place of each entry in the list of values."""
-        high, low, size = *self._sides[:2], len(self.grid)
-        where = (
-            np.concatenate([high, low, np.arange(size)]),
-            np.concatenate([low, high, np.arange(size)]),
+    def _sides(self) -> _Sides:
+        grid = self.grid
+        one_is_upper = self._shared_base(grid.one, grid.other) > self._shared_base(
+            grid.other, grid.one
         )
-        return csr_matrix((np.arange(len(where[0])) + 1, where), (size, size))
+        upper = np.where(one_is_upper, grid.one, grid.other)
+        lower = np.where(one_is_upper, grid.other, grid.one)
+        upper_base = self._shared_base(upper, lower)
+        lower_base = self._shared_base(lower, upper)
+        harmonic_mean = 2 / (1 / self.conductivity[upper] + 1 / self.conductivity[lower])
+        has_one_depth = np.ptp(self.depth) == 0
+        return _Sides(
+            upper=upper,
+            lower=lower,
+            step=upper_base - lower_base,
+            conductance=grid.opening * harmonic_mean,
+            upper_blocked=None if has_one_depth else upper_base - self.base[upper],
+            lower_blocked=None if has_one_depth else lower_base - self.base[lower],
+        )
 
-    def flow(self, thickness: Floats) -> tuple[Floats, csr_matrix, Floats]:
-        """What each cell loses to its neighbours, the matrix of its derivatives, and the diagonal.
+    def _shared_base(self, cell: Ints, neighbour: Ints) -> Floats:
+        """Return the barrier's level (m) in these cells, if it were no deeper than next door."""
+        shared_depth = np.minimum(self.depth[cell], self.depth[neighbour])
+        return np.minimum(self.field_level[cell] - shared_depth, self.ground[cell] - _THINNEST_SOIL)
 
-        This is k times the mean thickness times the fall. But where the water is thinner than
-        half the base's step, only the upper cell's counts, so no cell gives more than it has.
+    @cached_property
+    def _matrix_pattern(self) -> csr_matrix:
+        """A matrix shaped like that of `flow`, which holds each entry's place in `flow`'s list.
+
+        Filling in this pattern is much faster than sorting the entries anew each time.
         """
-        (high, low, step, conductance), size = self._sides, len(self.grid)
-        upper = thickness.take(high)
-        over, under = np.maximum(upper - step / 2, 0), np.maximum(thickness.take(low) - step / 2, 0)
-        flow = conductance * (step * upper + (over * over - under * under) / 2)
-        by_high, by_low = conductance * (step + over), conductance * under
-        diagonal = group_sum(high, by_high, size) + group_sum(low, by_low, size)
-        pattern = self._pattern
-        values = np.concatenate([[0], -by_low, -by_high, diagonal]).take(pattern.data)
-        matrix = csr_matrix((values, pattern.indices, pattern.indptr), pattern.shape)
-        return group_sum(high, flow, size) - group_sum(low, flow, size), matrix, diagonal
+        sides = self._sides
+        every_cell = np.arange(len(self.grid))
+        rows = np.concatenate([sides.upper, sides.lower, every_cell])
+        columns = np.concatenate([sides.lower, sides.upper, every_cell])
+        shape = (len(self.grid), len(self.grid))
+        return csr_matrix((np.arange(len(rows)), (rows, columns)), shape=shape)

@@ -1,133 +1,180 @@
-"""The patches that stay wet, and what is to blame for each."""
+"""Divides the wet land into areas that each have one cause.
+
+A cell first takes the cause that is commonest around it, so that no area is a mere speck. A wet
+patch is then cut where that cause changes. Last, the strips between neighbouring drains are joined
+into one area if they have the same cause, as they need the same cure.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import Enum, auto
 
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
-from shapely.geometry import box
+from shapely.geometry import MultiPolygon
+from shapely.prepared import prep
 
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, Ints, best_in_group, group_min, group_sum
+from ..numerics.arrays import Bools, Floats, Ints, take
+from ..numerics.contours import outlines
 from ..numerics.shapes import Shape
-from .grid import Grid
+from .causes import Cause, Diagnosis, diagnose
 from .water_table import WaterTable
+from .wet_land import SPECK_AREA
 
-NARROWEST = 5.0  # m: soil that needs drains closer than this cannot be cured by spacing
-_FAR = 0.6  # spacings from a drain
-_LEAST_HEAD = 0.05  # m between the target depth and the water in the pipes
-
-
-class Cause(Enum):
-    PIPE_FULL = auto()
-    PIPE_SHALLOW = auto()
-    OUTLET_HIGH = auto()
-    SOIL_TIGHT = auto()
-    SPACING_GAP = auto()
-    SPACING_WIDE = auto()
-    SPACING_INFLOW = auto()  # from a margin, or from upslope
-
-    @property
-    def blame(self) -> str:
-        return self.name.split("_")[0].lower()
+_NEIGHBOURHOOD = 0.5  # spacings
+_ENOUGH_SPACING = 0.95  # If the drains need to be no closer than this share, they are close enough.
+_PONDED_DEPTH = 0.01  # m
 
 
 @dataclass(frozen=True)
 class WetArea:
-    """`depth` is the least. `spacing` is what Hooghoudt's equation asks for there, or NaN."""
+    """Wet land that has one cause.
+
+    Attributes:
+        shape: Its polygons.
+        middle: A wet place near its centre, as x + iy (m).
+        minimum_depth: The depth of the water table where it is shallowest (m).
+        cause: Why it is wet.
+        second_cause: What else must be cured on most of it, or `Cause.NONE`.
+        needed_spacing: The drain spacing that Hooghoudt's equation asks for there (m).
+        is_ponded: Whether water stands on some of it, in a closed hollow.
+    """
 
     shape: Shape
-    area: float
-    depth: float
-    cause: Cause
-    spacing: float
     middle: complex
+    minimum_depth: float
+    cause: Cause
+    second_cause: Cause
+    needed_spacing: float
+    is_ponded: bool
 
-
-def _outline(grid: Grid, inside: Bools, window: tuple[slice, slice], land: Shape) -> Shape:
-    """The cells of a window as one polygon, from their runs in each row."""
-    row, column = np.nonzero(np.diff(inside.astype(np.int8), axis=1, prepend=0, append=0))
-    corner = grid.first_centre - grid.cell * (0.5 + 0.5j)
-    x = corner.real + grid.cell * (column + window[1].start)
-    south, north = (corner.imag + grid.cell * (row[::2] + window[0].start + up) for up in (0, 1))
-    cells = shapes.union([box(*sides) for sides in zip(x[::2], south, x[1::2], north)])
-    return shapes.polygons_of(cells.simplify(0).intersection(land))
+    @property
+    def area(self) -> float:
+        """Its area (m²)."""
+        return float(self.shape.area)
 
 
 def wet_areas(table: WaterTable) -> list[WetArea]:
-    """The largest first."""
-    grid, target = table.field.grid, table.conditions.target
-    labels, count = ndimage.label(grid.picture(table.is_wet, False))
-    if not count:
+    """Return the wet areas of a field, with the largest first. Together they are its wet land."""
+    if not table.wet_land.polygons:
         return []
-    cell = np.flatnonzero(table.is_wet)
-    patch = labels[grid.number >= 0][cell] - 1
-    area = group_sum(patch, grid.area[cell], count)
+    diagnosis = diagnose(table)
+    causes, votes = _votes(table, diagnosis)
+    chosen = causes[votes.argmax(axis=0)]
+    cell_cause = chosen[table.field.grid.has_cell][diagnosis.cell]
 
-    def mean(values: Floats) -> Floats:
-        return group_sum(patch, grid.area[cell] * values, count) / area
+    areas = []
+    remaining = table.wet_land.polygons
+    # The commonest cause comes last, and takes whatever the others have left.
+    rarest_first = sorted(np.unique(cell_cause), key=lambda cause: np.sum(cell_cause == cause))
+    for cause in rarest_first:
+        table.progress(0)
+        own = remaining
+        if cause != rarest_first[-1]:
+            lead = votes[causes == cause][0] - votes[causes != cause].max(axis=0)
+            own, remaining = _divided(remaining, _region(table, lead))
+        areas += _grouped(table, Cause(cause), own, take(diagnosis, cell_cause == cause))
+    return sorted(areas, key=lambda wet: -wet.area)
 
-    by_pipes, by_outlets = (
-        mean(table.depth_in(state)[cell] >= target) > 0.5
-        for state in (table.with_ample_pipes, table.with_low_outlets)
+
+def _votes(table: WaterTable, diagnosis: Diagnosis) -> tuple[Ints, Floats]:
+    """Return the first causes that occur, and for each a picture of how common it is nearby."""
+    grid = table.field.grid
+    causes = np.unique(diagnosis.first)
+    pictures = []
+    for cause in causes:
+        has_cause = np.zeros(len(grid))
+        has_cause[diagnosis.cell[diagnosis.first == cause]] = 1
+        length = _NEIGHBOURHOOD * table.field.spacing / grid.cell
+        pictures.append(ndimage.gaussian_filter(grid.picture(has_cause, 0.0), length))
+    return causes, np.array(pictures)
+
+
+def _region(table: WaterTable, lead: Floats) -> Shape:
+    """Return the land in which a picture of a field is positive, continued beyond its edge."""
+    grid = table.field.grid
+    framed = np.pad(np.pad(lead, 1, mode="edge"), 1)
+    first_node = grid.first_centre - 2 * grid.cell * (1 + 1j)
+    return MultiPolygon(outlines(framed, first_node, grid.cell).polygons)
+
+
+def _divided(polygons: list[Shape], region: Shape) -> tuple[list[Shape], list[Shape]]:
+    """Return the parts of some polygons inside a region and outside it. No speck is cut off."""
+    prepared = prep(region)
+    inside = []
+    outside = []
+    for polygon in polygons:
+        if not prepared.intersects(polygon):
+            outside.append(polygon)
+        elif prepared.contains(polygon):
+            inside.append(polygon)
+        else:
+            large_inside = _large_parts(polygon.intersection(region))
+            large_outside = _large_parts(polygon.difference(shapes.union(large_inside)))
+            if not large_inside:
+                outside.append(polygon)
+                continue
+            outside += large_outside
+            rest = polygon.difference(shapes.union(large_outside))
+            inside += [part for part in shapes.parts(rest, "Polygon") if part.area > 1e-6]
+    return inside, outside
+
+
+def _large_parts(shape: Shape) -> list[Shape]:
+    """Return the polygons of a shape that are no specks."""
+    return [part for part in shapes.parts(shape, "Polygon") if part.area >= SPECK_AREA]
+
+
+def _grouped(
+    table: WaterTable, cause: Cause, polygons: list[Shape], diagnosis: Diagnosis
+) -> list[WetArea]:
+    """Join the polygons of one cause that lie within a spacing of each other into wet areas."""
+    if not polygons:
+        return []
+    grid = table.field.grid
+    has_cause = np.zeros(len(grid), bool)
+    has_cause[diagnosis.cell] = True
+    is_nearby = grid.within(has_cause, _NEIGHBOURHOOD * table.field.spacing)
+    groups = ndimage.label(grid.picture(is_nearby, False), np.ones((3, 3)))[0]
+    group_of_cell = groups[grid.has_cell][diagnosis.cell]
+
+    inner_points = [polygon.representative_point().coords[0] for polygon in polygons]
+    nearest = cKDTree(shapes.as_columns(grid.xy[diagnosis.cell])).query(inner_points)[1]
+    members: dict[int, list[Shape]] = {}
+    for group, polygon in zip(group_of_cell[nearest].tolist(), polygons):
+        members.setdefault(group, []).append(polygon)
+
+    is_ponded = table.level > table.field.aquifer.soil.ground + _PONDED_DEPTH
+    return [
+        _wet_area(table, cause, own, take(diagnosis, group_of_cell == group), is_ponded)
+        for group, own in members.items()
+    ]
+
+
+def _wet_area(
+    table: WaterTable, cause: Cause, polygons: list[Shape], cells: Diagnosis, is_ponded: Bools
+) -> WetArea:
+    """Sum up the diagnosis of the cells that belong to some polygons."""
+    xy = table.field.grid.xy[cells.cell]
+    needed_spacing = float(np.median(cells.needed_spacing))
+    is_close_enough = needed_spacing > _ENOUGH_SPACING * np.median(cells.spacing)
+
+    second_cause = Cause.NONE
+    others = cells.second[(cells.second != Cause.NONE) & (cells.second != cause)]
+    if len(others) > len(cells.cell) / 2:
+        second_cause = Cause(np.bincount(others).argmax())
+
+    def refined(own: Cause) -> Cause:
+        return Cause.SPACING_INFLOW if own == Cause.SPACING_WIDE and is_close_enough else own
+
+    return WetArea(
+        shape=MultiPolygon(polygons),
+        middle=complex(xy[np.abs(xy - xy.mean()).argmin()]),
+        minimum_depth=float(table.depth[cells.cell].min()),
+        cause=refined(cause),
+        second_cause=refined(second_cause),
+        needed_spacing=needed_spacing,
+        is_ponded=bool(is_ponded[cells.cell].any()),
     )
-    columns = zip(by_pipes, by_outlets, *(mean(values) for values in _surroundings(table, cell)))
-    middle = mean(grid.xy[cell].real) + 1j * mean(grid.xy[cell].imag)
-    middle = grid.xy[cell[best_in_group(patch, np.abs(grid.xy[cell] - middle[patch]))]]
-    depth, found = group_min(patch, table.depth[cell], count), []
-    for number, (window, facts) in enumerate(zip(ndimage.find_objects(labels), columns)):
-        shape = _outline(grid, labels[window] == number + 1, window, table.field.land)
-        cause, spacing = _cause(table, *facts)
-        found.append(WetArea(shape, area[number], depth[number], cause, spacing, middle[number]))
-    return sorted(found, key=lambda wet: -wet.area)
-
-
-def _surroundings(table: WaterTable, cell: Ints) -> tuple[Floats, ...]:
-    """For these cells, the facts that `_cause` takes, of the nearest drain and of the soil."""
-    soil, pipework = table.field.aquifer.soil, table.field.aquifer.pipework
-    points, conductivity = pipework.points, soil.conductivity[cell]
-    relative, nothing = conductivity / np.median(soil.conductivity), np.zeros(len(cell))
-    if not len(points.xy):
-        return nothing + np.inf, nothing, nothing, nothing, conductivity, relative
-    distance, near = cKDTree(shapes.as_columns(points.xy)).query(
-        shapes.as_columns(soil.grid.xy[cell])
-    )
-    level = (pipework.places.between @ table.with_low_outlets.level)[near]
-    head = soil.ground[cell] - table.conditions.target - level
-    equivalent = np.maximum(level - points.base[near] - points.radial[near], 0)
-    return (
-        distance / points.spacing[near],
-        points.spacing[near],
-        head,
-        equivalent,
-        conductivity,
-        relative,
-    )
-
-
-def _cause(
-    table: WaterTable,
-    by_pipes: bool,
-    by_outlets: bool,
-    distance: float,
-    laid: float,
-    head: float,
-    equivalent: float,
-    conductivity: float,
-    relative: float,
-) -> tuple[Cause, float]:
-    """`distance` is in spacings, and `relative` is the conductivity against the usual one."""
-    if by_pipes or by_outlets:
-        return Cause.PIPE_FULL if by_pipes else Cause.OUTLET_HIGH, np.nan
-    if distance > _FAR:
-        return Cause.SPACING_GAP, np.nan
-    if head < _LEAST_HEAD:
-        return Cause.PIPE_SHALLOW, np.nan
-    spacing = np.sqrt(conductivity * (8 * equivalent + 4 * head) * head / table.conditions.recharge)
-    if spacing > 0.95 * laid:
-        return Cause.SPACING_INFLOW, np.nan
-    is_tight = spacing < NARROWEST or relative < 0.5
-    return Cause.SOIL_TIGHT if is_tight else Cause.SPACING_WIDE, spacing

@@ -4,9 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...hydraulics.constants import USUAL_DITCH_WIDTH
 from . import designing, shared
 from .kinds import Number, Unit
 
+INPUT = replace(
+    shared.INPUT,
+    help="The drain lines. Leave them out to see the fields as they are without drains.",
+    required=False,
+)
 RECHARGE = Number(
     "RECHARGE",
     "Recharge",
@@ -28,6 +34,16 @@ DITCHES = replace(
     help="Ditches in the fields, or up to 10 m outside them, hold the water table at their own "
     "level.",
     basic=True,
+)
+DITCH_WIDTH = Number(
+    "DITCH_WIDTH",
+    "Width of the water in the ditches",
+    "A narrow ditch drains less well than a wide one, as the flow must converge on it. Water that "
+    "is drawn as a polygon has its own width.",
+    unit=Unit.METRE,
+    default=USUAL_DITCH_WIDTH,
+    low=0.05,
+    high=1000,
 )
 GROUNDWATER = replace(
     shared.GROUNDWATER,

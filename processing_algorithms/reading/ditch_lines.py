@@ -55,6 +55,23 @@ def read_ditch_lines(layer: VectorInput) -> tuple[Lines, Ints, list[list[Floats]
     return lines, line_row, water
 
 
+def polygon_widths(layer: VectorInput) -> Floats:
+    """Return the mean width (m) of each feature that is a polygon, and NaN for the others.
+
+    It is twice the area over the perimeter, which is true of a long strip.
+    """
+    width = np.full(len(layer.figures), np.nan)
+    for row, figure in enumerate(layer.figures):
+        polygons = [
+            QgsGeometry.fromPolygonXY([_as_qgis_points(ring) for ring in rings])
+            for rings in figure.polygons
+        ]
+        area = sum(polygon.area() for polygon in polygons)
+        if area > 0:
+            width[row] = 2 * area / sum(polygon.length() for polygon in polygons)
+    return width
+
+
 def _covers_site(rings: list[Floats], site_points: Floats) -> bool:
     """Return whether a polygon covers most of the site, as a field's boundary would."""
     polygon = QgsGeometry.fromPolygonXY([_as_qgis_points(ring) for ring in rings]).makeValid()

@@ -18,7 +18,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...hydraulics.design.grading import Limits
-from ...hydraulics.drains import Drains, Settings
+from ...hydraulics.drains import Settings
 from ...hydraulics.field_layout.inputs import KeptMain, LayoutInputs, Pattern, Rules
 from ...hydraulics.field_layout.parcels import Parcel, distances, ditch_lines, find_parcels
 from ...hydraulics.numerics import shapes
@@ -136,7 +136,7 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
         pattern=Pattern(inputs.choice(field_layout.PATTERN)),
         bearing=inputs.optional(field_layout.BEARING),
     )
-    _check_ground(rasters, fields)
+    rasters.across(fields)  # This reports any fault in the DEM.
 
     ditches = surroundings.ditches
     if ditches is not None and np.isfinite(settings.outlet_level):
@@ -299,19 +299,6 @@ def _check_size(fields: list[Shape], spacing: Floats) -> None:
             "check SPACING and the layer's CRS."
         )
         raise InputError(field_layout.FIELDS.name, text)
-
-
-def _check_ground(rasters: TerrainReader, fields: list[Shape]) -> None:
-    """Sample the DEM around and across each field, so that the reader reports any fault in it."""
-    boundaries = []
-    cross_lines = []
-    for field in fields:
-        for part in shapes.parts(field, "Polygon"):
-            boundary = np.array(part.exterior.coords)
-            inner_point = part.representative_point().coords[0]
-            boundaries.append(boundary)
-            cross_lines.append([inner_point, boundary[0]])
-    rasters(Drains.of(boundaries + cross_lines))
 
 
 def _minimum_outlet_inverts(

@@ -75,24 +75,27 @@ def read_limits(inputs: Inputs, surroundings: Surroundings, diameter: float) -> 
     Raises:
         InputError: If that pipe does not fit between the minimum cover and the maximum depth.
     """
-    outlet_invert = inputs.optional(shared.OUTLET_INVERT)
-    minimum_grade = inputs.number(shared.MIN_GRADE)
-    minimum_cover = inputs.number(shared.MIN_COVER)
-    maximum_depth = inputs.number(shared.MAX_DEPTH)
-    if minimum_cover + diameter > maximum_depth:
+    limits = given_limits(inputs, surroundings)
+    if limits.minimum_cover + diameter > limits.maximum_depth:
         text = tr(
             "The value is less than MIN_COVER plus the diameter. Raise it, or reduce the cover."
         )
         raise InputError(shared.MAX_DEPTH.name, text)
     depth = inputs.number(shared.DEPTH)
-    if depth > maximum_depth and not np.isclose(depth, shared.DEPTH.default or 0):
+    if depth > limits.maximum_depth and not np.isclose(depth, shared.DEPTH.default or 0):
         inputs.log.warn(
             tr("DEPTH is more than MAX_DEPTH, so the drains are laid less deep. Check HEIGHT_UNIT.")
         )
+    return limits
+
+
+def given_limits(inputs: Inputs, surroundings: Surroundings) -> Limits:
+    """Return the run's limits as they are given, for a run that lays no pipe by them."""
+    outlet_invert = inputs.optional(shared.OUTLET_INVERT)
     return Limits(
-        minimum_grade=minimum_grade,
-        minimum_cover=minimum_cover,
-        maximum_depth=maximum_depth,
+        minimum_grade=inputs.number(shared.MIN_GRADE),
+        minimum_cover=inputs.number(shared.MIN_COVER),
+        maximum_depth=inputs.number(shared.MAX_DEPTH),
         outlet_invert=-np.inf if outlet_invert is None else outlet_invert,
         outlet_inverts=surroundings.outlet_inverts,
         freeboard=inputs.number(shared.FREEBOARD),

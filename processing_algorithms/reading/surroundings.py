@@ -6,7 +6,7 @@ its place, would silently give a wrong answer for a whole network.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from ..parameters import shared, water
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Source
 from ..runtime.messages import InputError, tr
-from .ditch_lines import read_ditch_lines
+from .ditch_lines import polygon_widths, read_ditch_lines
 from .plane import Plane
 from .points import read_points
 from .values import read_values
@@ -80,7 +80,7 @@ def check_near_drains(
     Raises:
         InputError: If none of the outlet points, or none of the inlets, is near a drain.
     """
-    # In the water-table model a ditch also drains the land, so `conditions.py` judges it there.
+    # In the water-table model a ditch also drains the land, so `water_request.py` judges it there.
     if surroundings.ditches is not None and water.CELL.name not in inputs.declared:
         distance, _ = nearest_ditch(surroundings.ditches, lines.end_points())
         if np.isinf(distance).all():
@@ -164,12 +164,20 @@ def _read_points(
 def _read_ditches(inputs: Inputs, plane: Plane) -> tuple[Ditches | None, list[list[Floats]]]:
     """Return the ditches with their levels, if the run gives any, and their polygons of water."""
     if not inputs.given(shared.DITCHES):
-        _refuse_fields_without_layer(inputs, shared.DITCHES, [shared.DITCH_LEVEL])
+        _refuse_fields_without_layer(
+            inputs, shared.DITCHES, [shared.DITCH_LEVEL, water.DITCH_WIDTH]
+        )
         return None, []
     layer = read_vector(inputs, shared.DITCHES, plane)
     lines, line_row, polygons = read_ditch_lines(layer)
     level = _read_values_or_stop(layer, shared.DITCH_LEVEL)
-    return Ditches(lines=lines, level=level[line_row]), polygons
+    ditches = Ditches(lines=lines, level=level[line_row])
+    if water.DITCH_WIDTH.name not in inputs.declared:
+        return ditches, polygons
+    drawn_width = polygon_widths(layer)
+    is_bank = np.isfinite(drawn_width)
+    width = np.where(is_bank, drawn_width, _read_values_or_stop(layer, water.DITCH_WIDTH))
+    return replace(ditches, width=width[line_row], is_bank=is_bank[line_row]), polygons
 
 
 def _read_inlets(inputs: Inputs, plane: Plane) -> Inlets | None:

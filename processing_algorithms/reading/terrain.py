@@ -12,6 +12,7 @@ of the water table. That raster may hold either elevations or depths.
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -191,6 +192,16 @@ class TerrainReader:
             return terrain
         dem_cell_size = cell_sizes[0]
         return replace(terrain, ground_at=self._ground.sample, cell=dem_cell_size)
+
+    def across(self, polygons: list[Any]) -> Terrain:
+        """Sample and check the rasters around and across some shapely polygons, as for drains."""
+        boundaries = [np.array(polygon.exterior.coords) for polygon in polygons]
+        cross_lines = [
+            [polygon.representative_point().coords[0], boundary[0]]
+            for polygon, boundary in zip(polygons, boundaries)
+        ]
+        lines = Drains.of([*boundaries, *cross_lines])
+        return self(replace(lines, conductivity=np.full(len(lines), np.nan)))
 
     def warn_of_steps(self, lines: Lines, ground: Profile, cell: float, land: Floats) -> None:
         """Warn, once in a run, if the ground has a step such as a seam or the edge of a crop.

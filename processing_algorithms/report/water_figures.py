@@ -1,4 +1,4 @@
-"""The figures of the water-table report: a map, a cross-section and the falling outflow.
+"""The figures of the water-table report: a cross-section and the falling outflow.
 
 As in the groundwater model, a point of the plane is a complex number x + iy in metres, and a
 direction is a complex number of length 1. Multiplying a direction by i turns it by a right angle.
@@ -12,25 +12,19 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import LineCollection
-from matplotlib.colors import BoundaryNorm, ListedColormap
 
 from ...hydraulics.constants import SECONDS_PER_DAY
+from ...hydraulics.groundwater.interpolation import line_weights
 from ...hydraulics.groundwater.water_table import WaterTable
-from ...hydraulics.groundwater.wet_areas import WetArea
-from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Floats
 from ..parameters.display import Units
 from ..results import fields
 from ..results.water import WaterOutcome
 from ..runtime.messages import tr
-from ..styles.rasters import DEPTH_CLASS_BOUNDS, WET_TO_DRY_COLOURS
 from .plots import (
     BLUE,
     BROWN,
     GREY,
-    MAX_VECTOR_LINES,
-    RED,
     SKY_BLUE,
     legend_on_the_right,
     new_figure,
@@ -38,7 +32,6 @@ from .plots import (
 
 _SECTION_HALF_LENGTH = 6  # drain spacings to each side of the section's centre
 _NEARBY_DISTANCE = 3  # drain spacings: drains within about this distance set its direction
-_COLOUR_BAR_END = 2.2  # times the target depth
 _OUTFLOW_POINTS = 80
 _OUTFLOW_RANGE = 50  # The outflow is drawn until it has fallen by this factor.
 
@@ -67,7 +60,7 @@ def choose_section(water: WaterOutcome) -> CrossSection | None:
     largest field.
     """
     drained = [
-        table for table in water.tables if table.field.aquifer.pipework.points.taps.is_on_grid.any()
+        table for table in water.tables if table.field.aquifer.pipework.points.ties.is_on_grid.any()
     ]
     if not drained:
         return None
@@ -97,74 +90,6 @@ def choose_section(water: WaterOutcome) -> CrossSection | None:
     )
 
 
-def depth_map(
-    units: Units, water: WaterOutcome, wet_areas: list[WetArea], section: CrossSection | None
-) -> Any:
-    """Return a map of the depth of the water table, with the drains drawn over it.
-
-    Args:
-        units: The reader's units.
-        water: The water tables of the fields.
-        wet_areas: The wet areas to mark, which are numbered from 1 in this order.
-        section: A section to mark with a red line, or None.
-    """
-    conditions = water.tables[0].conditions
-    west, south, east, north = conditions.land.bounds
-    # The figure is shaped like the land, within limits.
-    figure_height = float(np.clip(7 * (north - south) / (east - west) + 1, 3, 8))  # inches
-    figure, (axis,) = new_figure(1, height=figure_height)
-
-    def to_map(points: Any) -> Floats:
-        """Return points as rows of x and y from the south-west corner, in the reader's unit."""
-        return shapes.as_columns((np.asarray(points) - complex(west, south)) / units.length)
-
-    class_bounds = np.array([0, *DEPTH_CLASS_BOUNDS, _COLOUR_BAR_END])
-    depth_bounds = class_bounds * conditions.target / units.length
-    colours = ListedColormap(WET_TO_DRY_COLOURS)
-    classes = BoundaryNorm(depth_bounds, len(WET_TO_DRY_COLOURS), clip=True)
-    for table in water.tables:
-        grid = table.field.grid
-        row_count, column_count = grid.number.shape
-        lower_left = grid.first_centre - grid.cell * (0.5 + 0.5j)
-        upper_right = lower_left + grid.cell * complex(column_count, row_count)
-        (left, bottom), (right, top) = to_map([lower_left, upper_right])
-        image = axis.imshow(
-            grid.picture(table.depth) / units.length,
-            origin="lower",
-            extent=(left, right, bottom, top),
-            interpolation="nearest",
-            cmap=colours,
-            norm=classes,
-        )
-
-    lines = water.layout.drains.lines
-    paths = np.split(to_map(shapes.as_points(lines.xy)), lines.start[1:-1])
-    as_pixels = len(paths) > MAX_VECTOR_LINES
-    axis.add_collection(LineCollection(paths, colors="black", linewidths=0.4, rasterized=as_pixels))
-
-    label_box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "linewidth": 0}
-    for number, wet in enumerate(wet_areas, start=1):
-        x, y = to_map([wet.middle])[0]
-        axis.text(x, y, str(number), ha="center", va="center", size="small", bbox=label_box)
-    if section is not None:
-        to_end = section.direction * section.half_length
-        ends = to_map([section.centre - to_end, section.centre + to_end])
-        axis.plot(*ends.T, color=RED)
-
-    map_width, map_height = to_map([complex(east, north)])[0]
-    axis.set(
-        xlim=(0, map_width),
-        ylim=(0, map_height),
-        xlabel=units.along(tr("East")),
-        ylabel=units.along(tr("North")),
-    )
-    axis.grid(False)
-    # All fields share one colour scale, so the last image can stand for them all.
-    label = units.along(tr("Depth of the water table"))
-    figure.colorbar(image, ax=axis, label=label, shrink=0.8, format="%.2f")
-    return figure
-
-
 def section_figure(units: Units, section: CrossSection) -> Any:
     """Return a figure of the ground, the water table and the drains along a cross-section."""
     table = section.table
@@ -172,19 +97,21 @@ def section_figure(units: Units, section: CrossSection) -> Any:
     half_length = section.half_length
     offset = np.arange(-half_length, half_length, soil.grid.cell / 2)  # m from the centre
     distance = (offset + half_length) / units.length
-    # The taps hold the weights that interpolate between the cells. They ask for a heading at each
+    # The ties hold the weights that interpolate between the cells. They ask for a heading at each
     # point, which makes no difference to those weights.
-    taps = soil.grid.taps(section.centre + section.direction * offset, np.ones(len(offset)))
+    ties = line_weights(
+        soil.grid, section.centre + section.direction * offset, np.ones(len(offset))
+    )
 
     figure, (axis,) = new_figure(1, height=3.2, right_margin=2.1)
     curves = (
         (soil.ground, tr("Ground"), BROWN, "-"),
-        (soil.ground - table.conditions.target, tr("Target depth"), GREY, ":"),
+        (soil.ground - table.conditions.target_depth, tr("Target depth"), GREY, ":"),
         (table.midway, tr("Midway level"), SKY_BLUE, "--"),
         (table.level, tr("Water table"), BLUE, "-"),
     )
     for cell_levels, label, colour, line_style in curves:
-        level = np.where(taps.is_on_grid, taps.weights @ cell_levels, np.nan)
+        level = np.where(ties.is_on_grid, ties.weights @ cell_levels, np.nan)
         axis.plot(distance, level / units.length, line_style, color=colour, label=label)
 
     pipe_distance, pipe_level = _pipe_crossings(section)
@@ -214,16 +141,16 @@ def _pipe_crossings(section: CrossSection) -> tuple[Floats, Floats]:
     aside = np.abs(position.imag)
     sideways_reach = np.abs((points.heading / section.direction).imag) * points.length / 2
     is_crossed = (aside <= sideways_reach) & (np.abs(along) < section.half_length)
-    level = pipework.places.between @ section.table.state.level
+    level = pipework.places.at_points(section.table.state.levels.pipe_level)
     return along[is_crossed] + section.half_length, level[is_crossed]
 
 
 def outflow_figure(units: Units, water: WaterOutcome) -> Any:
     """Return a figure of the drains' total outflow while the fields drain from saturation.
 
-    At least one field must have a recession with time steps.
+    At least one field must have a recession in which the drains flow.
     """
-    recessions = [recession for recession in water.falls if len(recession.times)]
+    recessions = [recession for recession in water.recessions if recession.outflow.any()]
     # A field's calculation ends when it is dry, so the sum is known only until the first one is.
     start = max(recession.times[0] for recession in recessions)
     end = min(recession.times[-1] for recession in recessions)

@@ -262,7 +262,14 @@ RECEIVING_RUN = ResultField("sd_into", "Receiving run", kind=str)
 REASON = ResultField("sd_reason", "Reason", kind=str)
 PATCH_AREA = ResultField("sd_ha", "Area", unit=Unit.AREA, decimals=3)
 BLAME = ResultField("sd_blame", "Cause", kind=str)
+SECOND_BLAME = ResultField("sd_blame2", "Second cause", kind=str)
 MINIMUM_WATER_DEPTH = ResultField("sd_depth_m", "Minimum depth of the water table", unit=Unit.METRE)
+
+# Closed hollows.
+HOLLOW_DEPTH = ResultField("sd_deep_m", "Depth under the spill level", unit=Unit.METRE)
+CATCHMENT_AREA = ResultField("sd_cat_ha", "Catchment", unit=Unit.AREA)
+IS_DRAINED = ResultField("sd_drained", "A drain reaches it", kind=int)
+POND_DEPTH = ResultField("sd_pond_m", "Depth of standing water", unit=Unit.METRE)
 
 # Drain spacing.
 EQUIVALENT_DEPTH = ResultField("sd_deq_m", "Equivalent depth", unit=Unit.METRE)

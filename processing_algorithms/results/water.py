@@ -15,21 +15,19 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsWkbTypes
 
 from ...hydraulics.constants import MAXIMUM_RECESSION_DAYS, SECONDS_PER_DAY
+from ...hydraulics.groundwater.hollow_list import Hollow, list_hollows
 from ...hydraulics.groundwater.recession import Recession
 from ...hydraulics.groundwater.water_table import Balance, WaterTable
-from ...hydraulics.groundwater.wet_areas import Cause, WetArea, wet_areas
+from ...hydraulics.groundwater.wet_areas import WetArea, wet_areas
 from ...hydraulics.numerics import shapes
 from ..parameters.display import Units
 from ..parameters.kinds import Unit
-from ..reading.layout import Layout
-from ..reading.polygons import polygon_geometry
-from ..runtime.messages import decimals, tr, translatable
+from ..reading.water_request import WaterRequest
+from ..runtime.messages import decimals, tr
 from . import fields
 from .conversions import LITRES_PER_M3
-from .shapes import Shapes
 
 DRAINED_SHARE = 0.9  # The land counts as drained when this share has reached the target depth.
 
@@ -39,25 +37,6 @@ _ROUNDING_ALLOWANCE = 1e-9  # Relative: a share of the area is reached in spite 
 _MAX_UNSOLVED_LAND = 0.02  # of the land that was asked for
 _MIN_KNOWN_EDGE = 0.95  # of a field's edge, where a raster is to give its water level
 _MAX_PIPE_OUTSIDE = 0.1  # of the perforated pipe
-
-# In these texts, {spacing} is the drain spacing that Hooghoudt's equation asks for.
-_CAUSE_TEXTS = {
-    Cause.PIPE_FULL: translatable(
-        "The pipes are under pressure. Use larger pipes, or remove a sag."
-    ),
-    Cause.PIPE_SHALLOW: translatable("The drains lie too shallow for the target depth here."),
-    Cause.OUTLET_HIGH: translatable("The water at the outlet or in the ditch stands too high."),
-    Cause.SOIL_TIGHT: translatable(
-        "The soil is poorly permeable: it would need drains {spacing:.1f} m apart."
-    ),
-    Cause.SPACING_GAP: translatable("No drain is near enough. Add drains here."),
-    Cause.SPACING_WIDE: translatable(
-        "The drains lie too far apart: this soil needs a spacing of {spacing:.1f} m."
-    ),
-    Cause.SPACING_INFLOW: translatable(
-        "Water also flows in from the edge of the field or from upslope. Add a drain here."
-    ),
-}
 
 
 def days_to_drain(tables: list[WaterTable], recessions: list[Recession], share: float) -> float:
@@ -93,25 +72,27 @@ class WaterOutcome:
     """The water tables of all the fields of a run. At least one of them must have converged.
 
     Attributes:
-        layout: The layer of drains.
+        request: The run's inputs.
         every: The water table of every field, whether or not it converged.
         tables: The water tables that converged.
-        falls: The recession of each of `tables`, or an empty list if none were asked for.
+        recessions: The recession of each of `tables`, or an empty list if none were asked for.
         balance: The sum of the water balances of `tables`, in m³/s.
         area: Their total area, in m².
         wet_area: The part of that area that is wet, in m².
     """
 
-    def __init__(self, layout: Layout, every: list[WaterTable], falls: list[Recession]) -> None:
+    def __init__(
+        self, request: WaterRequest, every: list[WaterTable], recessions: list[Recession]
+    ) -> None:
         """Add up the fields that converged."""
-        self.layout = layout
+        self.request = request
         self.every = every
-        self.falls = falls
-        self.tables = [table for table in every if table.is_settled]
+        self.recessions = recessions
+        self.tables = [table for table in every if table.has_converged]
         balances = [astuple(table.balance) for table in self.tables]
         self.balance = Balance(*np.sum(balances, axis=0))  # Each term is summed over the fields.
         self.area = sum(float(table.field.grid.area.sum()) for table in self.tables)
-        self.wet_area = sum(table.wet_area for table in self.tables)
+        self.wet_area = sum(table.wet_land.area for table in self.tables)
 
     @cached_property
     def wet_areas(self) -> list[WetArea]:
@@ -121,6 +102,12 @@ class WaterOutcome:
             areas.extend(wet_areas(table))
         return sorted(areas, key=lambda wet: -wet.area)
 
+    @cached_property
+    def hollows(self) -> list[Hollow]:
+        """The closed hollows of all fields, with the largest first."""
+        hollows = [hollow for table in self.tables for hollow in list_hollows(table)]
+        return sorted(hollows, key=lambda hollow: -hollow.shape.area)
+
     def totals(self) -> dict[str, Any]:
         """Return the runoff in l/s and the wet area in hectares."""
         return {
@@ -128,38 +115,23 @@ class WaterOutcome:
             "WET_AREA": self.wet_area / Unit.AREA.size,
         }
 
-    def wet_table(self) -> fields.Table:
-        """Return a row for each wet area, with its cause and what to do about it."""
-        areas = self.wet_areas
-        return {
-            fields.PATCH_AREA: [wet.area for wet in areas],
-            fields.MINIMUM_WATER_DEPTH: [wet.depth for wet in areas],
-            fields.BLAME: [wet.cause.blame for wet in areas],
-            fields.NOTES: [tr(_CAUSE_TEXTS[wet.cause], spacing=wet.spacing) for wet in areas],
-        }
-
-    def wet_shapes(self) -> Shapes:
-        """Return a multipolygon for each row of `wet_table`."""
-        geometries = [polygon_geometry(self.layout.plane, wet.shape) for wet in self.wet_areas]
-        for geometry in geometries:
-            geometry.convertToMultiType()
-        return Shapes(wkb_type=QgsWkbTypes.Type.MultiPolygon, geometries=geometries)
-
     def verdict(self) -> str:
         """Return a text that says how much land is wet and, if known, how soon the land drains."""
-        conditions = self.tables[0].conditions
+        conditions = self.request.conditions
         text = tr(
             "At {rate:.3g} mm/day, {wet:.2f} of {area:.2f} ha are wet: the water table is less "
             "than {depth:.2f} m deep.",
             rate=conditions.recharge / Unit.RATE.size,
             wet=self.wet_area / Unit.AREA.size,
             area=self.area / Unit.AREA.size,
-            depth=conditions.target,
+            depth=conditions.target_depth,
         )
-        if not self.falls:
+        if self.request.drainage is None:
+            text = tr("This is the land without drains.") + " " + text
+        if not self.recessions:
             return text
 
-        days = days_to_drain(self.tables, self.falls, DRAINED_SHARE)  # NaN adds no sentence.
+        days = days_to_drain(self.tables, self.recessions, DRAINED_SHARE)  # NaN adds no sentence.
         if days < MAXIMUM_RECESSION_DAYS:
             text += " " + tr(
                 "Starting from saturated soil, 90% of the land drains in {days:.1f} days.",
@@ -173,53 +145,62 @@ class WaterOutcome:
 
     def balance_text(self) -> str:
         """Return the water balance of all fields as a line of text, in the reader's unit."""
-        units = Units(self.layout.units)
-
-        def shown(flow: float) -> str:
-            return decimals(units.text(fields.FLOW, flow))
-
         return tr(
             "Water balance in {unit}: recharge {recharge} = drains {drains} + runoff {runoff} + "
             "ditches {ditches} + edge {edge}.",
-            unit=units.symbol_of(Unit.FLOW),
-            recharge=shown(self.balance.recharge),
-            drains=shown(self.balance.drains),
-            runoff=shown(self.balance.runoff),
-            ditches=shown(self.balance.ditches),
-            edge=shown(self.balance.edge),
+            unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
+            recharge=self._shown(self.balance.recharge),
+            drains=self._shown(self.balance.drains),
+            runoff=self._shown(self.balance.runoff),
+            ditches=self._shown(self.balance.ditches),
+            edge=self._shown(self.balance.edge),
         )
 
-    def log(self, land_area: float, perforated_length: float) -> None:
-        """Log the verdict and the water balance, and warn of anything that they leave out.
+    def hollows_text(self) -> str:
+        """Return what the closed hollows do to the runoff, or empty text if they get none."""
+        if self.balance.into_hollows <= 0:
+            return ""
+        return tr(
+            "Closed hollows collect {collected} {unit} of runoff. Of that, {spill} {unit} spill "
+            "over and leave the land, and are the hollows' part of the runoff in the balance.",
+            collected=self._shown(self.balance.into_hollows),
+            spill=self._shown(self.balance.spill),
+            unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
+        )
 
-        Args:
-            land_area: The area for which the water table was requested, in m².
-            perforated_length: The length of all perforated pipe, in metres.
-        """
-        self.layout.log.inform(self.verdict())
-        self.layout.log.inform(self.balance_text())
+    def _shown(self, flow: float) -> str:
+        """Return a flow (m³/s) as text, in the reader's unit."""
+        return decimals(Units(self.request.inputs.units).text(fields.FLOW, flow))
+
+    def log(self) -> None:
+        """Log the verdict and the water balance, and warn of anything that they leave out."""
+        log = self.request.inputs.log
+        for text in (self.verdict(), self.balance_text(), self.hollows_text()):
+            if text:
+                log.inform(text)
         self._warn_of_unconverged_fields()
-        self._warn_of_unsolved_land(land_area)
+        self._warn_of_unsolved_land(self.request.conditions.land.area)
         self._warn_of_unknown_edges()
-        self._warn_of_pipes_outside(perforated_length)
+        if self.request.drainage is not None:
+            self._warn_of_pipes_outside(self.request.drainage.perforated_length)
 
     def _warn_of_unconverged_fields(self) -> None:
         for table in self.every:
-            if not table.is_settled:
+            if not table.has_converged:
                 text = tr(
                     "The water table did not converge in the field at {place}, so that field is "
                     "left out of the rasters and totals. Try another value of CELL.",
                     place=self._place_of(table),
                 )
-                self.layout.log.warn(text)
-        for table, recession in zip(self.tables, self.falls):
+                self.request.inputs.log.warn(text)
+        for table, recession in zip(self.tables, self.recessions):
             if np.isnan(recession.time).any():
                 text = tr(
                     "The falling water table did not converge in the field at {place}, so that "
                     "field is left out of DAYS.",
                     place=self._place_of(table),
                 )
-                self.layout.log.warn(text)
+                self.request.inputs.log.warn(text)
 
     def _warn_of_unsolved_land(self, land_area: float) -> None:
         """Warn if the grids cover noticeably less than the land that was asked for."""
@@ -230,25 +211,25 @@ class WaterOutcome:
                 "rasters that cover all the land.",
                 area=missing_area / Unit.AREA.size,
             )
-            self.layout.log.warn(text)
+            self.request.inputs.log.warn(text)
 
     def _warn_of_unknown_edges(self) -> None:
         """Warn if the water-table raster gives no level for part of a field's edge."""
-        known_share = min(table.field.edge_known for table in self.tables)
+        known_share = min(table.field.boundaries.known_edge for table in self.tables)
         if known_share < _MIN_KNOWN_EDGE:
             text = tr(
                 "GROUNDWATER covers only {share:.0%} of a field's edge. No water is assumed to "
                 "cross the rest of the edge.",
                 share=known_share,
             )
-            self.layout.log.warn(text)
+            self.request.inputs.log.warn(text)
 
     def _warn_of_pipes_outside(self, perforated_length: float) -> None:
         """Warn if much of the perforated pipe lies outside the grids."""
         length_inside = 0.0
         for table in self.every:
             points = table.field.aquifer.pipework.points
-            length_inside += points.length @ points.taps.is_on_grid
+            length_inside += points.length @ points.ties.is_on_grid
         length_outside = perforated_length - length_inside
         if length_outside > _MAX_PIPE_OUTSIDE * perforated_length:
             text = tr(
@@ -256,10 +237,10 @@ class WaterOutcome:
                 "water. Check that the fields cover the drains.",
                 length=length_outside,
             )
-            self.layout.log.warn(text)
+            self.request.inputs.log.warn(text)
 
     def _place_of(self, table: WaterTable) -> str:
         """Return the map coordinates of a point inside a field, as text."""
         point = table.field.land.representative_point()
         xy = shapes.as_columns(shapes.vertices_of(point))
-        return self.layout.plane.places(xy)[0]
+        return self.request.plane.places(xy)[0]

@@ -38,6 +38,8 @@ def apply_style(layer: Any, with_named_styles: bool = True) -> None:
         layer.setRenderer(markings.hatch_renderer(layer, fields.REASON, markings.UNDRAINED_STYLES))
     elif has_fields(layer, fields.BLAME):  # wet areas
         layer.setRenderer(markings.hatch_renderer(layer, fields.BLAME, markings.WET_CAUSE_STYLES))
+    elif has_fields(layer, fields.HOLLOW_DEPTH, fields.IS_DRAINED):  # closed hollows
+        layer.setRenderer(markings.hollows_renderer(layer))
     elif has_fields(layer, fields.EQUIVALENT_DEPTH):  # soils with their drain spacing
         layer.setRenderer(markings.spacing_renderer(layer))
         layer.setOpacity(_SPACING_OPACITY)

@@ -1,7 +1,8 @@
 """The symbols of the result layers that are not drains.
 
-These are the problems of a layout, the outlets, undrained land, wet areas and the drain spacing of
-soils. Each public function returns a QGIS renderer. A legend lists only the values that occur.
+These are the problems of a layout, the outlets, undrained land, wet areas, hollows and the drain
+spacing of soils. Each public function returns a QGIS renderer. A legend lists only the values that
+occur.
 """
 
 from __future__ import annotations
@@ -55,6 +56,12 @@ WET_CAUSE_STYLES = {
     "outlet": AreaStyle(colour="#cc79a7", label=translatable("Outlet")),
     "spacing": AreaStyle(colour="#e69f00", label=translatable("Spacing")),
     "soil": AreaStyle(colour="#000000", label=translatable("Soil")),
+}
+
+# The style for each value of sd_drained, which says whether a drain reaches a hollow.
+_HOLLOW_STYLES = {
+    0: AreaStyle(colour="#882255", label=translatable("Hollow without a drain")),
+    1: AreaStyle(colour="#009e73", label=translatable("Hollow with a drain")),
 }
 
 # The style for each value of sd_problem. Warm colours and hard shapes set problems apart from
@@ -157,6 +164,19 @@ def hatch_renderer(layer: Any, field: fields.ResultField, styles: dict[str, Area
             )
             categories.append(QgsRendererCategory(word, symbol, tr(style.label)))
     return QgsCategorizedSymbolRenderer(field.name, categories)
+
+
+def hollows_renderer(layer: Any) -> Any:
+    """Return a renderer that outlines hollows, so that the water table shows through them."""
+    occurring = unique_values(layer, fields.IS_DRAINED)
+    categories = []
+    for value, style in _HOLLOW_STYLES.items():
+        if value in occurring:
+            symbol = QgsFillSymbol.createSimple(
+                {"style": "no", "outline_color": style.colour, "outline_width": "0.6"}
+            )
+            categories.append(QgsRendererCategory(value, symbol, tr(style.label)))
+    return QgsCategorizedSymbolRenderer(fields.IS_DRAINED.name, categories)
 
 
 def outlets() -> Any:

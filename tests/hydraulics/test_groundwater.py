@@ -1,16 +1,20 @@
 """The water table in the core alone, against Hooghoudt, Glover and Dumm, and its own balance."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
 from shapely.geometry import box
 
 from subdrain.hydraulics import Drains, Settings, Terrain
+from subdrain.hydraulics.groundwater.causes import Cause
 from subdrain.hydraulics.groundwater.conditions import Conditions
 from subdrain.hydraulics.groundwater.drain_flows import assess_with
-from subdrain.hydraulics.groundwater.fields import build_field, land_around, separate, spacings
+from subdrain.hydraulics.groundwater.fields import build_field
+from subdrain.hydraulics.groundwater.land import Drainage, land_around, separate
 from subdrain.hydraulics.groundwater.water_table import WaterTable
-from subdrain.hydraulics.groundwater.wet_areas import Cause, wet_areas
+from subdrain.hydraulics.groundwater.wet_areas import wet_areas
 from subdrain.hydraulics.soil import equivalent_depth
 from subdrain.hydraulics.topology.site import build_site
 from support.land import comb
@@ -22,12 +26,13 @@ PARALLEL = [[(x, 120), (x, 0)] for x in range(10, 120, 20)]
 
 def solved(drains, ground, settings, land=None, mm_a_day=7.0, target=0.5):
     site = build_site(drains, Terrain.of(drains, ground=ground), settings, water_needed=False)
-    intake, k = spacings(site), drains.conductivity[0]
+    drainage, k = Drainage.of(site), drains.conductivity[0]
     maps = lambda xy: ground(*xy.T), lambda xy: np.full(len(xy), k)
-    land = land or land_around(site, intake)
+    land = land or land_around(drainage)
     conditions = Conditions(land, 4.0, mm_a_day / 1000 / DAY, 0.05, target, *maps)
-    ((part, networks),) = separate(land, site, intake)
-    return site, WaterTable(build_field(part, networks, site, intake, conditions), conditions)
+    conditions = replace(conditions, barrier_depth=settings.barrier_depth)
+    (field,) = separate(land, drainage)
+    return site, WaterTable(build_field(field, drainage, conditions), conditions)
 
 
 def between_full_drains(k, level, barrier, radius, **conditions):
@@ -57,7 +62,7 @@ def test_a_choked_main_leaves_wet_land_and_the_water_balances():
     drains = Drains.of(list(comb().values()), diameter=0.044)
     site, table = solved(drains, plane(100, 0.002, 0.003), Settings(as_drawn=True))
     balance = table.balance
-    assert table.is_settled
+    assert table.has_converged
     assert balance.drains + balance.runoff == approx(balance.recharge, rel=1e-3)
     assert assess_with(site, [table]).networks.flow.sum() == approx(balance.drains, rel=1e-3)
     assert max(wet_areas(table), key=lambda wet: wet.area).cause == Cause.PIPE_FULL

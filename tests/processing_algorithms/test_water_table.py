@@ -1,7 +1,6 @@
 """subdrain:watertable, against closed forms and MODFLOW 6."""
 
 import json
-from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -12,71 +11,13 @@ from qgis.core import QgsProcessingException
 
 from subdrain.hydraulics.groundwater import newton
 from subdrain.hydraulics.soil import equivalent_depth
-from support.boundaries import polygon, turn, waves
-from support.judging import ground_of
-from support.layers import SOUTH, WEST, Log, line, point, run, write_raster, write_vector
+from support.boundaries import polygon
+from support.layers import SOUTH, WEST, Log, line, run, write_vector
 from support.networks import plane
+from support.plots import RASTERS, Plot, cells, comb, parallel
 
 pytestmark = pytest.mark.usefixtures("provider")
 MODFLOW = json.loads((Path(__file__).parents[1] / "data" / "water.json").read_text())
-RASTERS, _numbers = ("WATER_DEPTH", "MIDWAY", "DAYS"), count()
-
-
-class Plot:
-    """A rectangle with drains, as files."""
-
-    def __init__(self, folder, size, drains, ground=lambda x, y: 100, bearing=0, **values):
-        self.folder, self.bearing, (width, height) = folder, bearing, size
-        self.rows = [
-            {"name": f"d{n}", "wkt": line(*turn(points, bearing))}
-            for n, points in enumerate(drains)
-        ]
-        ring = turn([(0, 0), (width, 0), (width, height), (0, height)], bearing)
-        self.bounds = (*(np.min(ring, axis=0) // 2 * 2 - 20), *(np.max(ring, axis=0) // 2 * 2 + 20))
-        self.values = {
-            "FIELDS": self.vector([{"wkt": polygon(ring)}]),
-            "DEM": self.raster(ground),
-            **values,
-        }
-
-    def path(self, suffix):
-        return self.folder / f"plot{next(_numbers)}{suffix}"
-
-    def vector(self, rows, **options):
-        return write_vector(self.path(".gpkg"), rows, **options)
-
-    def raster(self, surface):
-        return write_raster(self.path(".tif"), surface, self.bounds, 2, gdal.GDT_Float64)
-
-    def run(self, *rasters, **changes):
-        files = {name: str(self.path(".tif")) for name in rasters or RASTERS[:1]}
-        values = {"INPUT": self.vector(self.rows), "WET_AREAS": "memory:", **files, **self.values}
-        return run("watertable", values | changes)
-
-    def at(self, raster, places):
-        return ground_of(raster)(np.array(turn(places, self.bearing)) + (WEST, SOUTH))
-
-
-def cells(path):
-    raster = gdal.Open(path)
-    values = np.frombuffer(raster.ReadRaster(buf_type=gdal.GDT_Float64))
-    return values[values != -9999]
-
-
-def parallel(folder, spacing=20, bearing=0, **values):
-    """Wide, level drains that stand full at 99 m, with their inverts at 98.6 m."""
-    drains = [[((n + 0.5) * spacing, 6 * spacing), ((n + 0.5) * spacing, 0)] for n in range(6)]
-    ideal = {"DEPTH": 1.4, "OUTLET_LEVEL": 99, "DIAMETER": 300, "DIRECTION": 1, "SPACING": spacing}
-    return Plot(folder, (6 * spacing, 6 * spacing), drains, bearing=bearing, **(ideal | values))
-
-
-def comb(folder, main=200, ground=lambda x, y: 100 + 0.002 * x + 0.003 * y, **values):
-    drains = [[(150, 10), (0, 10)], *([(x, 150), (x, 10)] for x in range(10, 151, 20))]
-    plot = Plot(folder, (160, 160), drains, ground, DIAMETER_FIELD="d", K=0.8, **values)
-    for number, row in enumerate(plot.rows):
-        row["d"] = 80.0 if number else float(main)
-    plot.values["OUTLETS"] = plot.vector([{"wkt": point(0, 10)}])
-    return plot
 
 
 def crest_depth(plot, result, spacing=20):
@@ -165,79 +106,6 @@ def test_an_assessment_agrees_on_midway_and_warns_of_troughs(tmp_path):
     assert not again.log.warnings
     dipping = run("assess", same, GROUNDWATER=result["WATER_DEPTH"], GROUNDWATER_KIND=1)
     assert any("MIDWAY" in warning for warning in dipping.log.warnings)
-
-
-def balance(result):
-    (text,) = (line for line in result.log.lines if line.startswith("Water balance"))
-    return [float(word) for word in text.rstrip(".").split() if word[-1].isdigit()]
-
-
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("kind", ["rough", "steep", "dry", "choked", "drowned"])
-def test_it_settles_balances_and_never_falls_with_more_water(tmp_path, kind, seed):
-    rng = np.random.default_rng(seed)
-    relief = waves(rng, {"rough": 0.5, "steep": 0.3}.get(kind, 0.05), 80)
-    slope = rng.uniform(0.04, 0.12) if kind == "steep" else 0.002
-    plot = comb(
-        tmp_path,
-        44 if kind == "choked" else 160,
-        lambda x, y: 100 + slope * (x + y) + relief(x, y),
-        bearing=rng.uniform(0, 90),
-    )
-    plot.values["OUTLETS"] = plot.vector([{"wkt": point(*turn([(0, 10)], plot.bearing)[0])}])
-    ditch = plot.vector([{"wkt": line(*turn([(-3, -10), (-3, 170)], plot.bearing))}])
-    level, recharge = (
-        (99.8 if kind == "drowned" else 98.7),
-        (0.2 if kind == "dry" else rng.uniform(5, 25)),
-    )
-    plot.values |= {
-        "K": 10 ** rng.uniform(-1, 1),
-        "BARRIER_DEPTH": rng.choice([0, 0.3, 3]).item(),
-        "DITCHES": ditch,
-        "DITCH_LEVEL": level,
-        "RECHARGE": recharge,
-    }
-    plot.values |= {"GROUNDWATER_DEPTH": 1.3} if kind == "dry" else {}
-    result = plot.run(*RASTERS)
-    assert not any("settle" in warning for warning in result.log.warnings)
-    rain, drains, *others = balance(result)
-    assert result["TOTAL_FLOW"] + sum(others) == approx(rain, abs=1e-3 * max(rain, drains) + 0.002)
-    depth = cells(result["WATER_DEPTH"])
-    for more in ({"RECHARGE": 1.5 * recharge}, {"DITCH_LEVEL": level + 0.3}):
-        assert (cells(plot.run(**more)["WATER_DEPTH"]) <= depth + 1e-3).all()
-
-
-@pytest.mark.parametrize(
-    ("blame", "main", "change"),
-    [
-        ("pipe", 44, {}),
-        ("pipe", 200, {"DEPTH": 0.5}),
-        ("outlet", 200, {"OUTLET_LEVEL": 100}),
-        ("spacing", 200, {"K": 0.15}),
-        ("soil", 200, {"K": 0.01}),
-    ],
-)
-def test_what_is_to_blame(tmp_path, blame, main, change):
-    result = comb(tmp_path, main).run(**change)
-    assert result.rows("WET_AREAS")[0]["sd_blame"] == blame
-    assert (result.named("d0")["sd_status"] == "overloaded") == (main == 44)
-
-
-def test_a_sag_wets_the_land(tmp_path):
-    plot = comb(tmp_path, ground=lambda x, y: 100)
-    for row in plot.rows[1:]:
-        row["wkt"] = (
-            row["wkt"]
-            .replace("LINESTRING ", "LINESTRING Z")
-            .replace(",", " 98.95,")
-            .replace(")", " 98.8)")
-        )
-    wet = []
-    for sill in (98.72, 99.6):
-        plot.rows[0]["wkt"] = line((150, 10, 98.8), (9, 10, 98.72), (5, 10, sill), (0, 10, 98.7))
-        wet.append(plot.run(INVERT_SOURCE=2, Z_TOLERANCE=0, K=2))
-    assert wet[0]["WET_AREA"] == 0
-    assert wet[1].rows("WET_AREAS")[0]["sd_blame"] == "pipe"
 
 
 def test_between_two_ditches_or_given_edges_the_water_table_is_dupuits(tmp_path):
