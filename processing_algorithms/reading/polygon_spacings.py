@@ -102,8 +102,8 @@ def _warn_of_wet_parts(features: Features, inputs: Inputs, wet_share: Floats) ->
     rows = np.flatnonzero(wet_share >= _WET_SHARE_OF_AREA).tolist()
     for position, row in enumerate(rows):
         text = tr(
-            'SOILS: "{name}" lies on different soils. Its spacing suits their mean, but is too wide '
-            "for {share:.0%} of it. Split the polygon by soil.",
+            'SOILS: "{name}" lies on different soils. Its spacing suits their mean, but is too '
+            "wide for {share:.0%} of it. Split the polygon by soil.",
             name=features.label(row),
             share=wet_share[row],
         )

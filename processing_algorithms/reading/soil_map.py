@@ -152,8 +152,20 @@ class SoilValues:
         rows[near_edge] = self._lowest(self._rows_around(xy[near_edge], _EDGE_TOLERANCE))
 
     def _rows_around(self, xy: Floats, distance: float) -> Ints:
-        """Return the rows at a distance (m) east, west, north and south, with the shape (4, n)."""
-        return np.array([self._rows_at(xy + distance * direction)[0] for direction in _COMPASS])
+        """Return the rows at a distance (m) east, west, north and south, with the shape (4, n).
+
+        Each place is tried a little to its left and to its right. Otherwise a point at a corner
+        of the map would look only along the edges, and find nothing.
+        """
+        around = []
+        for direction in _COMPASS:
+            ahead = xy + distance * direction
+            aside = _EDGE_TOLERANCE * direction[::-1]
+            rows, _ = self._rows_at(ahead + aside)
+            is_bare = rows == _NO_ROW
+            rows[is_bare], _ = self._rows_at(ahead[is_bare] - aside)
+            around.append(rows)
+        return np.array(around)
 
     def _lowest(self, rows: Ints) -> Ints:
         """Return the row with the lowest value in each column of `rows`, or else _NO_ROW."""
