@@ -187,7 +187,29 @@ def _without_rivals(dialog_values: dict[str, Any], row_values: dict[str, str]) -
     rivals = {f"{name}_FIELD" for name in row_values} | {f"{name}_RASTER" for name in row_values}
     if _WATER_PARAMETERS & set(row_values):
         rivals |= _WATER_PARAMETERS
+    rivals |= _soil_rivals(dialog_values, row_values)
     return {name: value for name, value in dialog_values.items() if name not in rivals}
+
+
+def _soil_rivals(dialog_values: dict[str, Any], row_values: dict[str, str]) -> set[str]:
+    """Return the ids of the dialog's soil map and soil depths that would override a row's soil."""
+    in_row = set(row_values)
+    rivals = set()
+    if shared.BARRIER_DEPTH.name in in_row:
+        rivals |= {shared.SOIL_DEPTH.name, f"{shared.SOIL_DEPTH.name}_FIELD"}
+    if shared.SOILS.name in in_row:
+        return rivals  # The row's own map needs the dialog's fields, and its numbers fill the gaps.
+
+    if in_row & {shared.K.name, shared.K_RASTER.name}:
+        rivals.add(shared.SOILS_K_FIELD.name)
+    if in_row & {shared.SOIL_DEPTH.name, shared.BARRIER_DEPTH.name}:
+        rivals.add(shared.SOILS_DEPTH_FIELD.name)
+    map_fields = {shared.SOILS_K_FIELD.name, shared.SOILS_DEPTH_FIELD.name}
+    chosen_fields = map_fields & set(dialog_values)
+    remaining_fields = (chosen_fields - rivals) | (map_fields & in_row)
+    if chosen_fields and not remaining_fields:
+        rivals.add(shared.SOILS.name)
+    return rivals
 
 
 def _absolute_source(source: str, folder: Path) -> str:

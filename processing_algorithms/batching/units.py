@@ -17,7 +17,7 @@ from typing import Any
 from ..parameters import shared
 from ..parameters.description import DIAMETER_SIZES, HEIGHT_SIZES
 from ..parameters.kinds import Choice, Column, Number, Unit
-from ..parameters.numbers import parse_choice, parse_quantity, why_unreadable
+from ..parameters.numbers import parse_choice, parse_number, parse_quantity, why_unreadable
 from ..runtime.messages import InputError, tr
 from .shared_inputs import JOB_PARAMETERS
 
@@ -54,7 +54,7 @@ def in_common_units(dialog_values: dict[str, Any], row_values: dict[str, str]) -
 
     Returns:
         The values by parameter id. Numbers are floats in the job's units, and choices are option
-        numbers.
+        numbers. A row's BARRIER_DEPTH that states its unit stays a text.
 
     Raises:
         InputError: A cell cannot be read, or the job's layers are in two different units.
@@ -84,6 +84,11 @@ def in_common_units(dialog_values: dict[str, Any], row_values: dict[str, str]) -
         if isinstance(parameter, Number):
             sizes = sizes_by_unit.get(parameter.unit)
             values[name] = _in_job_unit(parameter, value, sizes, is_from_row=name in row_values)
+
+    barrier = shared.BARRIER_DEPTH.name
+    if barrier in row_values and math.isnan(parse_number(row_values[barrier])):
+        # The cell states its unit. A bare number would get a warning if heights are in feet.
+        values[barrier] = row_values[barrier]
     return values
 
 

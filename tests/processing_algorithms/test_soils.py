@@ -11,8 +11,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from pytest import approx
-from qgis.core import QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsProcessingException, QgsProject, QgsVectorLayer
 
+from subdrain.plugin.desktop.choices import Choices
+from subdrain.processing_algorithms.assess import Assess
+from subdrain.processing_algorithms.layout_field import LayoutField
+from subdrain.processing_algorithms.spacing import Spacing
 from support.layers import (
     Field,
     batch,
@@ -58,6 +62,16 @@ def said(lines, *words):
 
 def report_inputs(result):
     return Path(result["REPORT"]).read_text("utf-8").partition("<h2>Inputs")[2]
+
+
+def test_every_algorithm_that_takes_k_takes_the_soil_of_the_land(provider):
+    wanted = {"SOIL_DEPTH", "SOIL_DEPTH_FIELD", "SOILS", *BOTH_FIELDS}
+    takers = [one for one in provider.algorithms() if one.parameterDefinition("K")]
+    assert len(takers) >= 10
+    for algorithm in takers:
+        assert wanted <= {one.name() for one in algorithm.parameterDefinitions()}, algorithm.name()
+        for name in BOTH_FIELDS:
+            assert algorithm.parameterDefinition(name).parentLayerParameterName() == "SOILS"
 
 
 @pytest.fixture
@@ -151,6 +165,48 @@ def test_a_batch_varies_the_soil(land):
         rows = rows_of(land.folder / "out" / f"{name}.gpkg")
         expected = flows(land.run(K=0.3, BARRIER_DEPTH=barrier))
         assert [row["sd_q_ls"] for row in rows] == approx(expected, rel=1e-3)
+
+
+def test_a_jobs_own_soil_overrides_the_dialogs_map_and_soil_depth(land):
+    soils = land.vector([box(*EVERYWHERE, k=0.3, depth=1.7)])
+    other = land.vector([box(*EVERYWHERE, k=0.2, depth=2.1)])
+    jobs = {  # the cells K, SOIL_DEPTH, BARRIER_DEPTH and SOILS, and the soil that they mean
+        "dialog": (",,,", 0.3, 0.6),
+        "k": ("0.1,,,", 0.1, 0.6),
+        "depth": (",4.1,,", 0.3, 3),
+        "barrier": (",,0.2,", 0.3, 0.2),
+        "both": ("0.1,4.1,,", 0.1, 3),
+        "map": (f"0.1,,,{other}", 0.2, 1),
+    }
+    table = "name,K,SOIL_DEPTH,BARRIER_DEPTH,SOILS\n"
+    table += "".join(f"{name},{cells}\n" for name, (cells, _, _) in jobs.items())
+    batch(land, table, INPUT=land.vector(), SOILS=soils, SOIL_DEPTH=9, **BOTH_FIELDS)
+    for name, (_, k, barrier) in jobs.items():
+        rows = rows_of(land.folder / "out" / f"{name}.gpkg")
+        expected = flows(land.run(K=k, BARRIER_DEPTH=barrier))
+        assert [row["sd_q_ls"] for row in rows] == approx(expected, rel=1e-3), name
+
+
+def test_a_job_runs_again_when_its_soil_map_has_changed(land):
+    drains = land.vector()
+    soils = land.path(".geojson")
+    for k in (0.3, 0.1):
+        soils.unlink(missing_ok=True)
+        write_vector(soils, [box(*EVERYWHERE, k=k)])
+        batch(land, "name,SOILS_K_FIELD\njob,k\n", INPUT=drains, SOILS=str(soils))
+        rows = rows_of(land.folder / "out" / "job.gpkg")
+        assert [row["sd_q_ls"] for row in rows] == approx(flows(land.run(K=k)), rel=1e-3)
+
+
+def test_a_job_in_feet_may_state_the_unit_of_its_barrier_depth(drain):
+    feet = {"HEIGHT_UNIT": 1, "DEM": drain.raster(lambda x, y: ground(x, y) / FOOT)}
+    table = "name,BARRIER_DEPTH\nbare,2.5\nstated,2.5 ft\n"
+    result = batch(drain, table, INPUT=drain.vector(), **feet, GROUNDWATER_DEPTH=0.5 / FOOT)
+    bare, stated = (row["message"] or "" for row in result.rows("SUMMARY"))
+    assert "2.5 metres" in bare and "BARRIER_DEPTH" not in stated
+    (row,) = rows_of(drain.folder / "out" / "stated.gpkg")
+    expected = 20 / (8 * equivalent_depth(2.5 * FOOT, 20) + 4 * 0.6)
+    assert row["sd_phi"] == approx(expected, rel=1e-3)
 
 
 def test_a_job_in_feet_does_not_read_the_dialogs_soil_map_in_feet(land):
@@ -283,6 +339,24 @@ def test_a_report_lists_the_soil_inputs_that_play_a_part(drain):
     assert "1.7 m" in listed and "impermeable layer" not in listed
 
 
+@pytest.mark.parametrize("algorithm", ["assess", "size", "design"])
+def test_the_panel_takes_the_soil_from_a_result_and_hands_it_on(drain, algorithm):
+    soils = drain.vector([box(*EVERYWHERE, k=0.3, depth=1.7)])
+    output = str(drain.path(".gpkg"))
+    drain.run(algorithm, SOILS=soils, **BOTH_FIELDS, SOIL_DEPTH=3, OUTPUT=output)
+    project = QgsProject()
+    choices = Choices(project)
+    assert choices.adopt(project.addMapLayer(QgsVectorLayer(output)))
+    for step in (Assess, LayoutField, Spacing):
+        values = choices.for_dialog(step)
+        assert values["SOILS"].source() == soils
+        assert values.items() >= {"SOIL_DEPTH": 3, **BOTH_FIELDS}.items()
+    assert "Soil depth in the soil map: depth" in choices.others()
+
+    project.removeMapLayer(choices.layer("SOILS"))
+    assert not {"SOILS", *BOTH_FIELDS} & set(choices.parameters())
+
+
 # The soil map.
 
 
@@ -316,6 +390,13 @@ def test_a_drain_on_the_edge_between_polygons_is_covered(drain, gap):
     result = drain.run(SOILS=drain.vector(rows), SOILS_K_FIELD="k", K=None)
     assert flows(result) == flows(drain.run(K=0.1))
     assert not result.log.warnings
+
+
+def test_a_drain_that_ends_at_the_corners_of_the_map_is_covered(drain):
+    for sides in ((0, 0, 50, 200), (50, 0, 100, 200)):
+        result = drain.run(SOILS=drain.vector([box(*sides, k=0.1)]), SOILS_K_FIELD="k", K=None)
+        assert flows(result) == flows(drain.run(K=0.1))
+        assert not result.log.warnings
 
 
 def test_a_hole_and_an_empty_cell_give_no_value(drain):
@@ -397,7 +478,8 @@ def test_a_polygon_on_two_soils_removes_the_rate_on_average_with_a_warning(land)
 def test_similar_soils_under_a_polygon_are_no_warning(land):
     rows = [box(-9, -9, 100, 109, k=0.8), box(100, -9, 209, 109, k=1.2)]
     result = space(land, SOILS=land.vector(rows), SOILS_K_FIELD="k", SOIL_DEPTH=2.1)
-    assert spacings(result) == spacings(space(land, K=1, BARRIER_DEPTH=1))
+    (spacing,) = spacings(result)
+    assert hooghoudt(1, 0.6, 1, spacing) == approx(7, rel=1e-9)
     assert not result.log.warnings
 
 
