@@ -275,6 +275,18 @@
 <translation>Обійдено</translation>
 </message>
 <message>
+<source>BARRIER_DEPTH is in metres even where heights are in feet, so it is read as {value:g} metres under the drains. To give feet from the ground, use SOIL_DEPTH.</source>
+<translation>Параметр BARRIER_DEPTH задається в метрах, навіть якщо висоти задано у футах, тому його прочитано як {value:g} (у метрах під дренами). Щоб задати глибину у футах від поверхні землі, скористайтеся параметром SOIL_DEPTH.</translation>
+</message>
+<message>
+<source>BARRIER_DEPTH is not used, because the depth of the soil is given everywhere, and takes its place. Give only one of them.</source>
+<translation>Параметр BARRIER_DEPTH не використано, бо всюди задано потужність ґрунту, яка його замінює. Задайте лише одне з цих значень.</translation>
+</message>
+<message>
+<source>BARRIER_DEPTH_FIELD is read as metres under the drains, even where heights are in feet. To give feet from the ground, use SOIL_DEPTH_FIELD.</source>
+<translation>Значення BARRIER_DEPTH_FIELD читаються як метри під дренами, навіть якщо висоти задано у футах. Щоб задати глибину у футах від поверхні землі, скористайтеся параметром SOIL_DEPTH_FIELD.</translation>
+</message>
+<message>
 <source>Backwater</source>
 <translation>Підпір</translation>
 </message>
@@ -425,6 +437,10 @@
 <message>
 <source>Completed design steps</source>
 <translation>Виконані етапи проєктування</translation>
+</message>
+<message>
+<source>Conductivity in the soil map</source>
+<translation>Коефіцієнт фільтрації на ґрунтовій карті</translation>
 </message>
 <message>
 <source>Conductivity is rarely known better than within a factor of two.</source>
@@ -787,6 +803,10 @@
 <translation>У кожної дрени є позначка лотка, що на багато метрів відрізняється від поверхні землі. Виправте ці позначки.</translation>
 </message>
 <message>
+<source>Every drain has its Φ, so the depth of the soil is not used.</source>
+<translation>Для кожної дрени задано Φ, тому потужність ґрунту не використано.</translation>
+</message>
+<message>
 <source>Every drain is dry. Check the water table, the depths and the outlet level.</source>
 <translation>Усі дрени сухі. Перевірте рівень ґрунтових вод, глибини та рівень у гирлі.</translation>
 </message>
@@ -829,6 +849,10 @@
 <message>
 <source>Export to SWMM or EPANET</source>
 <translation>Експортувати до SWMM або EPANET</translation>
+</message>
+<message>
+<source>Extend the polygons, fill their empty cells, or give your own value.</source>
+<translation>Розширте полігони, заповніть їхні порожні комірки або задайте власне значення.</translation>
 </message>
 <message>
 <source>Failed jobs</source>
@@ -1279,6 +1303,10 @@
 <translation>Має координату, якій не відповідає жодне місце на карті.</translation>
 </message>
 <message>
+<source>It has no area, so its soil cannot be found in SOILS.</source>
+<translation>Об’єкт не має площі, тому його ґрунт неможливо знайти в шарі SOILS.</translation>
+</message>
+<message>
 <source>It has no area.</source>
 <translation>Не має площі.</translation>
 </message>
@@ -1327,8 +1355,8 @@
 <translation>Додається до кожної позначки, в одиницях висоти.</translation>
 </message>
 <message>
-<source>It is measured from the level of the drains, and not from the ground.</source>
-<translation>Глибина відлічується від рівня дрен, а не від поверхні землі.</translation>
+<source>It is measured from the level of the drains, and is always in metres. It is used only where no soil depth is given.</source>
+<translation>Глибина відлічується від рівня дрен і завжди задається в метрах. Вона використовується лише там, де не задано потужність ґрунту.</translation>
 </message>
 <message>
 <source>It is not a percentage: give 0.001 for 0.1%.</source>
@@ -1365,6 +1393,10 @@
 <message>
 <source>It lies on another drain. Delete one of them.</source>
 <translation>Лежить на іншій дрені. Видаліть одну з них.</translation>
+</message>
+<message>
+<source>It lies up to {value:.2f} m under the impermeable layer, and acts as if it lay on it.</source>
+<translation>Дрена лежить нижче за поверхню водотриву на глибину до {value:.2f} м і працює так, ніби лежить на ньому.</translation>
 </message>
 <message>
 <source>It lies {value:.1f} m from another drain, and was taken for a copy. Reduce Snapping distance (SNAP).</source>
@@ -1423,6 +1455,10 @@
 <translation>Виміряна відстань між дренами становить {value:.0f} м.</translation>
 </message>
 <message>
+<source>Its spacing is too wide for some of its soils.</source>
+<translation>Відстань між дренами завелика для деяких ґрунтів цього полігона.</translation>
+</message>
+<message>
 <source>Job</source>
 <translation>Завдання</translation>
 </message>
@@ -1441,6 +1477,10 @@
 <message>
 <source>K_RASTER has usable values under only {share:.0%} of "{name}", and their mean is used for all of it. Check that the raster covers it, and holds no logarithms.</source>
 <translation>Параметр K_RASTER має придатні значення лише під {share:.0%} площі «{name}», і їхнє середнє взято для всієї площі. Перевірте, чи растр покриває її та чи не містить він логарифмів.</translation>
+</message>
+<message>
+<source>K_RASTER is used there.</source>
+<translation>Там використано K_RASTER.</translation>
 </message>
 <message>
 <source>K_RASTER: High values under part of "{name}" raise its mean to {mean}, but half of it has {median} or less. The spacing is too wide for that half. Declare any fillers as no data, or split the polygon by soil.</source>
@@ -1765,6 +1805,10 @@
 <message>
 <source>No field lies on the DEM. Check the CRS of both layers.</source>
 <translation>Жодне поле не лежить на ЦМР. Перевірте системи координат обох шарів.</translation>
+</message>
+<message>
+<source>No field of this layer is chosen. Choose SOILS_K_FIELD or SOILS_DEPTH_FIELD.</source>
+<translation>Не вибрано жодного поля цього шару. Виберіть SOILS_K_FIELD або SOILS_DEPTH_FIELD.</translation>
 </message>
 <message>
 <source>No lift that a vacuum can hold will scour it.</source>
@@ -2131,6 +2175,30 @@
 <translation>Трас: {runs}. Пікетів: {stakes}.</translation>
 </message>
 <message>
+<source>SOILS covers all the land, so {name} is not used.</source>
+<translation>Шар SOILS покриває всю ділянку, тому параметр {name} не використано.</translation>
+</message>
+<message>
+<source>SOILS gives no value of {name} for {share:.1%} of the land that needs one, such as at {place}.</source>
+<translation>Шар SOILS не дає значення {name} для {share:.1%} ділянки, де воно потрібне, наприклад у точці {place}.</translation>
+</message>
+<message>
+<source>SOILS: "{name}" lies on different soils. Its spacing suits their mean, but is too wide for {share:.0%} of it. Split the polygon by soil.</source>
+<translation>SOILS: Об’єкт «{name}» лежить на різних ґрунтах. Відстань між дренами відповідає їхньому середньому, але завелика для {share:.0%} його площі. Розділіть полігон за ґрунтами.</translation>
+</message>
+<message>
+<source>SOILS: No polygon with a value of {name} lies under the land, so it plays no part. Check the layer's CRS and that field.</source>
+<translation>SOILS: На ділянці немає жодного полігона зі значенням {name}, тому цей параметр не враховано. Перевірте систему координат шару та це поле.</translation>
+</message>
+<message>
+<source>SOILS: Polygons with different values of {name} overlap ({names}). The smallest polygon is used there. If that is wrong, remove the overlap.</source>
+<translation>SOILS: Полігони з різними значеннями {name} перекриваються ({names}). Там використано найменший полігон. Якщо це неправильно, усуньте перекриття.</translation>
+</message>
+<message>
+<source>SOILS: {name} plays no part, because no feature needs a value from it. A feature's own value comes first.</source>
+<translation>SOILS: Параметр {name} не враховано, бо жоден об’єкт не потребує значення з нього. Власне значення об’єкта має перевагу.</translation>
+</message>
+<message>
 <source>SWMM</source>
 <translation>SWMM</translation>
 </message>
@@ -2261,6 +2329,18 @@
 <message>
 <source>Soil conductivity, from a raster</source>
 <translation>Коефіцієнт фільтрації, з растра</translation>
+</message>
+<message>
+<source>Soil depth</source>
+<translation>Потужність ґрунту</translation>
+</message>
+<message>
+<source>Soil depth in the soil map</source>
+<translation>Потужність ґрунту на ґрунтовій карті</translation>
+</message>
+<message>
+<source>Soil map</source>
+<translation>Ґрунтова карта</translation>
 </message>
 <message>
 <source>Soil polygons</source>
@@ -2411,6 +2491,10 @@
 <translation>Норма осушення</translation>
 </message>
 <message>
+<source>That depth is assumed to be {value}. Give it, or choose a DEM.</source>
+<translation>Прийнято, що ця глибина дорівнює {value}. Задайте її або виберіть ЦМР.</translation>
+</message>
+<message>
 <source>The CRS of the drains distorts lengths by {share:.1%}.</source>
 <translation>Система координат дрен спотворює довжини на {share:.1%}.</translation>
 </message>
@@ -2505,6 +2589,10 @@
 <message>
 <source>The deep cut is only where the drain crosses a road or a bank.</source>
 <translation>Глибока виїмка є лише там, де дрена перетинає дорогу або кавальєр.</translation>
+</message>
+<message>
+<source>The depth is measured from the ground to the impermeable layer, in the height unit. It takes the place of the depth of that layer below the drains.</source>
+<translation>Потужність вимірюється від поверхні землі до водотриву, в одиницях висоти. Вона замінює глибину водотриву під дренами.</translation>
 </message>
 <message>
 <source>The depth is measured from the ground to the invert, in the height unit.</source>
@@ -2991,6 +3079,10 @@
 <translation>Прийнято, що коефіцієнт фільтрації ґрунту дорівнює {value}.</translation>
 </message>
 <message>
+<source>The soil is no deeper than the design water table, so no spacing can drain it. Check the soil depth, or reduce GROUNDWATER_DEPTH.</source>
+<translation>Водотрив залягає не глибше за проєктний рівень ґрунтових вод, тому ґрунт не осушити за жодної відстані між дренами. Перевірте потужність ґрунту або зменште GROUNDWATER_DEPTH.</translation>
+</message>
+<message>
 <source>The soil is poorly permeable: it would need drains {spacing:.1f} m apart.</source>
 <translation>Ґрунт малопроникний: дрени довелося б укладати через {spacing:.1f} м.</translation>
 </message>
@@ -3127,6 +3219,10 @@
 <translation>Кожну проблему позначено точкою; найсерйозніші види проблем ідуть першими.</translation>
 </message>
 <message>
+<source>There is no DEM, so the ground is taken to lie DEPTH above the inverts, and the depth of the soil is measured from there.</source>
+<translation>ЦМР не задано, тому прийнято, що поверхня землі лежить вище за лотки на величину DEPTH, і потужність ґрунту відлічено від неї.</translation>
+</message>
+<message>
 <source>There is no column "{column}". Add it to the header row.</source>
 <translation>Немає стовпця «{column}». Додайте його в рядок заголовка.</translation>
 </message>
@@ -3183,6 +3279,10 @@
 <translation>У цих точках надходить вода з поглиначів поверхневих вод, джерел або вищих земель. Кожна точка має лежати в межах 10 м від дрени.</translation>
 </message>
 <message>
+<source>These polygons give the soil's conductivity, its depth, or both. They need not match the fields or cover them. They override the raster and the numbers, but not a feature's own field.</source>
+<translation>Ці полігони задають коефіцієнт фільтрації ґрунту, його потужність або обидві величини. Вони не мусять збігатися з полями чи покривати їх. Вони мають перевагу над растром і числами, але не над власним атрибутивним полем об’єкта.</translation>
+</message>
+<message>
 <source>These polygons show the land that is more than 0.75 spacings from perforated pipe, and say why.</source>
 <translation>Ці полігони показують ділянки, віддалені від перфорованої труби більш як на 0,75 відстані між дренами, із зазначенням причини.</translation>
 </message>
@@ -3229,6 +3329,14 @@
 <message>
 <source>This field gives each feature its own value, in the same unit. Empty cells use the value above.</source>
 <translation>Це поле задає кожному об’єкту власне значення в тих самих одиницях. Для порожніх комірок береться значення, задане вище.</translation>
+</message>
+<message>
+<source>This field of the soil map holds the conductivity, in the unit of conductivity that you choose. A polygon whose cell is empty gives none.</source>
+<translation>Це поле ґрунтової карти містить коефіцієнт фільтрації у вибраних для нього одиницях. Полігон із порожньою коміркою значення не дає.</translation>
+</message>
+<message>
+<source>This field of the soil map holds the depth from the ground to the impermeable layer, in the height unit. A polygon whose cell is empty gives none.</source>
+<translation>Це поле ґрунтової карти містить глибину від поверхні землі до водотриву, в одиницях висоти. Полігон із порожньою коміркою значення не дає.</translation>
 </message>
 <message>
 <source>This flow is added to the water that comes from the soil.</source>
@@ -3327,8 +3435,8 @@
 <translation>Цей шар містить точки, горизонталі чи інші об’єкти, а потрібен растр. Створіть його з їхніх висот інструментом QGIS «TIN інтерполяція» з комірками від 1 до 5 м і виберіть тут результат.</translation>
 </message>
 <message>
-<source>This layer holds points, lines or polygons, but a raster is needed. Make one with QGIS's "Rasterize (vector to raster)", or use K_FIELD.</source>
-<translation>Цей шар містить точки, лінії чи полігони, а потрібен растр. Створіть його інструментом QGIS «Растеризувати (вектор у растр)» або скористайтеся параметром K_FIELD.</translation>
+<source>This layer holds points, lines or polygons, but a raster is needed. Make one with QGIS's "Rasterize (vector to raster)", or give soil polygons as SOILS.</source>
+<translation>Цей шар містить точки, лінії чи полігони, а потрібен растр. Створіть його інструментом QGIS «Растеризувати (вектор у растр)» або задайте ґрунтові полігони в параметрі SOILS.</translation>
 </message>
 <message>
 <source>This layer is a picture or a web map, not a grid of values. Choose a file.</source>
@@ -3691,6 +3799,10 @@
 <translation>Де рельєф цього не дозволяє, зберігається похил. Тоді засипка або глибина виходить за свою межу якнайменше, а це місце позначається. Гирло лишається вище за свій канал, а трубу прокладають крізь дорожній насип.</translation>
 </message>
 <message>
+<source>Where the soil is shallower than the drains, they act as if they lay on its base.</source>
+<translation>Там, де водотрив залягає вище за дрени, вони працюють так, ніби лежать на ньому.</translation>
+</message>
+<message>
 <source>With two layers, use Φ together with the conductivity above the drains.</source>
 <translation>Для двох шарів використовуйте Φ разом із коефіцієнтом фільтрації над дренами.</translation>
 </message>
@@ -3959,6 +4071,10 @@
 <translation>Бібліотеку {name} не встановлено.</translation>
 </message>
 <message>
+<source>{name} is used there: {value}.</source>
+<translation>Там використано параметр {name}: {value}.</translation>
+</message>
+<message>
 <source>{name} is version {version}, but {oldest} or later is needed.</source>
 <translation>{name} має версію {version}, а потрібна {oldest} або новіша.</translation>
 </message>
@@ -4009,6 +4125,10 @@
 <message>
 <source>{name}: The raster's heights state no unit and are read as feet, but its grid is not in feet. If they are in metres, set HEIGHT_UNIT to metres. To get sheets and reports in feet, use DISPLAY_UNITS.</source>
 <translation>{name}: Одиницю висот растра не зазначено, і їх прочитано у футах, але його координати задано не у футах. Якщо висоти в метрах, виберіть метри в параметрі HEIGHT_UNIT. Щоб отримати відомості та звіти у футах, скористайтеся параметром DISPLAY_UNITS.</translation>
+</message>
+<message>
+<source>{name}: The soil is typically {depth:.0f} m deep. If the field holds centimetres or elevations, convert it to depths in the height unit.</source>
+<translation>{name}: Типова потужність ґрунту становить {depth:.0f} м. Якщо поле містить сантиметри або позначки, перетворіть їх на глибини в одиницях висоти.</translation>
 </message>
 <message>
 <source>{name}: This format cuts the texts in the field "{field}" at {size} bytes. Choose a GeoPackage to keep them whole.</source>
