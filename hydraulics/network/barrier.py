@@ -44,32 +44,43 @@ def barrier_under_drains(site: Site, stations: Profile) -> Profile:
 
 def conductance_over_barrier(
     site: Site, water: Profile, spacing: Floats, chosen: Bools, findings: Findings
-) -> Profile:
-    """Return Hooghoudt's 1/Φ along the lines, and note the drains that lie under the barrier.
+) -> tuple[Profile, Profile]:
+    """Find Hooghoudt's 1/Φ along the lines, and note the drains that lie under the barrier.
 
     Args:
         site: The site.
         water: The level of the water table along each line, in m.
         spacing: The drain spacing of each line, in m.
-        chosen: Whether each line's Φ is wanted. The result is NaN along the others.
+        chosen: Whether each line's Φ is wanted.
         findings: The findings to add to.
+
+    Returns:
+        The value of 1/Φ, and the depth of the invert under the barrier (m), which is 0 or more.
+        Along the lines that are not chosen, they are NaN and 0.
     """
     stations = water if site.terrain.soil_depth is None else site.terrain.soil_depth
     barrier = barrier_under_drains(site, stations)
-    burial = barrier.with_value(np.maximum(-barrier.value, 0))
+    is_chosen = chosen[stations.line]
+    burial = barrier.with_value(np.where(is_chosen, np.maximum(-barrier.value, 0), 0))
     deepest = np.maximum.reduceat(burial.value, stations.start[:-1])
-    findings.add_where(Kind.UNDER_BARRIER, chosen & (deepest > _NOTED_BURIAL), value=deepest)
+    findings.add_where(Kind.UNDER_BARRIER, deepest > _NOTED_BURIAL, value=deepest)
 
     mean_head = (water.fit() - site.invert.fit() - burial.fit()).mean(axis=1)
-    is_chosen = chosen[stations.line]
     line = stations.line[is_chosen]
     radius = site.settings.entry_radius or site.drains.diameter[line] / 2
     resistance = np.full(len(is_chosen), np.nan)
     resistance[is_chosen] = filtration_resistance(
         spacing[line], mean_head[line], np.maximum(barrier.value[is_chosen], 0), radius
     )
+    return stations.with_value(1 / resistance), burial
 
-    # The solver measures the head from the pipe, but the part under the barrier drives no water.
-    head = water.along(stations) - site.invert.along(stations)
-    idle_share = np.minimum(burial.value / np.maximum(head, _MINIMUM_HEAD), 1)
-    return stations.with_value((1 - idle_share) / resistance)
+
+def driving_share(water: Floats, pipe_level: Floats, barrier_level: Floats) -> Floats:
+    """Return the share of the head over a pipe's water that lies above the barrier.
+
+    The solver measures the head from the water in the pipe, but the part of it that lies under the
+    barrier drives no water. The three arguments are levels, in m.
+    """
+    head = np.maximum(water - pipe_level, _MINIMUM_HEAD)
+    idle_head = np.maximum(barrier_level - pipe_level, 0)
+    return 1 - np.minimum(idle_head / head, 1)

@@ -24,7 +24,7 @@ from ..soil import filtration_resistance
 from ..topology.areas import served_land
 from ..topology.site import Site, has_soil_depth
 from ..topology.spacing import measure_spacing
-from .barrier import conductance_over_barrier
+from .barrier import conductance_over_barrier, driving_share
 from .inlets import InletEntries, place_inlets
 
 WIDE_SPACING = 50.0  # m: drains that are farther apart seldom serve all the land between them
@@ -48,6 +48,8 @@ class Inflow:
         findings: What was noticed about the spacings and the inlets.
         inlets: The places at which a fixed flow enters the lines.
         conductance: The value of 1/Φ along each line, or None if no line's Φ changes along it.
+        burial: How far the invert lies under the barrier along each line, in m. It is None
+            whenever `conductance` is.
     """
 
     takes: Bools
@@ -57,6 +59,7 @@ class Inflow:
     findings: Findings
     inlets: InletEntries
     conductance: Profile | None
+    burial: Profile | None
     _site: Site
 
     @cached_property
@@ -76,6 +79,7 @@ def find_inflow(site: Site) -> Inflow:
     takes_water = site.drains.perforated & ~site.skipped
     inlets = place_inlets(site, findings)
     conductance = None
+    burial = None
     if site.settings.rate:
         spacing = _find_spacing(site, takes_water, takes_water, findings)
         resistance = np.full(len(site.drains), np.nan)
@@ -90,10 +94,11 @@ def find_inflow(site: Site) -> Inflow:
             )
         follows_land = needs_resistance & has_soil_depth(site.drains, site.terrain)
         if follows_land.any():
-            conductance = conductance_over_barrier(
+            conductance, burial = conductance_over_barrier(
                 site, site.terrain.water, spacing, follows_land, findings
             )
-            resistance[follows_land] = _mean_resistance(site, conductance)[follows_land]
+            mean_resistance = _mean_resistance(site, site.terrain.water, conductance, burial)
+            resistance[follows_land] = mean_resistance[follows_land]
             line = conductance.line
             values = np.where(follows_land[line], conductance.value, 1 / resistance[line])
             conductance = conductance.with_value(values)
@@ -108,6 +113,7 @@ def find_inflow(site: Site) -> Inflow:
         findings=findings,
         inlets=inlets,
         conductance=conductance,
+        burial=burial,
         _site=site,
     )
 
@@ -121,14 +127,19 @@ def _hooghoudt_resistance(site: Site, water: Profile, spacing: Floats, chosen: B
     )
 
 
-def _mean_resistance(site: Site, conductance: Profile) -> Floats:
-    """Return the Φ that gives each line's mean k/Φ with its mean k, from 1/Φ along the lines."""
+def _mean_resistance(site: Site, water: Profile, conductance: Profile, burial: Profile) -> Floats:
+    """Return the Φ that gives each line's mean k/Φ with its mean k, for a head over the invert.
+
+    The profiles are the water table (m), 1/Φ, and the depth of the invert under the barrier (m).
+    """
+    invert = site.invert.along(burial)
+    share = driving_share(water.along(burial), invert, invert + burial.value)
     weight = np.ones(len(conductance.value))
     if site.terrain.conductivity is not None:
         is_mapped = np.isnan(site.drains.conductivity)[conductance.line]
         weight[is_mapped] = site.terrain.conductivity.along(conductance)[is_mapped]
     mean_weight = conductance.with_value(weight).fit().mean(axis=1)
-    mean_product = conductance.with_value(weight * conductance.value).fit().mean(axis=1)
+    mean_product = conductance.with_value(weight * share * conductance.value).fit().mean(axis=1)
     return mean_weight / np.maximum(mean_product, mean_weight / _MAXIMUM_RESISTANCE)
 
 

@@ -30,6 +30,7 @@ from ..numerics.arrays import Bools, Floats, group_max, group_sum
 from ..topology import forest
 from ..topology.segments import Segments
 from ..topology.site import Site
+from .barrier import driving_share
 from .cells import CELL, Cells
 from .inflow import Inflow
 from .inlets import inlet_flow_at_nodes
@@ -142,8 +143,16 @@ class NetworkModel:
         """Return this model with a free outfall for all of its `pipes`. `site` stays as it is."""
         if np.isinf(self.site.outlet_level).all():
             return self
-        free_pipes = replace(self.pipes, outlet_level=np.full(len(self.cells), -np.inf))
+        free_pipes = self.pipes_at(np.full(len(self.cells), -np.inf))
         return replace(self, pipes=free_pipes)
+
+    def pipes_at(self, outlet_level: Floats) -> Pipes:
+        """Return the `pipes` at another outlet level, which is given for each node, in m."""
+        pipes = replace(self.pipes, outlet_level=outlet_level)
+        if self.intake.burial is None:
+            return pipes
+        _, intake = _soil_at_nodes(self.site, self.intake, self.cells, pipes.invert, outlet_level)
+        return replace(pipes, intake=intake)
 
     @cached_property
     def _spare_gradient(self) -> Floats:
@@ -211,7 +220,8 @@ def build_model(
 
     upper_invert, lower_invert, diameter = _bridged_geometry(site, segments)
     invert = cells.interpolate(upper_invert, lower_invert)
-    water, node_intake = _soil_at_nodes(site, intake, cells, invert)
+    outlet_level = cells.each_read_only(site.outlet_level[segments.network])
+    water, node_intake = _soil_at_nodes(site, intake, cells, invert, outlet_level)
     pipes = Pipes(
         network=cells.each(segments.network.astype(np.int32)),
         link=cells.link,
@@ -222,7 +232,7 @@ def build_model(
         water=water,
         intake=node_intake,
         supply=_supply_at_nodes(site, intake, cells),
-        outlet_level=cells.each_read_only(site.outlet_level[segments.network]),
+        outlet_level=outlet_level,
     )
     return NetworkModel(site=site, intake=intake, cells=cells, pipes=pipes)
 
@@ -268,11 +278,12 @@ def _bridged_geometry(site: Site, segments: Segments) -> tuple[Floats, Floats, F
 
 
 def _soil_at_nodes(
-    site: Site, inflow: Inflow, cells: Cells, invert: Floats
+    site: Site, inflow: Inflow, cells: Cells, invert: Floats, outlet_level: Floats
 ) -> tuple[Floats, Floats]:
     """Return the water table (m) at each node, and its inflow for each metre of head (m²/s).
 
     Where the water table is unknown or is not used, it is put at the invert, so it gives no head.
+    The outlet's water level (m) tells how far it fills a drain that lies under the barrier.
     """
     terrain = site.terrain
     if site.settings.rate or terrain.water is None:
@@ -291,6 +302,9 @@ def _soil_at_nodes(
         # The barrier follows the land, so each node's own Φ replaces the mean of its line.
         conductance = inflow.conductance.at(cells.line, cells.chainage)
         intake *= conductance * cells.each(inflow.resistance[line])
+    if inflow.burial is not None:
+        barrier_level = invert + inflow.burial.at(cells.line, cells.chainage)
+        intake *= driving_share(water, np.maximum(invert, outlet_level), barrier_level)
     intake *= cells.node_length
     intake[np.isnan(intake)] = 0  # solid and skipped pipes
     return water, intake

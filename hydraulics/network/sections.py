@@ -159,7 +159,7 @@ def _solve_at_outlet_level(model: NetworkModel, outlet_level: Floats) -> Solutio
     """Solve a model with another level for each of the site's networks. NaN is a free outfall."""
     site = model.site
     outlet_level = np.nan_to_num(outlet_level, nan=-np.inf)
-    pipes = replace(model.pipes, outlet_level=outlet_level[model.pipes.network])
+    pipes = model.pipes_at(outlet_level[model.pipes.network])
     if site.settings.method == Method.PUBLISHED:
         changed = replace(model, site=replace(site, outlet_level=outlet_level), pipes=pipes)
         return solve_published(changed, describe(changed, site.tree.run))

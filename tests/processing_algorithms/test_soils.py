@@ -13,6 +13,10 @@ import pytest
 from pytest import approx
 from qgis.core import QgsProcessingException, QgsProject, QgsVectorLayer
 
+from subdrain.hydraulics import Drains, Settings, Terrain
+from subdrain.hydraulics.network.assessment import Assessment
+from subdrain.hydraulics.network.sections import rating_curves
+from subdrain.hydraulics.topology.site import build_site
 from subdrain.plugin.desktop.choices import Choices
 from subdrain.processing_algorithms.assess import Assess
 from subdrain.processing_algorithms.layout_field import LayoutField
@@ -232,6 +236,29 @@ def test_a_drain_under_the_barrier_acts_as_if_it_lay_on_it(drain):
     assert 0.96 * ideal < flows(result)[0] < ideal
     assert 0.2 * 0.6 / phi(result) == approx(hooghoudt(0.2, 0.4, 0, 20) * 20 / 1000, rel=1e-3)
     assert "0.20 m under the impermeable layer" in result.column("sd_notes")[0]
+
+
+@pytest.mark.parametrize("level, head", [(99.0, 0.4), (99.1, 0.4), (99.3, 0.2)])
+def test_a_ditch_holds_a_drain_under_the_barrier_back_only_from_above_it(drain, level, head):
+    """The invert is at 98.9 m, the barrier at 99.1 m, and the water table at 99.5 m."""
+    result = drain.run(DEM=drain.raster(lambda x, y: 100), SOIL_DEPTH=0.9, OUTLET_LEVEL=level)
+    resistance = 20 / (4 * 0.4)
+    assert flows(result) == approx([1000 * 200 * 0.02 * head / resistance / 86400], rel=1e-3)
+
+
+def test_the_rating_curve_of_a_drain_under_the_barrier_is_flat_below_it():
+    drains = Drains.of(
+        [[(0, 200), (0, 0)]], diameter=0.08, conductivity=0.02 / 86400, spacing=20, soil_depth=0.9
+    )
+    terrain = Terrain.of(drains, ground=lambda x, y: 100, water=lambda x, y: 99.5)
+    site = build_site(drains, terrain, Settings(as_drawn=True, outlet_level=99.3))
+    assessment = Assessment(site)
+    (levels,), (outflows,) = rating_curves(assessment, np.array([0]), 16)
+    flow_per_head = 200 * 0.02 / 86400 * 4 * 0.4 / 20
+    expected = flow_per_head * np.clip(99.5 - levels, 0, 0.4)
+    is_drowned = levels > 98.99
+    assert outflows[is_drowned] == approx(expected[is_drowned], rel=1e-3, abs=1e-10)
+    assert assessment.model.at_free_outfall().design_inflow.sum() == approx(flow_per_head * 0.4)
 
 
 def test_a_drain_takes_nothing_from_a_water_table_under_the_barrier(drain):
