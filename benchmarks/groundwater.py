@@ -6,7 +6,6 @@ The field is 800 by 500 m and level. Its drains are ideal, 20 m apart but for so
 from __future__ import annotations
 
 import json
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
@@ -15,9 +14,9 @@ from typing import Any
 import layouts
 import modflow
 import numpy as np
-import rivals
-from comparing import judge, seconds, side_by_side
-from osgeo import ogr
+from comparing import judge, seconds, side_by_side, timed
+from scipy.ndimage import gaussian_filter
+from shapely.geometry import Point
 
 CASES = json.loads((Path(__file__).parents[1] / "tests" / "data" / "water.json").read_text())
 WIDTH, HEIGHT, CELL, GROUND, LEVEL, K = 800, 500, 4, 100, 99, 0.6
@@ -34,18 +33,7 @@ def _ours(folder: Path, count: int) -> dict[str, Any]:
     site = layouts.write_site(
         folder, [d for west in wests for d in _drains(west)], lambda x, y: GROUND
     )
-    source = ogr.GetDriverByName("GPKG").CreateDataSource(str(folder / "fields.gpkg"))
-    layer = source.CreateLayer("fields", layouts.crs())
-    for west in wests:
-        ring = np.array([(0, 0), (WIDTH, 0), (WIDTH, HEIGHT), (0, HEIGHT), (0, 0)]) + (
-            layouts.WEST + west,
-            layouts.SOUTH,
-        )
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(
-            ogr.CreateGeometryFromWkt(f"POLYGON (({','.join(f'{x} {y}' for x, y in ring)}))")
-        )
-        layer.CreateFeature(feature)
+    fields = layouts.write_boxes(folder / "fields.gpkg", [(w, 0, w + WIDTH, HEIGHT) for w in wests])
     ideal = {
         "ENTRY_RADIUS": 1,
         "DEPTH": 2.1,
@@ -58,7 +46,7 @@ def _ours(folder: Path, count: int) -> dict[str, Any]:
         site
         | ideal
         | rasters
-        | {"GROUNDWATER": None, "K": K, "SPACING": 20, "FIELDS": str(folder / "fields.gpkg")}
+        | {"GROUNDWATER": None, "K": K, "SPACING": 20, "FIELDS": fields}
     )
 
 
@@ -86,28 +74,40 @@ def _fewest_steps(folder: Path) -> Any:
     raise RuntimeError("MODFLOW does not meet its own cases")
 
 
-def _core_seconds(values: dict[str, Any]) -> float:
-    """From the joined drains and the open DEM to the steady state and the days."""
-    rivals.start()
-    from qgis.core import QgsProcessingContext, QgsProcessingFeedback
+def _rough(x: Any, y: Any) -> Any:
+    """A gentle slope with bumps and hollows of about 0.1 m, on cells of 2 m."""
+    bumps = gaussian_filter(np.random.default_rng(0).normal(size=x.shape), 3, mode="wrap")
+    return GROUND + 0.002 * (x + y) + 0.12 * bumps / bumps.std()
 
-    from subdrain.hydraulics.groundwater.fields import build_field, separate, spacings
-    from subdrain.hydraulics.groundwater.water_table import WaterTable
-    from subdrain.processing_algorithms.parameters.inputs import Inputs
-    from subdrain.processing_algorithms.reading.conditions import read_conditions
-    from subdrain.processing_algorithms.reading.layout import read_layout
-    from subdrain.processing_algorithms.water_table import FindWaterTable
 
-    layout = read_layout(
-        Inputs(FindWaterTable().create(), values, QgsProcessingContext(), QgsProcessingFeedback())
+def _rough_field(folder: Path, hectares: float) -> dict[str, Any]:
+    """Lay out one square field on rough ground, and return the parameters for its water table."""
+    folder.mkdir()
+    side = 100 * np.sqrt(hectares)
+    land = {
+        "DEM": layouts.write_raster(folder / "dem.tif", _rough, (-40, -40), (side + 40,) * 2, 2),
+        "FIELDS": layouts.write_boxes(folder / "field.gpkg", [(0, 0, side, side)]),
+        "K": 0.4,
+    }
+    drains = str(folder / "drains.gpkg")
+    outlet = layouts.write_shapes(folder / "outlet.gpkg", [Point(0, 0)])
+    pattern = {"OUTLETS": outlet, "SPACING": 18, "PATTERN": 1, "BEARING": 0, "OUTPUT": drains}
+    timed("subdrain:layoutfield", land | pattern)
+    rasters = {name: str(folder / f"{name}.tif") for name in ("WATER_DEPTH", "DAYS")}
+    layers = {name: str(folder / f"{name}.gpkg") for name in ("WET_AREAS", "HOLLOWS", "OUTPUT")}
+    return land | rasters | layers | {"INPUT": drains}
+
+
+def one_large_field(folder: Path) -> None:
+    """Compare one field of 250 ha with one of 25 ha, with all the maps and layers."""
+    small, large = side_by_side(
+        ("subdrain:watertable", _rough_field(folder / "small", 25)),
+        ("subdrain:watertable", _rough_field(folder / "large", 250)),
+        repeats=3,
     )
-    site = layout.site(water_needed=False)
-    intake = spacings(site)
-    conditions, begin = read_conditions(layout, site, intake), time.perf_counter()
-    for land, networks in separate(conditions.land, site, intake):
-        if field := build_field(land, networks, site, intake, conditions):
-            WaterTable(field, conditions).recession()
-    return time.perf_counter() - begin
+    ratio = large["seconds"] / small["seconds"]
+    judge("one field ten times as large, water table", ratio, seconds(large, small), most=12)
+    judge("one field of 250 ha, peak memory in GB", large["peak"] / 1024, most=1.5)
 
 
 def water_table(folder: Path) -> None:
@@ -123,16 +123,13 @@ def water_table(folder: Path) -> None:
     rounds = [
         (
             sum(modflow.solve(folder / "timed", field, CELL, own)[0] for own in ((), needed)),
-            _core_seconds(one),
+            timed("subdrain:watertable", one)["seconds"],
         )
         for _ in range(7)
     ]
     theirs, ours = (median(column) for column in zip(*rounds))
-    detail = (
-        f"{ours:.2f} s against {theirs:.2f} s in {len(needed)} of {len(steps)} steps; the whole "
-        f"algorithm takes {small['seconds']:.2f} s"
-    )
-    judge("times as fast as MODFLOW 6", theirs / ours, detail, least=2)
+    detail = f"{ours:.2f} s against {theirs:.2f} s in {len(needed)} of {len(steps)} steps"
+    judge("the whole algorithm, times as fast as MODFLOW 6", theirs / ours, detail, least=2)
     judge("40 ha of water table, peak memory in GB", small["peak"] / 1024, most=1.5)
     judge(
         "ten times the fields, water table",

@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr, osr
+from shapely.affinity import translate
+from shapely.geometry import box
 
 WEST, SOUTH, EPSG = 480_000, 5_700_000, 32635
 Drain = tuple[float, list[tuple[float, float]]]  # diameter in mm, and vertices
@@ -112,6 +114,26 @@ def write_drains(path: Path, drains: Iterable[Drain]) -> str:
         layer.CreateFeature(feature)
     layer.CommitTransaction()
     return str(path)
+
+
+def write_shapes(path: Path, shapes: list[Any], **columns: list[float]) -> str:
+    """Write shapely geometries, whose coordinates start at the site's corner, and their numbers."""
+    source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = source.CreateLayer(path.stem, crs())
+    for name in columns:
+        layer.CreateField(ogr.FieldDefn(name, ogr.OFTReal))
+    for row, shape in enumerate(shapes):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(translate(shape, WEST, SOUTH).wkt))
+        for name, values in columns.items():
+            feature[name] = values[row]
+        layer.CreateFeature(feature)
+    return str(path)
+
+
+def write_boxes(path: Path, boxes: list[tuple[float, ...]], **columns: list[float]) -> str:
+    """Write rectangles, each given by its west, south, east and north, and their numbers."""
+    return write_shapes(path, [box(*sides) for sides in boxes], **columns)
 
 
 def write_site(

@@ -16,6 +16,7 @@ import layouts
 import numpy as np
 import planning
 import rivals
+import water_checks
 from comparing import judge, missed, seconds, side_by_side, timed
 from osgeo import gdal, ogr
 
@@ -226,6 +227,8 @@ PARTS: dict[str, Callable[[Path], None]] = {
         planning.laying_out,
         planning.combs,
         groundwater.water_table,
+        groundwater.one_large_field,
+        water_checks.water_checks,
     )
 }
 

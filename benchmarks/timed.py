@@ -30,9 +30,10 @@ def start() -> None:
     for name in (
         "reading.field_layout",
         "reading.planned_pipes",
-        "reading.conditions",
+        "reading.water_request",
         "results.plans",
         "results.water",
+        "results.wet_land",
         "writing.rasters",
     ):
         importlib.import_module(f"subdrain.processing_algorithms.{name}")  # they wait for a run

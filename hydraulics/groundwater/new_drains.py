@@ -167,14 +167,15 @@ def _lowest_inverts(field: FieldModel, conditions: Conditions, progress: Progres
     limits = conditions.limits
     ditch_level = np.nan_to_num(field.boundaries.ditch_level, nan=np.inf)
     start = grid.picture(ditch_level + limits.freeboard, np.inf)
-    start = ndimage.minimum_filter(start, _window(REACH / 2, grid.cell))  # This crosses the bank.
     if field.drains is not None:
         start = np.minimum(start, grid.picture(_joins(field, field.drains, conditions), np.inf))
     elif np.isinf(start).all():
         start[~ndimage.binary_erosion(ndimage.binary_fill_holes(grid.has_cell))] = -np.inf
 
-    floor = soil.field_level - max(limits.maximum_depth, field.drain_depth)
-    roof = np.maximum(soil.ground, soil.field_level) - limits.minimum_cover - _DIAMETER
+    start = ndimage.minimum_filter(start, _window(REACH, grid.cell))  # This crosses a ditch's bank.
+
+    floor = soil.ground - max(limits.maximum_depth, field.drain_depth)
+    roof = soil.ground - limits.minimum_cover - _DIAMETER
     lowest = lowest_reachable_inverts(
         start,
         floor=grid.picture(floor, 0.0),

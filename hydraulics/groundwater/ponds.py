@@ -28,7 +28,9 @@ from .grid import NO_CELL
 from .hollows import OFF_THE_LAND, Hollows, Sills
 from .soil import Soil
 
-_SOAKING_DEPTH = 0.3  # m. Under this depth of water, a cell is offered k for each m².
+# m. Soil under standing water takes at least its conductivity k. A cell is offered that much once the
+# pond is this deep on it, as its own unevenness is then under water.
+_SOAKING_DEPTH = 0.05
 _HEAD_OVER_SILL = 0.01  # m. At this head, a sill passes the recharge of all the catchments.
 _LEAST_RECHARGE = 1e-7  # m/s. Sills are sized for this much at least, as water also seeps out.
 _MAXIMUM_ROUNDS = 100
