@@ -42,12 +42,7 @@ def _ours(folder: Path, count: int) -> dict[str, Any]:
         "DIRECTION": 1,
     }
     rasters = {name: str(folder / f"{name}.tif") for name in ("WATER_DEPTH", "DAYS")}
-    return (
-        site
-        | ideal
-        | rasters
-        | {"GROUNDWATER": None, "K": K, "SPACING": 20, "FIELDS": fields}
-    )
+    return site | ideal | rasters | {"GROUNDWATER": None, "K": K, "SPACING": 20, "FIELDS": fields}
 
 
 def _meets_the_cases(folder: Path, steps: Any) -> bool:
@@ -125,7 +120,7 @@ def water_table(folder: Path) -> None:
             sum(modflow.solve(folder / "timed", field, CELL, own)[0] for own in ((), needed)),
             timed("subdrain:watertable", one)["seconds"],
         )
-        for _ in range(7)
+        for _ in range(15)
     ]
     theirs, ours = (median(column) for column in zip(*rounds))
     detail = f"{ours:.2f} s against {theirs:.2f} s in {len(needed)} of {len(steps)} steps"

@@ -26,7 +26,9 @@ def arrays(**values: Any) -> dict[str, str]:
     def text(value: Any) -> str:
         if not np.ptp(value):
             return f"CONSTANT {np.max(value)}"
-        return "INTERNAL\n" + "\n".join(" ".join(map(str, row)) for row in np.reshape(value, (-1, np.shape(value)[-1])).tolist())
+        return "INTERNAL\n" + "\n".join(
+            " ".join(map(str, row)) for row in np.reshape(value, (-1, np.shape(value)[-1])).tolist()
+        )
 
     return {"GRIDDATA": "\n".join(f"{name}\n{text(value)}" for name, value in values.items())}
 

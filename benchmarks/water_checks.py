@@ -1,9 +1,10 @@
 """A hollow, a pair of ditches and a soil boundary, against MODFLOW 6 models of the same land.
 
 The ditches and the boundary are modelled as vertical sections in thin layers, so MODFLOW finds the
-flow that converges on a ditch or climbs a step, which Subdrain only estimates. The hollow is modelled
-in three dimensions. Its pond is MODFLOW's river package, whose level is sought until it loses exactly
-what seeps out of the rest of the hollow. MODFLOW's figures are also the tests' expected values.
+flow that converges on a ditch or climbs a step, which Subdrain only estimates. The hollow is
+modelled in three dimensions. Its pond is MODFLOW's river package, whose level is sought until it
+loses exactly what seeps out of the rest of the hollow. MODFLOW's figures are also the tests'
+expected values.
 """
 
 from __future__ import annotations
@@ -102,7 +103,7 @@ def _sample(path: Any, xy: Any) -> Any:
 
 
 def _ditches(folder: Path, apart: float, width: float, barrier: float) -> None:
-    """Compare the crest between ditches that hold 0.4 m of water, `barrier` (m) over the barrier."""
+    """Compare the crest between ditches that hold 0.4 m of water. All sizes are in metres."""
     folder.mkdir()
     level = GROUND - 1.5
     columns = np.ones(round(apart / 2 / _SECTION_CELL))
@@ -123,7 +124,7 @@ def _ditches(folder: Path, apart: float, width: float, barrier: float) -> None:
     }
     ours = GROUND - _our_depths(folder, apart, values, [(apart / 2, 100)])[0]
     judge(
-        f"crest between ditches {apart} m apart and {width} m wide, barrier {barrier} m down, error",
+        f"ditches {apart} m apart and {width} m wide, barrier {barrier} m down, error of crest",
         abs(ours - theirs) / (theirs - level),
         f"{ours - level:.3f} m against {theirs - level:.3f} m",
         most=0.15,
@@ -171,9 +172,9 @@ def _quarter_bowl(folder: Path, pond: float) -> tuple[Any, float]:
     ground = _bowl(*np.meshgrid(np.arange(100) + 100.5, np.arange(100) + 100.5))
     layer_count = round(_BOWL_SOIL_DEPTH / _LAYER)
     bottoms = ground - _LAYER * np.arange(1, layer_count + 1)[:, None, None]
-    row, column = np.meshgrid(np.arange(50), np.array(_DRAIN_OFFSETS, int))
-    layer = ((ground[row, column] - _PIPE_INVERT - _PIPE_RADIUS) // _LAYER).astype(int)
-    pipe_cells = (layer.ravel(), row.ravel(), column.ravel())
+    rows, columns = np.meshgrid(np.arange(50), np.array(_DRAIN_OFFSETS, int))
+    layers = ((ground[rows, columns] - _PIPE_INVERT - _PIPE_RADIUS) // _LAYER).astype(int)
+    pipe_cells = (layers.ravel(), rows.ravel(), columns.ravel())
     # By Peaceman, a cell's head is that at this distance from a pipe in it.
     head_radius = 0.14 * np.hypot(1, _LAYER)
     pipe_conductance = 2 * np.pi * _BOWL_K / np.log(head_radius / _PIPE_RADIUS)

@@ -87,6 +87,10 @@
 <translation>Цифрова модель рельєфу (ЦМР). Вона потрібна, якщо не всі рівні задано позначками.</translation>
 </message>
 <message>
+<source>A drain reaches it</source>
+<translation>До неї доходить дрена</translation>
+</message>
+<message>
 <source>A drain silts up where neither its flow nor its grade gives this velocity.</source>
 <translation>Дрена замулюється там, де ні її витрата, ні похил не дають цієї швидкості.</translation>
 </message>
@@ -125,6 +129,10 @@
 <message>
 <source>A main to keep reaches neither OUTLETS nor DITCHES. Its outlet is taken to be at {place}.</source>
 <translation>Збережений колектор не доходить ні до OUTLETS, ні до DITCHES. Його гирло прийнято в точці {place}.</translation>
+</message>
+<message>
+<source>A narrow ditch drains less well than a wide one, as the flow must converge on it. Water that is drawn as a polygon has its own width.</source>
+<translation>Вузький канал осушує гірше за широкий, бо потік мусить сходитися до нього. Водойма, намальована полігоном, має власну ширину.</translation>
 </message>
 <message>
 <source>A short gap in a raster is bridged.</source>
@@ -299,8 +307,16 @@
 <translation>Азимут</translation>
 </message>
 <message>
+<source>Before and after</source>
+<translation>До і після</translation>
+</message>
+<message>
 <source>Bill of quantities</source>
 <translation>Відомість матеріалів</translation>
+</message>
+<message>
+<source>Blue land is wet.</source>
+<translation>Сині ділянки перезволожені.</translation>
 </message>
 <message>
 <source>Blue land is wet. The red line is the section.</source>
@@ -337,6 +353,10 @@
 <message>
 <source>Catalogue steps</source>
 <translation>Ступені за каталогом</translation>
+</message>
+<message>
+<source>Catchment</source>
+<translation>Водозбір</translation>
 </message>
 <message>
 <source>Cause</source>
@@ -413,6 +433,14 @@
 <message>
 <source>Click on a free end of a drain.</source>
 <translation>Клацніть на вільному кінці дрени.</translation>
+</message>
+<message>
+<source>Closed hollows</source>
+<translation>Замкнені западини</translation>
+</message>
+<message>
+<source>Closed hollows collect {collected} {unit} of runoff. Of that, {spill} {unit} spill over and leave the land, and are the hollows' part of the runoff in the balance.</source>
+<translation>Замкнені западини збирають {collected} {unit} поверхневого стоку. З них {spill} {unit} переливаються й залишають ділянку; це частка западин у поверхневому стоці балансу.</translation>
 </message>
 <message>
 <source>Colebrook–White</source>
@@ -539,6 +567,10 @@
 <translation>Глибина від поверхні</translation>
 </message>
 <message>
+<source>Depth of standing water</source>
+<translation>Глибина застійної води</translation>
+</message>
+<message>
 <source>Depth of the impermeable layer below the drains</source>
 <translation>Глибина водотриву під дренами</translation>
 </message>
@@ -549,6 +581,10 @@
 <message>
 <source>Depth of the water table at the edge</source>
 <translation>Глибина ґрунтових вод на межі</translation>
+</message>
+<message>
+<source>Depth under the spill level</source>
+<translation>Глибина від рівня переливу</translation>
 </message>
 <message>
 <source>Design</source>
@@ -701,6 +737,10 @@
 <message>
 <source>EPANET is for networks that run full.</source>
 <translation>EPANET — для мереж, що працюють повним перерізом.</translation>
+</message>
+<message>
+<source>Each closed hollow is a polygon with its depth and its catchment, and says whether a drain reaches it.</source>
+<translation>Кожна замкнена западина — це полігон із її глибиною та водозбором, де зазначено, чи доходить до неї дрена.</translation>
 </message>
 <message>
 <source>Each drain is calculated by itself, and is assumed to run full. The head at its lower end is measured from the crown of the inner diameter that you give, or from the outlet level.</source>
@@ -1131,6 +1171,18 @@
 <translation>Ялинка</translation>
 </message>
 <message>
+<source>Hollow with a drain</source>
+<translation>Западина з дреною</translation>
+</message>
+<message>
+<source>Hollow without a drain</source>
+<translation>Западина без дрени</translation>
+</message>
+<message>
+<source>Hollows</source>
+<translation>Западини</translation>
+</message>
+<message>
 <source>Hooghoudt's equation gives a spacing of {value:.1f} m.</source>
 <translation>За рівнянням Хугхаудта відстань між дренами становить {value:.1f} м.</translation>
 </message>
@@ -1499,6 +1551,10 @@
 <translation>Укладено з похилом</translation>
 </message>
 <message>
+<source>Land</source>
+<translation>Ділянка</translation>
+</message>
+<message>
 <source>Land counts as wet where the water table is shallower than this. Give it in the height unit.</source>
 <translation>Ділянка вважається перезволоженою там, де глибина ґрунтових вод менша за це значення. Задайте його в одиницях висоти.</translation>
 </message>
@@ -1763,6 +1819,10 @@
 <translation>Мережі</translation>
 </message>
 <message>
+<source>No</source>
+<translation>Ні</translation>
+</message>
+<message>
 <source>No Dask scheduler answers at "{address}". Check the address.</source>
 <translation>Планувальник Dask не відповідає за адресою «{address}». Перевірте адресу.</translation>
 </message>
@@ -1825,6 +1885,10 @@
 <message>
 <source>No perforated drain has a parallel neighbour within 100 m, so the spacing cannot be measured. Give the spacing, or give PHI if you use a water table.</source>
 <translation>Жодна перфорована дрена не має паралельної сусідньої в межах 100 м, тому відстань між дренами неможливо виміряти. Задайте цю відстань або, якщо використовуєте рівень ґрунтових вод, параметр PHI.</translation>
+</message>
+<message>
+<source>No pipe can lie deep enough here and still fall to an outlet. This land needs a lower outlet, a deeper main or a pump.</source>
+<translation>Тут жодна труба не може лежати досить глибоко й мати похил до гирла. Цій ділянці потрібне нижче гирло, глибший колектор або насос.</translation>
 </message>
 <message>
 <source>No pipe is laid near these points, lines or polygons, such as poles, cables, trees and buildings.</source>
@@ -2163,6 +2227,10 @@
 <translation>Поверхневий стік</translation>
 </message>
 <message>
+<source>Runoff also collects here, and stands in a closed hollow.</source>
+<translation>Тут також збирається поверхневий стік і застоюється в замкненій западині.</translation>
+</message>
+<message>
 <source>Runoff, l/s</source>
 <translation>Поверхневий стік, л/с</translation>
 </message>
@@ -2221,6 +2289,10 @@
 <message>
 <source>Scouring velocity</source>
 <translation>Швидкість змиву</translation>
+</message>
+<message>
+<source>Second cause</source>
+<translation>Друга причина</translation>
 </message>
 <message>
 <source>Section across the drains.</source>
@@ -2491,6 +2563,10 @@
 <translation>Норма осушення</translation>
 </message>
 <message>
+<source>That cure alone is not enough.</source>
+<translation>Самого цього заходу не досить.</translation>
+</message>
+<message>
 <source>That depth is assumed to be {value}. Give it, or choose a DEM.</source>
 <translation>Прийнято, що ця глибина дорівнює {value}. Задайте її або виберіть ЦМР.</translation>
 </message>
@@ -2537,6 +2613,10 @@
 <message>
 <source>The catalogue's column "{column}" is not used. Its columns are name, inner_mm, roughness and price.</source>
 <translation>Стовпець каталогу «{column}» не використано. Каталог має стовпці name, inner_mm, roughness і price.</translation>
+</message>
+<message>
+<source>The cause of a wet area is the cure that lowers its water most: wider pipes, a lower outlet, or twice as many drains.</source>
+<translation>Причину перезволоження визначає захід, що найбільше знижує воду: ширші труби, нижче гирло або вдвічі більше дрен.</translation>
 </message>
 <message>
 <source>The cheapest</source>
@@ -2633,6 +2713,10 @@
 <message>
 <source>The drain "{name}" has no designed invert or no size. Design the drains again, with a catalogue whose sizes are large enough.</source>
 <translation>Дрена «{name}» не має проєктного лотка або розміру. Запроєктуйте дрени знову з каталогом, у якому є достатньо великі розміри.</translation>
+</message>
+<message>
+<source>The drain lines. Leave them out to see the fields as they are without drains.</source>
+<translation>Лінії дрен. Не вказуйте їх, щоб побачити поля без дренажу.</translation>
 </message>
 <message>
 <source>The drain lines. They may be drawn in any direction.</source>
@@ -2773,6 +2857,10 @@
 <message>
 <source>The ground levels are from the DEM. Check them on site before you dig.</source>
 <translation>Позначки землі взято з ЦМР. Перевірте їх на місці, перш ніж копати.</translation>
+</message>
+<message>
+<source>The impermeable layer lies too high for any drain to give the target depth.</source>
+<translation>Водотрив лежить так високо, що жодна дрена не забезпечить норми осушення.</translation>
 </message>
 <message>
 <source>The inflow per metre of drain is k·z/Φ. If Φ is not set, it comes from Hooghoudt's equation.</source>
@@ -3047,6 +3135,10 @@
 <translation>Той самий коефіцієнт застосовується і до лінії, і до колони.</translation>
 </message>
 <message>
+<source>The same land, soil and ditches, without the drains and with them.</source>
+<translation>Та сама ділянка, ґрунт і канали без дрен і з ними.</translation>
+</message>
+<message>
 <source>The scipy of this QGIS has only an older solver, which could not grade these drains. Use a QGIS that has scipy 1.6 or later, or grade one network at a time.</source>
 <translation>Бібліотека scipy у цьому QGIS має лише старіший розв’язувач, і він не зміг призначити похили цим дренам. Скористайтеся QGIS зі scipy 1.6 чи новішою або проєктуйте по одній мережі.</translation>
 </message>
@@ -3231,6 +3323,10 @@
 <translation>Немає поля «{field}». Виберіть одне з таких: {fields}.</translation>
 </message>
 <message>
+<source>There is no land to map. Choose the drains, or give FIELDS, or both.</source>
+<translation>Немає ділянки для карти. Виберіть дрени, вкажіть FIELDS або зробіть і те, і те.</translation>
+</message>
+<message>
 <source>There is no outlet or ditch within 1 km.</source>
 <translation>У межах 1 км немає ні гирла, ні каналу.</translation>
 </message>
@@ -3387,6 +3483,10 @@
 <translation>Це розмір частинок наносів, які треба зрушити.</translation>
 </message>
 <message>
+<source>This is the land without drains.</source>
+<translation>Це ділянка без дрен.</translation>
+</message>
+<message>
 <source>This is the loss coefficient ζ from the column into the line.</source>
 <translation>Це коефіцієнт місцевого опору ζ на вході з колони в лінію.</translation>
 </message>
@@ -3455,8 +3555,8 @@
 <translation>Стільки завдань виконується одночасно, в окремих процесах.</translation>
 </message>
 <message>
-<source>This maps the depth of the water table under a steady recharge, and the days that a saturated field takes to drain. Soil and pipes are solved together, so a narrow main, a sag or a high ditch shows as wet land.</source>
-<translation>Алгоритм створює карти глибини ґрунтових вод за сталого живлення і тривалості осушення насиченого поля в добах. Ґрунт і труби розраховуються разом, тож вузький колектор, просідання або високий рівень у каналі проявляються як перезволожена ділянка.</translation>
+<source>This maps the depth of the water table under a steady recharge, and the days that a saturated field takes to drain. Soil and pipes are solved together, so a narrow main, a sag or a high ditch shows as wet land. Runoff collects in closed hollows.</source>
+<translation>Алгоритм будує карту глибини ґрунтових вод за сталого живлення та кількості діб, за які осушується насичене поле. Ґрунт і труби розраховуються разом, тож вузький колектор, просідання або високий рівень у каналі видно як перезволожену ділянку. Поверхневий стік збирається в замкнених западинах.</translation>
 </message>
 <message>
 <source>This names the runs of a design, and stations each from its lower end. It writes them for CAD, for survey instruments, and as a sheet with the cut and the grade at every stake.</source>
@@ -3755,8 +3855,8 @@
 <translation>Звіт про рівень ґрунтових вод: {name}</translation>
 </message>
 <message>
-<source>Water that the soil cannot absorb runs off, and does not come back. There is no evaporation.</source>
-<translation>Вода, якої не може ввібрати ґрунт, стікає поверхнею й не повертається. Випаровування не враховується.</translation>
+<source>Water that the soil cannot absorb runs off. It collects in closed hollows that are at least 0.15 m deep, until they spill. No runoff enters from outside the fields, and there is no evaporation.</source>
+<translation>Вода, яку ґрунт не може ввібрати, стікає поверхнею. Вона збирається в замкнених западинах завглибшки щонайменше 0,15 м, доки вони не переллються. Стік з-поза полів не надходить, випаровування немає.</translation>
 </message>
 <message>
 <source>Water-table slope Ī</source>
@@ -3803,6 +3903,14 @@
 <translation>Там, де водотрив залягає вище за дрени, вони працюють так, ніби лежать на ньому.</translation>
 </message>
 <message>
+<source>Width of the water in the ditches</source>
+<translation>Ширина води в каналах</translation>
+</message>
+<message>
+<source>With the drains</source>
+<translation>З дренами</translation>
+</message>
+<message>
 <source>With two layers, use Φ together with the conductivity above the drains.</source>
 <translation>Для двох шарів використовуйте Φ разом із коефіцієнтом фільтрації над дренами.</translation>
 </message>
@@ -3815,8 +3923,16 @@
 <translation>Без ЦМР засипку та глибину проєкту не перевірено.</translation>
 </message>
 <message>
+<source>Without drains</source>
+<translation>Без дрен</translation>
+</message>
+<message>
 <source>Workers</source>
 <translation>Процеси</translation>
+</message>
+<message>
+<source>Yes</source>
+<translation>Так</translation>
 </message>
 <message>
 <source>Your own catalogue</source>
@@ -4065,6 +4181,10 @@
 <message>
 <source>{name} has no CRS, so it takes that of the drains.</source>
 <translation>{name} не має системи координат, тому взято систему дрен.</translation>
+</message>
+<message>
+<source>{name} is a field of the drains, and there are none, so it is not used. Give the soil of the land as SOILS.</source>
+<translation>{name} — це поле шару дрен, а дрен немає, тому його не використано. Задайте ґрунт ділянки як SOILS.</translation>
 </message>
 <message>
 <source>{name} is not installed.</source>

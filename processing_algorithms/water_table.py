@@ -14,6 +14,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..hydraulics.constants import SECONDS_PER_DAY
+from ..hydraulics.numerics.arrays import Floats
+from ..hydraulics.numerics.blas import one_blas_thread
+from ..hydraulics.numerics.progress import Progress, stage
+from ..hydraulics.numerics.threads import beside
 from .algorithm import Algorithm
 from .parameters import designing, shared, water
 from .parameters.description import AS_INPUT
@@ -32,6 +36,9 @@ from .writing.destinations import write_text
 from .writing.sinks import write_copy, write_table
 
 if TYPE_CHECKING:
+    from ..hydraulics.groundwater.conditions import Conditions
+    from ..hydraulics.groundwater.fields import FieldModel
+    from ..hydraulics.groundwater.recession import Recession
     from .reading.water_request import WaterRequest
     from .results.water import WaterOutcome
 
@@ -64,7 +71,8 @@ WET_AREAS = Sink(
 HOLLOWS = Sink(
     "HOLLOWS",
     "Hollows",
-    "Each closed hollow is a polygon with its depth, its catchment, and whether a drain reaches it.",
+    "Each closed hollow is a polygon with its depth and its catchment, and says whether a drain "
+    "reaches it.",
     geometry=POLYGONS,
 )
 OUTPUT = Sink(
@@ -132,6 +140,7 @@ class FindWaterTable(Algorithm):
     }
     holds_features = False
 
+    @one_blas_thread()
     def execute(self, inputs: Inputs) -> dict[str, Any]:
         # The imports below need shapely, and most algorithms must work without it.
         require(SHAPELY, shared.INPUT.name)
@@ -141,57 +150,78 @@ class FindWaterTable(Algorithm):
         for raster in (WATER_DEPTH, MIDWAY, DAYS):
             raster_driver(inputs, raster)  # This refuses an unsuitable format before the work.
         request = read_water_request(inputs)
-        solved = _solve(request)
-        drains = _assess_drains(solved)
+        fields = _build_fields(request)
 
-        outputs = solved.totals() | (drains.totals() if drains else dict.fromkeys(TOTALS, 0))
+        # The fall after rain does not depend on the steady state, so it is found meanwhile.
+        wants_days = inputs.given(DAYS) or inputs.given(shared.REPORT)
+        recede = partial(_recede, fields if wants_days else [], request.conditions)
+        with beside(recede, inputs.log.stop_if_cancelled) as recessions:
+            solved = _solve(request, fields)
+            drains = _assess_drains(solved)
+            outputs = solved.totals() | (drains.totals() if drains else dict.fromkeys(TOTALS, 0))
+            outputs |= _write_areas(solved)
+            outputs |= _write_steady_rasters(solved)
+            if drains and inputs.given(OUTPUT):
+                outputs |= write_copy(inputs, OUTPUT, request.features, with_design(drains))
+            solved.add_recessions(recessions(inputs.log.stage(0.6, 0.8)))
+
+        days = [recession.time / SECONDS_PER_DAY for recession in solved.recessions]
+        outputs |= _write_raster(solved, DAYS, days, style_days)
         if inputs.given(shared.REPORT):
             from .report.water import water_report
 
             report = water_report(inputs.describe(), solved, drains)
             outputs |= write_text(inputs, shared.REPORT, report)
-        inputs.log.progress(0.9)
-        outputs |= _write_rasters(solved)
-        outputs |= _write_areas(solved)
-        if drains and inputs.given(OUTPUT):
-            outputs |= write_copy(inputs, OUTPUT, request.features, with_design(drains))
         return outputs
 
 
-def _solve(request: WaterRequest) -> WaterOutcome:
-    """Solve the water table of each separate piece of land, and log the result."""
+def _build_fields(request: WaterRequest) -> list[FieldModel]:
+    """Build the model of each separate piece of land."""
     from ..hydraulics.groundwater.fields import build_field
     from ..hydraulics.groundwater.land import separate
-    from ..hydraulics.groundwater.water_table import WaterTable
     from .reading.grid_size import check_size
-    from .results.water import WaterOutcome
 
-    inputs = request.inputs
     conditions = request.conditions
     pieces = separate(conditions.land, request.drainage)
     check_size([piece.land for piece in pieces], conditions.cell)
-    wants_days = inputs.given(DAYS) or inputs.given(shared.REPORT)
-
-    tables = []
-    recessions = []
-    shares = np.linspace(0.05, 0.75, len(pieces) + 1)
-    for piece, begin, end in zip(pieces, shares, shares[1:]):
-        field = build_field(piece, request.drainage, conditions, inputs.log.stage(begin, begin))
-        if field is None:
-            continue
-        table = WaterTable(field, conditions, inputs.log.stage(begin, begin))
-        tables.append(table)
-        if table.has_converged and wants_days:
-            recessions.append(table.recession(inputs.log.stage(begin, end)))
-    if not tables:
+    progress = request.inputs.log.stage(0.1, 0.1)
+    models = [build_field(piece, request.drainage, conditions, progress) for piece in pieces]
+    fields = [field for field in models if field is not None]
+    if not fields:
         text = tr("No field lies on the DEM. Check the CRS of both layers.")
         raise InputError(water.FIELDS.name, text)
+    return fields
+
+
+def _recede(
+    fields: list[FieldModel], conditions: Conditions, progress: Progress
+) -> list[Recession]:
+    """Return the recession of each field."""
+    from ..hydraulics.groundwater.recession import recede
+
+    shares = np.linspace(0, 1, len(fields) + 1)
+    return [
+        recede(field, conditions, stage(progress, begin, end))
+        for field, begin, end in zip(fields, shares, shares[1:])
+    ]
+
+
+def _solve(request: WaterRequest, fields: list[FieldModel]) -> WaterOutcome:
+    """Find the steady water table of each field, and log the result."""
+    from ..hydraulics.groundwater.water_table import WaterTable
+    from .results.water import WaterOutcome
+
+    log = request.inputs.log
+    tables = []
+    for field, share in zip(fields, np.linspace(0.1, 0.5, len(fields) + 1)):
+        log.progress(share)
+        tables.append(WaterTable(field, request.conditions, lambda _: log.stop_if_cancelled()))
     if not any(table.has_converged for table in tables):
         text = tr("The water table did not converge. Try another cell size.")
         raise InputError(water.CELL.name, text)
-
-    solved = WaterOutcome(request, tables, recessions)
+    solved = WaterOutcome(request, tables)
     solved.log()
+    log.progress(0.5)
     return solved
 
 
@@ -228,30 +258,30 @@ def _write_areas(solved: WaterOutcome) -> dict[str, str]:
     return outputs
 
 
-def _write_rasters(solved: WaterOutcome) -> dict[str, str]:
-    """Write the rasters that were asked for, and return their paths by parameter id."""
-    from .writing.rasters import write_raster
-
+def _write_steady_rasters(solved: WaterOutcome) -> dict[str, str]:
+    """Write the depth and the midway level if they were asked for, and return their paths."""
     inputs = solved.request.inputs
-    tables = solved.tables
     unit = inputs.units.height
     # The rasters hold the height unit, whatever units the reports show.
     symbol = Units(replace(inputs.units, display_option=AS_INPUT)).length_symbol
 
-    def write(parameter: RasterOutput, values: list[Any], style: Any) -> dict[str, str]:
-        """Write one raster from the values of each piece of land."""
-        pieces = [(table.field.grid, own) for table, own in zip(tables, values)]
-        return write_raster(inputs, parameter, solved.request.plane, pieces, style)
-
-    depths = [table.depth / unit for table in tables]
+    depths = [table.depth / unit for table in solved.tables]
     target = solved.request.conditions.target_depth / unit
-    outputs = write(WATER_DEPTH, depths, partial(style_depth, target=target, unit=symbol))
+    style = partial(style_depth, target=target, unit=symbol)
+    outputs = _write_raster(solved, WATER_DEPTH, depths, style)
 
-    days = [recession.time / SECONDS_PER_DAY for recession in solved.recessions]
-    outputs |= write(DAYS, days, style_days)
-
-    levels = [table.midway / unit for table in tables]
+    levels = [table.midway / unit for table in solved.tables]
     lowest = float(min(np.min(own) for own in levels))
     highest = float(max(np.max(own) for own in levels))
     style = partial(style_levels, lowest=lowest, highest=highest, unit=symbol)
-    return outputs | write(MIDWAY, levels, style)
+    return outputs | _write_raster(solved, MIDWAY, levels, style)
+
+
+def _write_raster(
+    solved: WaterOutcome, parameter: RasterOutput, values: list[Floats], style: Any
+) -> dict[str, str]:
+    """Write one raster, if it was asked for, from the values of each field that converged."""
+    from .writing.rasters import write_raster
+
+    pieces = [(table.field.grid, own) for table, own in zip(solved.tables, values)]
+    return write_raster(solved.request.inputs, parameter, solved.request.plane, pieces, style)

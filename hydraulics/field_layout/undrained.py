@@ -6,16 +6,15 @@ from enum import Enum, auto
 
 import numpy as np
 
+from ..design.reach import lowest_reachable_inverts
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, best_in_group
 from ..numerics.shapes import Shape
 from .collectors import Collectors
 from .inputs import SERVED_WITHIN
-from .land import FAR, Land
+from .land import Land
 from .pipes import Pipe
 
 _SMALLEST = 1.0  # m²
-_NEIGHBOURS = np.array([1, 1 + 1j, 1j, -1 + 1j, -1, -1 - 1j, -1j, 1 - 1j])
 
 
 class Reason(Enum):
@@ -53,20 +52,9 @@ class _Bound:
             )
             near = (row[:, None] * len(self.x) + column).ravel()
             start[near] = np.minimum(start[near], np.maximum(lowest, floor[near]))
-        self.is_reached = self._spread(land, np.where(start <= roof, start, np.inf), floor, roof)
-
-    def _spread(self, land: Land, lowest: Floats, floor: Floats, roof: Floats) -> Bools:
-        step = (_NEIGHBOURS.real + len(self.x) * _NEIGHBOURS.imag).astype(int)
-        rise = land.rules.limits.minimum_grade * self._cell * np.abs(_NEIGHBOURS)
-        front = np.flatnonzero(lowest < FAR)
-        while len(front):
-            cell = np.clip(front[:, None] + step, 0, len(lowest) - 1).ravel()
-            level = np.maximum((lowest[front, None] + rise).ravel(), floor[cell])
-            better = np.flatnonzero((level < lowest[cell] - 1e-4) & (level <= roof[cell]))
-            better = better[best_in_group(cell[better], level[better])]
-            front = cell[better]
-            lowest[front] = level[better]
-        return np.isfinite(lowest).reshape(len(self.y), -1)
+        start, floor, roof = (values.reshape(len(self.y), -1) for values in (start, floor, roof))
+        rise = land.rules.limits.minimum_grade * cell
+        self.is_reached = np.isfinite(lowest_reachable_inverts(start, floor, roof, rise))
 
     def reason(self, patch: Shape, spacing: float) -> Reason:
         west, south, east, north = patch.buffer(self._cell).bounds

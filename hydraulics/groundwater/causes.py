@@ -1,7 +1,8 @@
 """Why each wet cell is wet.
 
-The blame goes to the cure that lowers the water most (see `cures`). If wider pipes or a lower outlet
-do not win, the fault lies with the drains or the soil, and these questions are asked in turn:
+The blame goes to the cure that lowers the water most (see `cures`). If wider pipes or a lower
+outlet do not win, the fault lies with the drains or the soil, and these questions are asked in
+turn:
 
 1. Does the barrier lie so high that the water could never fall to the target depth?
 2. Could no pipe lie deep enough here? Then more drains are no advice to give.

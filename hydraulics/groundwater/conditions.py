@@ -34,6 +34,7 @@ class Conditions:
         ditches: The open ditches.
         edge_level: The level of the water table at the edge of the land (m). Without it, no water
             crosses that edge.
+        ground_cell: The side of the DEM's cells (m), or 0 if the ground may hold any detail.
         limits: The limits of cover, depth and grade, which decide where new drains could go.
     """
 
@@ -50,4 +51,5 @@ class Conditions:
     spacing: float = 20.0
     ditches: Ditches | None = None
     edge_level: Map | None = None
+    ground_cell: float = 0.0
     limits: Limits = Limits()

@@ -1,8 +1,8 @@
 """What each cure would achieve on wet land.
 
 The field is solved once more for each of three cures: pipes so wide that none is under pressure, an
-outlet and ditches that lie as deep as the drains, and twice as many drains in the wet land. A cure's
-*gain* is how far it lowers the water table around a cell.
+outlet and ditches that lie as deep as the drains, and twice as many drains in the wet land. A
+cure's *gain* is how far it lowers the water table around a cell.
 
 Saturated land may stay saturated under a cure that takes far more water from it. So runoff that a
 cure prevents counts too: to prevent all the recharge from running off is worth one target depth.

@@ -1,12 +1,11 @@
-"""The water balance of every cell and every pond, and how it responds to a change of level.
+"""The water balance of every cell, and how it responds to a change of level.
 
 A cell's *surplus* is what it gains less what it loses:
 
     supply + what a pond offers − what it stores − loss to neighbours, drains and fixed levels
 
 The water table is found when every cell has no surplus, or else is *saturated*: its water stands at
-its *ceiling*, which is the ground or the pond over it, and the surplus runs off. A pond's surplus is
-the runoff of its catchment, less what it offers to the soil, stores and spills.
+its *ceiling*, which is the ground or the pond over it, and the surplus runs off.
 """
 
 from __future__ import annotations
@@ -92,6 +91,7 @@ class CellBalances:
         pipe_flow: What the drains take, and the levels in the pipes that agree with it.
         to_fixed_levels: What each tie to a ditch or to the edge takes (m³/s).
         surplus: The surplus of each cell (m³/s).
+        thickness: The thickness of each cell (m).
         ceiling: The ceiling of each cell (m).
         is_saturated: Whether each cell is at its ceiling, and has water to spare.
         self_response: How much more each cell would lose if it alone rose by a metre (m²/s).
@@ -108,12 +108,13 @@ class CellBalances:
     ) -> None:
         """Add up the flows. The last three arguments are those of `Pipework.drain`."""
         self._aquifer = aquifer
-        self._thickness = thickness = levels.thickness
+        self.thickness = thickness = levels.thickness
         ties = aquifer.pipework.points.ties
         potential = thickness * thickness / 2
 
         self._wet_share, wet_share_slope = _wet_share(thickness)
-        point_share = 1.0 if wet_share_slope is None else self._wet_share_at_points()
+        self._is_all_wet = wet_share_slope is None
+        point_share = 1.0 if self._is_all_wet else self._wet_share_at_points()
         self.pipe_flow = aquifer.pipework.drain(
             ties.at_points(potential),
             point_share,
@@ -179,7 +180,8 @@ class CellBalances:
             extra_inflow -= inflow.by_level * (inflow.flow > 0) * pipe_rise / self._point_share
         loss = self._soil_response @ rise
         loss += self._own_response * rise
-        loss += self._wet_share * pipework.points.ties.to_cells(extra_inflow)
+        to_drains = pipework.points.ties.to_cells(extra_inflow)
+        loss += to_drains if self._is_all_wet else self._wet_share * to_drains
         return loss
 
     def pipe_level_after(self, rise: Floats) -> Floats:
@@ -195,14 +197,14 @@ class CellBalances:
         response = self._soil_response + diags(self._own_response)
         if weights.shape[0]:
             wet_share = diags(np.broadcast_to(self._wet_share, len(self.surplus)))
-            at_points = diags(self._by_potential) @ weights @ diags(self._thickness)
+            at_points = diags(self._by_potential) @ weights @ diags(self.thickness)
             response += wet_share @ weights.T @ at_points
         return response
 
     def _extra_inflow(self, rise: Floats) -> Floats:
-        """Return how much more each point would take from wet soil, at the pipes' present levels."""
+        """Return how much more each point would take from wet soil, if no pipe's level moved."""
         ties = self._aquifer.pipework.points.ties
-        return self._by_potential * ties.at_points(self._thickness * rise)
+        return self._by_potential * ties.at_points(self.thickness * rise)
 
     def _wet_share_at_points(self) -> Floats:
         """Return the share of each point's soil that has not run dry, or 1 off the grid."""
@@ -219,64 +221,3 @@ def _wet_share(thickness: Floats) -> tuple[Numbers, Floats | None]:
         return 1.0, None
     fill = np.minimum(thickness / _DRYING_THICKNESS, 1)
     return fill * (2 - fill), 2 * (1 - fill) / _DRYING_THICKNESS
-
-
-class PondBalances:
-    """The balance of each pond at some levels.
-
-    Attributes:
-        ponds: The ponds.
-        level: Their levels (m).
-        overflow: What leaves them over sills and into inlets.
-        surplus: The surplus of each pond (m³/s).
-        spare: The same before anything overflows.
-        carried_cell: The saturated cells that a pond covers. They rise and fall with it.
-        carried_pond: That pond.
-    """
-
-    def __init__(self, ponds: Ponds, sources: Sources, level: Floats, cells: CellBalances) -> None:
-        """Add up the flows, for the ponds at these levels (m)."""
-        self.ponds = ponds
-        self.level = level
-        self._cells = cells
-        self.overflow = ponds.overflow(level)
-        runoff = ponds.sum_over_catchment(cells.surplus * cells.is_saturated)
-        offer = ponds.sum_over_bed(ponds.offer(level))
-        stored = sources.pond_storage * ponds.volume(level)
-        self.spare = sources.pond_supply + runoff - offer - stored
-        self.surplus = self.spare - self.overflow.loss
-
-        is_covered = ponds.depth(level) >= 0
-        is_carried = is_covered & cells.is_saturated[ponds.bed_cell]
-        is_soaking = is_covered & ~is_carried
-        self.carried_cell = ponds.bed_cell[is_carried]
-        self.carried_pond = ponds.bed_pond[is_carried]
-        self._soaking_cell = ponds.bed_cell[is_soaking]
-        self._soaking_pond = ponds.bed_pond[is_soaking]
-        self._soaking_intake = ponds.bed_intake[is_soaking]
-        is_shedding = cells.is_saturated[ponds.catchment_cell]
-        self._shedding_cell = ponds.catchment_cell[is_shedding]
-        self._shedding_pond = ponds.catchment_pond[is_shedding]
-        self._own_response = group_sum(self._soaking_pond, self._soaking_intake, len(ponds))
-        self._own_response += sources.pond_storage * ponds.surface_area(level)
-
-    def extra_losses(self, cell_rise: Floats, pond_rise: Floats) -> tuple[Floats, Floats]:
-        """Return how much more the cells and the ponds would lose (m³/s) if both rose so (m).
-
-        The saturated cells do not rise by themselves, so their `cell_rise` must be 0. The
-        overflow is left out.
-        """
-        rise = cell_rise.copy()
-        rise[self.carried_cell] = pond_rise[self.carried_pond]
-        cell_loss = self._cells.extra_loss(rise)
-        lost_runoff = group_sum(
-            self._shedding_pond, cell_loss[self._shedding_cell], len(self.ponds)
-        )
-        pond_loss = self._own_response * pond_rise
-        cell_loss[self._soaking_cell] -= self._soaking_intake * pond_rise[self._soaking_pond]
-        return cell_loss, pond_loss + lost_runoff
-
-    def self_response(self) -> Floats:
-        """Return how much less each pond would have spare (m²/s) if only the ponds rose by 1 m."""
-        loss = self.extra_losses(np.zeros(len(self._cells.surplus)), np.ones(len(self.level)))[1]
-        return np.maximum(loss, _INERTIA * self.ponds.sill_conductance)

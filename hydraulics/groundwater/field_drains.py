@@ -36,7 +36,7 @@ class FieldDrains:
 
     @classmethod
     def of(cls, drainage: Drainage | None, networks: Ints, cell: float) -> FieldDrains | None:
-        """Return the drains of some networks for cells of this size (m), or None if they are none."""
+        """Return the drains of some networks for cells of this size (m), or None if none."""
         if drainage is None or not len(networks):
             return None
         site = drainage.site

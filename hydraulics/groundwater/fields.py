@@ -12,7 +12,7 @@ from ..numerics.arrays import Bools, Floats
 from ..numerics.progress import Progress, no_progress
 from ..numerics.sampling import with_holes_bridged
 from ..numerics.shapes import Shape
-from .conditions import Conditions, Map
+from .conditions import Conditions
 from .equations import Aquifer
 from .field_drains import FieldDrains
 from .fixed_levels import Boundaries, find_boundaries
@@ -160,7 +160,7 @@ def _soil_of(
     if np.isnan(depth).any() and conditions.soil_depth is not None:
         depth = np.where(np.isnan(depth), conditions.soil_depth(centres), depth)
     depth = np.where(np.isnan(depth), drain_depth + conditions.barrier_depth, depth)
-    ground = _ground_of(grid, conditions.ground)
+    ground = _ground_of(grid, conditions)
 
     is_known = np.isfinite(ground) & np.isfinite(conductivity)
     known_grid = grid if is_known.all() else grid.only(is_known)
@@ -176,8 +176,11 @@ def _soil_of(
     )
 
 
-def _ground_of(grid: Grid, ground_at: Map) -> Floats:
-    """Return the ground in each cell (m) as the mean of four places, which evens out noise."""
+def _ground_of(grid: Grid, conditions: Conditions) -> Floats:
+    """Return the ground in each cell (m). On a fine DEM, a mean of four places evens out noise."""
+    ground_at = conditions.ground
+    if conditions.ground_cell >= grid.cell:
+        return _bridged(grid, ground_at(shapes.as_columns(grid.xy)))
     places = grid.xy[:, None] + grid.cell * _QUARTER_POINTS
     ground = ground_at(shapes.as_columns(places)).reshape(places.shape).mean(axis=1)
     is_partly_known = np.isnan(ground)

@@ -21,7 +21,8 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
-from shapely.geometry import LineString
+from shapely.geometry import LineString, MultiLineString
+from shapely.prepared import prep
 
 from ..drains import Ditches
 from ..numerics import shapes
@@ -36,6 +37,7 @@ from .soil import Soil
 
 _BANK_WIDTH = 3.5  # m beside a ditch's water. This land is not expected to be dry.
 _BED_SEARCH = np.linspace(-2, 2, 5)  # m to the side of a ditch's line, where its bed is sought
+_HAIR = 0.05  # m. A line that is this near to the edge of the land lies on it.
 _TINY = 1e-9  # prevents a division by zero
 
 
@@ -115,9 +117,13 @@ def find_boundaries(soil: Soil, land: Shape, conditions: Conditions) -> Boundari
     ditch = points.line
     has_water = np.isfinite(ditches.level[ditch])
     level = np.where(has_water, ditches.level[ditch], _bed_levels(points, conditions.ground))
-    distance_to_edge = np.where(ditches.is_bank[ditch], 0, _distance_inside(grid, edge, points.xy))
+    to_edge = _to_edge(edge, points.xy)
+    is_outside = ditches.is_bank[ditch] | (grid.cell_at(points.xy) == NO_CELL)
+    distance_to_edge = np.where(is_outside, 0, np.abs(to_edge))
     radial_length = _radial_length(soil, points, level, ditches.width[ditch], distance_to_edge)
-    ties = [_tie(soil, points, level, radial_length, has_water, is_ditch=True)]
+    is_hidden = _is_behind_another(ditch_lines, points.xy, np.where(is_outside, to_edge, 0))
+    tied_level = np.where(is_hidden, np.nan, level)
+    ties = [_tie(soil, points, tied_level, radial_length, has_water, is_ditch=True)]
 
     known_edge = 1.0
     if conditions.edge_level is not None:
@@ -185,14 +191,27 @@ def _bed_levels(points: _LinePoints, ground: Map) -> Floats:
     return np.fmin.reduce(ground(shapes.as_columns(across)).reshape(across.shape), axis=1)
 
 
-def _distance_inside(grid: Grid, edge: _LinePoints, xy: Points) -> Floats:
-    """Return how far each point lies inside the edge of the land (m), or 0 if it is outside."""
+def _to_edge(edge: _LinePoints, xy: Points) -> Points:
+    """Return the step (m) from each point to the edge of the land."""
     if not len(xy):
-        return np.zeros(0)
+        return xy
     nearest = cKDTree(shapes.as_columns(edge.xy)).query(shapes.as_columns(xy))[1]
-    # The distance is taken square to the edge, as the edge's own points lie some way apart.
-    distance = np.abs(((xy - edge.xy[nearest]) / edge.heading[nearest]).imag)
-    return np.where(grid.cell_at(xy) == NO_CELL, 0, distance)
+    # The step is taken square to the edge, as the edge's own points lie some way apart.
+    heading = edge.heading[nearest]
+    return 1j * heading * ((edge.xy[nearest] - xy) / heading).imag
+
+
+def _is_behind_another(lines: list[Shape], xy: Points, to_land: Points) -> Bools:
+    """Return whether a ditch's line lies between each point and the land, as for a far bank."""
+    is_hidden = np.zeros(len(xy), bool)
+    apart = np.flatnonzero(np.abs(to_land) > 2 * _HAIR)
+    if len(apart):
+        ditches = prep(MultiLineString(lines))
+        for point in apart:
+            hair = _HAIR * to_land[point] / abs(to_land[point])
+            way = xy[point] + np.array([hair, to_land[point] + hair])
+            is_hidden[point] = ditches.intersects(shapes.line(way))
+    return is_hidden
 
 
 def _radial_length(

@@ -11,13 +11,13 @@ A *picture* holds the same values in rows and columns. All the grids of a run ar
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 from scipy import ndimage
 
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, Ints, Points
+from ..numerics.arrays import Bools, Floats, Ints, Points, group_sum
 from ..numerics.shapes import Shape
 
 NO_CELL = -1
@@ -62,12 +62,12 @@ class Grid:
         is_inside = shapes.mask(land, x, y).reshape(
             row_count, _SAMPLES_PER_SIDE, column_count, _SAMPLES_PER_SIDE
         )
-        land_share = is_inside.mean(axis=1).mean(axis=2).ravel()
+        land_share = _count(_count(is_inside, axis=1), axis=2).ravel() / _SAMPLES_PER_SIDE**2
 
         # A side is open wherever the samples next to it are inside, in both of its cells.
-        east_opening = (is_inside[:, :, :-1, -1] & is_inside[:, :, 1:, 0]).mean(axis=1)
-        north_opening = (is_inside[:-1, -1] & is_inside[1:, 0]).mean(axis=2)
-        opening = np.append(east_opening, north_opening)
+        east_opening = _count(is_inside[:, :, :-1, -1] & is_inside[:, :, 1:, 0], axis=1)
+        north_opening = _count(is_inside[:-1, -1] & is_inside[1:, 0], axis=2)
+        opening = np.append(east_opening, north_opening) / _SAMPLES_PER_SIDE
         is_open = opening > 0
         number = np.arange(row_count * column_count).reshape(row_count, column_count)
         whole_box = cls(
@@ -80,7 +80,18 @@ class Grid:
             other=np.append(number[:, 1:], number[1:])[is_open],
             opening=opening[is_open],
         )
-        return whole_box.only(land_share > 0)
+        return whole_box.only(land_share > 0)._with_total_area(land.area)
+
+    def _with_total_area(self, total_area: float) -> Grid:
+        """Return the grid with its edge cells corrected for the land (m²) that the samples miss."""
+        open_sides = group_sum(self.one, self.opening, len(self))
+        open_sides = open_sides + group_sum(self.other, self.opening, len(self))
+        edge_area = np.where(open_sides < 4, self.area, 0)
+        if not edge_area.any():
+            return self
+        correction = (total_area - self.area.sum()) / edge_area.sum()
+        correction = np.clip(correction, -1 / _SAMPLES_PER_SIDE, 1 / _SAMPLES_PER_SIDE)
+        return replace(self, area=self.area + correction * edge_area)
 
     def only(self, is_wanted: Bools) -> Grid:
         """Return a grid of the wanted cells, less any that would be left without a neighbour."""
@@ -152,6 +163,11 @@ class Grid:
         """Spread each cell's value as a bell curve whose standard deviation is `length` (m)."""
         picture = self.picture(values, 0.0)
         return ndimage.gaussian_filter(picture, length / self.cell, mode="constant")[self.has_cell]
+
+
+def _count(samples: Bools | Ints, axis: int) -> Ints:
+    """Add up a few samples along an axis. For so short an axis, numpy's own sum is far slower."""
+    return reduce(np.add, np.moveaxis(samples.astype(np.uint8), axis, 0))
 
 
 def _sample_coordinates(low: float, high: float, origin: float, cell: float) -> tuple[int, Floats]:

@@ -18,10 +18,12 @@ from scipy.sparse.linalg import LinearOperator, bicgstab, splu
 from ..numerics.arrays import Floats, group_sum
 from ..numerics.compat import RELATIVE_TOLERANCE
 from ..numerics.progress import Progress
-from .equations import CellBalances, PondBalances
+from .equations import CellBalances
 from .grid import Grid
+from .pond_equations import PondBalances
 
 _REMAINING_ERROR = 0.02  # the share of its error that a solution may leave
+_NEGLIGIBLE_RISE = 1e-10  # m
 _PLAIN_ITERATIONS = 40
 _HELPED_ITERATIONS = 200
 _MAXIMUM_BLOCKS = 8000
@@ -56,16 +58,13 @@ class LinearSolver:
         row_scale = ~cells.is_saturated / cells.self_response
 
         # The ponds first find their levels by themselves, which shows the sills that overflow.
-        response = balances.self_response()
-        level = ponds.balanced_levels(balances.level, balances.spare, response)
+        level, response = balances.prepare_step()
         overflow = ponds.overflow(level)
-        is_filled = level > ponds.floor
+        is_free = level > balances.lowest_level
         factors = splu((overflow.response + diags(response)).tocsc())
 
         def in_metres(cell_flow: Floats, pond_flow: Floats) -> Floats:
-            return np.append(
-                row_scale * cell_flow, is_filled * factors.solve(is_filled * pond_flow)
-            )
+            return np.append(row_scale * cell_flow, is_free * factors.solve(is_free * pond_flow))
 
         def left_side(rise: Floats) -> Floats:
             cell_loss, pond_loss = balances.extra_losses(rise[:cell_count], rise[cell_count:])
@@ -80,12 +79,13 @@ class LinearSolver:
 
         # Last, the ponds make up for any sill that they have passed on the way.
         spare = balances.spare - balances.extra_losses(cell_rise, level - balances.level)[1]
-        return cell_rise, ponds.balanced_levels(level, spare, response) - balances.level
+        level = np.maximum(ponds.balanced_levels(level, spare, response), balances.lowest_level)
+        return cell_rise, level - balances.level
 
     def _solve(self, left_side: _Linear, right_side: Floats, cells: CellBalances) -> Floats:
         """Return the unknowns, which begin with the cells, for equations that are in metres."""
         size = float(np.abs(right_side).max())
-        if size == 0:
+        if size < _NEGLIGIBLE_RISE:
             return right_side
         right_side = right_side / size  # Older versions of scipy take small numbers for a failure.
         if not self._needs_help:
@@ -109,7 +109,7 @@ class LinearSolver:
 
         def cancellable(rise: Floats) -> Floats:
             self._progress(0)
-            return left_side(rise)
+            return left_side(rise) if rise.any() else rise.copy()  # scipy begins with zeros.
 
         shape = (len(right_side), len(right_side))
         with np.errstate(all="ignore"):

@@ -11,15 +11,16 @@ only a good guide nearby, so the step is kept within bounds:
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..numerics.arrays import Floats
 from ..numerics.progress import Progress
-from .equations import Aquifer, CellBalances, Levels, PondBalances, Sources
+from .equations import Aquifer, CellBalances, Levels, Sources
 from .linear_solver import LinearSolver
 from .pipework import PipeFlow
+from .pond_equations import PondBalances
 from .ponds import Overflow, Ponds
 
 MAXIMUM_STEPS = 300
@@ -74,7 +75,7 @@ def settle(
     """
     is_steady = not np.any(sources.storage)
     solver = LinearSolver(aquifer.soil.grid, progress)
-    levels = guess
+    levels = _first_estimate(aquifer, sources, guess, solver, progress) if is_steady else guess
     step_share = 1.0
     last_rise = np.zeros(len(levels.thickness))
     for _ in range(MAXIMUM_STEPS):
@@ -88,7 +89,6 @@ def settle(
             pond_rise = np.zeros(len(aquifer.ponds))
         else:
             rise, pond_rise = solver.joint_step(cells, ponds)
-            rise += _rise_by_flooding(aquifer.ponds, levels.pond_level, pond_rise, cells)
 
         full_step = _moved(aquifer, levels, cells, rise, pond_rise)
         actual_rise = full_step.thickness - levels.thickness
@@ -122,6 +122,20 @@ def settle(
     )
 
 
+def _first_estimate(
+    aquifer: Aquifer, sources: Sources, guess: Levels, solver: LinearSolver, progress: Progress
+) -> Levels:
+    """Return the levels after one step in which the water in the pipes and the ponds stands still.
+
+    At a guessed water table the drains may take far more than the rain, which would choke the
+    pipes. A step from there would empty the soil to below the drains.
+    """
+    with_fixed_levels = replace(aquifer, pipework=replace(aquifer.pipework, model=None))
+    cells = CellBalances(with_fixed_levels, sources, guess, None, 0.0, progress)
+    cells.add_inertia(0)
+    return _moved(aquifer, guess, cells, solver.cell_step(cells), np.zeros(len(aquifer.ponds)))
+
+
 def _active_ponds(
     ponds: Ponds, sources: Sources, level: Floats, cells: CellBalances
 ) -> PondBalances | None:
@@ -130,16 +144,6 @@ def _active_ponds(
     if gets_water or (level > ponds.floor).any():
         return PondBalances(ponds, sources, level, cells)
     return None
-
-
-def _rise_by_flooding(
-    ponds: Ponds, level: Floats, pond_rise: Floats, cells: CellBalances
-) -> Floats:
-    """Return the rise (m) of the cells that a rising pond newly covers, which no step foresees."""
-    newly_offered = np.where(ponds.depth(level) < 0, ponds.offer(level + pond_rise), 0)
-    rise = np.zeros(len(cells.surplus))
-    rise[ponds.bed_cell] = newly_offered / cells.self_response[ponds.bed_cell]
-    return rise
 
 
 def _moved(

@@ -5,8 +5,8 @@ Rain that saturated soil cannot take runs off. In the catchment of a closed holl
 as it gets, in three ways:
 
 - It soaks into the cells that it covers. It *offers* each of them water in proportion to its depth
-  there. A few centimetres offer more than any drain can take, and the cell is then saturated up to
-  the pond's level. What a cell cannot take goes back to the pond, like any other runoff.
+  there. A cell that cannot pass all of it on is saturated up to the pond's level, and the rest
+  goes back to the pond, like any other runoff.
 - It overflows a sill, into another hollow or off the land. A sill is so wide that the pond rises
   only millimetres above it.
 - It enters a surface inlet, up to that inlet's flow.
@@ -28,8 +28,8 @@ from .grid import NO_CELL
 from .hollows import OFF_THE_LAND, Hollows, Sills
 from .soil import Soil
 
-# m. Soil under standing water takes at least its conductivity k. A cell is offered that much once the
-# pond is this deep on it, as its own unevenness is then under water.
+# m. Soil under standing water takes at least its conductivity k. A cell is offered that much once
+# the pond is this deep on it, as its own unevenness is then under water.
 _SOAKING_DEPTH = 0.05
 _HEAD_OVER_SILL = 0.01  # m. At this head, a sill passes the recharge of all the catchments.
 _LEAST_RECHARGE = 1e-7  # m/s. Sills are sized for this much at least, as water also seeps out.
@@ -171,7 +171,7 @@ class Ponds:
             new_level = np.minimum(new_level + rise, self._next_threshold(new_level))
             if np.abs(rise).max() < _LEVEL_TOLERANCE:
                 break
-        return np.maximum(new_level, self.floor)
+        return new_level
 
     def _next_threshold(self, level: Floats) -> Floats:
         """Return the level (m) of the lowest sill or inlet above each pond, or infinity."""

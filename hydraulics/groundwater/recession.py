@@ -23,7 +23,7 @@ from .newton import settle
 
 LONGEST_TIME = MAXIMUM_RECESSION_DAYS * SECONDS_PER_DAY
 
-_FIRST_STEP = 0.05  # of the time in which the head between drains falls by the factor e
+_FIRST_STEP = 0.1  # of the time in which the head between drains falls by the factor e
 _LONGEST_FIRST_STEP = LONGEST_TIME / 300
 _STEP_GROWTH = 1.4
 # In one step, the fall of the cells that have yet to reach the target may slow by about this share.

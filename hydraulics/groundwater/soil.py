@@ -11,6 +11,7 @@ shallow one, water passes only through the depth that both of them have.
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -114,8 +115,8 @@ class Soil:
         loss = group_sum(sides.upper, flow, count) - group_sum(sides.lower, flow, count)
         diagonal = group_sum(sides.upper, by_upper, count) + group_sum(sides.lower, by_lower, count)
         pattern = self._matrix_pattern
-        entries = np.concatenate([-by_lower, -by_upper, diagonal]).take(pattern.data)
-        response = csr_matrix((entries, pattern.indices, pattern.indptr), shape=pattern.shape)
+        response = copy(pattern)  # This shares the pattern's rows and columns.
+        response.data = np.concatenate([-by_lower, -by_upper, diagonal]).take(pattern.data)
         return SoilFlow(loss=loss, response=response, self_response=diagonal)
 
     @cached_property

@@ -164,7 +164,7 @@ def _wet_area(
     second_cause = Cause.NONE
     others = cells.second[(cells.second != Cause.NONE) & (cells.second != cause)]
     if len(others) > len(cells.cell) / 2:
-        second_cause = Cause(np.bincount(others).argmax())
+        second_cause = Cause(int(np.bincount(others).argmax()))
 
     def refined(own: Cause) -> Cause:
         return Cause.SPACING_INFLOW if own == Cause.SPACING_WIDE and is_close_enough else own

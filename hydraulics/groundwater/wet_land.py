@@ -75,23 +75,20 @@ def find_wet_land(field: FieldModel, excess: Floats, progress: Progress) -> WetL
     nodes[[0, -1], :] = nodes[:, [0, -1]] = _DRY  # Every outline must close.
     progress(0)
     step = grid.cell / _NODES_PER_CELL
-    speck_area = min(SPECK_AREA, _SPECK_SHARE * grid.area.sum())
-    nodes[_specks(nodes > 0, speck_area / step**2)] = _DRY
-    progress(0)
-    nodes[_specks(nodes <= 0, speck_area / step**2)] = -_DRY
-    nodes[[0, -1], :] = nodes[:, [0, -1]] = _DRY
-    progress(0)
-
     # The cubic curves begin at the second cell of the picture.
     first_centre = (_MARGIN - 1) * _NODES_PER_CELL
-    at_centres = nodes[first_centre::_NODES_PER_CELL, first_centre::_NODES_PER_CELL]
+    first_node = grid.first_centre - step * first_centre * (1 + 1j)
+    speck_area = min(SPECK_AREA, _SPECK_SHARE * grid.area.sum())
+    found = outlines(nodes, first_node, step, minimum_area=speck_area)
+    progress(0)
+
+    patch = found.patch[first_centre::_NODES_PER_CELL, first_centre::_NODES_PER_CELL]
     row_count, column_count = grid.number.shape
-    is_wet &= at_centres[:row_count, :column_count][grid.has_cell] > 0
+    is_kept = np.array([*(not polygon.is_empty for polygon in found.polygons), False])
+    is_wet &= is_kept[patch[:row_count, :column_count][grid.has_cell]]
     if not is_wet.any():
         return WetLand(polygons=[], is_wet=is_wet)
-    first_node = grid.first_centre - step * first_centre * (1 + 1j)
-    patches = outlines(nodes, first_node, step).polygons
-    progress(0)
+    patches = [polygon for polygon in found.polygons if not polygon.is_empty]
     polygons = _clipped(patches, _land_that_counts(field), _SLIVER_SHARE * speck_area)
     return WetLand(polygons=polygons, is_wet=is_wet)
 
@@ -120,14 +117,6 @@ def _refined(picture: Floats) -> Floats:
             if weight:
                 refined[:, node] += weight * picture[offset : offset + row_count]
     return refined.reshape(-1, picture.shape[1])
-
-
-def _specks(is_inside: Bools, node_count: float) -> Bools:
-    """Return which nodes belong to a patch that has fewer than `node_count` of them."""
-    patch = ndimage.label(is_inside)[0]
-    is_speck = np.bincount(patch.ravel()) < node_count
-    is_speck[0] = False  # This number stands for all the nodes outside the patches.
-    return is_speck.take(patch) if is_speck.any() else np.zeros(patch.shape, bool)
 
 
 def _land_that_counts(field: FieldModel) -> Shape:

@@ -41,13 +41,16 @@ class Outlines(NamedTuple):
     patch: Ints
 
 
-def outlines(values: Floats, first_node: complex, step: float) -> Outlines:
+def outlines(
+    values: Floats, first_node: complex, step: float, minimum_area: float = 0.0
+) -> Outlines:
     """Trace the patches in which a surface is positive.
 
     Args:
         values: The surface, in rows from the south. No value along the edge may be positive.
         first_node: The place of the south-west node, as x + iy (m).
         step: The distance between nodes (m).
+        minimum_area: A smaller hole (m²) is filled, and a smaller patch gets an empty polygon.
     """
     is_positive = values > 0
     patch, patch_count = ndimage.label(is_positive)
@@ -65,15 +68,17 @@ def outlines(values: Floats, first_node: complex, step: float) -> Outlines:
     shells: dict[int, Floats] = {}
     holes: list[list[Floats]] = [[] for _ in range(patch_count)]
     for crossings in _rings(following):
-        ring = _without_straight_vertices(xy[crossings])
-        coordinates = shapes.as_columns(first_node + step * ring)
+        ring = xy[crossings]
+        area = step**2 * np.vdot(ring - ring[0], np.roll(ring, -1) - ring[0]).imag / 2
+        if abs(area) < minimum_area:
+            continue
+        coordinates = shapes.as_columns(first_node + step * _without_straight_vertices(ring))
         own_patch = int(patch.take(inner_node[crossings[0]]))
-        is_anticlockwise = np.vdot(ring, np.roll(ring, -1)).imag > 0
-        if is_anticlockwise:
+        if area > 0:  # The ring runs anticlockwise.
             shells[own_patch] = coordinates
         else:
             holes[own_patch].append(coordinates)
-    polygons = [Polygon(shells[index], holes[index]) for index in range(patch_count)]
+    polygons = [Polygon(shells.get(index), holes[index]) for index in range(patch_count)]
     return Outlines(polygons=polygons, patch=patch)
 
 

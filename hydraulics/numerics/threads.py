@@ -13,10 +13,11 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Event
-from typing import Any
+from typing import Any, TypeVar
 
 from .progress import Progress
 
+Result = TypeVar("Result")
 # A generator that does some work, and yields wherever it may be stopped.
 BackgroundTask = Iterator[None]
 
@@ -77,6 +78,49 @@ def run_tasks(tasks: Sequence[BackgroundTask], progress: Progress, helped: bool)
             second_thread.result()  # raises any error that the second thread met
         finally:
             stop.set()
+
+
+class _AbandonedError(Exception):
+    """Stops the work of a second thread whose result is no longer wanted."""
+
+
+@contextmanager
+def beside(
+    work: Callable[[Progress], Result], check: Callable[[], None]
+) -> Iterator[Callable[[Progress], Result]]:
+    """Do one long piece of work on a second thread, while the `with` block does something else.
+
+    Args:
+        work: A function that takes a progress function, and calls it often.
+        check: A function that may raise to cancel the work. The second thread calls it.
+
+    Yields:
+        A function that waits for the work and returns its result. It reports the progress to the
+        function that it is given. If no second thread is allowed, it does the work itself.
+    """
+    if not may_use_second_thread():
+        yield work
+        return
+    is_abandoned = Event()
+    share_done = 0.0
+
+    def note_progress(share: float) -> None:
+        nonlocal share_done
+        share_done = share
+        check()
+        if is_abandoned.is_set():
+            raise _AbandonedError
+
+    def result(progress: Progress) -> Result:
+        wait_for(future, lambda: progress(share_done))
+        return future.result()
+
+    with ThreadPoolExecutor(max_workers=1) as executor:
+        future = executor.submit(work, note_progress)
+        try:
+            yield result
+        finally:
+            is_abandoned.set()
 
 
 def wait_for(future: Future[Any], meanwhile: Callable[[], None]) -> None:

@@ -179,6 +179,7 @@ def _read_conditions(
         barrier_depth=inputs.number(shared.BARRIER_DEPTH),
         ditches=surroundings.ditches,
         edge_level=rasters.water_at if has_edge_level else None,
+        ground_cell=rasters.dem.cell_size(np.array(land.bounds[:2])),
         limits=given_limits(inputs, surroundings),
     )
 

@@ -1,9 +1,9 @@
 """The report on the water table, which says whether the fields will drain.
 
 It gives the verdict and the water balance, and repeats the calculation without the drains and for
-half and twice the soil's conductivity. It lists the closed hollows and the wet areas: the land where
-the steady water table is shallower than the target depth. Its maps are drawn in `water_maps.py`, and
-its other figures in `water_figures.py`.
+half and twice the soil's conductivity. It lists the closed hollows and the wet areas: the land
+where the steady water table is shallower than the target depth. Its maps are drawn in
+`water_maps.py`, and its other figures in `water_figures.py`.
 """
 
 from __future__ import annotations

@@ -140,6 +140,6 @@ def before_and_after(units: Units, water: WaterOutcome, before: list[WaterTable]
 
 
 def _figure_height(water: WaterOutcome, map_width: float) -> float:
-    """Return the height of a figure that is shaped like the land, within limits. Both are inches."""
+    """Return the height of a figure that is about the shape of the land. Both are inches."""
     west, south, east, north = water.request.conditions.land.bounds
     return float(np.clip(map_width * (north - south) / (east - west) + 1, 3, 8))

@@ -75,19 +75,17 @@ class WaterOutcome:
         request: The run's inputs.
         every: The water table of every field, whether or not it converged.
         tables: The water tables that converged.
-        recessions: The recession of each of `tables`, or an empty list if none were asked for.
+        recessions: The recession of each of `tables`, once they have been added.
         balance: The sum of the water balances of `tables`, in m³/s.
         area: Their total area, in m².
         wet_area: The part of that area that is wet, in m².
     """
 
-    def __init__(
-        self, request: WaterRequest, every: list[WaterTable], recessions: list[Recession]
-    ) -> None:
+    def __init__(self, request: WaterRequest, every: list[WaterTable]) -> None:
         """Add up the fields that converged."""
         self.request = request
         self.every = every
-        self.recessions = recessions
+        self.recessions: list[Recession] = []
         self.tables = [table for table in every if table.has_converged]
         balances = [astuple(table.balance) for table in self.tables]
         self.balance = Balance(*np.sum(balances, axis=0))  # Each term is summed over the fields.
@@ -128,20 +126,23 @@ class WaterOutcome:
         )
         if self.request.drainage is None:
             text = tr("This is the land without drains.") + " " + text
-        if not self.recessions:
-            return text
+        return f"{text} {self._days_text()}".strip()
 
-        days = days_to_drain(self.tables, self.recessions, DRAINED_SHARE)  # NaN adds no sentence.
+    def _days_text(self) -> str:
+        """Return a sentence on how soon the land drains, or empty text if that is not known."""
+        if not self.recessions:
+            return ""
+        days = days_to_drain(self.tables, self.recessions, DRAINED_SHARE)
         if days < MAXIMUM_RECESSION_DAYS:
-            text += " " + tr(
+            return tr(
                 "Starting from saturated soil, 90% of the land drains in {days:.1f} days.",
                 days=days,
             )
-        elif days == MAXIMUM_RECESSION_DAYS:
-            text += " " + tr(
+        if days == MAXIMUM_RECESSION_DAYS:
+            return tr(
                 "Starting from saturated soil, over 10% of the land is still wet after 60 days."
             )
-        return text
+        return ""  # A recession did not converge.
 
     def balance_text(self) -> str:
         """Return the water balance of all fields as a line of text, in the reader's unit."""
@@ -184,20 +185,28 @@ class WaterOutcome:
         if self.request.drainage is not None:
             self._warn_of_pipes_outside(self.request.drainage.perforated_length)
 
+    def add_recessions(self, of_every_field: list[Recession]) -> None:
+        """Take the recession of each field of `every`, or of none, and log how soon they drain."""
+        pairs = zip(self.every, of_every_field)
+        self.recessions = [recession for table, recession in pairs if table.has_converged]
+        days_text = self._days_text()
+        if days_text:
+            self.request.inputs.log.inform(days_text)
+        for table, recession in zip(self.tables, self.recessions):
+            if np.isnan(recession.time).any():
+                text = tr(
+                    "The falling water table did not converge in the field at {place}, so that "
+                    "field is left out of DAYS.",
+                    place=self._place_of(table),
+                )
+                self.request.inputs.log.warn(text)
+
     def _warn_of_unconverged_fields(self) -> None:
         for table in self.every:
             if not table.has_converged:
                 text = tr(
                     "The water table did not converge in the field at {place}, so that field is "
                     "left out of the rasters and totals. Try another value of CELL.",
-                    place=self._place_of(table),
-                )
-                self.request.inputs.log.warn(text)
-        for table, recession in zip(self.tables, self.recessions):
-            if np.isnan(recession.time).any():
-                text = tr(
-                    "The falling water table did not converge in the field at {place}, so that "
-                    "field is left out of DAYS.",
                     place=self._place_of(table),
                 )
                 self.request.inputs.log.warn(text)

@@ -11,6 +11,7 @@ import os
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from osgeo import gdal, ogr, osr
@@ -65,8 +66,13 @@ class Target:
     @property
     def driver(self) -> str:
         """The name of GDAL's vector driver for the file's suffix, or "" if there is none."""
-        extension = Path(self.given_path).suffix[1:].lower()
-        return str(QgsVectorFileWriter.driverForExtension(extension))
+        return _driver_for(Path(self.given_path).suffix[1:].lower())
+
+
+@cache
+def _driver_for(extension: str) -> str:
+    """Return the vector driver for an extension. QGIS searches all the drivers each time."""
+    return str(QgsVectorFileWriter.driverForExtension(extension))
 
 
 def target_of(inputs: Inputs, parameter: Parameter) -> Target | None:

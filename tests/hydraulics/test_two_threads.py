@@ -8,8 +8,14 @@ import numpy as np
 import pytest
 
 from subdrain.hydraulics.network import cells, solver
+from subdrain.hydraulics.numerics import blas
 from subdrain.hydraulics.numerics.progress import no_progress
-from subdrain.hydraulics.numerics.threads import may_use_second_thread, on_one_core, run_tasks
+from subdrain.hydraulics.numerics.threads import (
+    beside,
+    may_use_second_thread,
+    on_one_core,
+    run_tasks,
+)
 from support.networks import KINDS, Network, random_network
 
 
@@ -76,3 +82,37 @@ def test_on_one_core_the_caller_runs_every_job():
         run_tasks([job(), job()], no_progress, helped=True)
     assert threads == [threading.active_count()] * 2
     assert may_use_second_thread()
+
+
+def test_work_beside_gives_its_result_on_either_thread():
+    def work(progress):
+        progress(0.5)
+        return threading.current_thread()
+
+    with beside(work, lambda: None) as result:
+        assert result(lambda share: None) is not threading.current_thread()
+    with on_one_core(), beside(work, lambda: None) as result:
+        assert result(lambda share: None) is threading.current_thread()
+
+
+def test_work_beside_stops_when_the_block_fails():
+    def endless(progress):
+        while True:
+            progress(0)
+
+    before = threading.active_count()
+    with pytest.raises(KeyError), beside(endless, lambda: None):
+        raise KeyError
+    assert threading.active_count() == before
+
+
+def test_the_threads_of_openblas_are_given_back():
+    library = blas._openblas()
+    if library is None:
+        pytest.skip("scipy does not use OpenBLAS here")
+    before = library.openblas_get_num_threads()
+    with blas.one_blas_thread():
+        with blas.one_blas_thread():
+            pass
+        assert library.openblas_get_num_threads() == 1
+    assert library.openblas_get_num_threads() == before

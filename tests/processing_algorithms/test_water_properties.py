@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from support.boundaries import polygon, turn, waves
-from support.layers import SOUTH, WEST, line, point
-from support.plots import RASTERS, Plot, balance, cells, comb, parallel
+from support.layers import line, point
+from support.plots import RASTERS, balance, cells, comb
 
 pytestmark = pytest.mark.usefixtures("provider")
 

@@ -130,6 +130,77 @@ def test_between_two_ditches_or_given_edges_the_water_table_is_dupuits(tmp_path)
         assert plot.at(result["WATER_DEPTH"], [(at, 300) for at in x]) == approx(expected, abs=0.01)
 
 
+def between_ditches(folder, apart, **values):
+    plot = Plot(folder, (apart, 200), [], K=1, DITCH_LEVEL=98.5, **values)
+    plot.values["DITCHES"] = plot.vector([{"wkt": line((x, -10), (x, 210))} for x in (0, apart)])
+    return plot
+
+
+@pytest.mark.parametrize(
+    ("apart", "width", "barrier", "crest"),
+    [(60, 2, 10, 0.493), (40, 0.6, 3, 0.51), (100, 4, 20, 0.77)],
+)
+def test_ditches_have_the_resistance_of_a_modflow_section(tmp_path, apart, width, barrier, crest):
+    plot = between_ditches(tmp_path, apart, DITCH_WIDTH=width, SOIL_DEPTH=1.5 + barrier)
+    result = plot.run()
+    assert 1.5 - plot.at(result["WATER_DEPTH"], [(apart / 2, 100)]) == approx([crest], rel=0.12)
+    assert not result.log.warnings
+
+
+def test_a_ditch_has_the_same_width_from_a_number_a_field_or_its_polygon(tmp_path):
+    plot = between_ditches(tmp_path, 60, SOIL_DEPTH=12)
+    lines = plot.vector([{"wkt": line((x, -10), (x, 210)), "w": 6.0} for x in (0, 60)])
+    water = plot.vector(
+        [{"wkt": polygon([(x, -400), (x + 6, -400), (x + 6, 600), (x, 600)])} for x in (-6, 60)]
+    )
+    ways = (
+        {"DITCH_WIDTH": 6},
+        {"DITCHES": lines, "DITCH_WIDTH_FIELD": "w"},
+        {"DITCHES": water},
+        {},
+    )
+    wide, by_field, drawn, usual = (
+        plot.at(plot.run(**way)["WATER_DEPTH"], [(30, 100)])[0] for way in ways
+    )
+    assert (by_field, drawn) == approx((wide, wide), abs=0.005)
+    # By Ernst, each half of the field loses R·L·ln(6/2)/(πk) more at the narrower ditch.
+    assert wide - usual == approx(0.007 * 60 * np.log(3) / np.pi, rel=0.1)
+
+
+def test_a_soil_boundary_is_as_in_a_modflow_section(tmp_path):
+    plot = Plot(tmp_path, (60, 200), [], GROUNDWATER_DEPTH=1.5)
+    soils = [
+        {"wkt": polygon([(west, -10), (east, -10), (east, 210), (west, 210)]), "k": k, "z": depth}
+        for west, east, k, depth in ((-10, 22, 0.5, 3.0), (22, 70, 2.0, 6.0))
+    ]
+    result = plot.run(SOILS=plot.vector(soils), SOILS_K_FIELD="k", SOILS_DEPTH_FIELD="z")
+    depth = plot.at(result["WATER_DEPTH"], [(x, 100) for x in (8, 12, 16, 28, 40, 52)])
+    assert depth == approx([0.809, 0.678, 0.646, 0.831, 0.985, 1.247], abs=0.03)
+    assert not result.log.warnings
+
+
+@pytest.mark.parametrize(("soil_depth", "drain_depth"), [(1.4, 1.4), (1.0, 1.4), (1.0, 2.5)])
+def test_drains_on_or_under_the_barrier_leave_an_ellipse(tmp_path, soil_depth, drain_depth):
+    """The crest stands L/2·√(R/k) over the barrier, however far under it the drains lie."""
+    plot = parallel(tmp_path, SOIL_DEPTH=soil_depth, DEPTH=drain_depth, OUTLET_LEVEL=None)
+    result = plot.run(DIAMETER=1000, INVERT_SOURCE=3, MIN_COVER=0, MAX_DEPTH=3, MIN_GRADE=1e-4)
+    assert soil_depth - crest_depth(plot, result) == approx(10 * np.sqrt(0.007), rel=0.03)
+
+
+def test_a_field_without_drains_has_a_water_table_and_a_report(tmp_path):
+    plot = Plot(tmp_path, (100, 200), [], DITCH_LEVEL=99, K=1, SOIL_DEPTH=2)
+    plot.values["DITCHES"] = plot.vector([{"wkt": line((0, -10), (0, 210))}])
+    result = plot.run(*RASTERS, REPORT=str(tmp_path / "report.html"))
+    # By Dupuit, the ditch drains a strip that is √(k·(2² − 1²)/R) wide. The rest runs off.
+    strip = np.sqrt(3 / 0.007)
+    assert result["RUNOFF"] == approx((100 - strip) * 200 * 7 / 86400, rel=0.02)
+    assert (result["TOTAL_FLOW"], result["NETWORKS"], result["FLAGGED"]) == (0, 0, 0)
+    assert "without drains" in Path(result["REPORT"]).read_text("utf-8")
+    assert not result.log.warnings
+    with pytest.raises(QgsProcessingException, match=r"\(INPUT\): There is no land to map"):
+        plot.run(FIELDS=None)
+
+
 def test_conductivity_from_a_number_a_field_or_a_raster(tmp_path):
     plot = parallel(tmp_path)
     tight, open_ = (plot.at(plot.run(K=k)["WATER_DEPTH"], [(20, 60)])[0] for k in (0.4, 1.6))
@@ -190,3 +261,4 @@ def test_the_report_leads_with_the_verdict(tmp_path):
         word in text
         for word in ("<td>Half</td>", "<td>Twice</td>", "<td>Pipe</td>", "Section across")
     )
+    assert "<td>Without drains</td>" in text and "without the drains and with them" in text
