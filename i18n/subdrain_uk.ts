@@ -331,8 +331,8 @@
 <translation>Креслення для САПР</translation>
 </message>
 <message>
-<source>CELL is over half the spacing, so the water table between the drains comes out too low. Use smaller cells.</source>
-<translation>Параметр CELL перевищує половину відстані між дренами, тому рівень ґрунтових вод між ними виходить заниженим. Задайте менші комірки.</translation>
+<source>CELL is over 0.4 times the spacing, so the cells miss the crest between the drains, and the wet area is unreliable. Use smaller cells.</source>
+<translation>CELL перевищує 0,4 відстані між дренами, тож комірки не передають гребеня між дренами, і площа перезволоження ненадійна. Зменште комірки.</translation>
 </message>
 <message>
 <source>CRS of the outlet's x and y</source>
@@ -525,6 +525,10 @@
 <message>
 <source>DEPTH is more than MAX_DEPTH, so the drains are laid less deep. Check HEIGHT_UNIT.</source>
 <translation>Параметр DEPTH більший за параметр MAX_DEPTH, тому дрени закладено мілкіше. Перевірте параметр HEIGHT_UNIT.</translation>
+</message>
+<message>
+<source>DITCH_LEVEL drains no land without the ditches. Choose DITCHES too.</source>
+<translation>Без каналів DITCH_LEVEL нічого не осушує. Виберіть також DITCHES.</translation>
 </message>
 <message>
 <source>Dask is not installed. Install Subdrain with its "cluster" extra.</source>
@@ -1995,6 +1999,10 @@
 <translation>Коли вода в колоні опускається нижче за лінію, потрапляє повітря, і решта коливань лише орієнтовна.</translation>
 </message>
 <message>
+<source>One of the cures could not be solved, so this cause is uncertain.</source>
+<translation>Один із заходів не вдалося розрахувати, тож ця причина непевна.</translation>
+</message>
+<message>
 <source>Only the longest of its {value:.0f} parts is designed.</source>
 <translation>Спроєктовано лише найдовшу з частин; усього їх {value:.0f}.</translation>
 </message>
@@ -3063,6 +3071,10 @@
 <translation>Діаметр труби достатній, але через підпір від дрени {name} вона заповнена повністю.</translation>
 </message>
 <message>
+<source>The pipes also carry the whole INLET_FLOW of {flow} {unit}, as in an assessment. Of that, {from_ponds} {unit} come from ponds, and are part of the drains in the balance. The rest is taken to come from outside the fields. If it does not, lower INLET_FLOW.</source>
+<translation>Труби також несуть повну витрату INLET_FLOW, {flow} {unit}, як і під час перевірки. З неї {from_ponds} {unit} надходять із затоплених западин і входять у балансі до дрен. Решту вважають такою, що надходить з-поза полів. Якщо це не так, зменште INLET_FLOW.</translation>
+</message>
+<message>
 <source>The pipes are sized for {rate:.1f} mm/day over {area:.2f} ha.</source>
 <translation>Труби розраховано на {rate:.1f} мм/добу з площі {area:.2f} га.</translation>
 </message>
@@ -3187,6 +3199,10 @@
 <translation>Розрахунок цієї мережі не зійшовся, тому витрату не наведено.</translation>
 </message>
 <message>
+<source>The spacing suits this soil, but this place lies beyond the last drains, or gets water from other land. Add a drain here, or make one longer.</source>
+<translation>Відстань між дренами відповідає ґрунту, але це місце лежить за останніми дренами або отримує воду з інших ділянок. Додайте тут дрену або подовжте наявну.</translation>
+</message>
+<message>
 <source>The suggested catalogue size is rougher ({value:g}) than assumed, so it is too small.</source>
 <translation>Запропонований типорозмір каталогу має більшу шорсткість ({value:g}), ніж прийнято, тому він замалий.</translation>
 </message>
@@ -3289,6 +3305,10 @@
 <message>
 <source>The {shown} worst networks follow. {count} more are left out.</source>
 <translation>Далі наведено найгірші мережі: {shown}. Не показано: {count}.</translation>
+</message>
+<message>
+<source>There are no drains, so INLETS is not used.</source>
+<translation>Дрен немає, тому INLETS не використано.</translation>
 </message>
 <message>
 <source>There are no features. Check the layer's filter and the selection.</source>
@@ -3785,10 +3805,6 @@
 <message>
 <source>Warnings</source>
 <translation>Попередження</translation>
-</message>
-<message>
-<source>Water also flows in from the edge of the field or from upslope. Add a drain here.</source>
-<translation>Вода надходить також із краю поля або з вищих ділянок. Додайте тут дрену.</translation>
 </message>
 <message>
 <source>Water balance in {unit}: recharge {recharge} = drains {drains} + runoff {runoff} + ditches {ditches} + edge {edge}.</source>

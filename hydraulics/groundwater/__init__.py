@@ -7,7 +7,8 @@ together. Read the modules in this order:
 
 1. `conditions`, `land`, `grid` and `fields` say what is to be solved, and build a model of it.
 2. `soil`, `drain_inflow`, `pipework`, `fixed_levels` and `ponds` each hold one way in which a cell
-   gains or loses water. `interpolation` ties lines to cells, and `hollows` finds the hollows.
+   gains or loses water. `interpolation` ties lines to cells, `ditch_points` prepares the ditches,
+   and `hollows` finds the hollows.
 3. `equations`, `pond_equations`, `linear_solver` and `newton` find the levels at which every cell
    and every pond balances.
 4. `water_table` and `recession` give the steady state and the fall after rain.

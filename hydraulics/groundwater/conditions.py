@@ -35,6 +35,8 @@ class Conditions:
         edge_level: The level of the water table at the edge of the land (m). Without it, no water
             crosses that edge.
         ground_cell: The side of the DEM's cells (m), or 0 if the ground may hold any detail.
+        outlets: The places, as x + iy (m), at which a field without drains could discharge.
+        outlet_inverts: The lowest invert that each of them allows (m), or −infinity.
         limits: The limits of cover, depth and grade, which decide where new drains could go.
     """
 
@@ -52,4 +54,6 @@ class Conditions:
     ditches: Ditches | None = None
     edge_level: Map | None = None
     ground_cell: float = 0.0
+    outlets: tuple[complex, ...] = ()
+    outlet_inverts: tuple[float, ...] = ()
     limits: Limits = Limits()

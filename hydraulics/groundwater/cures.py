@@ -31,10 +31,12 @@ class Effect:
     Attributes:
         gain: Its gain (m). This is 0 far from wet land, or if the cure could not be solved.
         leaves_wet: Whether the cell is wet in spite of it.
+        is_known: Whether the cure could be solved.
     """
 
     gain: Floats
     leaves_wet: Bools
+    is_known: bool = True
 
 
 def wider_pipes(table: WaterTable) -> Effect:
@@ -82,7 +84,7 @@ def _effect(table: WaterTable, cured: State) -> Effect:
     grid = table.field.grid
     is_wet = table.wet_land.is_wet
     if cured is table.state or not cured.has_converged:
-        return Effect(gain=np.zeros(len(grid)), leaves_wet=is_wet)
+        return Effect(gain=np.zeros(len(grid)), leaves_wet=is_wet, is_known=cured.has_converged)
 
     conditions = table.conditions
     length = _SMOOTHING * table.field.spacing

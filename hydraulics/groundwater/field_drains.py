@@ -12,11 +12,13 @@ from ..network.model import NetworkModel, build_model
 from ..numerics import shapes
 from ..numerics.arrays import Floats, Ints, Points
 from ..soil import equivalent_depth
+from ..topology.nearby import REACH
 from .drain_inflow import DrainPoints
 from .grid import Grid
 from .interpolation import line_weights
 from .land import Drainage
 from .pipework import PipePlaces, Pipework
+from .ponds import SurfaceInlets
 from .soil import Soil
 
 
@@ -50,6 +52,35 @@ class FieldDrains:
         """The place of each point."""
         lines = self.drainage.site.drains.lines
         return shapes.as_points(lines.point_at(self.places.line, self.places.chainage))
+
+    @cached_property
+    def node_xy(self) -> Points:
+        """The place of each node of the network solver."""
+        nodes = self.model.cells
+        return shapes.as_points(
+            self.drainage.site.drains.lines.point_at(nodes.line, nodes.chainage)
+        )
+
+    def surface_inlets(self) -> SurfaceInlets | None:
+        """Return the inlets that feed these networks, or None if the run has none."""
+        inlets = self.drainage.site.terrain.inlets
+        fed_node = np.flatnonzero(self.model.pipes.supply > 0)
+        if inlets is None or not len(fed_node):
+            return None
+        distance, nearest = cKDTree(shapes.as_columns(self.node_xy[fed_node])).query(inlets.xy)
+        is_own = distance <= REACH + self.model.cells.link.max()
+        return SurfaceInlets(
+            xy=shapes.as_points(inlets.xy[is_own]),
+            flow=inlets.flow[is_own],
+            node=fed_node[nearest[is_own]],
+        )
+
+    @cached_property
+    def entry_radius(self) -> Floats:
+        """The radius (m) through which water enters the pipe at each point."""
+        site = self.drainage.site
+        radius = site.settings.entry_radius or site.drains.diameter[self.places.line] / 2
+        return np.broadcast_to(radius, len(self.places.line))
 
     @cached_property
     def invert(self) -> Floats:
@@ -94,7 +125,7 @@ class FieldDrains:
 
         base = np.where(ties.is_on_grid, ties.at_points(soil.base), self.invert)
         height_over_barrier = np.maximum(self.invert - base, 0)
-        radius = site.settings.entry_radius or site.drains.diameter[places.line] / 2
+        equivalent = equivalent_depth(height_over_barrier, spacing, self.entry_radius)
         points = DrainPoints(
             ties=ties,
             xy=self.xy,
@@ -103,8 +134,7 @@ class FieldDrains:
             spacing=spacing,
             conductivity=ties.at_points(soil.conductivity),
             base=base,
-            radial_depth=height_over_barrier
-            - equivalent_depth(height_over_barrier, spacing, radius),
+            radial_depth=height_over_barrier - equivalent,
             lowest_level=base,
         )
         return Pipework(points=points, places=places, model=self.model)

@@ -122,7 +122,7 @@ def build_field(
     # So there the water table may rise above the bed, as far as the field beside it.
     in_ditch = np.fmax(soil.field_level, boundaries.ditch_level)
     highest_level = np.where(boundaries.is_in_ditch, np.maximum(soil.ground, in_ditch), soil.ground)
-    inlets = drains.drainage.site.terrain.inlets if drains else None
+    inlets = drains.surface_inlets() if drains else None
     aquifer = Aquifer(
         soil=soil,
         ceiling=highest_level - soil.base,

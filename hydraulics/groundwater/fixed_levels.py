@@ -21,23 +21,27 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
-from shapely.geometry import LineString, MultiLineString
-from shapely.prepared import prep
 
-from ..drains import Ditches
 from ..numerics import shapes
 from ..numerics.arrays import Bools, Floats, Ints, Points
-from ..numerics.sampling import stations
 from ..numerics.shapes import Shape
 from ..topology.nearby import REACH
 from .conditions import Conditions, Map
-from .grid import NO_CELL, Grid
+from .ditch_points import (
+    LinePoints,
+    distance_inside,
+    ditches_near,
+    edge_points,
+    is_copy,
+    is_hidden,
+    points_along,
+)
+from .grid import Grid
 from .interpolation import line_weights
 from .soil import Soil
 
 _BANK_WIDTH = 3.5  # m beside a ditch's water. This land is not expected to be dry.
 _BED_SEARCH = np.linspace(-2, 2, 5)  # m to the side of a ditch's line, where its bed is sought
-_HAIR = 0.05  # m. A line that is this near to the edge of the land lies on it.
 _TINY = 1e-9  # prevents a division by zero
 
 
@@ -84,45 +88,24 @@ class Boundaries(NamedTuple):
     known_edge: float
 
 
-class _NearDitches(NamedTuple):
-    """Some parts of ditches, each with the level (m), width (m) and `is_bank` of `Ditches`."""
-
-    lines: list[Shape]
-    level: Floats
-    width: Floats
-    is_bank: Bools
-
-
-class _LinePoints(NamedTuple):
-    """The middles of short pieces of some lines, with each one's direction, length (m) and line."""
-
-    xy: Points
-    heading: Points
-    length: Floats
-    line: Ints
-
-
 def find_boundaries(soil: Soil, land: Shape, conditions: Conditions) -> Boundaries:
     """Tie a field's cells to the ditches in or near it, and to its edge if that has a level."""
     grid = soil.grid
-    ditches = _ditches_near(conditions.ditches, land)
-    ditch_lines = ditches.lines
-    rings = []
-    if ditch_lines or conditions.edge_level is not None:
-        for polygon in shapes.parts(land, "Polygon"):
-            rings += [polygon.exterior, *polygon.interiors]
-    edge = _points_along(rings, grid.cell / 2)
+    ditches = ditches_near(conditions.ditches, land)
+    needs_edge = ditches.lines or conditions.edge_level is not None
+    edge = edge_points(land, grid.cell / 2) if needs_edge else points_along([], grid.cell)
 
-    points = _points_along(ditch_lines, grid.cell / 2)
+    points = points_along(ditches.lines, grid.cell / 2)
     ditch = points.line
     has_water = np.isfinite(ditches.level[ditch])
     level = np.where(has_water, ditches.level[ditch], _bed_levels(points, conditions.ground))
-    to_edge = _to_edge(edge, points.xy)
-    is_outside = ditches.is_bank[ditch] | (grid.cell_at(points.xy) == NO_CELL)
-    distance_to_edge = np.where(is_outside, 0, np.abs(to_edge))
+    inside, inward = distance_inside(edge, points.xy)
+    # A bank takes water from one side only, as a ditch on the edge does.
+    distance_to_edge = np.where(ditches.is_bank[ditch], 0, np.maximum(inside, 0))
     radial_length = _radial_length(soil, points, level, ditches.width[ditch], distance_to_edge)
-    is_hidden = _is_behind_another(ditch_lines, points.xy, np.where(is_outside, to_edge, 0))
-    tied_level = np.where(is_hidden, np.nan, level)
+    is_idle = is_hidden(ditches, points, inside, inward)
+    is_idle |= is_copy(ditches, points, counts=~is_idle)
+    tied_level = np.where(is_idle, np.nan, level)
     ties = [_tie(soil, points, tied_level, radial_length, has_water, is_ditch=True)]
 
     known_edge = 1.0
@@ -136,8 +119,8 @@ def find_boundaries(soil: Soil, land: Shape, conditions: Conditions) -> Boundari
     is_in_ditch, nearest = _cells_in_strips(grid, points.xy, half_width)
     ditch_level = np.full(len(grid), np.nan)
     ditch_level[is_in_ditch] = level[nearest[is_in_ditch]]
-    first_point = np.searchsorted(points.line, np.arange(len(ditch_lines)))
-    strips = [line.buffer(width, 2) for line, width in zip(ditch_lines, half_width[first_point])]
+    first_point = np.searchsorted(points.line, np.arange(len(ditches.lines)))
+    strips = [line.buffer(width, 2) for line, width in zip(ditches.lines, half_width[first_point])]
     return Boundaries(
         ties=_joined(ties),
         ditch_strips=shapes.union(strips),
@@ -147,43 +130,7 @@ def find_boundaries(soil: Soil, land: Shape, conditions: Conditions) -> Boundari
     )
 
 
-def _ditches_near(ditches: Ditches | None, land: Shape) -> _NearDitches:
-    """Return the parts of the ditches that lie within reach of the land."""
-    if ditches is None:
-        return _NearDitches([], level=np.zeros(0), width=np.zeros(0), is_bank=np.zeros(0, bool))
-    parts: list[Shape] = []
-    ditch_of_part: list[int] = []
-    surroundings = land.buffer(REACH)
-    for ditch, xy in enumerate(np.split(ditches.lines.xy, ditches.lines.start[1:-1])):
-        own_parts = shapes.parts(LineString(xy).intersection(surroundings), "LineString")
-        parts += own_parts
-        ditch_of_part += [ditch] * len(own_parts)
-    index = np.array(ditch_of_part, np.int64)
-    count = len(ditches.lines)
-    return _NearDitches(
-        lines=parts,
-        level=ditches.level[index],
-        width=np.broadcast_to(ditches.width, count)[index],
-        is_bank=np.broadcast_to(ditches.is_bank, count)[index],
-    )
-
-
-def _points_along(lines: list[Shape], step: float) -> _LinePoints:
-    """Cut lines into pieces of at most about `step` (m), and return the middle of each."""
-    ends = [stations(shapes.vertices_of(line), step)[0] for line in lines]
-    no_points = np.zeros(0, complex)
-    begin = np.concatenate([no_points, *(xy[:-1] for xy in ends)])
-    end = np.concatenate([no_points, *(xy[1:] for xy in ends)])
-    piece_counts = np.array([len(xy) - 1 for xy in ends], np.int64)
-    return _LinePoints(
-        xy=(begin + end) / 2,
-        heading=np.exp(1j * np.angle(end - begin)),
-        length=np.abs(end - begin),
-        line=np.repeat(np.arange(len(lines)), piece_counts),
-    )
-
-
-def _bed_levels(points: _LinePoints, ground: Map) -> Floats:
+def _bed_levels(points: LinePoints, ground: Map) -> Floats:
     """Return the lowest ground (m) across a ditch at each of its points."""
     if not len(points.xy):
         return np.zeros(0)
@@ -191,37 +138,15 @@ def _bed_levels(points: _LinePoints, ground: Map) -> Floats:
     return np.fmin.reduce(ground(shapes.as_columns(across)).reshape(across.shape), axis=1)
 
 
-def _to_edge(edge: _LinePoints, xy: Points) -> Points:
-    """Return the step (m) from each point to the edge of the land."""
-    if not len(xy):
-        return xy
-    nearest = cKDTree(shapes.as_columns(edge.xy)).query(shapes.as_columns(xy))[1]
-    # The step is taken square to the edge, as the edge's own points lie some way apart.
-    heading = edge.heading[nearest]
-    return 1j * heading * ((edge.xy[nearest] - xy) / heading).imag
-
-
-def _is_behind_another(lines: list[Shape], xy: Points, to_land: Points) -> Bools:
-    """Return whether a ditch's line lies between each point and the land, as for a far bank."""
-    is_hidden = np.zeros(len(xy), bool)
-    apart = np.flatnonzero(np.abs(to_land) > 2 * _HAIR)
-    if len(apart):
-        ditches = prep(MultiLineString(lines))
-        for point in apart:
-            hair = _HAIR * to_land[point] / abs(to_land[point])
-            way = xy[point] + np.array([hair, to_land[point] + hair])
-            is_hidden[point] = ditches.intersects(shapes.line(way))
-    return is_hidden
-
-
 def _radial_length(
-    soil: Soil, points: _LinePoints, level: Floats, width: Floats, distance_to_edge: Floats
+    soil: Soil, points: LinePoints, level: Floats, width: Floats, distance_to_edge: Floats
 ) -> Floats:
     """Return the length of soil (m) that costs as much head as the convergence on a ditch."""
     base = line_weights(soil.grid, points.xy, points.heading, REACH).at_points(soil.base)
     thickness = np.fmax(level - base, _TINY)
     own_loss = np.maximum(np.log(thickness / width), 0)
-    # This is what a line sink adds at twice this distance, in a layer of this thickness.
+    # The mirror image lies at twice the distance to the edge. At a distance s from a ditch, the
+    # convergence on it still costs −D·ln(1 − exp(−π·s/D))/π, which is at most its own loss.
     closeness = np.maximum(-np.expm1(-2 * np.pi * distance_to_edge / thickness), _TINY)
     loss_from_image = np.minimum(-np.log(closeness), own_loss)
     return thickness * (own_loss + loss_from_image) / np.pi
@@ -229,7 +154,7 @@ def _radial_length(
 
 def _tie(
     soil: Soil,
-    points: _LinePoints,
+    points: LinePoints,
     level: Floats,
     radial_length: Floats,
     can_give: Bools,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..numerics import shapes
 from ..numerics.arrays import Bools, group_any
 from ..numerics.shapes import Shape
 from .hollows import OFF_THE_LAND
@@ -19,7 +20,7 @@ class Hollow:
     """One closed hollow.
 
     Attributes:
-        shape: The land under its spill level.
+        shape: The field's land under its spill level.
         floor_xy: Its lowest place, as x + iy (m).
         depth: The height from its floor to that level (m).
         catchment_area: The land whose runoff reaches it (m²), as far as the ground was read.
@@ -42,11 +43,12 @@ def list_hollows(table: WaterTable) -> list[Hollow]:
         return []
     depth = hollows.spill_level - hollows.floor
     catchment_area = hollows.catchment_area + hollows.outside_area
-    pond_depth = table.state.levels.pond_level - hollows.floor
+    # A pond that spills stands a few millimetres over its sill, which is only a device of `ponds`.
+    pond_depth = np.minimum(table.state.levels.pond_level - hollows.floor, depth)
     is_drained = _is_drained(table)
-    return [
+    found = [
         Hollow(
-            shape=shape,
+            shape=shapes.polygons_of(shape.intersection(table.field.land)),
             floor_xy=complex(hollows.floor_xy[number]),
             depth=float(depth[number]),
             catchment_area=float(catchment_area[number]),
@@ -55,6 +57,7 @@ def list_hollows(table: WaterTable) -> list[Hollow]:
         )
         for number, shape in enumerate(hollows.outlines())
     ]
+    return [hollow for hollow in found if not hollow.shape.is_empty]
 
 
 def _is_drained(table: WaterTable) -> Bools:

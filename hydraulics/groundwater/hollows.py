@@ -7,13 +7,13 @@ can fill. One that holds under 0.15 m is noise in the DEM, and its water just pa
 are the hollows. Small hollows may lie in a large one, and share their water once they are full.
 
 The ground is read somewhat beyond the field, as a hollow may lie across its boundary. Water leaves
-for good at the edge of that ground, in ditches, where the DEM has no data, and in hollows whose
-floor is outside the field. Nothing is known of how those are drained.
+for good at the edge of that ground, in ditches, where the DEM has no data, and in hollows that lie
+almost wholly outside the field. Nothing is known of how those are drained.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import ndimage
@@ -21,7 +21,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, Ints, Points, best_in_group, group_sum
+from ..numerics.arrays import Bools, Floats, Ints, Points, best_in_group, group_max, group_sum
 from ..numerics.contours import outlines
 from ..numerics.shapes import Shape
 from .conditions import Map
@@ -31,6 +31,7 @@ MINIMUM_DEPTH = 0.15  # m
 OFF_THE_LAND = -1  # Stands for a hollow's number where the water leaves instead.
 
 _MARGIN = 60.0  # m of ground that is read around the field
+_LEAST_OWN_SHARE = 0.2  # of a hollow's area, that must lie in the field if its floor does not
 _EXIT = 0  # the basin of all the water that leaves
 # The steps in rows and columns to half of a cell's neighbours. The others are the opposite steps.
 _HALF_OF_THE_STEPS = ((0, 1), (1, -1), (1, 0), (1, 1))
@@ -56,7 +57,7 @@ class Hollows:
     """The closed hollows of one field.
 
     Attributes:
-        floor: The lowest ground in each hollow (m).
+        floor: The field's lowest ground in each hollow (m).
         floor_xy: The place of that ground.
         spill_level: The level (m) to which each can fill before its water leaves it for good.
         sills: Where they overflow.
@@ -127,19 +128,27 @@ def find_hollows(grid: Grid, cell_ground: Floats, ground_at: Map, ditches: Shape
     basin_sills = _lowest_sills(basin, ground)
     final_basin = _without_shallow_basins(basin_floor, basin_sills)
 
-    is_hollow = (final_basin == np.arange(len(pit))) & is_field.take(pit)
+    # Some of these deep basins lie mostly outside the field, and are left out in a second pass.
+    is_hollow = final_basin == np.arange(len(pit))
     is_hollow[_EXIT] = False
+    hollow_of_basin = _numbered(is_hollow)[final_basin]
+    spill_level = _spill_levels(_between_hollows(basin_sills, hollow_of_basin), is_hollow.sum())
+    is_hollow[is_hollow] = _lies_in_field(hollow_of_basin[basin], spill_level, ground, is_field)
+
     count = int(is_hollow.sum())
-    hollow_of_basin = np.where(is_hollow, np.cumsum(is_hollow) - 1, OFF_THE_LAND)[final_basin]
+    hollow_of_basin = _numbered(is_hollow)[final_basin]
     catchment = hollow_of_basin[basin]
-    sills = _between_hollows(basin_sills, hollow_of_basin)
+    own_cells = np.flatnonzero(is_field & (catchment != OFF_THE_LAND))
+    floor_cell = own_cells[best_in_group(catchment.take(own_cells), ground.take(own_cells))]
+    floor = ground.take(floor_cell)
+    sills = _above_floors(_between_hollows(basin_sills, hollow_of_basin), floor)
 
     of_cell = catchment[is_field]
     is_caught = of_cell != OFF_THE_LAND
     outside_catchment = catchment[~is_field & (catchment != OFF_THE_LAND)]
     return Hollows(
-        floor=basin_floor[is_hollow],
-        floor_xy=xy.take(pit[is_hollow]),
+        floor=floor,
+        floor_xy=xy.take(floor_cell),
         spill_level=_spill_levels(sills, count),
         sills=sills,
         of_cell=of_cell,
@@ -245,6 +254,35 @@ def _without_shallow_basins(floor: Floats, sills: Sills) -> Ints:
     deep_basin_of_group = np.zeros(group_count, np.int64)
     deep_basin_of_group[group[is_deep]] = np.flatnonzero(is_deep)
     return deep_basin_of_group[group]
+
+
+def _numbered(is_hollow: Bools) -> Ints:
+    """Return a hollow's number for each of the marked basins, and OFF_THE_LAND for the others."""
+    return np.where(is_hollow, np.cumsum(is_hollow) - 1, OFF_THE_LAND)
+
+
+def _lies_in_field(catchment: Ints, spill_level: Floats, ground: Floats, is_field: Bools) -> Bools:
+    """Return whether each hollow counts as the field's, given a picture of their catchments.
+
+    It does if its floor is in the field, or a good share of its area and some of its depth.
+    """
+    count = len(spill_level)
+    is_caught = catchment != OFF_THE_LAND
+    hollow = catchment[is_caught]
+    depth = spill_level[hollow] - ground[is_caught]
+    is_own = is_field[is_caught]
+    own_depth = group_max(hollow[is_own], depth[is_own], count, empty=-np.inf)
+    has_floor = own_depth == group_max(hollow, depth, count)
+    area = np.bincount(hollow[depth > 0], minlength=count)
+    own_area = np.bincount(hollow[(depth > 0) & is_own], minlength=count)
+    return has_floor | ((own_area >= _LEAST_OWN_SHARE * area) & (own_depth >= MINIMUM_DEPTH))
+
+
+def _above_floors(sills: Sills, floor: Floats) -> Sills:
+    """Raise any sill outside the field that lies under a hollow's lowest ground within it (m)."""
+    every_floor = np.append(floor, -np.inf)  # The last is OFF_THE_LAND.
+    higher_floor = np.maximum(every_floor[sills.one], every_floor[sills.other])
+    return replace(sills, level=np.maximum(sills.level, higher_floor))
 
 
 def _between_hollows(basin_sills: Sills, hollow_of_basin: Ints) -> Sills:

@@ -19,13 +19,12 @@ from scipy.spatial import cKDTree
 
 from ..design.reach import lowest_reachable_inverts
 from ..numerics import shapes
-from ..numerics.arrays import Bools, Floats, Ints, Points, group_min
+from ..numerics.arrays import Bools, Floats, Ints, Points
 from ..numerics.progress import Progress
 from ..soil import equivalent_depth
 from ..topology.nearby import REACH
 from .conditions import Conditions
 from .drain_inflow import DrainPoints
-from .field_drains import FieldDrains
 from .fields import FieldModel
 from .grid import NO_CELL
 from .interpolation import LineWeights
@@ -37,7 +36,7 @@ LEAST_HEAD = (
 
 _NEAR = 0.6  # spacings. A cell that is farther from every drain is not served by one.
 _SERVED = 0.25  # spacings. A pipe that can lie this near to a cell counts as reaching it.
-_DIAMETER = 0.08  # m, of a new drain
+NEW_DIAMETER = 0.08  # m, of a new drain
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ def find_sites(
     base = soil.base[cell]
     spacing = np.full(len(cell), field.spacing)
     height = np.maximum(invert - base, 0)
-    radial_depth = height - equivalent_depth(height, spacing, _DIAMETER / 2)
+    radial_depth = height - equivalent_depth(height, spacing, NEW_DIAMETER / 2)
 
     is_near = np.zeros(len(cell), bool)
     nearest = np.zeros(len(cell), np.int64)
@@ -159,7 +158,7 @@ def _with_more_places(old: PipePlaces, sites: DrainSites, length: Floats) -> Pip
 def _lowest_inverts(field: FieldModel, conditions: Conditions, progress: Progress) -> Floats:
     """Return the lowest invert (m) that a pipe could have in or beside each cell, or infinity.
 
-    Its water may go to a ditch, into an existing pipe, or to that pipe's outlet. If the field has
+    Its water may go to a ditch, into an existing pipe, or to an outlet. If the field has
     none of these, an outlet is taken to be possible anywhere along its edge.
     """
     grid = field.grid
@@ -167,15 +166,14 @@ def _lowest_inverts(field: FieldModel, conditions: Conditions, progress: Progres
     limits = conditions.limits
     ditch_level = np.nan_to_num(field.boundaries.ditch_level, nan=np.inf)
     start = grid.picture(ditch_level + limits.freeboard, np.inf)
-    if field.drains is not None:
-        start = np.minimum(start, grid.picture(_joins(field, field.drains, conditions), np.inf))
-    elif np.isinf(start).all():
-        start[~ndimage.binary_erosion(ndimage.binary_fill_holes(grid.has_cell))] = -np.inf
-
+    start = np.minimum(start, grid.picture(_joins(field, conditions), np.inf))
+    if np.isinf(start).all():
+        is_on_edge = ~ndimage.binary_erosion(ndimage.binary_fill_holes(grid.has_cell))
+        start[is_on_edge] = limits.outlet_invert
     start = ndimage.minimum_filter(start, _window(REACH, grid.cell))  # This crosses a ditch's bank.
 
     floor = soil.ground - max(limits.maximum_depth, field.drain_depth)
-    roof = soil.ground - limits.minimum_cover - _DIAMETER
+    roof = soil.ground - limits.minimum_cover - NEW_DIAMETER
     lowest = lowest_reachable_inverts(
         start,
         floor=grid.picture(floor, 0.0),
@@ -187,27 +185,29 @@ def _lowest_inverts(field: FieldModel, conditions: Conditions, progress: Progres
     return ndimage.minimum_filter(lowest, window)[grid.has_cell]
 
 
-def _joins(field: FieldModel, drains: FieldDrains, conditions: Conditions) -> Floats:
-    """Return the lowest invert (m) at which each cell's water could enter the existing system."""
+def _joins(field: FieldModel, conditions: Conditions) -> Floats:
+    """Return the lowest invert (m) from which each cell could feed a pipe or an outlet directly."""
     grid = field.grid
     limits = conditions.limits
-    site = drains.drainage.site
-    nodes = drains.model.cells
-    node_xy = shapes.as_points(site.drains.lines.point_at(nodes.line, nodes.chainage))
-    node_cell = grid.cell_at(node_xy)
-    is_inside = node_cell != NO_CELL
-    node_level = field.aquifer.pipework.resting_level[is_inside]
+    lowest = np.full(len(grid), np.inf)
+    outlet_xy = np.array(conditions.outlets, complex)
+    outlet_invert = np.array(conditions.outlet_inverts, float)
+    if field.drains is not None:
+        node_cell = grid.cell_at(field.drains.node_xy)
+        is_inside = node_cell != NO_CELL
+        np.minimum.at(lowest, node_cell[is_inside], field.aquifer.pipework.resting_level[is_inside])
+        site = field.drains.drainage.site
+        network = np.unique(field.drains.model.pipes.network)
+        outlet_xy = shapes.as_points(site.tree.outlets.xy[network])
+        outlet_invert = limits.lowest_outlets(site)[network]
 
-    # A new main could run to an outlet as well, from the cell that is nearest to it.
-    network = np.unique(drains.model.pipes.network)
-    outlet_xy = site.tree.outlets.xy[network]
-    deepest = conditions.ground(outlet_xy) - max(limits.maximum_depth, field.drain_depth)
-    outlet_level = np.fmax(limits.lowest_outlets(site)[network], deepest)
-    distance, outlet_cell = _nearest(grid.xy, shapes.as_points(outlet_xy))
-    outlet_level = outlet_level + limits.minimum_grade * distance
-
-    cell = np.append(node_cell[is_inside], outlet_cell)
-    return group_min(cell, np.append(node_level, outlet_level), len(grid), empty=np.inf)
+    if len(outlet_xy):  # A new main could run to each outlet, from the cell that is nearest to it.
+        maximum_depth = max(limits.maximum_depth, field.drain_depth)
+        deepest = conditions.ground(shapes.as_columns(outlet_xy)) - maximum_depth
+        distance, cell = _nearest(grid.xy, outlet_xy)
+        invert = np.fmax(outlet_invert, deepest) + limits.minimum_grade * distance
+        np.minimum.at(lowest, cell, invert)
+    return lowest
 
 
 def _nearest(candidates: Points, xy: Points) -> tuple[Floats, Ints]:

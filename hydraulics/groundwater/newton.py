@@ -142,7 +142,7 @@ def _active_ponds(
     """Return the balances of the ponds, or None if all are empty and get no water."""
     gets_water = cells.is_saturated[ponds.catchment_cell].any() or np.any(sources.pond_supply)
     if gets_water or (level > ponds.floor).any():
-        return PondBalances(ponds, sources, level, cells)
+        return PondBalances(ponds.against(cells.pipe_flow.level), sources, level, cells)
     return None
 
 

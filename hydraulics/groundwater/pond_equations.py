@@ -112,8 +112,11 @@ class PondBalances:
             """Return what each shore cell takes (m³/s): its offer, or what would saturate it."""
             depth = np.maximum(rise[pond] - height[shore], 0)
             room = cells.ceiling[cell] + depth - cells.thickness[cell]
-            return np.minimum(ponds.bed_intake[shore] * depth, cells.self_response[cell] * room / 2)
+            # Its neighbours would rise with it, so it takes only about half of its own response.
+            to_saturate = cells.self_response[cell] * room / 2
+            return np.minimum(ponds.bed_intake[shore] * depth, to_saturate)
 
+        # Bisect for the rise at which the shore takes just what the rest of `free_rise` would.
         low = np.zeros(len(ponds))
         high = free_rise
         for _ in range(_BISECTIONS):

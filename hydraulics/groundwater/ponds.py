@@ -9,7 +9,8 @@ as it gets, in three ways:
   goes back to the pond, like any other runoff.
 - It overflows a sill, into another hollow or off the land. A sill is so wide that the pond rises
   only millimetres above it.
-- It enters a surface inlet, up to that inlet's flow.
+- It enters a surface inlet, if it stands above the water in the pipe, up to that inlet's flow. The
+  pipe carries the whole of that flow in any case, as it does in an assessment.
 """
 
 from __future__ import annotations
@@ -21,9 +22,7 @@ import numpy as np
 from scipy.sparse import coo_matrix, csc_matrix, diags
 from scipy.sparse.linalg import splu
 
-from ..drains import Inlets
-from ..numerics import shapes
-from ..numerics.arrays import Floats, Ints, group_min, group_sum
+from ..numerics.arrays import Floats, Ints, Points, group_min, group_sum
 from .grid import NO_CELL
 from .hollows import OFF_THE_LAND, Hollows, Sills
 from .soil import Soil
@@ -36,6 +35,14 @@ _LEAST_RECHARGE = 1e-7  # m/s. Sills are sized for this much at least, as water 
 _MAXIMUM_ROUNDS = 100
 _LEVEL_TOLERANCE = 1e-7  # m
 _FREEBOARD = 0.1  # m over its spill level. No pond rises so far.
+
+
+class SurfaceInlets(NamedTuple):
+    """The place of each inlet, its flow (m³/s), and the node of the pipes that it feeds."""
+
+    xy: Points
+    flow: Floats
+    node: Ints
 
 
 class Overflow(NamedTuple):
@@ -70,7 +77,8 @@ class Ponds:
         bed_area: Their area (m²).
         bed_intake: What each is offered for a metre of depth (m²/s).
         inlet_pond: The pond of each surface inlet that lies in a hollow.
-        inlet_level: The ground at that inlet (m).
+        inlet_node: The node of the pipes that it feeds.
+        inlet_level: The level above which the pond enters it (m).
         inlet_capacity: Its flow (m³/s).
     """
 
@@ -85,11 +93,14 @@ class Ponds:
     bed_area: Floats
     bed_intake: Floats
     inlet_pond: Ints
+    inlet_node: Ints
     inlet_level: Floats
     inlet_capacity: Floats
 
     @classmethod
-    def of(cls, hollows: Hollows, soil: Soil, recharge: float, inlets: Inlets | None) -> Ponds:
+    def of(
+        cls, hollows: Hollows, soil: Soil, recharge: float, inlets: SurfaceInlets | None
+    ) -> Ponds:
         """Return the ponds of a field's hollows, under a recharge (m/s)."""
         catchment_cell = np.flatnonzero(hollows.of_cell != OFF_THE_LAND)
         catchment_pond = hollows.of_cell[catchment_cell]
@@ -97,8 +108,8 @@ class Ponds:
         bed_cell = catchment_cell[soil.ground[catchment_cell] < highest_level]
         bed_area = soil.grid.area[bed_cell]
 
-        inlets = inlets or Inlets(xy=np.zeros((0, 2)), flow=np.zeros(0))
-        inlet_cell = soil.grid.cell_at(shapes.as_points(inlets.xy))
+        inlets = inlets or SurfaceInlets(np.zeros(0, complex), np.zeros(0), np.zeros(0, np.int64))
+        inlet_cell = soil.grid.cell_at(inlets.xy)
         is_in_hollow = (inlet_cell != NO_CELL) & np.isin(inlet_cell, bed_cell)
         inlet_cell = inlet_cell[is_in_hollow]
         catchment_flow = max(recharge, _LEAST_RECHARGE) * hollows.catchment_area.sum()
@@ -114,6 +125,7 @@ class Ponds:
             bed_area=bed_area,
             bed_intake=bed_area * soil.conductivity[bed_cell] / _SOAKING_DEPTH,
             inlet_pond=hollows.of_cell[inlet_cell],
+            inlet_node=inlets.node[is_in_hollow],
             inlet_level=soil.ground[inlet_cell],
             inlet_capacity=inlets.flow[is_in_hollow],
         )
@@ -123,10 +135,19 @@ class Ponds:
 
     def without_inlets(self) -> Ponds:
         """Return the same ponds without their surface inlets."""
-        no_inlets = np.zeros(0)
         return replace(
-            self, inlet_pond=np.zeros(0, np.int64), inlet_level=no_inlets, inlet_capacity=no_inlets
+            self,
+            inlet_pond=self.inlet_pond[:0],
+            inlet_node=self.inlet_node[:0],
+            inlet_level=self.inlet_level[:0],
+            inlet_capacity=self.inlet_capacity[:0],
         )
+
+    def against(self, pipe_level: Floats) -> Ponds:
+        """Return the ponds with inlets that are drowned up to the level at each pipe's node (m)."""
+        if not len(self.inlet_node):
+            return self
+        return replace(self, inlet_level=np.maximum(self.inlet_level, pipe_level[self.inlet_node]))
 
     def depth(self, level: Floats) -> Floats:
         """Return the depth of water (m) on each bed cell. It is negative where that is dry."""

@@ -101,7 +101,9 @@ class Soil:
             upper = np.maximum(upper - sides.upper_blocked, 0)
             lower = np.maximum(lower - sides.lower_blocked, 0)
 
-        # While both of these are positive, the flow is the mean thickness times the fall.
+        # With the thicknesses a and b and the step s, the mean thickness times the fall is
+        #     (a + b)/2·(s + a − b) = s·a + ((a − s/2)² − (b − s/2)²)/2.
+        # On thin water the two brackets are taken as 0, which leaves the upper cell's s·a.
         half_step = sides.step / 2
         upper_excess = np.maximum(upper - half_step, 0)
         lower_excess = np.maximum(lower - half_step, 0)

@@ -33,6 +33,8 @@ class Balance:
         runoff: What leaves the land over the surface.
         ditches: What the ditches take. It is negative if they bring water.
         edge: What leaves through the soil at the edge of the land, likewise.
+        from_ponds: The part of `drains` that enters inlets from the ponds.
+        inlets: The whole flow of the inlets, which the pipes carry on top of what the soil gives.
         into_hollows: The runoff that collects in closed hollows.
         spill: The part of `runoff` that spills from those hollows.
     """
@@ -42,6 +44,8 @@ class Balance:
     runoff: float
     ditches: float
     edge: float
+    from_ponds: float
+    inlets: float
     into_hollows: float
     spill: float
 
@@ -100,6 +104,7 @@ class WaterTable:
             leaves_land = aquifer.ponds.sills.other == OFF_THE_LAND
             spill = float(state.overflow.over_sills[leaves_land].sum())
             into_inlets = float(state.overflow.into_inlets.sum())
+        model = aquifer.pipework.model
         is_ditch = aquifer.fixed_levels.is_ditch
         return Balance(
             recharge=self.conditions.recharge * float(self.field.grid.area.sum()),
@@ -107,6 +112,8 @@ class WaterTable:
             runoff=float(state.runoff[~is_caught].sum()) + spill,
             ditches=float(state.to_fixed_levels[is_ditch].sum()),
             edge=float(state.to_fixed_levels[~is_ditch].sum()),
+            from_ponds=into_inlets,
+            inlets=float(model.pipes.supply.sum()) if model else 0.0,
             into_hollows=float(np.maximum(state.runoff[is_caught], 0).sum()),
             spill=spill,
         )

@@ -24,7 +24,9 @@ from .water_table import WaterTable
 from .wet_land import SPECK_AREA
 
 _NEIGHBOURHOOD = 0.5  # spacings
-_ENOUGH_SPACING = 0.95  # If the drains need to be no closer than this share, they are close enough.
+_CURED_SHARE = (
+    0.8  # of a wet area. The spacing that is advised is close enough for this much of it.
+)
 _PONDED_DEPTH = 0.01  # m
 
 
@@ -38,7 +40,8 @@ class WetArea:
         minimum_depth: The depth of the water table where it is shallowest (m).
         cause: Why it is wet.
         second_cause: What else must be cured on most of it, or `Cause.NONE`.
-        needed_spacing: The drain spacing that Hooghoudt's equation asks for there (m).
+        needed_spacing: The drain spacing that Hooghoudt's equation asks for on most of it (m).
+        is_certain: Whether all the cures could be solved, so that the causes can be relied on.
         is_ponded: Whether water stands on some of it, in a closed hollow.
     """
 
@@ -48,6 +51,7 @@ class WetArea:
     cause: Cause
     second_cause: Cause
     needed_spacing: float
+    is_certain: bool
     is_ponded: bool
 
     @property
@@ -158,8 +162,8 @@ def _wet_area(
 ) -> WetArea:
     """Sum up the diagnosis of the cells that belong to some polygons."""
     xy = table.field.grid.xy[cells.cell]
-    needed_spacing = float(np.median(cells.needed_spacing))
-    is_close_enough = needed_spacing > _ENOUGH_SPACING * np.median(cells.spacing)
+    needed_spacing = float(np.quantile(cells.needed_spacing, 1 - _CURED_SHARE))
+    is_close_enough = needed_spacing > np.median(cells.spacing)
 
     second_cause = Cause.NONE
     others = cells.second[(cells.second != Cause.NONE) & (cells.second != cause)]
@@ -167,7 +171,7 @@ def _wet_area(
         second_cause = Cause(int(np.bincount(others).argmax()))
 
     def refined(own: Cause) -> Cause:
-        return Cause.SPACING_INFLOW if own == Cause.SPACING_WIDE and is_close_enough else own
+        return Cause.SPACING_LOCAL if own == Cause.SPACING_WIDE and is_close_enough else own
 
     return WetArea(
         shape=MultiPolygon(polygons),
@@ -176,5 +180,6 @@ def _wet_area(
         cause=refined(cause),
         second_cause=refined(second_cause),
         needed_spacing=needed_spacing,
+        is_certain=cells.is_certain,
         is_ponded=bool(is_ponded[cells.cell].any()),
     )

@@ -17,14 +17,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Settings
 from ...hydraulics.field_layout.inputs import KeptMain, LayoutInputs, Pattern, Rules
 from ...hydraulics.field_layout.parcels import Parcel, distances, ditch_lines, find_parcels
 from ...hydraulics.numerics import shapes
 from ...hydraulics.numerics.arrays import Bools, Floats
 from ...hydraulics.numerics.shapes import Shape
-from ...hydraulics.topology.ditches import nearest_ditch
 from ..parameters import field_layout, shared
 from ..parameters.inputs import Inputs
 from ..runtime.log import RunLog
@@ -37,7 +35,7 @@ from .obstacles import read_avoided_area
 from .plane import Plane
 from .polygon_spacings import find_spacings
 from .polygons import no_polygons, read_land, with_land, without_open_water
-from .settings import read_limits, read_settings, roughness_of
+from .settings import minimum_outlet_inverts, read_limits, read_settings, roughness_of
 from .surroundings import Surroundings, read_surroundings
 from .terrain import TerrainReader
 from .values import read_values
@@ -150,7 +148,7 @@ def read_layout_request(inputs: Inputs) -> LayoutRequest:
         fields=fields,
         spacing=spacing[rows],
         outlets=shapes.as_points(surroundings.outlets),
-        lowest=_minimum_outlet_inverts(surroundings, settings, limits),
+        lowest=minimum_outlet_inverts(surroundings, settings, limits),
         ditches=ditches,
         avoided=avoided,
         mains=mains,
@@ -299,22 +297,3 @@ def _check_size(fields: list[Shape], spacing: Floats) -> None:
             "check SPACING and the layer's CRS."
         )
         raise InputError(field_layout.FIELDS.name, text)
-
-
-def _minimum_outlet_inverts(
-    surroundings: Surroundings, settings: Settings, limits: Limits
-) -> Floats:
-    """Return the minimum invert at each outlet point (m), or −inf where nothing limits it.
-
-    It is the higher of the invert that the user gives, and the water level plus the freeboard.
-    The water level is the point's own, or else the run's, or else that of a ditch within reach.
-    """
-    own_level = surroundings.outlet_levels
-    given_level = np.where(np.isnan(own_level), settings.outlet_level, own_level)
-    _, ditch_level = nearest_ditch(surroundings.ditches, surroundings.outlets)
-    ditch_level = np.nan_to_num(ditch_level, nan=-np.inf)
-    water_level = np.where(np.isinf(given_level), ditch_level, given_level)
-
-    own_invert = surroundings.outlet_inverts
-    given_invert = np.where(np.isnan(own_invert), limits.outlet_invert, own_invert)
-    return np.maximum(given_invert, water_level + limits.freeboard)

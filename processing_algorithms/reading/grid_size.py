@@ -19,7 +19,7 @@ _MAX_CELLS_IN_ALL_FIELDS = 10e6
 _MAX_CELLS_PER_RASTER = 2e9  # An output raster also covers the land between the fields.
 
 _CELLS_PER_SPACING = 5  # This gives the cell size if the user does not.
-_MAX_CELL_IN_SPACINGS = 0.51  # This is half a spacing, with room for rounding.
+_MAX_CELL_IN_SPACINGS = 0.41  # Larger cells miss the crest, and the wet area is off by over 10%.
 
 
 def read_cell_size(inputs: Inputs, median_spacing: float) -> float:
@@ -27,8 +27,8 @@ def read_cell_size(inputs: Inputs, median_spacing: float) -> float:
     cell = inputs.optional(water.CELL) or round(median_spacing / _CELLS_PER_SPACING, 3)
     if cell > _MAX_CELL_IN_SPACINGS * median_spacing:
         text = tr(
-            "CELL is over half the spacing, so the water table between the drains comes out too "
-            "low. Use smaller cells."
+            "CELL is over 0.4 times the spacing, so the cells miss the crest between the drains, "
+            "and the wet area is unreliable. Use smaller cells."
         )
         inputs.log.warn(text)
     return cell

@@ -10,6 +10,8 @@ import numpy as np
 from ...hydraulics.design.grading import Limits
 from ...hydraulics.drains import Method, Settings
 from ...hydraulics.friction import Friction
+from ...hydraulics.numerics.arrays import Floats
+from ...hydraulics.topology.ditches import nearest_ditch
 from ..parameters import shared
 from ..parameters.inputs import Inputs
 from ..parameters.kinds import Number, Unit
@@ -100,3 +102,22 @@ def given_limits(inputs: Inputs, surroundings: Surroundings) -> Limits:
         outlet_inverts=surroundings.outlet_inverts,
         freeboard=inputs.number(shared.FREEBOARD),
     )
+
+
+def minimum_outlet_inverts(
+    surroundings: Surroundings, settings: Settings, limits: Limits
+) -> Floats:
+    """Return the minimum invert at each outlet point (m), or −inf where nothing limits it.
+
+    It is the higher of the invert that the user gives, and the water level plus the freeboard.
+    The water level is the point's own, or else the run's, or else that of a ditch within reach.
+    """
+    own_level = surroundings.outlet_levels
+    given_level = np.where(np.isnan(own_level), settings.outlet_level, own_level)
+    _, ditch_level = nearest_ditch(surroundings.ditches, surroundings.outlets)
+    ditch_level = np.nan_to_num(ditch_level, nan=-np.inf)
+    water_level = np.where(np.isinf(given_level), ditch_level, given_level)
+
+    own_invert = surroundings.outlet_inverts
+    given_invert = np.where(np.isnan(own_invert), limits.outlet_invert, own_invert)
+    return np.maximum(given_invert, water_level + limits.freeboard)

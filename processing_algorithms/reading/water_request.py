@@ -30,7 +30,7 @@ from .layout import Layout, read_layout
 from .levels import LevelChecks
 from .plane import Plane
 from .polygons import no_polygons, read_land, without_open_water
-from .settings import given_limits
+from .settings import given_limits, minimum_outlet_inverts, read_settings
 from .surroundings import Surroundings, read_surroundings
 from .terrain import TerrainReader
 from .vectors import VectorInput, read_site_vector, read_vector
@@ -129,15 +129,30 @@ def _without_drains(inputs: Inputs) -> WaterRequest:
         checks = LevelChecks(inputs, layer.plane, surroundings, lays_pipes=False)
         checks.along_ditches(terrain, np.reshape(land.bounds, (2, 2)))
     conditions = _read_conditions(inputs, land, cell, rasters, surroundings)
-    conditions = replace(conditions, spacing=spacing, drain_depth=inputs.number(shared.DEPTH))
+    settings = read_settings(inputs, surroundings)
+    limits = conditions.limits
+    outlet_inverts = minimum_outlet_inverts(surroundings, settings, limits)
+    lowest_invert = max(limits.outlet_invert, settings.outlet_level + limits.freeboard)
+    conditions = replace(
+        conditions,
+        spacing=spacing,
+        drain_depth=inputs.number(shared.DEPTH),
+        outlets=tuple(shapes.as_points(surroundings.outlets)),
+        outlet_inverts=tuple(outlet_inverts),
+        limits=replace(limits, outlet_invert=lowest_invert),
+    )
     _check_ditches(inputs, conditions, drains=None)
     return WaterRequest(inputs, features, layer.plane, conditions)
 
 
 def _set_aside_inputs_of_drains(inputs: Inputs) -> None:
-    """Leave the pipes' settings out of the report, and warn of soil values that drains hold."""
+    """Leave the pipes' settings out of the report, and tell of the inputs that need drains."""
     for parameter in (*shared.PIPE_WALL, *shared.CRITERIA, shared.DIAMETER, shared.SNAP):
         inputs.set_aside(parameter)
+    if inputs.given(shared.INLETS):
+        inputs.log.inform(tr("There are no drains, so INLETS is not used."))
+    if inputs.given(shared.DITCH_LEVEL) and not inputs.given(shared.DITCHES):
+        inputs.log.warn(tr("DITCH_LEVEL drains no land without the ditches. Choose DITCHES too."))
     for number in (shared.K, shared.SOIL_DEPTH):
         column = inputs.column_of(number)
         if column is not None:

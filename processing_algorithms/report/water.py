@@ -48,7 +48,8 @@ def water_report(run: RunDescription, water: WaterOutcome, drains: Outcome | Non
         page.condemn(drains.defects)
     has_unconverged_field = len(water.tables) < len(water.every)
     page.banner(water.verdict(), is_bad=water.wet_area > 0 or has_unconverged_field)
-    page.paragraph(f"{water.balance_text()} {water.hollows_text()}".strip())
+    texts = (water.balance_text(), water.hollows_text(), water.inlets_text())
+    page.paragraph(" ".join(text for text in texts if text))
     if drains:
         add_assumptions(page, drains)
         _add_before_and_after(page, water)

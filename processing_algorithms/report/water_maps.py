@@ -87,7 +87,9 @@ class _Map:
         """Put the scale of depths to the right of these Axes, and name the first one's y axis."""
         axes[0].set_ylabel(self._units.along(tr("North")))
         label = self._units.along(tr("Depth of the water table"))
-        self._axis.figure.colorbar(self._image, ax=axes, label=label, shrink=0.8, format="%.2f")
+        self._axis.figure.colorbar(
+            self._image, ax=axes, label=label, shrink=0.8, format="%.2f", extend="max"
+        )
 
     def _on_map(self, points: Points) -> Floats:
         """Return points of the plane as rows of x and y on the map."""

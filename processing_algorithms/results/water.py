@@ -169,6 +169,19 @@ class WaterOutcome:
             unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
         )
 
+    def inlets_text(self) -> str:
+        """Return how the inlets' flow stands to the balance, or empty text if there are none."""
+        if self.balance.inlets <= 0:
+            return ""
+        return tr(
+            "The pipes also carry the whole INLET_FLOW of {flow} {unit}, as in an assessment. Of "
+            "that, {from_ponds} {unit} come from ponds, and are part of the drains in the balance. "
+            "The rest is taken to come from outside the fields. If it does not, lower INLET_FLOW.",
+            flow=self._shown(self.balance.inlets),
+            from_ponds=self._shown(self.balance.from_ponds),
+            unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
+        )
+
     def _shown(self, flow: float) -> str:
         """Return a flow (m³/s) as text, in the reader's unit."""
         return decimals(Units(self.request.inputs.units).text(fields.FLOW, flow))
@@ -176,7 +189,7 @@ class WaterOutcome:
     def log(self) -> None:
         """Log the verdict and the water balance, and warn of anything that they leave out."""
         log = self.request.inputs.log
-        for text in (self.verdict(), self.balance_text(), self.hollows_text()):
+        for text in (self.verdict(), self.balance_text(), self.hollows_text(), self.inlets_text()):
             if text:
                 log.inform(text)
         self._warn_of_unconverged_fields()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from qgis.core import QgsWkbTypes
 
 from ...hydraulics.groundwater.causes import Cause
@@ -35,8 +37,9 @@ _CAUSE_TEXTS = {
     Cause.SPACING_WIDE: translatable(
         "The drains lie too far apart: this soil needs a spacing of {spacing:.1f} m."
     ),
-    Cause.SPACING_INFLOW: translatable(
-        "Water also flows in from the edge of the field or from upslope. Add a drain here."
+    Cause.SPACING_LOCAL: translatable(
+        "The spacing suits this soil, but this place lies beyond the last drains, or gets water "
+        "from other land. Add a drain here, or make one longer."
     ),
 }
 
@@ -55,12 +58,15 @@ def wet_table(areas: list[WetArea]) -> fields.Table:
 
 def _advice(wet: WetArea) -> str:
     """Return the sentences that say why an area is wet, and what would cure it."""
-    sentences = [tr(_CAUSE_TEXTS[wet.cause], spacing=wet.needed_spacing)]
+    spacing = math.floor(10 * wet.needed_spacing) / 10  # Rounding up would leave the crest wet.
+    sentences = [tr(_CAUSE_TEXTS[wet.cause], spacing=spacing)]
     if wet.second_cause != Cause.NONE:
         sentences.append(tr("That cure alone is not enough."))
-        sentences.append(tr(_CAUSE_TEXTS[wet.second_cause], spacing=wet.needed_spacing))
+        sentences.append(tr(_CAUSE_TEXTS[wet.second_cause], spacing=spacing))
     if wet.is_ponded:
         sentences.append(tr("Runoff also collects here, and stands in a closed hollow."))
+    if not wet.is_certain:
+        sentences.append(tr("One of the cures could not be solved, so this cause is uncertain."))
     return " ".join(sentences)
 
 

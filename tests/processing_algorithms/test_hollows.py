@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from support.boundaries import polygon
 from support.layers import line, point
 from support.plots import RASTERS, Plot, balance
 
@@ -89,3 +90,24 @@ def test_a_hollow_passes_its_spill_to_the_next(tmp_path):
     assert upper["sd_pond_m"] == approx(0.3, abs=0.08)
     assert lower["sd_pond_m"] < 0.05
     assert result["RUNOFF"] < 0.1 * undrained["RUNOFF"]
+
+
+def test_an_inlet_takes_no_water_uphill(tmp_path):
+    plot = bowl_with_drains(tmp_path, K=0.02, OUTLET_LEVEL=100.4)
+    plot.rows.append({"wkt": line((100, 100, 98.6), (100, 50, 98.6))})
+    result = plot.run("MIDWAY", INLETS=plot.vector([{"wkt": point(100, 100)}]), INLET_FLOW=5)
+    assert plot.at(result["MIDWAY"], [(100, 100)]) == approx([100.4], abs=0.02)
+    assert any("INLET_FLOW" in line and "from ponds" in line for line in result.log.lines)
+
+
+def test_a_track_through_a_hollow_does_not_drain_it(tmp_path):
+    plot = Plot(tmp_path, (200, 200), [], dish(0.6), K=0.001)
+    halves = [[(x, 0), (x + 94, 0), (x + 94, 200), (x, 200)] for x in (0, 106)]
+    result = plot.run(FIELDS=plot.vector([{"wkt": polygon(half)} for half in halves]))
+    assert result.column("sd_pond_m", "HOLLOWS") == approx([0.48, 0.48], abs=0.07)
+    assert sum(result.column("sd_ha", "HOLLOWS")) < 1.05 * np.pi * 40**2 / 1e4
+
+
+def test_a_hollow_on_the_neighbours_land_is_not_the_fields(tmp_path):
+    plot = Plot(tmp_path, (100, 200), [], dish(0.9, radius=25, x0=118))
+    assert plot.run().rows("HOLLOWS") == []

@@ -167,6 +167,21 @@ def test_a_ditch_has_the_same_width_from_a_number_a_field_or_its_polygon(tmp_pat
     assert wide - usual == approx(0.007 * 60 * np.log(3) / np.pi, rel=0.1)
 
 
+@pytest.mark.parametrize("edge", [1, 0.9, 0, -1])
+def test_a_ditch_counts_once_however_it_is_drawn(tmp_path, edge):
+    """The banks are at x = ±1, and the field's edge lies on one of them or in the water."""
+    plot = between_ditches(tmp_path, 60, SOIL_DEPTH=11.5)
+    banks = [[(x - 1, -99), (x + 1, -99), (x + 1, 299), (x - 1, 299)] for x in (0, 60)]
+    twice = [line((x, -10 - x / 7), (x, 210)) for x in (0, 60, 0.2, 59.8)]
+    field = [(edge, 0), (60 - edge, 0), (60 - edge, 200), (edge, 200)]
+    for ditches in ([polygon(ring) for ring in banks], twice):
+        result = plot.run(
+            FIELDS=plot.vector([{"wkt": polygon(field)}]),
+            DITCHES=plot.vector([{"wkt": wkt} for wkt in ditches]),
+        )
+        assert 1.5 - plot.at(result["WATER_DEPTH"], [(30, 100)]) == approx([0.493], rel=0.12)
+
+
 def test_a_soil_boundary_is_as_in_a_modflow_section(tmp_path):
     plot = Plot(tmp_path, (60, 200), [], GROUNDWATER_DEPTH=1.5)
     soils = [

@@ -1,5 +1,6 @@
 """The wet areas of subdrain:watertable, and what is to blame for them."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 from pytest import approx
 
 from support.boundaries import polygon
-from support.layers import WEST, line
+from support.layers import WEST, line, point
 from support.plots import Plot, comb, parallel
 
 pytestmark = pytest.mark.usefixtures("provider")
@@ -120,3 +121,34 @@ def test_noise_in_the_dem_leaves_no_swarm_of_specks(tmp_path):
     ]
     assert 0 < len(result.rows("WET_AREAS")) < 12
     assert min(part.area() for part in parts) >= 15
+
+
+@pytest.mark.parametrize("k", [0.1, 0.3])
+def test_the_spacing_that_is_advised_dries_the_land(tmp_path, k):
+    def laid_at(spacing):
+        ideal = {"DEPTH": 1.1, "OUTLET_LEVEL": None, "DIAMETER": 80, "ENTRY_RADIUS": 0.04}
+        plot = parallel(tmp_path, spacing, ground=lambda x, y: 100 + 0.003 * y, K=k, **ideal)
+        return plot.run()
+
+    (wet,) = laid_at(30).rows("WET_AREAS")
+    advised = float(re.search(r"([\d.]+) m", wet["sd_notes"])[1])
+    assert laid_at(advised)["WET_AREA"] < 0.05 * (6 * advised) ** 2 / 1e4
+    assert laid_at(1.15 * advised)["WET_AREA"] > 0.2 * (6 * advised) ** 2 / 1e4
+
+
+@pytest.mark.parametrize("soil_depth", [0.6, 0.7])
+def test_drains_under_a_high_barrier_are_not_called_too_shallow(tmp_path, soil_depth):
+    assert list(area_by(comb(tmp_path).run(SOIL_DEPTH=soil_depth))) == ["soil"]
+
+
+def test_a_high_outlet_is_not_its_own_second_cause(tmp_path):
+    largest = comb(tmp_path).run(OUTLET_LEVEL=100.2, K=0.25).rows("WET_AREAS")[0]
+    assert (largest["sd_blame"], largest["sd_blame2"]) == ("outlet", "spacing")
+
+
+def test_a_field_without_drains_is_judged_by_its_outlet(tmp_path):
+    plot = Plot(tmp_path, (100, 100), [])
+    outlet = plot.vector([{"wkt": point(0, 0)}])
+    for way in ({}, {"OUTLETS": outlet}):
+        assert list(area_by(plot.run(OUTLET_LEVEL=98, **way))) == ["spacing"]
+        assert list(area_by(plot.run(OUTLET_LEVEL=99.6, **way))) == ["outlet"]
