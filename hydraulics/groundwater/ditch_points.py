@@ -22,9 +22,8 @@ from ..numerics.shapes import Shape
 from ..topology.nearby import REACH
 
 _HAIR = 0.05  # m. A line that is this near to the edge of the land lies on it.
-_FARTHEST_BANK = (
-    7.0  # m. The opposite bank is sought this far. Wider water is not part of the land.
-)
+# m. The opposite bank is sought this far. Wider water is not part of the land.
+_FARTHEST_BANK = 7.0
 _SAME_LEVEL = 0.1  # m
 _PARALLEL = 0.9  # the least cosine of the angle between lines that are copies of each other
 

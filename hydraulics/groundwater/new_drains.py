@@ -30,9 +30,8 @@ from .grid import NO_CELL
 from .interpolation import LineWeights
 from .pipework import NO_LINE, PipePlaces, Pipework
 
-LEAST_HEAD = (
-    0.05  # m. A drain that lies less far under the target depth cannot hold the water there.
-)
+# m. A drain that lies less far under the target depth cannot hold the water there.
+LEAST_HEAD = 0.05
 
 _NEAR = 0.6  # spacings. A cell that is farther from every drain is not served by one.
 _SERVED = 0.25  # spacings. A pipe that can lie this near to a cell counts as reaching it.

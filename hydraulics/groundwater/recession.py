@@ -28,13 +28,11 @@ _LONGEST_FIRST_STEP = LONGEST_TIME / 300
 _STEP_GROWTH = 1.4
 # In one step, the fall of the cells that have yet to reach the target may slow by about this share.
 _MAXIMUM_DECAY = 0.3
-_ARRIVAL_MARGIN = (
-    1.5  # A cell may reach the target if it has this many times its expected fall left.
-)
+# A cell may reach the target if it has this many times its expected fall left.
+_ARRIVAL_MARGIN = 1.5
 _NEGLIGIBLE_CELLS = 0.002  # the share of the waiting cells for which no step is shortened
-_TOLERANCE = (
-    0.1  # of the target depth. This is Newton's last step, which leaves a far smaller error.
-)
+# Newton's last step is at most this share of the target depth, which leaves a far smaller error.
+_TOLERANCE = 0.1
 _GUESSED_SHARE = 0.8  # of its last rate, at which a cell is guessed to go on falling
 
 

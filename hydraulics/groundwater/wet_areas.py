@@ -24,9 +24,8 @@ from .water_table import WaterTable
 from .wet_land import SPECK_AREA
 
 _NEIGHBOURHOOD = 0.5  # spacings
-_CURED_SHARE = (
-    0.8  # of a wet area. The spacing that is advised is close enough for this much of it.
-)
+# The spacing that is advised is close enough for this share of a wet area.
+_CURED_SHARE = 0.8
 _PONDED_DEPTH = 0.01  # m
 
 

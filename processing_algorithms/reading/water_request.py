@@ -21,7 +21,9 @@ from ...hydraulics.numerics.shapes import Shape
 from ...hydraulics.topology.ditches import nearest_ditch
 from ...hydraulics.topology.nearby import REACH
 from ..parameters import shared, water
+from ..parameters.description import ChosenUnits
 from ..parameters.inputs import Inputs
+from ..runtime.log import RunLog
 from ..runtime.messages import InputError, tr
 from .assumptions import Assumption, find_assumptions
 from .features import Features
@@ -59,6 +61,16 @@ class WaterRequest:
     conditions: Conditions
     layout: Layout | None = None
     drainage: Drainage | None = None
+
+    @property
+    def log(self) -> RunLog:
+        """The log of the run."""
+        return self.inputs.log
+
+    @property
+    def units(self) -> ChosenUnits:
+        """The units of the user's heights and diameters."""
+        return self.inputs.units
 
     @property
     def crs(self) -> Any:

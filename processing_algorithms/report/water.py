@@ -181,7 +181,7 @@ def _solved_row(
 ) -> list[str]:
     """Find the recessions of a variant of the fields, and return its `_result_row`."""
     # The progress bar stands still meanwhile, but the user can cancel.
-    progress = water.request.inputs.log.stage(0.8, 0.8)
+    progress = water.request.log.stage(0.8, 0.8)
     return _result_row(units, label, tables, [table.recession(progress) for table in tables])
 
 

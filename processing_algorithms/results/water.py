@@ -149,7 +149,7 @@ class WaterOutcome:
         return tr(
             "Water balance in {unit}: recharge {recharge} = drains {drains} + runoff {runoff} + "
             "ditches {ditches} + edge {edge}.",
-            unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
+            unit=Units(self.request.units).symbol_of(Unit.FLOW),
             recharge=self._shown(self.balance.recharge),
             drains=self._shown(self.balance.drains),
             runoff=self._shown(self.balance.runoff),
@@ -166,7 +166,7 @@ class WaterOutcome:
             "over and leave the land, and are the hollows' part of the runoff in the balance.",
             collected=self._shown(self.balance.into_hollows),
             spill=self._shown(self.balance.spill),
-            unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
+            unit=Units(self.request.units).symbol_of(Unit.FLOW),
         )
 
     def inlets_text(self) -> str:
@@ -179,16 +179,16 @@ class WaterOutcome:
             "The rest is taken to come from outside the fields. If it does not, lower INLET_FLOW.",
             flow=self._shown(self.balance.inlets),
             from_ponds=self._shown(self.balance.from_ponds),
-            unit=Units(self.request.inputs.units).symbol_of(Unit.FLOW),
+            unit=Units(self.request.units).symbol_of(Unit.FLOW),
         )
 
     def _shown(self, flow: float) -> str:
         """Return a flow (m³/s) as text, in the reader's unit."""
-        return decimals(Units(self.request.inputs.units).text(fields.FLOW, flow))
+        return decimals(Units(self.request.units).text(fields.FLOW, flow))
 
     def log(self) -> None:
         """Log the verdict and the water balance, and warn of anything that they leave out."""
-        log = self.request.inputs.log
+        log = self.request.log
         for text in (self.verdict(), self.balance_text(), self.hollows_text(), self.inlets_text()):
             if text:
                 log.inform(text)
@@ -204,7 +204,7 @@ class WaterOutcome:
         self.recessions = [recession for table, recession in pairs if table.has_converged]
         days_text = self._days_text()
         if days_text:
-            self.request.inputs.log.inform(days_text)
+            self.request.log.inform(days_text)
         for table, recession in zip(self.tables, self.recessions):
             if np.isnan(recession.time).any():
                 text = tr(
@@ -212,7 +212,7 @@ class WaterOutcome:
                     "field is left out of DAYS.",
                     place=self._place_of(table),
                 )
-                self.request.inputs.log.warn(text)
+                self.request.log.warn(text)
 
     def _warn_of_unconverged_fields(self) -> None:
         for table in self.every:
@@ -222,7 +222,7 @@ class WaterOutcome:
                     "left out of the rasters and totals. Try another value of CELL.",
                     place=self._place_of(table),
                 )
-                self.request.inputs.log.warn(text)
+                self.request.log.warn(text)
 
     def _warn_of_unsolved_land(self, land_area: float) -> None:
         """Warn if the grids cover noticeably less than the land that was asked for."""
@@ -233,7 +233,7 @@ class WaterOutcome:
                 "rasters that cover all the land.",
                 area=missing_area / Unit.AREA.size,
             )
-            self.request.inputs.log.warn(text)
+            self.request.log.warn(text)
 
     def _warn_of_unknown_edges(self) -> None:
         """Warn if the water-table raster gives no level for part of a field's edge."""
@@ -244,7 +244,7 @@ class WaterOutcome:
                 "cross the rest of the edge.",
                 share=known_share,
             )
-            self.request.inputs.log.warn(text)
+            self.request.log.warn(text)
 
     def _warn_of_pipes_outside(self, perforated_length: float) -> None:
         """Warn if much of the perforated pipe lies outside the grids."""
@@ -259,7 +259,7 @@ class WaterOutcome:
                 "water. Check that the fields cover the drains.",
                 length=length_outside,
             )
-            self.request.inputs.log.warn(text)
+            self.request.log.warn(text)
 
     def _place_of(self, table: WaterTable) -> str:
         """Return the map coordinates of a point inside a field, as text."""
