@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 from shapely.geometry import LineString, MultiLineString
-from shapely.geometry.polygon import orient
+from shapely.ops import orient
 from shapely.prepared import prep
 
 from ..drains import Ditches

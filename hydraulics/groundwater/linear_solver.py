@@ -80,7 +80,8 @@ class LinearSolver:
         # Last, the ponds make up for any sill that they have passed on the way.
         spare = balances.spare - balances.extra_losses(cell_rise, level - balances.level)[1]
         level = np.maximum(ponds.balanced_levels(level, spare, response), balances.lowest_level)
-        return cell_rise, level - balances.level
+        pond_rise = level - balances.level
+        return cell_rise + balances.rise_of_shore(pond_rise), pond_rise
 
     def _solve(self, left_side: _Linear, right_side: Floats, cells: CellBalances) -> Floats:
         """Return the unknowns, which begin with the cells, for equations that are in metres."""

@@ -93,6 +93,15 @@ class PondBalances:
             level = ponds.balanced_levels(self.level, self.spare, response)
         return np.maximum(level, self.lowest_level), response
 
+    def rise_of_shore(self, pond_rise: Floats) -> Floats:
+        """Return how much farther each cell rises (m) on what is offered beyond `extra_losses`."""
+        ponds = self.ponds
+        expected = self._bed_intake * pond_rise[ponds.bed_pond]
+        unexpected = np.maximum(ponds.offer(self.level + pond_rise) - expected, 0) * self._is_shore
+        rise = np.zeros(len(self._cells.surplus))
+        rise[ponds.bed_cell] = unexpected / self._cells.self_response[ponds.bed_cell]
+        return rise
+
     def _shore_intake(self, free_rise: Floats, response: Floats) -> Floats:
         """Return what each bed cell on the shore takes for a metre of its pond's rise (m²/s).
 

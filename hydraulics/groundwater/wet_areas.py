@@ -35,7 +35,7 @@ class WetArea:
 
     Attributes:
         shape: Its polygons.
-        middle: A wet place near its centre, as x + iy (m).
+        middle: A place well inside its largest polygon, as x + iy (m).
         minimum_depth: The depth of the water table where it is shallowest (m).
         cause: Why it is wet.
         second_cause: What else must be cured on most of it, or `Cause.NONE`.
@@ -160,7 +160,7 @@ def _wet_area(
     table: WaterTable, cause: Cause, polygons: list[Shape], cells: Diagnosis, is_ponded: Bools
 ) -> WetArea:
     """Sum up the diagnosis of the cells that belong to some polygons."""
-    xy = table.field.grid.xy[cells.cell]
+    largest = max(polygons, key=lambda polygon: polygon.area)
     needed_spacing = float(np.quantile(cells.needed_spacing, 1 - _CURED_SHARE))
     is_close_enough = needed_spacing > np.median(cells.spacing)
 
@@ -174,7 +174,7 @@ def _wet_area(
 
     return WetArea(
         shape=MultiPolygon(polygons),
-        middle=complex(xy[np.abs(xy - xy.mean()).argmin()]),
+        middle=complex(*largest.representative_point().coords[0]),
         minimum_depth=float(table.depth[cells.cell].min()),
         cause=refined(cause),
         second_cause=refined(second_cause),

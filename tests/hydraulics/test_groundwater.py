@@ -8,10 +8,12 @@ from pytest import approx
 from shapely.geometry import box
 
 from subdrain.hydraulics import Drains, Settings, Terrain
+from subdrain.hydraulics.drains import Ditches
 from subdrain.hydraulics.groundwater.causes import Cause
 from subdrain.hydraulics.groundwater.conditions import Conditions
 from subdrain.hydraulics.groundwater.drain_flows import assess_with
 from subdrain.hydraulics.groundwater.fields import build_field
+from subdrain.hydraulics.groundwater.hollow_list import list_hollows
 from subdrain.hydraulics.groundwater.land import Drainage, land_around, separate
 from subdrain.hydraulics.groundwater.water_table import WaterTable
 from subdrain.hydraulics.groundwater.wet_areas import wet_areas
@@ -67,3 +69,25 @@ def test_a_choked_main_leaves_wet_land_and_the_water_balances():
     assert assess_with(site, [table]).networks.flow.sum() == approx(balance.drains, rel=1e-3)
     assert max(wet_areas(table), key=lambda wet: wet.area).cause == Cause.PIPE_FULL
     assert (table.midway >= table.level).all()
+
+
+def test_a_pothole_beside_a_ditch_ponds_without_drains():
+    def ground(xy):
+        radius = np.hypot(xy[:, 0] - 80, xy[:, 1] - 60)
+        return 100 - 0.6 * np.maximum(1 - radius / 30, 0) - 0.002 * np.maximum(radius - 30, 0)
+
+    def conductivity(xy):
+        return np.full(len(xy), 0.1 / DAY)
+
+    ditch_lines = Drains.of([[(-2, -10), (-2, 130)]] * 2).lines
+    conditions = Conditions(box(0, 0, 120, 120), 4.0, 0.007 / DAY, 0.05, 0.5, ground, conductivity)
+    conditions = replace(conditions, ditches=Ditches(ditch_lines, level=np.full(2, 98.5)))
+    (field,) = separate(conditions.land, None)
+    table = WaterTable(build_field(field, None, conditions), conditions)
+    (hollow,) = list_hollows(table)
+    assert hollow.pond_depth == approx(0.6, abs=0.07)
+    assert table.balance.ditches + table.balance.runoff == approx(0.007 / DAY * 120**2, rel=1e-3)
+    areas = wet_areas(table)
+    assert sum(wet.area for wet in areas) == approx(table.wet_land.area)
+    assert {wet.cause for wet in areas} == {Cause.SPACING_GAP, Cause.OUTLET_OUT_OF_REACH}
+    assert np.isfinite(table.recession().time).all()

@@ -123,3 +123,12 @@ def test_hollows_ditches_and_barriers_converge_and_balance(tmp_path, kind, seed)
     assert all(row["geometry"].isGeosValid() for row in areas + result.rows("HOLLOWS"))
     assert sum(row["geometry"].area() for row in areas) == approx(1e4 * result["WET_AREA"], abs=0.1)
     assert all(0 <= row["sd_pond_m"] < row["sd_deep_m"] + 0.03 for row in result.rows("HOLLOWS"))
+
+
+@pytest.mark.parametrize("seed", [23, 24])
+def test_a_pond_on_thin_and_open_soil_converges(tmp_path, seed):
+    """Its shore can soak up hundreds of times the rain, so a small overshoot upsets everything."""
+    result = hard_plot(tmp_path, "no drains", seed).run()
+    rain, *losses = balance(result)
+    assert sum(losses) == approx(rain, abs=0.002)
+    assert max(result.column("sd_pond_m", "HOLLOWS")) > 0
