@@ -74,7 +74,7 @@ def test_a_choked_main_leaves_wet_land_and_the_water_balances():
 def test_a_pothole_beside_a_ditch_ponds_without_drains():
     def ground(xy):
         radius = np.hypot(xy[:, 0] - 80, xy[:, 1] - 60)
-        return 100 - 0.6 * np.maximum(1 - radius / 30, 0) - 0.002 * np.maximum(radius - 30, 0)
+        return 100 - 1.2 * np.maximum(1 - radius / 30, 0) - 0.002 * np.maximum(radius - 30, 0)
 
     def conductivity(xy):
         return np.full(len(xy), 0.1 / DAY)
@@ -85,7 +85,7 @@ def test_a_pothole_beside_a_ditch_ponds_without_drains():
     (field,) = separate(conditions.land, None)
     table = WaterTable(build_field(field, None, conditions), conditions)
     (hollow,) = list_hollows(table)
-    assert hollow.pond_depth == approx(0.6, abs=0.07)
+    assert hollow.pond_depth == approx(1.2, abs=0.12)  # The cells miss the tip of the cone.
     assert table.balance.ditches + table.balance.runoff == approx(0.007 / DAY * 120**2, rel=1e-3)
     areas = wet_areas(table)
     assert sum(wet.area for wet in areas) == approx(table.wet_land.area)
