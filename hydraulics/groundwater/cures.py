@@ -61,7 +61,7 @@ def lower_outlet(table: WaterTable) -> Effect:
 
     model = aquifer.pipework.model
     if model is not None and (model.pipes.outlet_level > model.pipes.invert + _SLIGHT_CHANGE).any():
-        free_pipes = replace(model.pipes, outlet_level=np.full(len(model.pipes.invert), -np.inf))
+        free_pipes = model.pipes_at(np.full(len(model.pipes.invert), -np.inf))
         pipework = replace(aquifer.pipework, model=replace(model, pipes=free_pipes))
         cured = replace(cured, pipework=pipework)
 

@@ -10,7 +10,7 @@ its *ceiling*, which is the ground or the pond over it, and the surplus runs off
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -46,6 +46,10 @@ class Aquifer:
     pipework: Pipework
     fixed_levels: FixedLevels
     ponds: Ponds
+
+    def with_fixed_pipe_levels(self) -> Aquifer:
+        """Return the same field, in which the water in the pipes stays at its given levels."""
+        return replace(self, pipework=replace(self.pipework, model=None))
 
     def ceiling_under(self, pond_level: Floats) -> Floats:
         """Return the thickness at which each cell is saturated (m), with ponds at these levels."""

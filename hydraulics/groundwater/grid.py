@@ -147,8 +147,12 @@ class Grid:
 
     def within(self, is_marked: Bools, distance: float) -> Bools:
         """Return whether each cell lies within about `distance` (m) of a marked one."""
-        width = 2 * max(round(distance / self.cell), 1) + 1
-        return ndimage.maximum_filter(self.picture(is_marked, False), width)[self.has_cell]
+        picture = self.picture(is_marked, False)
+        return ndimage.maximum_filter(picture, self.window(distance))[self.has_cell]
+
+    def window(self, distance: float) -> int:
+        """Return the width in cells of a square that reaches about this far (m) from its middle."""
+        return 2 * max(round(distance / self.cell), 1) + 1
 
     def smoothed(self, values: Floats, weights: Floats, length: float) -> Floats:
         """Return the weighted mean of the values within about `length` (m) of each cell.

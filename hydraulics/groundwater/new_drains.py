@@ -169,7 +169,7 @@ def _lowest_inverts(field: FieldModel, conditions: Conditions, progress: Progres
     if np.isinf(start).all():
         is_on_edge = ~ndimage.binary_erosion(ndimage.binary_fill_holes(grid.has_cell))
         start[is_on_edge] = limits.outlet_invert
-    start = ndimage.minimum_filter(start, _window(REACH, grid.cell))  # This crosses a ditch's bank.
+    start = ndimage.minimum_filter(start, grid.window(REACH))  # This crosses a ditch's bank.
 
     floor = soil.ground - max(limits.maximum_depth, field.drain_depth)
     roof = soil.ground - limits.minimum_cover - NEW_DIAMETER
@@ -180,7 +180,7 @@ def _lowest_inverts(field: FieldModel, conditions: Conditions, progress: Progres
         rise=limits.minimum_grade * grid.cell,
         progress=progress,
     )
-    window = _window(_SERVED * field.spacing, grid.cell)
+    window = grid.window(_SERVED * field.spacing)
     return ndimage.minimum_filter(lowest, window)[grid.has_cell]
 
 
@@ -214,8 +214,3 @@ def _nearest(candidates: Points, xy: Points) -> tuple[Floats, Ints]:
     tree = cKDTree(shapes.as_columns(candidates), balanced_tree=False)
     distance, index = tree.query(shapes.as_columns(xy))
     return distance, index
-
-
-def _window(reach: float, cell: float) -> int:
-    """Return the width in cells of a square that reaches about this far (m) from its middle."""
-    return 2 * max(round(reach / cell), 1) + 1

@@ -11,7 +11,7 @@ only a good guide nearby, so the step is kept within bounds:
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -130,8 +130,7 @@ def _first_estimate(
     At a guessed water table the drains may take far more than the rain, which would choke the
     pipes. A step from there would empty the soil to below the drains.
     """
-    with_fixed_levels = replace(aquifer, pipework=replace(aquifer.pipework, model=None))
-    cells = CellBalances(with_fixed_levels, sources, guess, None, 0.0, progress)
+    cells = CellBalances(aquifer.with_fixed_pipe_levels(), sources, guess, None, 0.0, progress)
     cells.add_inertia(0)
     return _moved(aquifer, guess, cells, solver.cell_step(cells), np.zeros(len(aquifer.ponds)))
 

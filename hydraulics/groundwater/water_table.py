@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -145,9 +145,8 @@ class WaterTable:
         highest_level = np.maximum(crown, model.pipes.outlet_level)
         if (levels.pipe_level < highest_level + _UNDER_PRESSURE).all():
             return self.state
-        with_fixed_levels = replace(aquifer, pipework=replace(aquifer.pipework, model=None))
         guess = levels._replace(pipe_level=np.minimum(levels.pipe_level, highest_level))
-        return self.solve(with_fixed_levels, guess, _TOLERANCE)
+        return self.solve(aquifer.with_fixed_pipe_levels(), guess, _TOLERANCE)
 
     @cached_property
     def midway(self) -> Floats:

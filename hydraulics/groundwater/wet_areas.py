@@ -115,10 +115,10 @@ def _divided(polygons: list[Shape], region: Shape) -> tuple[list[Shape], list[Sh
             inside.append(polygon)
         else:
             large_inside = _large_parts(polygon.intersection(region))
-            large_outside = _large_parts(polygon.difference(shapes.union(large_inside)))
             if not large_inside:
                 outside.append(polygon)
                 continue
+            large_outside = _large_parts(polygon.difference(shapes.union(large_inside)))
             outside += large_outside
             rest = polygon.difference(shapes.union(large_outside))
             inside += [part for part in shapes.parts(rest, "Polygon") if part.area > 1e-6]

@@ -13,7 +13,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import ndimage
 from shapely.geometry import MultiPolygon
 from shapely.prepared import prep
 
@@ -21,6 +20,7 @@ from ..numerics import shapes
 from ..numerics.arrays import Bools, Floats
 from ..numerics.contours import outlines
 from ..numerics.progress import Progress
+from ..numerics.sampling import with_holes_bridged
 from ..numerics.shapes import Shape
 from .fields import FieldModel
 from .grid import Grid
@@ -50,11 +50,6 @@ class WetLand:
     def area(self) -> float:
         """Its area (m²)."""
         return sum((polygon.area for polygon in self.polygons), 0.0)
-
-    @property
-    def shape(self) -> Shape:
-        """All of it as one geometry."""
-        return MultiPolygon(self.polygons)
 
 
 def find_wet_land(field: FieldModel, excess: Floats, progress: Progress) -> WetLand:
@@ -96,8 +91,7 @@ def find_wet_land(field: FieldModel, excess: Floats, progress: Progress) -> WetL
 def _continued(picture: Floats) -> Floats:
     """Return a picture with a margin, in which each NaN has taken the nearest known value."""
     picture = np.pad(picture, _MARGIN, constant_values=np.nan)
-    distance, nearest = ndimage.distance_transform_edt(np.isnan(picture), return_indices=True)
-    return np.where(distance <= 2 * _MARGIN, picture[tuple(nearest)], _DRY)
+    return np.nan_to_num(with_holes_bridged(picture, 2 * _MARGIN), nan=_DRY)
 
 
 def _refined(picture: Floats) -> Floats:
